@@ -1,0 +1,13 @@
+/** Input past these is refused quickly. docs/limits.md states them for users. */
+export const LIMITS = {
+  /** Bytes of one schema or data file. JSON Lines is streamed, so there it holds for a line. */
+  fileBytes: 64 * 1024 * 1024,
+  /** Levels of objects and arrays. */
+  nesting: 1024,
+  /** Values that YAML aliases may add to a file. */
+  aliasExpansion: 1_000_000,
+  /** Milliseconds for one match of a user's pattern. */
+  patternMs: 250,
+  /** Milliseconds for validating one `default` or example. */
+  validationMs: 1000,
+} as const;

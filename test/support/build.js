@@ -1,0 +1,4 @@
+import { build } from "../../scripts/build.js";
+
+// Command-line tests run the bundle, as users do.
+export default () => build();
