@@ -1,0 +1,61 @@
+import type { Edit, JsonValue, Path } from "../../json/index.js";
+import { SyntaxFault, type KeyOrder, type Layout, type Place, type Source, type Strippable } from "../source.js";
+import { Editor } from "./editor.js";
+import { parseExact } from "./exact.js";
+import { parseFast } from "./fast.js";
+import { outlineOf, type Outline } from "./outline.js";
+import { BOM } from "./scan.js";
+
+class JsonSource implements Source {
+  readonly text: string;
+
+  constructor(
+    private readonly outline: Outline,
+    readonly value: JsonValue,
+    readonly layout: Layout,
+  ) {
+    this.text = outline.text;
+  }
+
+  locate(path: Path): Place {
+    return this.outline.locate(path);
+  }
+
+  canEdit(): boolean {
+    return true;
+  }
+
+  edit(fixes: readonly (readonly Edit[])[]): string {
+    const editor = new Editor(this.outline);
+    for (const edits of fixes) for (const edit of edits) editor.apply(edit);
+    return editor.print();
+  }
+
+  strip(what: Strippable): string {
+    if (what === "bom") return this.layout.hasBom ? this.text.slice(BOM.length) : this.text;
+    let result = "";
+    let done = 0;
+    for (const { start, end } of this.layout.trailingCommas) {
+      result += this.text.slice(done, start);
+      done = end;
+    }
+    return result + this.text.slice(done);
+  }
+
+  reorder(orders: readonly KeyOrder[]): string {
+    const editor = new Editor(this.outline);
+    for (const order of orders) editor.reorder(order);
+    return editor.print();
+  }
+}
+
+export function parseJson(text: string): Source | SyntaxFault {
+  const outline = outlineOf(text);
+  const value = parseFast(outline);
+  if (value !== undefined) {
+    const layout = { hasBom: text.startsWith(BOM), duplicateKeys: [], comments: [], trailingCommas: [] };
+    return new JsonSource(outline, value, layout);
+  }
+  const exact = parseExact(text);
+  return exact instanceof SyntaxFault ? exact : new JsonSource(outline, exact.value, exact.layout);
+}
