@@ -1,0 +1,57 @@
+import { presetIncludes, presetsOf, type Finding, type Preset, type Rule, type Severity } from "../rule/index.js";
+
+export interface SelectionOptions {
+  /** By default `recommended`. */
+  presets?: readonly Preset[] | undefined;
+  /** Replaces the presets. */
+  only?: readonly string[] | undefined;
+  /** Rules to run beside the presets, such as custom ones. */
+  include?: readonly string[] | undefined;
+  exclude?: readonly string[] | undefined;
+  severities?: Readonly<Record<string, Severity>> | undefined;
+}
+
+/** The rules that run on a file, and how they were asked for. Share one between files: work is cached by it. */
+export class Selection {
+  /** Sorted by id. */
+  readonly rules: readonly Rule[];
+  /** The rules, selected or not, that a fix must not give new findings. */
+  readonly guards: readonly Rule[];
+  readonly #presets: readonly Preset[];
+  readonly #only: ReadonlySet<string>;
+  readonly #severities: ReadonlyMap<string, Severity>;
+
+  /** Ids that name no available rule are ignored. */
+  constructor(available: readonly Rule[], options: SelectionOptions = {}) {
+    this.#only = new Set(options.only);
+    const presets: readonly Preset[] = options.presets?.length ? options.presets : ["recommended"];
+    this.#presets = this.#only.size > 0 && !options.presets?.length ? [] : presets;
+    this.#severities = new Map(Object.entries(options.severities ?? {}));
+    const isSelected = (rule: Rule): boolean => {
+      if (options.exclude?.includes(rule.id)) return false;
+      if (this.#only.size > 0) return rule.always === true || this.#only.has(rule.id);
+      return options.include?.includes(rule.id) || presetsOf(rule).some((preset) => presets.includes(preset));
+    };
+    this.rules = available.filter(isSelected).sort((a, b) => (a.id < b.id ? -1 : 1));
+    const keepsStrictMode = this.#only.size === 0 && presets.some((preset) => preset !== "sourcemeta");
+    this.guards = available.filter(({ guards }) => guards === "count" || (guards === "strict" && keepsStrictMode));
+  }
+
+  severityOf(rule: Rule): Severity {
+    return this.#severities.get(rule.id) ?? rule.severity;
+  }
+
+  isNamed(rule: Rule): boolean {
+    return this.#only.has(rule.id);
+  }
+
+  /** Whether the user asked for the rule in full, with its pedantic findings and the fixes that bury bugs. */
+  isExplicit(rule: Rule): boolean {
+    return this.isNamed(rule) || (this.#presets.includes("sourcemeta") && rule.presets.includes("sourcemeta"));
+  }
+
+  shows(rule: Rule, { pedantic }: Finding): boolean {
+    if (!pedantic || this.isExplicit(rule)) return true;
+    return pedantic !== true && pedantic.some((listed) => this.#presets.some((p) => presetIncludes(p, listed)));
+  }
+}

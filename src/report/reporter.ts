@@ -1,0 +1,17 @@
+import type { FileResult } from "../engine/result.js";
+
+export const REPORTER_NAMES = ["text", "json", "sarif", "github", "junit"] as const;
+export type ReporterName = (typeof REPORTER_NAMES)[number];
+
+export interface ReportOptions {
+  color: boolean;
+  /** The product's version. */
+  version: string;
+  /** The URL of the folder that the files' names start from. */
+  baseUri: string;
+  /** A file's absolute path, or its URI if it is no file. */
+  absolutePath(uri: string): string;
+}
+
+/** Yields a report piece by piece, so that it is never in memory whole. It is given clean files too. */
+export type Reporter = (results: readonly FileResult[], options: ReportOptions) => Iterable<string>;
