@@ -1,0 +1,49 @@
+import type { Diagnostic, FileResult } from "../engine/result.js";
+import { toPointer } from "../json/index.js";
+import { LineIndex } from "../syntax/lines.js";
+import type { Reporter } from "./reporter.js";
+import { adviceOf } from "./summary.js";
+import { visible } from "./visible.js";
+
+const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+
+/** XML 1.0 can't hold control characters even as references, so they are spelt out. */
+const escape = (text: string): string => visible(text).replace(/[&<>"]/g, (character) => ENTITIES[character]!);
+
+/** A clean file is one test that passes. */
+function counts(results: readonly FileResult[]): string {
+  const failures = results.reduce((sum, { diagnostics }) => sum + diagnostics.length, 0);
+  const passes = results.filter(({ diagnostics }) => diagnostics.length === 0).length;
+  return `tests="${failures + passes}" failures="${failures}" errors="0"`;
+}
+
+function failingCase(diagnostic: Diagnostic, file: string, lines: LineIndex, uses: Map<string, number>): string {
+  const { rule, severity, message, path, mark } = diagnostic;
+  const { line, column } = lines.position(mark.start);
+  // Servers merge tests of one name, and follow a name from build to build: so it is unique, and holds no line.
+  const name = `${rule.id} at ${toPointer(path) || "the root"}`;
+  const use = (uses.get(name) ?? 0) + 1;
+  uses.set(name, use);
+  const advice = adviceOf(diagnostic);
+  const body = `${file}:${line}:${column}: ${severity}: ${escape(message)}${advice ? `\nhelp: ${escape(advice)}` : ""}`;
+  return (
+    `    <testcase name="${escape(name)}${use > 1 ? ` (${use})` : ""}" classname="${file}" file="${file}" line="${line}">\n` +
+    `      <failure type="${severity}" message="${escape(message)}">${body}</failure>\n` +
+    `    </testcase>\n`
+  );
+}
+
+export const junitReporter: Reporter = function* (results) {
+  yield `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="jsonschema-tidy" ${counts(results)}>\n`;
+  for (const result of results) {
+    const file = escape(result.input.name);
+    yield `  <testsuite name="${file}" ${counts([result])}>\n`;
+    if (result.diagnostics.length === 0) yield `    <testcase name="lint" classname="${file}" file="${file}"/>\n`;
+    else {
+      const [lines, uses] = [new LineIndex(result.text), new Map<string, number>()];
+      for (const diagnostic of result.diagnostics) yield failingCase(diagnostic, file, lines, uses);
+    }
+    yield "  </testsuite>\n";
+  }
+  yield "</testsuites>\n";
+};
