@@ -1,5 +1,6 @@
 import { Composer, CST, Lexer, Parser, type Document, type ParsedNode } from "yaml";
 import { LIMITS } from "../../json/index.js";
+import { tooDeep } from "../json/faults.js";
 import { SyntaxFault, type Span } from "../source.js";
 
 /** The `yaml` package's view of a text. */
@@ -17,13 +18,6 @@ const OPTIONS = { schema: "core", merge: false, resolveKnownTags: false, uniqueK
 /** The composer recurses, and overflows the stack before the limit on nesting. */
 const LEVELS_AT_ONCE = 200;
 
-export function tooDeep(offset: number): SyntaxFault {
-  return new SyntaxFault(`values are nested more than ${LIMITS.nesting} levels deep`, {
-    start: offset,
-    end: offset + 1,
-  });
-}
-
 function tokenize(text: string): { tokens: CST.Token[]; comments: Span[]; depth: number } {
   const parser = new Parser();
   const tokens: CST.Token[] = [];
@@ -39,7 +33,7 @@ function tokenize(text: string): { tokens: CST.Token[]; comments: Span[]; depth:
     for (const token of parser.next(lexeme)) tokens.push(token);
     depth = Math.max(depth, parser.stack.length);
     // The stack also holds the document and a scalar.
-    if (depth > LIMITS.nesting + 2) throw tooDeep(start);
+    if (depth > LIMITS.nesting + 2) throw tooDeep({ start, end: start + 1 });
   }
   tokens.push(...parser.end());
   return { tokens, comments, depth };

@@ -1,6 +1,11 @@
-import { EditError } from "../../json/index.js";
 import { SyntaxFault, type Source, type Syntax } from "../source.js";
+import { anchorsOf, canEdit } from "./anchors.js";
+import { change } from "./change.js";
+import { cut } from "./cut.js";
+import { formatYaml } from "./format.js";
+import { print } from "./print.js";
 import { isBlank, readStream } from "./read.js";
+import { reorder } from "./reorder.js";
 import { locate } from "./tree.js";
 
 function parse(text: string): Source | SyntaxFault {
@@ -25,6 +30,7 @@ function parse(text: string): Source | SyntaxFault {
       "quote it, or write a finite number",
     );
   }
+  const anchors = anchorsOf(stream);
   const hasBom = text.startsWith("\uFEFF");
   return {
     text,
@@ -32,13 +38,19 @@ function parse(text: string): Source | SyntaxFault {
     // A comma before a closing bracket is good YAML.
     layout: { hasBom, duplicateKeys: stream.duplicateKeys, comments: stream.comments, trailingCommas: [] },
     locate: (path) => locate(text, root, path),
-    canEdit: () => false,
-    edit() {
-      throw new EditError("YAML can't be edited yet");
+    canEdit: (edits) => canEdit(anchors, root, edits),
+    edit(fixes) {
+      const document = cut(text, root);
+      for (const edits of fixes) for (const edit of edits) change(document, edit);
+      return print(document);
     },
     strip: (what) => (what === "bom" && hasBom ? text.slice(1) : text),
-    reorder: () => text,
+    reorder(orders) {
+      const document = cut(text, root);
+      for (const order of orders) reorder(document, root, anchors, order);
+      return print(document);
+    },
   };
 }
 
-export const yamlSyntax: Syntax = { parse, format: async ({ text }) => text };
+export const yamlSyntax: Syntax = { parse, format: formatYaml };

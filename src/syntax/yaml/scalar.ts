@@ -1,5 +1,6 @@
 import type { Scalar } from "yaml";
-import { parseNumber, type JsonValue } from "../../json/index.js";
+import type { JsonValue } from "../../json/index.js";
+import { readNumberLiteral } from "../number-literal.js";
 import type { ScalarNode, ScalarStyle } from "./tree.js";
 
 const STYLES: Record<Scalar.Type, ScalarStyle> = {
@@ -10,17 +11,11 @@ const STYLES: Record<Scalar.Type, ScalarStyle> = {
   BLOCK_LITERAL: "block",
 };
 
-/** Turns YAML's `+1`, `007`, `.5` and `5.` into JSON's spelling, in which an exact number is printed. */
-export function asJsonLiteral(literal: string): string {
-  const [, sign, whole, fraction, exponent] = /^([-+]?)0*(\d*)\.?(\d*)(.*)$/.exec(literal)!;
-  return `${sign === "-" ? "-" : ""}${whole || "0"}${fraction ? `.${fraction}` : ""}${exponent}`;
-}
-
 function valueOf({ value, source, tag }: Scalar.Parsed): JsonValue {
   const isWholeFloat = tag === "tag:yaml.org,2002:float" && /^[-+]?\d+$/.test(source);
   if (typeof value !== "number" && !isWholeFloat) return value as JsonValue;
   if (!/\d/.test(source)) return value as number;
-  return parseNumber(/^0[xo]/.test(source) ? BigInt(source).toString() : asJsonLiteral(source));
+  return readNumberLiteral(source);
 }
 
 /** A block scalar ends with its last line, before the line break. With `+`, its empty lines count. */
