@@ -1,0 +1,53 @@
+import { parse, type Node, type ValueNode } from "@humanwhocodes/momoa";
+import { LIMITS, setOwn, type JsonObject, type Step } from "../../json/index.js";
+import { tooDeep } from "../json/faults.js";
+import { readNumberLiteral } from "../number-literal.js";
+import { SyntaxFault, type Parsed, type Span } from "../source.js";
+import { faultAt, toParsed, withoutBom, type Located } from "./located.js";
+
+const spanOf = ({ loc }: Node): Span => ({ start: loc.start.offset, end: loc.end.offset });
+
+function read(text: string, node: ValueNode, depth: number, key?: Span): Located {
+  const span = spanOf(node);
+  const place = key ? { key, value: span } : { value: span };
+  switch (node.type) {
+    case "Null":
+      return { value: null, place };
+    case "NaN":
+      return { value: NaN, place };
+    case "Infinity":
+      return { value: node.sign === "-" ? -Infinity : Infinity, place };
+    case "Number":
+      return { value: readNumberLiteral(text.slice(span.start, span.end)), place };
+    case "Boolean":
+    case "String":
+      return { value: node.value, place };
+  }
+  if (depth >= LIMITS.nesting) throw tooDeep({ start: span.start, end: span.start + 1 });
+  const members = new Map<Step, Located>();
+  if (node.type === "Array") {
+    for (const element of node.elements) members.set(members.size, read(text, element.value, depth + 1));
+    return { value: Array.from(members.values(), ({ value }) => value), place, members };
+  }
+  const object: JsonObject = {};
+  for (const { name, value } of node.members) {
+    const member = read(text, value, depth + 1, spanOf(name));
+    const step = name.type === "String" ? name.value : name.name;
+    members.set(step, member);
+    setOwn(object, step, member.value);
+  }
+  return { value: object, place, members };
+}
+
+export function parseJson5(text: string): Parsed | SyntaxFault {
+  try {
+    return toParsed(text, read(text, parse(withoutBom(text), { mode: "json5" }).body, 0));
+  } catch (error) {
+    if (error instanceof SyntaxFault) return error;
+    // The parser recurses, and overflows the stack only well past the limit.
+    if (error instanceof RangeError) return tooDeep({ start: 0, end: 1 });
+    const { message, offset = 0 } = error as Error & { offset?: number };
+    if (message.startsWith("Unexpected end")) return faultAt(text, text.trimEnd().length, "the text ends too early");
+    return faultAt(text, offset, message.replace(/(?: found)?\.? \(\d+:\d+\)$/, ""));
+  }
+}

@@ -1,0 +1,35 @@
+import type { JsonValue, Step } from "../../json/index.js";
+import { SyntaxFault, type Parsed, type Place } from "../source.js";
+
+/** A value with its place, and those of its members. */
+export interface Located {
+  value: JsonValue;
+  place: Place;
+  members?: Map<Step, Located>;
+}
+
+export function toParsed(text: string, root: Located): Parsed {
+  return {
+    text,
+    value: root.value,
+    locate(path) {
+      let located = root;
+      for (const step of path) {
+        const member = located.members?.get(step);
+        if (!member) break;
+        located = member;
+      }
+      return located.place;
+    },
+  };
+}
+
+/** A parser's complaint about the character at `offset`, worded as ours are. */
+export function faultAt(text: string, offset: number, message: string): SyntaxFault {
+  const start = Math.min(offset, text.length);
+  const span = { start, end: Math.min(start + 1, text.length) };
+  return new SyntaxFault(message.charAt(0).toLowerCase() + message.slice(1), span);
+}
+
+/** A space for the byte order mark keeps every offset. */
+export const withoutBom = (text: string): string => text.replace(/^\uFEFF/, " ");
