@@ -1,5 +1,6 @@
 export * from "./dialect.js";
 export * from "./dialects.js";
+export * from "./direct-check.js";
 export * from "./document.js";
 export * from "./documentation.js";
 export * from "./in-place.js";

@@ -1,5 +1,8 @@
 import type { JsonValue, Path } from "../json/index.js";
+import type { Dialect } from "./dialect.js";
 import type { Subschema } from "./subschema.js";
+
+export { describeViolation, propertiesOf } from "./violation-words.js";
 
 /** One way in which an instance fails a schema. */
 export interface Violation {
@@ -9,14 +12,29 @@ export interface Violation {
   /** The failing part of the instance. */
   instancePath: Path;
   instance: JsonValue;
+  /** `instance` is the name of the property at `instancePath`, not its value. */
+  isName?: boolean | undefined;
+  /** The indexes of the branches of a `oneOf` that match at once. */
+  matches?: readonly number[] | undefined;
+  /** The keywords that led here from where validation began, through references too. */
+  keywordPath?: Path | undefined;
 }
+
+export type UndecidedCause = "unsupported" | "unresolved" | "too-slow";
 
 export type Verdict =
   | { kind: "valid" }
   | { kind: "invalid"; violation: Violation }
-  /** `unsupported` is worth a second try with Hyperjump. The others aren't. */
-  | { kind: "undecided"; cause: "unsupported" | "unresolved" | "too-slow" };
+  /** `unsupported` is worth a second try with Hyperjump. The others aren't. `at` is the keyword that stood in the way. */
+  | { kind: "undecided"; cause: UndecidedCause; at?: { node: Subschema; keyword: string } | undefined };
+
+/** Whether a value has a format. An unknown format passes. */
+export type FormatCheck = (format: string, value: JsonValue, dialect: Dialect) => boolean;
 
 export interface ValidationOptions {
   assertFormats?: boolean | undefined;
+  /** Without it, the direct check can't assert a format. */
+  checkFormat?: FormatCheck | undefined;
+  /** How many subschemas the direct check may apply. The default suits a `default` or an example. */
+  steps?: number | undefined;
 }
