@@ -3,7 +3,7 @@ import type { KeyOrder } from "../source.js";
 import { addLeadingComments, addMember } from "./members.js";
 import type { Outline } from "./outline.js";
 import { printRoot, printValue } from "./print.js";
-import { renderBlock, renderInline, respell } from "./render.js";
+import { fitsLine, renderBlock, renderExpanded, renderInline, respell } from "./render.js";
 import { commentsIn, unquote } from "./scan.js";
 import { styleOf, type Style } from "./style.js";
 import { open, rootOf, type Container, type Member } from "./tree.js";
@@ -129,9 +129,13 @@ export class Editor {
 
   private render(value: JsonValue, member: Member, old: string): string {
     if (typeof value === "string" && old[0] === '"') return respell(old, value);
-    const isBlock = hasBreak(old) || (member.startsLine && !this.style.isOneLine);
-    if (!isBlock) return renderInline(value, this.style);
-    return renderBlock(value, this.style, member.margin, member.key + member.colon);
+    const { style } = this;
+    const { margin, startsLine } = member;
+    const prefix = member.key + member.colon;
+    if (hasBreak(old)) return renderExpanded(value, style, margin);
+    const inline = renderInline(value, style);
+    const wasInline = old[0] === "{" && old !== "{}" && fitsLine(margin + prefix + inline);
+    return !startsLine || style.isOneLine || wasInline ? inline : renderBlock(value, style, margin, prefix);
   }
 
   private load(path: Path): Cargo {

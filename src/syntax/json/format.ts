@@ -1,7 +1,9 @@
-import type { FormatStyle, Source } from "../source.js";
+import { EditError, equal } from "../../json/index.js";
+import { SyntaxFault, type FormatStyle, type Source } from "../source.js";
 import { outlineOf } from "./outline.js";
 import { BOM } from "./scan.js";
-import { hasBreak } from "./trivia.js";
+import { parseJson } from "./source.js";
+import { firstBreak, hasBreak } from "./trivia.js";
 
 /** Prettier gives an object one key a line if a line break follows its opening brace. */
 function expandObjects(text: string): string {
@@ -18,19 +20,58 @@ function expandObjects(text: string): string {
   return result + text.slice(done);
 }
 
-export async function formatJson(source: Source, { indentation }: FormatStyle): Promise<string> {
+/** Prettier writes `1E+3` as `1e3`. The two texts have the same values in the same order. */
+function restoreNumbers(formatted: string, original: string): string {
+  const [from, to] = [outlineOf(original), outlineOf(formatted)];
+  let result = "";
+  let done = 0;
+  for (const row of from.rows()) {
+    if (!"-0123456789".includes(original[from.start(row)]!)) continue;
+    result += formatted.slice(done, to.start(row)) + original.slice(from.start(row), from.end(row));
+    done = to.end(row);
+  }
+  return result + formatted.slice(done);
+}
+
+/** Prettier may need a second run to settle a comment that the first one moved. */
+const MOST_RUNS = 4;
+
+async function runPrettier(text: string, { indentation }: FormatStyle, lineEnd: string | undefined): Promise<string> {
   const [prettier, babel, estree] = await Promise.all([
     import("prettier/standalone"),
     import("prettier/plugins/babel"),
     import("prettier/plugins/estree"),
   ]);
-  const text = source.strip("bom");
-  const lineEnd = /\r\n?|\n/.exec(text)?.[0];
-  const formatted = await prettier.format(expandObjects(text), {
-    parser: "json",
-    plugins: [babel, estree as object],
-    tabWidth: indentation,
-    endOfLine: lineEnd === "\r\n" ? "crlf" : lineEnd === "\r" ? "cr" : "lf",
-  });
-  return source.layout.hasBom ? BOM + formatted : formatted;
+  try {
+    return await prettier.format(expandObjects(text), {
+      parser: "json",
+      plugins: [babel, estree as object],
+      tabWidth: indentation,
+      endOfLine: lineEnd === "\r\n" ? "crlf" : lineEnd === "\r" ? "cr" : "lf",
+    });
+  } catch (error) {
+    const cause = error instanceof RangeError ? "it nests too deeply" : (error as Error).message.split("\n")[0];
+    throw new EditError(`Prettier can't lay this file out: ${cause}`);
+  }
+}
+
+/** Throws an `EditError` if Prettier refuses the text, or would lose something of it. */
+export async function formatJson(source: Source, style: FormatStyle): Promise<string> {
+  const { hasBom, comments } = source.layout;
+  let text = source.strip("bom");
+  const lineEnd = firstBreak(text);
+  for (let runs = comments.length > 0 ? MOST_RUNS : 1; runs > 0; runs--) {
+    const formatted = restoreNumbers(await runPrettier(text, style, lineEnd), text);
+    if (formatted === text) break;
+    text = formatted;
+  }
+  const result = parseJson(text);
+  if (
+    result instanceof SyntaxFault ||
+    !equal(result.value, source.value) ||
+    result.layout.comments.length !== comments.length
+  ) {
+    throw new EditError("Prettier can't lay this file out without changing a value or losing a comment");
+  }
+  return hasBom ? BOM + text : text;
 }

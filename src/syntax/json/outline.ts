@@ -18,6 +18,10 @@ const FEW_MEMBERS = 12;
 /** Where each value of a valid JSON or JSONC text is written, at 16 bytes a value. */
 export class Outline {
   private indexes: Map<Row, Map<Step, Row>> | undefined;
+  /** The last path that was found, and the rows along it. The next one mostly starts the same way. */
+  private readonly lastSteps: Step[] = [];
+  private readonly lastRows: Row[] = [0];
+  private lastDepth = 0;
 
   constructor(
     readonly text: string,
@@ -54,18 +58,27 @@ export class Outline {
     return members;
   }
 
+  *rows(): Generator<Row> {
+    for (let row = 0; row < this.cells.length; row += WIDTH) yield row;
+  }
+
   /** The objects and arrays that hold something, outermost first. */
   *containers(): Generator<Row> {
     for (let row = 0; row < this.cells.length; row += WIDTH) if (this.cells[row + AFTER]! > row + WIDTH) yield row;
   }
 
   locate(path: Path): Place {
-    let row = 0;
-    for (const step of path) {
-      const member = this.find(row, step);
+    const { lastSteps, lastRows } = this;
+    let depth = 0;
+    while (depth < this.lastDepth && path[depth] === lastSteps[depth]) depth++;
+    for (; depth < path.length; depth++) {
+      const member = this.find(lastRows[depth]!, path[depth]!);
       if (member === undefined) break;
-      row = member;
+      lastSteps[depth] = path[depth]!;
+      lastRows[depth + 1] = member;
     }
+    this.lastDepth = depth;
+    const row = lastRows[depth]!;
     return { key: this.key(row), value: { start: this.start(row), end: this.end(row) } };
   }
 

@@ -2,6 +2,7 @@
 import { isObject, stringify, type JsonValue } from "../../json/index.js";
 import { unquote } from "./scan.js";
 import type { Style } from "./style.js";
+import { indentOf } from "./trivia.js";
 
 /** Prettier's, so that it agrees about which lists are short. */
 const LINE_WIDTH = 80;
@@ -24,13 +25,21 @@ export function renderInline(value: JsonValue, style: Style): string {
   return wrap("{", members, style.inBraces, "}");
 }
 
-/** One member a line, but for short lists of scalars. `prefix` is what stands between the margin and the value. */
+/** `line` starts with its margin. */
+export const fitsLine = (line: string): boolean => indentOf(line).length + ",".length <= LINE_WIDTH;
+
+/** Expanded, unless it is a short list of scalars. `prefix` is what stands between the margin and the value. */
 export function renderBlock(value: JsonValue, style: Style, margin: string, prefix: string): string {
+  const inline = Array.isArray(value) && !value.some(isComposite) ? renderInline(value, style) : undefined;
+  return inline && fitsLine(margin + prefix + inline) ? inline : renderExpanded(value, style, margin);
+}
+
+/** One member a line. */
+export function renderExpanded(value: JsonValue, style: Style, margin: string): string {
   const inner = margin + style.unit;
   if (Array.isArray(value)) {
-    const inline = value.some(isComposite) ? undefined : renderInline(value, style);
-    if (inline && (value.length === 0 || margin.length + prefix.length + inline.length <= LINE_WIDTH)) return inline;
-    return `[${value.map((item) => inner + renderBlock(item, style, inner, "")).join()}${margin}]`;
+    const items = value.map((item) => inner + renderBlock(item, style, inner, ""));
+    return items.length === 0 ? "[]" : `[${items.join()}${margin}]`;
   }
   if (!isObject(value)) return renderScalar(value);
   const members = Object.keys(value).map((key) => {

@@ -1,4 +1,4 @@
-import type { Edit, JsonValue, Path } from "../../json/index.js";
+import { pathsOf, toPointer, type Edit, type JsonValue, type Path } from "../../json/index.js";
 import { SyntaxFault, type KeyOrder, type Layout, type Place, type Source, type Strippable } from "../source.js";
 import { Editor } from "./editor.js";
 import { parseExact } from "./exact.js";
@@ -8,6 +8,7 @@ import { BOM } from "./scan.js";
 
 class JsonSource implements Source {
   readonly text: string;
+  private repeatedKeys: Set<string> | undefined;
 
   constructor(
     private readonly outline: Outline,
@@ -21,8 +22,12 @@ class JsonSource implements Source {
     return this.outline.locate(path);
   }
 
-  canEdit(): boolean {
-    return true;
+  /** A rule sees only the last use of a repeated key, so it can't answer for what becomes of the others. */
+  canEdit(edits: readonly Edit[]): boolean {
+    const { duplicateKeys } = this.layout;
+    if (duplicateKeys.length === 0) return true;
+    const repeated = (this.repeatedKeys ??= new Set(duplicateKeys.map(({ path }) => toPointer(path))));
+    return !edits.flatMap(pathsOf).some((path) => repeated.has(toPointer(path)));
   }
 
   edit(fixes: readonly (readonly Edit[])[]): string {
