@@ -10,4 +10,7 @@ export const LIMITS = {
   patternMs: 250,
   /** Milliseconds for validating one `default` or example. */
   validationMs: 1000,
+  /** Subschemas applied in validating one instance. A data file gets `stepsPerValue` more for each of its values. */
+  validationSteps: 1_000_000,
+  stepsPerValue: 10_000,
 } as const;

@@ -1,4 +1,4 @@
-import type { JsonValue, Path, Step } from "../json/index.js";
+import { LIMITS, type JsonValue, type Path, type Step } from "../json/index.js";
 import { closestBranch } from "./branches.js";
 import { checksFor } from "./direct/checks.js";
 import {
@@ -15,7 +15,6 @@ import {
 import type { Subschema } from "./subschema.js";
 import type { ValidationOptions, Verdict, Violation } from "./violation.js";
 
-const USUAL_STEPS = 1_000_000;
 /** Outcomes are forgotten past this many, so that memory doesn't grow with the instance. */
 const MOST_REMEMBERED = 500_000;
 
@@ -27,7 +26,7 @@ class DirectEvaluator implements Evaluator {
   #remembered = 0;
 
   constructor(readonly options: ValidationOptions) {
-    this.#steps = options.steps ?? USUAL_STEPS;
+    this.#steps = options.steps ?? LIMITS.validationSteps;
   }
 
   evaluate(node: Subschema, instance: JsonValue): Outcome {

@@ -28,7 +28,7 @@ function notAllowed(instance: JsonValue, { types, values }: Allowance, subject =
 const MOST_NEIGHBOURS = 200;
 
 /** The property names that a subschema declares, with `isDeep` also those of all that applies in its place. */
-function declaredNames(node: Subschema, isDeep: boolean): string[] {
+export function declaredNames(node: Subschema, isDeep: boolean): string[] {
   const family = new Set([node]);
   for (const member of family) {
     if (!isDeep || family.size > MOST_NEIGHBOURS) break;

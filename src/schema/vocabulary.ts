@@ -1,4 +1,5 @@
 import { isObject, type JsonObject } from "../json/index.js";
+import { decidesVerdicts } from "./dialect.js";
 import type { Resource } from "./subschema.js";
 
 /** The `$vocabulary` of a resource's custom metaschema, if it has both. */
@@ -16,4 +17,23 @@ export function demandsFormats(resource: Resource): boolean {
     vocabularies["https://json-schema.org/draft/2019-09/vocab/format"] === true ||
     Object.hasOwn(vocabularies, "https://json-schema.org/draft/2020-12/vocab/format-assertion")
   );
+}
+
+const OFFICIAL_VOCABULARY = /^https:\/\/json-schema\.org\/draft\/20(?:19-09|20-12)\/vocab\//;
+
+/** A vocabulary that its metaschema requires and we don't know, so that no verdict can be trusted. */
+export function unknownVocabulary(resource: Resource): string | undefined {
+  const listed = Object.entries(vocabulariesOf(resource) ?? {});
+  return listed.find(([uri, isRequired]) => isRequired === true && !OFFICIAL_VOCABULARY.test(uri))?.[0];
+}
+
+/** Whether the dialect has an assertion or applicator, and the metaschema doesn't leave its vocabulary out. */
+export function appliesKeyword(resource: Resource, name: string): boolean {
+  const keyword = resource.dialect.keywords.get(name);
+  if (!keyword) return false;
+  const vocabularies = vocabulariesOf(resource);
+  if (!vocabularies || name.startsWith("$") || !decidesVerdicts(keyword)) return true;
+  const isUnevaluated = name.startsWith("unevaluated") && resource.dialect.rank >= 20;
+  const vocabulary = isUnevaluated ? "unevaluated" : keyword.role === "assertion" ? "validation" : "applicator";
+  return Object.hasOwn(vocabularies, resource.dialect.uri.replace(/schema$/, `vocab/${vocabulary}`));
 }

@@ -1,11 +1,44 @@
-import type { JsonValue } from "../json/index.js";
+import { LIMITS, type JsonValue } from "../json/index.js";
 import { checkDirectly, type Subschema, type ValidationOptions, type Verdict } from "../schema/index.js";
+import { violationsOf } from "./violations.js";
 
-/** Validates a `default`, an example or a subschema under a custom rule. */
+export async function withFormats<T extends ValidationOptions>(options: T): Promise<T> {
+  return options.checkFormat ? options : { ...options, checkFormat: (await import("./formats.js")).formatCheck() };
+}
+
+/** The direct check, once more with the formats loaded if those were what it lacked. */
+export async function checkWithFormats(
+  node: Subschema,
+  instance: JsonValue,
+  options: ValidationOptions,
+): Promise<Verdict> {
+  const verdict = checkDirectly(node, instance, options);
+  const lacksFormats =
+    verdict.kind === "undecided" && verdict.cause === "unsupported" && verdict.at?.keyword === "format";
+  return lacksFormats ? checkDirectly(node, instance, await withFormats(options)) : verdict;
+}
+
+/** Validates a `default`, an example or a subschema under a custom rule, within the time limit for those. */
 export async function verdictOf(
   node: Subschema,
   instance: JsonValue,
   options: ValidationOptions = {},
 ): Promise<Verdict> {
-  return checkDirectly(node, instance, options);
+  const direct = await checkWithFormats(node, instance, options);
+  if (direct.kind !== "undecided" || direct.cause !== "unsupported") return direct;
+  const evaluate = (await import("./hyperjump/index.js")).prepare(node);
+  const attempt = (settings: ValidationOptions): Verdict => {
+    const timed = node.document.project.host.timebox(LIMITS.validationMs, (): Verdict => {
+      const result = evaluate(instance, { ...settings, steps: settings.steps ?? LIMITS.validationSteps });
+      if (result.kind === "undecided") return result;
+      return result.evaluation.valid
+        ? { kind: "valid" }
+        : { kind: "invalid", violation: violationsOf(result.evaluation)[0]! };
+    });
+    return timed?.value ?? { kind: "undecided", cause: "too-slow" };
+  };
+  const verdict = attempt(options);
+  return verdict.kind === "undecided" && verdict.cause === "unsupported"
+    ? attempt(await withFormats(options))
+    : verdict;
 }

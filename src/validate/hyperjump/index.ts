@@ -1,0 +1,77 @@
+// Hyperjump's interpreter, run on subschemas that our resolver has linked. Its registry, retrieval and compiler stay
+// unused: they are global, may fetch, and read ids and references in their own way.
+import { Validation, type EvaluationPlugin, type ValidationContext } from "@hyperjump/json-schema/experimental";
+import type { JsonValue } from "../../json/index.js";
+import type { Subschema, ValidationOptions, Verdict } from "../../schema/index.js";
+import type { Evaluation, KeywordEvaluation } from "../evaluation.js";
+import { asJsonNode, asSpot, InstanceNode } from "./instance.js";
+import { Undecided, type Context } from "./keywords.js";
+import { programFor, type Program } from "./program.js";
+
+export type Evaluated = { kind: "evaluated"; evaluation: Evaluation } | Extract<Verdict, { kind: "undecided" }>;
+
+export interface EvaluationOptions extends ValidationOptions {
+  steps: number;
+  /** Record the keywords that pass too, for annotations and traces. */
+  keepsPasses?: boolean | undefined;
+}
+
+class OutOfSteps extends Error {}
+
+/** Counts steps, and keeps a resource's dynamic anchors from leaking to the subschema that is applied after it. */
+function guard(steps: number): EvaluationPlugin<Context> {
+  const scopes: unknown[] = [];
+  return {
+    beforeSchema(_address, _instance, context) {
+      if (--steps < 0) throw new OutOfSteps();
+      scopes.push(context.dynamicAnchors);
+    },
+    afterSchema(_address, _instance, context) {
+      context.dynamicAnchors = scopes.pop();
+    },
+  };
+}
+
+function recorder(program: Program, top: KeywordEvaluation, keepsPasses: boolean): EvaluationPlugin<Context> {
+  const schemas: Evaluation[] = [];
+  const keywords = [top];
+  return {
+    beforeSchema(address, instance) {
+      schemas.push({ node: program.nodes.get(address)!, spot: asSpot(instance), valid: true, keywords: [] });
+    },
+    beforeKeyword([, keyword]) {
+      keywords.push({ keyword, valid: true, applied: [], violation: undefined });
+    },
+    afterKeyword(_keyword, _instance, { violation }, valid) {
+      const done = Object.assign(keywords.pop()!, { valid, violation });
+      if (keepsPasses || !valid) schemas.at(-1)!.keywords.push(done);
+    },
+    afterSchema(_address, _instance, _context, valid) {
+      const [done, holder] = [schemas.pop()!, keywords.at(-1)!];
+      done.valid = valid;
+      if (keepsPasses || !valid || holder === top || holder.keyword === "oneOf") holder.applied.push(done);
+    },
+  };
+}
+
+/** Compiles a subschema unless that was done, and answers with a function that may be interrupted at any time. */
+export function prepare(node: Subschema): (instance: JsonValue, options: EvaluationOptions) => Evaluated {
+  const program = programFor(node);
+  const address = program.compile(node);
+  return (instance, options) => {
+    const top: KeywordEvaluation = { keyword: "", valid: true, applied: [] };
+    const plugins = [guard(options.steps), ...program.plugins];
+    const ast = Object.assign(program.schemas, { metaData: program.metaData, plugins, options });
+    const context = { ast, plugins: [...plugins, recorder(program, top, options.keepsPasses ?? false)] };
+    try {
+      const root = asJsonNode(new InstanceNode(instance, undefined, undefined));
+      Validation.interpret(address, root, context as unknown as ValidationContext);
+      return { kind: "evaluated", evaluation: top.applied[0]! };
+    } catch (error) {
+      if (error instanceof Undecided) return { kind: "undecided", cause: error.doubt.cause, at: error.doubt };
+      // A cycle of references overflows the stack.
+      if (error instanceof OutOfSteps || error instanceof RangeError) return { kind: "undecided", cause: "too-slow" };
+      throw error;
+    }
+  };
+}
