@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { parse as parseJsonc, stripComments } from "jsonc-parser";
 import { expect, test } from "vitest";
-import { applyEdits, equalityKey, isObject, valueAt, withDoubles } from "../../src/json/index.js";
+import { applyEdits, equalityKey, isObject, stringify, valueAt, withDoubles } from "../../src/json/index.js";
 import { jsonSyntax, SyntaxFault } from "../../src/syntax/index.js";
 import { parseExact } from "../../src/syntax/json/exact.js";
 import { editPlans, editsFor, pathsIn } from "../json/arbitraries.js";
@@ -20,6 +20,7 @@ test("the fast path reads what the exact parser reads", () => {
       const source = jsonSyntax.parse(text);
       const read = source instanceof SyntaxFault ? source : { value: source.value, layout: source.layout };
       expect(read).toEqual(parseExact(text));
+      expect(stringify(read.value ?? null)).toBe(stringify(parseExact(text).value ?? null));
     }),
     1500,
   );

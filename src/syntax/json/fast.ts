@@ -1,5 +1,5 @@
-import type { JsonValue } from "../../json/index.js";
-import type { Outline } from "./outline.js";
+import { ExactNumber, setOwn, stepInto, type JsonObject, type JsonValue } from "../../json/index.js";
+import type { Outline, Row } from "./outline.js";
 import { BOM } from "./scan.js";
 
 function countKeys(value: object): number {
@@ -15,8 +15,27 @@ function countKeys(value: object): number {
   return count;
 }
 
+/** Puts back the numbers that `JSON.parse` rounded. Bounds of 64-bit integers are common in generated schemas. */
+function restoreNumbers(outline: Outline, root: JsonValue): JsonValue {
+  const pending = outline.exactNumbers.toReversed();
+  const holdsNext = (row: Row): boolean => pending.length > 0 && outline.start(pending.at(-1)!) < outline.end(row);
+
+  function restore(row: Row, value: JsonValue): JsonValue {
+    if (row === pending.at(-1))
+      return new ExactNumber(outline.text.slice(outline.start(row), outline.end(pending.pop()!)));
+    outline.members(row).forEach((member, at) => {
+      if (!holdsNext(member)) return;
+      if (Array.isArray(value)) value[at] = restore(member, value[at]!);
+      else setOwn(value as JsonObject, outline.name(member), restore(member, stepInto(value, outline.name(member))!));
+    });
+    return value;
+  }
+  return holdsNext(0) ? restore(0, root) : root;
+}
+
 /** The value by `JSON.parse`, or nothing if that fails or would hide something. */
-export function parseFast({ text, isPlain, keyCount }: Outline): JsonValue | undefined {
+export function parseFast(outline: Outline): JsonValue | undefined {
+  const { text, isPlain, keyCount } = outline;
   if (!isPlain) return undefined;
   let value: JsonValue;
   try {
@@ -25,5 +44,6 @@ export function parseFast({ text, isPlain, keyCount }: Outline): JsonValue | und
     return undefined;
   }
   // A repeated key is written twice and kept once.
-  return typeof value !== "object" || value === null || countKeys(value) === keyCount ? value : undefined;
+  if (typeof value === "object" && value !== null && countKeys(value) !== keyCount) return undefined;
+  return restoreNumbers(outline, value);
 }

@@ -28,8 +28,10 @@ export class Outline {
     private readonly cells: Int32Array,
     /** How many keys the text holds, repeated ones included. */
     readonly keyCount: number,
-    /** False if the text has a comment or a number that no double holds, or nests past the limit. */
+    /** False if the text has a comment, or nests past the limit. */
     readonly isPlain: boolean,
+    /** The numbers that no double holds, in order. */
+    readonly exactNumbers: readonly Row[],
   ) {}
 
   start(row: Row): number {
@@ -82,7 +84,7 @@ export class Outline {
     return { key: this.key(row), value: { start: this.start(row), end: this.end(row) } };
   }
 
-  private name(row: Row): string {
+  name(row: Row): string {
     const start = this.cells[row + KEY]!;
     return unquote(this.text.slice(start, stringEnd(this.text, start)));
   }
@@ -133,6 +135,7 @@ export function outlineOf(text: string, maxDepth: number = LIMITS.nesting): Outl
   let key = -1;
   let keyCount = 0;
   let isPlain = true;
+  const exactNumbers: Row[] = [];
   for (let at = 0; at < text.length;) {
     const code = text.charCodeAt(at);
     if (code <= SPACE || code === COMMA || code === BYTE_ORDER_MARK) at++;
@@ -158,12 +161,13 @@ export function outlineOf(text: string, maxDepth: number = LIMITS.nesting): Outl
       const start = at;
       if (code === QUOTE) at = stringEnd(text, at);
       else if (code === OPEN_BRACE || code === OPEN_BRACKET) {
-        if (parents.push(row) > maxDepth) return new Outline(text, cells, keyCount, false);
+        if (parents.push(row) > maxDepth) return new Outline(text, cells, keyCount, false, []);
         at++;
       } else {
         at = wordEnd(text, at);
         // A double holds whatever four characters can spell.
-        if (code <= NINE && at - start > 4 && typeof parseNumber(text.slice(start, at)) !== "number") isPlain = false;
+        if (code <= NINE && at - start > 4 && typeof parseNumber(text.slice(start, at)) !== "number")
+          exactNumbers.push(row);
       }
       cells[row + KEY] = key;
       cells[row + START] = start;
@@ -173,5 +177,5 @@ export function outlineOf(text: string, maxDepth: number = LIMITS.nesting): Outl
       key = -1;
     }
   }
-  return new Outline(text, cells.subarray(0, row), keyCount, isPlain);
+  return new Outline(text, cells.subarray(0, row), keyCount, isPlain, exactNumbers);
 }
