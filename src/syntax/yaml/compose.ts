@@ -1,4 +1,4 @@
-import { Composer, CST, Lexer, Parser, type Document, type ParsedNode } from "yaml";
+import { Composer, CST, Lexer, Parser, type Document, type ParsedNode, type YAMLError } from "yaml";
 import { LIMITS } from "../../json/index.js";
 import { tooDeep } from "../json/faults.js";
 import { SyntaxFault, type Span } from "../source.js";
@@ -41,7 +41,9 @@ function tokenize(text: string): { tokens: CST.Token[]; comments: Span[]; depth:
 
 function composeTokens(tokens: CST.Token[], text: string): Document.Parsed[] {
   const documents = [...new Composer(OPTIONS).compose(tokens, true, text.length)];
-  const error = documents.find(({ errors }) => errors.length > 0)?.errors[0];
+  // Between brackets, the package overlooks the line break in front of a comment that is not indented.
+  const isFalse = ({ code, pos: [at] }: YAMLError): boolean => code === "MISSING_CHAR" && text.startsWith("\n#", at - 1);
+  const error = documents.flatMap(({ errors }) => errors).find((found) => !isFalse(found));
   if (!error) return documents;
   const [start, end] = error.pos.map((offset) => Math.min(offset, text.length)) as [number, number];
   const message = error.message.split("\n", 1)[0]!.slice(0, 200);

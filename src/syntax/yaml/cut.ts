@@ -152,7 +152,9 @@ export function cut(original: string, root: Member): DraftDocument {
   const text = endsInEol ? original : original + eol;
   const { node } = root;
   const block = (node.kind === "mapping" || node.kind === "sequence") && node.style === "block" ? node : undefined;
-  const start = block ? Math.max(lineStart(text, node.start), text.startsWith("\uFEFF") ? 1 : 0) : node.start;
+  const line = lineStart(text, node.start);
+  // A byte order mark may also follow the leading comments.
+  const start = block ? line + (text[line] === "\uFEFF" ? 1 : 0) : node.start;
   const cutter: Cutter = { text, cursor: start, seen: {} };
   // The root's anchor and tag are a part of the prologue.
   const bare = { start: node.start, indicatorEnd: node.start, properties: [], node };

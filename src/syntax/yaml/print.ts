@@ -98,6 +98,7 @@ function printRoot(out: Writer, { prologue, root }: DraftDocument): void {
     const isWrittenBlock = gap !== undefined && value.kind === "leaf" && value.style === "block";
     if (isWrittenBlock) printBlockScalar(out, value, root, -1);
     else {
+      out.write(`${propertiesOf(value)} `.trimStart());
       printFlow(out, entry.value, -1);
       out.write(trailing + (root.eol ?? eol));
     }

@@ -54,7 +54,7 @@ function spellBlock(value: string, like: Leaf, { eol }: Habits): Leaf | undefine
   if (withoutFinalBreaks(old) === content || old.trimEnd() === content) {
     return { ...like, value, text: like.text.replace(/[-+]/, "") + chomping, body: like.body!.trimEnd() };
   }
-  if (old.trim() === content && /^\n/.test(old) && !/^\n+[ \t]/.test(old)) {
+  if (old.trim() === content && /^\n+\S/.test(old)) {
     const body = like.body!.trimEnd();
     const firstText = body.lastIndexOf("\n", body.search(/\S/));
     return { ...like, value, text: like.text.replace(/[-+]/, "") + chomping, body: eol + body.slice(firstText + 1) };
