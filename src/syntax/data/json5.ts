@@ -3,7 +3,7 @@ import { LIMITS, setOwn, type JsonObject, type Step } from "../../json/index.js"
 import { tooDeep } from "../json/faults.js";
 import { readNumberLiteral } from "../number-literal.js";
 import { SyntaxFault, type Parsed, type Span } from "../source.js";
-import { faultAt, toParsed, withoutBom, type Located } from "./located.js";
+import { faultAt, overflowed, toParsed, withoutBom, type Located } from "./located.js";
 
 const spanOf = ({ loc }: Node): Span => ({ start: loc.start.offset, end: loc.end.offset });
 
@@ -39,15 +39,24 @@ function read(text: string, node: ValueNode, depth: number, key?: Span): Located
   return { value: object, place, members };
 }
 
+/** At the end of the text the parser blames the last token, so it is given one more to stumble over. */
+function endsTooEarly(text: string): boolean {
+  try {
+    parse(`${withoutBom(text)}\n@`, { mode: "json5" });
+    return false;
+  } catch (error) {
+    return ((error as { offset?: number }).offset ?? 0) >= text.length;
+  }
+}
+
 export function parseJson5(text: string): Parsed | SyntaxFault {
   try {
     return toParsed(text, read(text, parse(withoutBom(text), { mode: "json5" }).body, 0));
   } catch (error) {
     if (error instanceof SyntaxFault) return error;
-    // The parser recurses, and overflows the stack only well past the limit.
-    if (error instanceof RangeError) return tooDeep({ start: 0, end: 1 });
+    if (error instanceof RangeError) return overflowed("thousands of comments in a row");
     const { message, offset = 0 } = error as Error & { offset?: number };
-    if (message.startsWith("Unexpected end")) return faultAt(text, text.trimEnd().length, "the text ends too early");
+    if (endsTooEarly(text)) return faultAt(text, text.trimEnd().length, "the text ends too early");
     return faultAt(text, offset, message.replace(/(?: found)?\.? \(\d+:\d+\)$/, ""));
   }
 }

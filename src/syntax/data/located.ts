@@ -1,4 +1,4 @@
-import type { JsonValue, Step } from "../../json/index.js";
+import { LIMITS, type JsonValue, type Step } from "../../json/index.js";
 import { SyntaxFault, type Parsed, type Place } from "../source.js";
 
 /** A value with its place, and those of its members. */
@@ -29,6 +29,14 @@ export function faultAt(text: string, offset: number, message: string): SyntaxFa
   const start = Math.min(offset, text.length);
   const span = { start, end: Math.min(start + 1, text.length) };
   return new SyntaxFault(message.charAt(0).toLowerCase() + message.slice(1), span);
+}
+
+/** A parser ran out of stack, which nesting does only well past the limit. */
+export function overflowed(otherCause: string): SyntaxFault {
+  return new SyntaxFault(`the file nests deeper than the limit of ${LIMITS.nesting} levels, or has ${otherCause}`, {
+    start: 0,
+    end: 0,
+  });
 }
 
 /** A space for the byte order mark keeps every offset. */

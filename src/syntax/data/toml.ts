@@ -3,7 +3,7 @@ import { LIMITS, setOwn, type JsonObject, type JsonValue, type Step } from "../.
 import { tooDeep } from "../json/faults.js";
 import { readNumberLiteral } from "../number-literal.js";
 import { SyntaxFault, type Parsed, type Place, type Span } from "../source.js";
-import { faultAt, toParsed, withoutBom, type Located } from "./located.js";
+import { faultAt, overflowed, toParsed, withoutBom, type Located } from "./located.js";
 
 interface Container extends Located {
   value: JsonObject | JsonValue[];
@@ -86,7 +86,7 @@ export function parseToml(text: string): Parsed | SyntaxFault {
   } catch (error) {
     if (error instanceof SyntaxFault) return error;
     if (error instanceof ParseError) return faultAt(text, error.index, error.message);
-    if (error instanceof RangeError) return tooDeep({ start: 0, end: 1 });
+    if (error instanceof RangeError) return overflowed("a string of over 100,000 characters");
     throw error;
   }
 }

@@ -39,8 +39,9 @@ export function within<T extends Span>(sorted: readonly T[], part: Member | Node
 /** A value as the edits so far left it. A new one has no member. */
 interface View {
   member: Member | undefined;
-  named: Map<string, View>;
-  /** The first items, where a number is the index of a written one. `nextItem` is the first that is not listed. */
+  /** The members that were reached, by their name or by their index as written. */
+  named: Map<Step, View>;
+  /** The items up to the last splice, where a number is an index as written. The rest go on from `nextItem`. */
   items: (View | number)[];
   nextItem: number;
 }
@@ -48,11 +49,15 @@ interface View {
 const viewOf = (member?: Member): View => ({ member, named: new Map(), items: [], nextItem: 0 });
 
 function childOf(view: View, step: Step): View {
-  const written = (at: Step): View => viewOf(view.member && ownMember(view.member.node, at));
-  if (typeof step === "string") return view.named.get(step) ?? view.named.set(step, written(step)).get(step)!;
-  while (view.items.length <= step) view.items.push(view.nextItem++);
-  const item = view.items[step]!;
-  return typeof item === "number" ? (view.items[step] = written(item)) : item;
+  const written = typeof step === "string" ? step : (view.items[step] ?? view.nextItem + step - view.items.length);
+  if (typeof written === "object") return written;
+  if (!view.named.has(written)) view.named.set(written, viewOf(view.member && ownMember(view.member.node, written)));
+  return view.named.get(written)!;
+}
+
+function splice(view: View, index: number, count: number, ...added: View[]): void {
+  while (view.items.length <= index) view.items.push(view.nextItem++);
+  view.items.splice(index, count, ...added);
 }
 
 const isMerged = (node: Node | undefined, step: Step): boolean =>
@@ -74,11 +79,15 @@ function descend(root: View, path: Path): View[] | undefined {
 
 /** The written node that holds every edit, so that nothing moves to a place in front of it. */
 function scopeOf(root: Member, edits: readonly Edit[]): Node {
-  const paths = edits.flatMap((edit) => (edit.kind === "move" ? [edit.from, edit.path] : [edit.path]));
+  const paths = edits.flatMap((edit) => {
+    // With `before`, a key can land anywhere in its mapping.
+    const path = "before" in edit && edit.before !== undefined ? edit.path.slice(0, -1) : edit.path;
+    return edit.kind === "move" ? [edit.from, path] : [path];
+  });
   let { node } = root;
   for (let depth = 0; ; depth++) {
     const step = paths[0]![depth];
-    const isShared = paths.every((path) => depth < path.length - 1 && path[depth] === step);
+    const isShared = paths.every((path) => depth < path.length && path[depth] === step);
     const member = isShared ? ownMember(node, step!) : undefined;
     if (!member) return node;
     node = member.node;
@@ -95,7 +104,7 @@ export function canEdit(anchors: Anchors, rootMember: Member, edits: readonly Ed
     const [holder, view] = descend(root, path)?.slice(-2) ?? [];
     const step = path.at(-1)!;
     if (!holder || !view || isMerged(holder.member?.node, step)) return undefined;
-    if (typeof step === "number") holder.items.splice(step, 1);
+    if (typeof step === "number") splice(holder, step, 1);
     else holder.named.set(step, viewOf());
     return view;
   }
@@ -105,7 +114,7 @@ export function canEdit(anchors: Anchors, rootMember: Member, edits: readonly Ed
     if (!views || (!inserts && holdsUsed(views.at(-1)!.member?.node))) return false;
     const [holder, step] = [views.at(-2), path.at(-1)!];
     if (!holder) Object.assign(root, view);
-    else if (typeof step === "number") holder.items.splice(step, inserts ? 0 : 1, view);
+    else if (typeof step === "number") splice(holder, step, inserts ? 0 : 1, view);
     else holder.named.set(step, view);
     return true;
   }

@@ -12,29 +12,20 @@ import {
   type DraftDocument,
   type Entry,
   type Habits,
+  type Index,
 } from "./draft.js";
 import { inlined, newEntry, spell, spellKey } from "./spell.js";
 
-/** A branch's present entries: the items in order, or every entry of each name, of which the last one counts. */
-interface Index {
-  items: Entry[];
-  named: Map<string, Entry[]>;
-}
-
-const indexes = new WeakMap<Branch, Index>();
-
 function indexOf(branch: Branch): Index {
-  let index = indexes.get(branch);
-  if (index) return index;
-  index = { items: branch.kind === "sequence" ? [...branch.entries] : [], named: new Map() };
+  if (branch.index) return branch.index;
+  const index: Index = { items: branch.kind === "sequence" ? [...branch.entries] : [], named: new Map() };
   for (const entry of branch.entries) {
     if (entry.name === undefined) continue;
     const namesakes = index.named.get(entry.name);
     if (namesakes) namesakes.push(entry);
     else index.named.set(entry.name, [entry]);
   }
-  indexes.set(branch, index);
-  return index;
+  return (branch.index = index);
 }
 
 function entryIn(draft: Draft, step: Step): Entry | undefined {

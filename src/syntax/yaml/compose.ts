@@ -1,4 +1,4 @@
-import { Composer, CST, Lexer, Parser, type Document, type ParsedNode, type YAMLError } from "yaml";
+import { Composer, CST, Lexer, Parser, type Document, type ErrorCode, type ParsedNode, type YAMLError } from "yaml";
 import { LIMITS } from "../../json/index.js";
 import { tooDeep } from "../json/faults.js";
 import { SyntaxFault, type Span } from "../source.js";
@@ -31,6 +31,7 @@ function tokenize(text: string): { tokens: CST.Token[]; comments: Span[]; depth:
     if (!isScalar && lexeme[0] === "#") comments.push({ start, end: start + lexeme.trimEnd().length });
     isScalar = !isScalar && lexeme === CST.SCALAR;
     for (const token of parser.next(lexeme)) tokens.push(token);
+    if (tokens.at(-1)?.type === "error") break;
     depth = Math.max(depth, parser.stack.length);
     // The stack also holds the document and a scalar.
     if (depth > LIMITS.nesting + 2) throw tooDeep({ start, end: start + 1 });
@@ -39,18 +40,40 @@ function tokenize(text: string): { tokens: CST.Token[]; comments: Span[]; depth:
   return { tokens, comments, depth };
 }
 
-function composeTokens(tokens: CST.Token[], text: string): Document.Parsed[] {
-  const documents = [...new Composer(OPTIONS).compose(tokens, true, text.length)];
-  // Between brackets, the package overlooks the line break in front of a comment that is not indented.
-  const isFalse = ({ code, pos: [at] }: YAMLError): boolean => code === "MISSING_CHAR" && text.startsWith("\n#", at - 1);
-  const error = documents.flatMap(({ errors }) => errors).find((found) => !isFalse(found));
-  if (!error) return documents;
-  const [start, end] = error.pos.map((offset) => Math.min(offset, text.length)) as [number, number];
-  const message = error.message.split("\n", 1)[0]!.slice(0, 200);
-  throw new SyntaxFault(
-    message.replace(/^[A-Z](?=[a-z ])/, (first) => first.toLowerCase()),
-    { start, end },
+function faultOf(text: string, { code, message, pos }: Pick<YAMLError, "code" | "message" | "pos">): SyntaxFault {
+  const span = { start: Math.min(pos[0], text.length), end: Math.min(pos[1], text.length) };
+  if (code === "RESOURCE_EXHAUSTION") return new SyntaxFault("the YAML is nested too deeply to read", span);
+  const line = message.split("\n", 1)[0]!.slice(0, 200);
+  return new SyntaxFault(
+    line.replace(/^[A-Z](?=[a-z ])/, (first) => first.toLowerCase()),
+    span,
   );
+}
+
+type ErrorSource = number | number[] | { offset: number; source?: string };
+
+function positionOf(source: ErrorSource): [number, number] {
+  if (typeof source === "number") return [source, source + 1];
+  if (Array.isArray(source)) return [source[0]!, source[1]!];
+  return [source.offset, source.offset + (source.source?.length ?? 1)];
+}
+
+function composeTokens(tokens: CST.Token[], text: string): Document.Parsed[] {
+  let fault: SyntaxFault | undefined;
+  // The composer's own handler builds an `Error` for every complaint, which takes seconds on a large broken file.
+  function onError(source: ErrorSource, code: ErrorCode, message: string, isWarning?: boolean): void {
+    const pos = positionOf(source);
+    // Between brackets, the package overlooks the line break in front of a comment that is not indented.
+    if (isWarning || (code === "MISSING_CHAR" && text.startsWith("\n#", pos[0] - 1))) return;
+    fault ??= faultOf(text, { code, message, pos });
+  }
+  const composer = new Composer(OPTIONS);
+  Object.assign(composer, { onError });
+  const documents = [...composer.compose(tokens, true, text.length)];
+  const [stray] = documents.flatMap(({ errors }) => errors);
+  if (stray) fault ??= faultOf(text, stray);
+  if (fault) throw fault;
+  return documents;
 }
 
 /** Composes what lies deep in `token` first, and leaves `[]` in its place. */

@@ -35,6 +35,14 @@ export interface Branch extends Piece {
   entries: Entry[];
   /** What stands between a flow collection's brackets, beside its entries. */
   frame?: Frame;
+  /** Made on the first look-up. */
+  index?: Index;
+}
+
+/** A branch's present entries: the items in order, or every entry of each name, of which the last one counts. */
+export interface Index {
+  items: Entry[];
+  named: Map<string, Entry[]>;
 }
 
 export interface Frame {

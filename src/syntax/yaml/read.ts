@@ -13,6 +13,7 @@ import { isObject, LIMITS, setOwn, type JsonObject, type JsonValue, type Step } 
 import { tooDeep } from "../json/faults.js";
 import { SyntaxFault, type DuplicateKey, type Span } from "../source.js";
 import { compose, type Composed } from "./compose.js";
+import { withoutLoneCr } from "./line-ends.js";
 import { readScalar } from "./scalar.js";
 import {
   resolved,
@@ -26,6 +27,7 @@ import {
 
 /** A text's documents, and what was met on the way, each in the order of the text. */
 export interface Stream {
+  /** Without a lone carriage return. */
   text: string;
   roots: Member[];
   comments: Span[];
@@ -209,7 +211,8 @@ function readSequence(reader: Reader, parsed: YAMLSeq.Parsed): SequenceNode {
 }
 
 /** Reads every document of a text by YAML 1.2's core schema. A tag that it doesn't know is passed over. */
-export function readStream(text: string): Stream | SyntaxFault {
+export function readStream(written: string): Stream | SyntaxFault {
+  const text = withoutLoneCr(written);
   try {
     const { documents, comments, grafts } = compose(text);
     const stream: Stream = {

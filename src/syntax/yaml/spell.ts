@@ -5,9 +5,12 @@ import type { Branch, Draft, Entry, Habits, Key, Leaf } from "./draft.js";
 /** What only an escape can write, or some reader takes for a line break. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\uFEFF\uFFFE\uFFFF]/u;
 const PLAIN_OPTIONS = { compat: "yaml-1.1", lineWidth: 0 };
+/** Most strings are such words, and asking the package is slow. */
+const SURELY_PLAIN = /^(?!(?:null|true|false|yes|no|on|off|y|n|e[-\d]+)$)[a-z$][\w$ ./-]*(?<! )$/i;
 
 /** Whether it reads back as this string without quotes, in YAML 1.1 too, where `no` and `1:30` are no strings. */
 function canBePlain(text: string): boolean {
+  if (SURELY_PLAIN.test(text)) return true;
   if (UNPRINTABLE.test(text) || text === "=" || text === "<<") return false;
   return stringify(text, PLAIN_OPTIONS) === `${text}\n`;
 }
