@@ -42,7 +42,7 @@ export function codeFrame(lines: LineIndex, mark: Span, paintMark: Paint, paintG
   const row = (label: string, content: string): string => `${paintGutter(`${label} |`)}${content && ` ${content}`}\n`;
 
   let frame = row(gutter, "");
-  if (number > 1 && shown.start === line.start) {
+  if (number > lines.firstLine && shown.start === line.start) {
     const above = lines.lineSpan(number - 1);
     frame += row(String(number - 1).padStart(gutter.length), excerpt(text, above, windowOf(text, above, above.start)));
   }

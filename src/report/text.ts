@@ -8,9 +8,9 @@ import { adviceOf, summaryOf } from "./summary.js";
 import { visible } from "./visible.js";
 
 /** GitHub Actions takes a line that starts with `::` for a command. */
-const displayName = (name: string): string => visible(/^\s*::/.test(name) ? `./${name}` : name);
+export const displayName = (name: string): string => visible(/^\s*::/.test(name) ? `./${name}` : name);
 
-function describe(diagnostic: Diagnostic, name: string, lines: LineIndex, palette: Palette): string {
+export function describeDiagnostic(diagnostic: Diagnostic, name: string, lines: LineIndex, palette: Palette): string {
   const { severity, message, rule, mark, path, also } = diagnostic;
   const { line, column } = lines.position(mark.start);
   const note = (label: string, text: string | undefined): string =>
@@ -28,7 +28,7 @@ export const textReporter: Reporter = function* (results, { color }) {
   for (const { input, text, diagnostics } of results) {
     if (diagnostics.length === 0) continue;
     const [name, lines] = [displayName(input.name), new LineIndex(text)];
-    for (const diagnostic of diagnostics) yield describe(diagnostic, name, lines, palette);
+    for (const diagnostic of diagnostics) yield describeDiagnostic(diagnostic, name, lines, palette);
   }
   const summary = summaryOf(results);
   if (summary) yield `${palette.strong(summary)}\n`;

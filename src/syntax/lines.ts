@@ -39,7 +39,11 @@ export class LineIndex {
   private readonly starts: number[];
   private readonly checkpoints = { characters: [0], bytes: [0] };
 
-  constructor(readonly text: string) {
+  /** `firstLine` is the number of the text's first line, if the text is only a part of its file. */
+  constructor(
+    readonly text: string,
+    readonly firstLine = 1,
+  ) {
     this.starts = lineStartsOf(text);
   }
 
@@ -55,20 +59,20 @@ export class LineIndex {
       if (this.starts[middle]! <= offset) low = middle;
       else high = middle;
     }
-    return low + 1;
+    return low + this.firstLine;
   }
 
   /** A line without its line end. */
   lineSpan(line: number): Span {
-    const start = this.starts[line - 1]!;
-    const next = this.starts[line];
+    const start = this.starts[line - this.firstLine]!;
+    const next = this.starts[line - this.firstLine + 1];
     if (next === undefined) return { start, end: this.text.length };
     return { start, end: next - (next - start > 1 && this.text.startsWith("\r\n", next - 2) ? 2 : 1) };
   }
 
   position(offset: number, unit: ColumnUnit = "characters"): Position {
     const line = this.lineAt(offset);
-    const start = this.starts[line - 1]!;
+    const start = this.starts[line - this.firstLine]!;
     const end = Math.max(start, Math.min(offset, this.text.length));
     if (unit === "utf-16") return { line, column: 1 + end - start };
     if (end - start <= STRIDE) return { line, column: 1 + count(this.text, start, end, unit) };
