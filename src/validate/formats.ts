@@ -31,10 +31,17 @@ const withFutureHosts =
     }
   };
 
+/** The package refuses every leap second, though RFC 3339 allows one at 23:59 UTC. */
+function isTime(text: string): boolean {
+  if (!/^\d\d:\d\d:60/.test(text)) return known.isTime(text);
+  const before = text.replace(":60", ":59");
+  return known.isTime(before) && new Date(`2000-01-01T${before.toUpperCase()}`).toISOString().includes("T23:59");
+}
+
 const STANDARD: CustomFormats = {
   "date-time": known.isDateTime,
   date: known.isDate,
-  time: known.isTime,
+  time: isTime,
   duration: known.isDuration,
   email: known.isEmail,
   "idn-email": quietly(known.isIdnEmail),

@@ -1,0 +1,159 @@
+import { timebox } from "../host/timebox.js";
+import { toPointer, withDoubles, type JsonValue } from "../json/index.js";
+import {
+  describeViolation,
+  DIALECTS,
+  Project,
+  resolveUri,
+  splitFragment,
+  type DialectName,
+  type Subschema,
+} from "../schema/index.js";
+import { dataFormatOf, jsonLines, parseData, type DataFormat } from "../syntax/data/index.js";
+import { jsonSyntax, LineIndex, SyntaxFault, type Parsed } from "../syntax/index.js";
+import { deadEnd, obstacleOf, reachableObstacle, type Obstacle } from "../validate/obstacle.js";
+import { entryUriOf, keywordOf, locationsOf, markOf, type Locations } from "../validate/output.js";
+import { validateInstance, type InstanceOptions } from "../validate/validate-instance.js";
+
+/** A schema or an instance: text to parse, or a value as `JSON.stringify` sees it. */
+export type ValidateInput = ({ text: string; format?: DataFormat } | { value: unknown }) & {
+  /** A relative path or a URI. References find a schema by it, and its ending tells a text's format. */
+  name?: string;
+};
+
+export interface ValidateOptions {
+  /** Other schemas, which references reach by name or by `$id`. Nothing is read from a disk or the network. */
+  references?: readonly ValidateInput[];
+  /** A pointer or URI of the subschema to validate against. */
+  entrypoint?: string;
+  /** For schemas without `$schema`: a dialect's name or a metaschema's URI. By default it is guessed. */
+  defaultDialect?: DialectName | (string & {});
+  /** Checks of strings by format name, which add to the standard ones or replace them. */
+  formats?: Readonly<Record<string, (text: string) => boolean>>;
+  /** Whether `format` is an assertion. By default, only if `formats` is given. */
+  assertFormats?: boolean;
+  /** Report every branch of a failed `anyOf` or `oneOf`, not only the closest. */
+  allBranches?: boolean;
+  /** Collect the annotations of valid instances. */
+  annotations?: boolean;
+}
+
+export interface ValidationError extends Locations {
+  message: string;
+  /** The keyword that refused, or `invalid_data` if the text doesn't parse. */
+  keyword: string;
+  /** From 1, in characters. Only for an instance that was given as text. */
+  position?: { line: number; column: number };
+}
+
+export interface ValidationResult {
+  /** For JSON Lines, or YAML with several documents, whether all are valid. */
+  valid: boolean;
+  errors: ValidationError[];
+  annotations: (Locations & { annotation: unknown })[];
+}
+
+/** The schema can give no verdict: it doesn't parse, or has a dead reference, a malformed keyword or an unknown dialect. */
+export class SchemaError extends Error {
+  override readonly name = "SchemaError";
+}
+
+const BASE = "memory:///";
+
+interface Entry {
+  parsed: Parsed | SyntaxFault;
+  /** Nothing for a value. */
+  lines: LineIndex | undefined;
+}
+
+async function* entriesOf(input: ValidateInput): AsyncIterable<Entry> {
+  if (!("text" in input)) {
+    const text = JSON.stringify(input.value) as string | undefined;
+    if (text === undefined) throw new TypeError("an input needs a `text`, or a `value` that JSON can hold");
+    return yield { parsed: jsonSyntax.parse(text), lines: undefined };
+  }
+  const format = input.format ?? dataFormatOf(input.name ?? "", input.text);
+  if (format === "jsonl") {
+    const chunks = (async function* () {
+      yield new TextEncoder().encode(input.text);
+    })();
+    for await (const { line, text, result } of jsonLines(chunks))
+      yield { parsed: result, lines: new LineIndex(text, line) };
+    return;
+  }
+  const [documents, lines] = [await parseData(input.text, format), new LineIndex(input.text)];
+  for (const parsed of documents instanceof SyntaxFault ? [documents] : documents) yield { parsed, lines };
+}
+
+async function schemaIn(input: ValidateInput, name: string): Promise<JsonValue> {
+  const values: JsonValue[] = [];
+  for await (const { parsed, lines } of entriesOf(input)) {
+    if (parsed instanceof SyntaxFault) {
+      const position = lines?.position(parsed.span.start);
+      throw new SchemaError(`${name}${position ? `:${position.line}:${position.column}` : ""}: ${parsed.message}`);
+    }
+    values.push(parsed.value);
+  }
+  if (values.length !== 1) throw new SchemaError(`${name}: a schema must be exactly one document`);
+  return values[0]!;
+}
+
+function schemaError({ message, at }: Obstacle): SchemaError {
+  return new SchemaError(at ? `${at.node.document.uri.replace(BASE, "")}#${toPointer(at.path)}: ${message}` : message);
+}
+
+async function entryOf(schema: ValidateInput, options: ValidateOptions): Promise<Subschema> {
+  const project = new Project({ timebox });
+  const defaultDialect = DIALECTS.find(({ name }) => name === options.defaultDialect)?.uri ?? options.defaultDialect;
+  const roots: Subschema[] = [];
+  for (const [index, input] of [schema, ...(options.references ?? [])].entries()) {
+    const name = input.name ?? (index === 0 ? "schema" : `references[${index - 1}]`);
+    const uri = resolveUri(splitFragment(name)[0], BASE);
+    if (project.documents.has(uri)) throw new SchemaError(`${name}: two schemas have this name`);
+    roots.push(project.add({ uri, value: await schemaIn(input, name), defaultDialect }).root);
+  }
+  const uri = entryUriOf(roots[0]!, options.entrypoint ?? "");
+  const resolution = await project.locate(uri);
+  const node = resolution.kind === "found" ? resolution.node : undefined;
+  if (!node) throw schemaError(deadEnd(options.entrypoint ?? schema.name ?? "schema", uri, resolution));
+  const obstacle = reachableObstacle(node);
+  if (obstacle) throw schemaError(obstacle);
+  return node;
+}
+
+/** Validates an instance against a schema. Rejects with a `SchemaError` if the schema can give no verdict. */
+export async function validate(
+  schema: ValidateInput,
+  instance: ValidateInput,
+  options: ValidateOptions = {},
+): Promise<ValidationResult> {
+  const node = await entryOf(schema, options);
+  const { formats, assertFormats = formats !== undefined, allBranches } = options;
+  const checkFormat = formats && (await import("../validate/formats.js")).formatCheck(formats);
+  const settings: InstanceOptions = { assertFormats, checkFormat, allBranches, annotations: options.annotations };
+  const errors: ValidationError[] = [];
+  const annotations: ValidationResult["annotations"] = [];
+  for await (const { parsed, lines } of entriesOf(instance)) {
+    if (parsed instanceof SyntaxFault) {
+      const nowhere = { keywordLocation: "", absoluteKeywordLocation: "", instanceLocation: "" };
+      const position = lines && { position: lines.position(parsed.span.start) };
+      errors.push({ message: parsed.message, keyword: "invalid_data", ...nowhere, ...position });
+      continue;
+    }
+    const result = await validateInstance(node, parsed.value, settings);
+    if (result.kind === "undecided") throw schemaError(obstacleOf(result));
+    for (const annotation of result.kind === "valid" ? result.annotations : []) {
+      annotations.push({ ...locationsOf(annotation), annotation: withDoubles(annotation.value) });
+    }
+    for (const violation of result.kind === "invalid" ? result.violations : []) {
+      const position = lines && { position: lines.position(markOf(violation, parsed).start) };
+      errors.push({
+        message: describeViolation(violation),
+        keyword: keywordOf(violation),
+        ...locationsOf(violation),
+        ...position,
+      });
+    }
+  }
+  return { valid: errors.length === 0, errors, annotations };
+}

@@ -1,0 +1,86 @@
+import { LIMITS, type Path } from "../json/index.js";
+import { code, compilePattern, isRemoteUri, type Reference, type Resolution, type Subschema } from "../schema/index.js";
+import { unknownVocabulary } from "../schema/vocabulary.js";
+import type { Undecided } from "./validate-instance.js";
+
+/** Why a schema can't give a verdict. */
+export interface Obstacle {
+  message: string;
+  /** Where it lies, with a path from the root of the subschema's document. */
+  at?: { node: Subschema; path: Path } | undefined;
+  /** The remote document that nobody tried to fetch. */
+  unfetched?: string | undefined;
+}
+
+const at = (node: Subschema, keyword: string): Obstacle["at"] => ({ node, path: [...node.path, keyword] });
+
+/** Why the address `text`, whose document is `uri`, leads to no subschema. */
+export function deadEnd(text: string, uri: string, resolution: Resolution): Obstacle {
+  if (resolution.kind === "found") return { message: `${code(text)} is not a schema` };
+  if (resolution.kind === "no-fragment") return { message: `${code(text)} points at nothing` };
+  if (resolution.reason) return { message: `${code(text)} can't be loaded: ${resolution.reason}` };
+  if (isRemoteUri(uri)) return { message: `${code(text)} is remote and was not fetched`, unfetched: uri };
+  return { message: `${code(text)} names no schema that is known` };
+}
+
+function deadReference({ from, keyword, text, uri, resolution }: Reference): Obstacle {
+  return { ...deadEnd(text, uri, resolution), at: at(from, keyword) };
+}
+
+function unknownDialect({ resource, document }: Subschema): Obstacle {
+  const { root } = resource.root.has("$schema") ? resource : document;
+  const { $schema = document.defaultDialect } = root.schema;
+  return { message: `the dialect ${code($schema as string)} is unknown`, at: at(root, "$schema") };
+}
+
+function badPattern(node: Subschema, keyword: string): string | undefined {
+  const value = node.schema[keyword];
+  const patterns = keyword === "pattern" ? [value] : keyword === "patternProperties" ? Object.keys(value ?? {}) : [];
+  return patterns.filter((pattern) => typeof pattern === "string").find((pattern) => !compilePattern(pattern));
+}
+
+export function obstacleOf({ cause, at: place }: Undecided): Obstacle {
+  if (!place) return { message: "validating takes too many steps, or follows too many references in a row" };
+  const { node, keyword } = place;
+  if (keyword === "$schema") return unknownDialect(node);
+  const reference = node.references.find((candidate) => candidate.keyword === keyword);
+  if (reference && !reference.target) return deadReference(reference);
+  const pattern = badPattern(node, keyword);
+  let message = `${code(keyword)} has a value that ${node.dialect.name} doesn't allow`;
+  if (cause === "too-slow") message = `a pattern takes longer than ${LIMITS.patternMs} ms to match`;
+  else if (cause === "unsupported") message = `${code(keyword)} is not supported below a draft-03 schema`;
+  else if (reference) message = `${code(reference.text)} leads back to itself without ever moving into the instance`;
+  else if (pattern !== undefined) message = `${code(pattern)} is not a regular expression`;
+  return { message, at: at(node, keyword) };
+}
+
+/** What is wrong with the dialect of a subschema, if anything. */
+export function dialectObstacle(node: Subschema): Obstacle | undefined {
+  const { resource } = node;
+  if (!resource.hasStandardKeywords && resource.metaschemaUri === undefined) return unknownDialect(node);
+  const vocabulary = unknownVocabulary(resource);
+  if (vocabulary === undefined) return undefined;
+  return {
+    message: `the metaschema requires the unknown vocabulary ${code(vocabulary)}`,
+    at: at(resource.root, "$schema"),
+  };
+}
+
+/** A dead reference or unknown dialect that some instance could run into. Unused definitions don't count. */
+export function reachableObstacle(entry: Subschema): Obstacle | undefined {
+  const reached = new Set([entry]);
+  for (const node of reached) {
+    const obstacle = node === entry || node.resource.root === node ? dialectObstacle(node) : undefined;
+    if (obstacle) return obstacle;
+    const { keywords } = node.dialect;
+    for (const reference of node.references) {
+      if (!keywords.has(reference.keyword)) continue;
+      if (!reference.target) return deadReference(reference);
+      reached.add(reference.target);
+    }
+    for (const child of node.refHidesSiblings ? [] : node.children) {
+      if (keywords.get(child.keyword ?? "")?.role === "applicator") reached.add(child);
+    }
+  }
+  return undefined;
+}
