@@ -33,6 +33,8 @@ export interface Diagnostic extends Location {
   rule: Rule;
   severity: Severity;
   message: string;
+  /** The message without the rule's summary, if it repeats that. */
+  detail?: string | undefined;
   help: string | undefined;
   /** The smallest thing that is wrong, for carets. */
   mark: Span;

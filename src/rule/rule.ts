@@ -26,6 +26,8 @@ export interface Finding {
   also?: readonly Path[];
   /** What is wrong here, and what follows from it. No capital, no full stop. */
   message: string;
+  /** The message without the rule's summary, if it repeats that. */
+  detail?: string;
   /** What to do. If there is a fix, this says what it does. */
   help?: string | undefined;
   /** Findings may share one `Fix` object, which is then applied once. Do that for edits to one list. */

@@ -13,3 +13,4 @@ export * from "./types.js";
 export * from "./uri.js";
 export * from "./violation.js";
 export * from "./words.js";
+export * from "./metaschema.js";

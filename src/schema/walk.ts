@@ -1,7 +1,7 @@
 import { isObject, type JsonObject, type JsonValue, type Step } from "../json/index.js";
 import type { Dialect, Keyword, Shape } from "./dialect.js";
 import { ANY_KEYWORD, DIALECTS, dialectOfUri } from "./dialects.js";
-import type { DialectChoice, SchemaDocument } from "./document.js";
+import type { DialectChoice } from "./document.js";
 import { UNRESOLVED, type Reference, type ReferenceKeyword } from "./reference.js";
 import { appended, Subschema, type Resource } from "./subschema.js";
 import { decodeFragment, resolveUri, splitFragment } from "./uri.js";

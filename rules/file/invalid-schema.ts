@@ -1,0 +1,103 @@
+import { isNumber, toPointer } from "../../src/json/index.js";
+import { ALL_DIALECTS, type Conditional, type Finding, type Rule } from "../../src/rule/index.js";
+import {
+  closest,
+  code,
+  described,
+  describeViolation,
+  isHeldToMetaschema,
+  metaschemaFaults,
+  quote,
+  TYPE_NAMES,
+  type Resource,
+  type ShapeFault,
+  type Subschema,
+} from "../../src/schema/index.js";
+
+const FOREIGN_TYPES = new Map(
+  Object.entries({ int: "integer", long: "integer", float: "number", double: "number", bool: "boolean" }).concat(
+    Object.entries({ str: "string", text: "string", list: "array", dict: "object", map: "object" }),
+  ),
+);
+
+function helpFor({ at, value, isRepeat }: ShapeFault, node: Subschema): string | undefined {
+  const [keyword] = at;
+  if (isRepeat) return "remove the repeat";
+  if (keyword === "required" && typeof value === "boolean" && at.length === 1) {
+    const canMove = value && node.keyword === "properties";
+    return canMove ? `add ${quote(String(node.key))} to the parent's \`required\`` : "remove it";
+  }
+  if (keyword === "type" && value === null) return 'write `"null"` in quotes';
+  if (keyword === "type" && typeof value === "string") {
+    const meant = FOREIGN_TYPES.get(value.toLowerCase()) ?? closest(value, TYPE_NAMES);
+    return meant ? `did you mean ${quote(meant)}?` : `the types are ${TYPE_NAMES.join(", ")}`;
+  }
+  if (keyword === "items" && Array.isArray(value) && value.length > 0) return "2020-12 writes a tuple as `prefixItems`";
+  if (keyword === "$id" && typeof value === "string") return "name a subschema with `$anchor`";
+  if (keyword !== "exclusiveMinimum" && keyword !== "exclusiveMaximum") return undefined;
+  if (typeof value === "boolean" && node.dialect.rank > 4) return "from draft-06 on it holds the bound itself";
+  return isNumber(value) ? `in ${node.dialect.name} it is a flag on the inclusive bound` : undefined;
+}
+
+function findingFor(fault: ShapeFault, node: Subschema): Finding {
+  const { at, value, wanted, isRepeat } = fault;
+  const subject = code(toPointer(at).slice(1));
+  const found = wanted.startsWith("used") ? "" : `, not ${described(value)}`;
+  const message = isRepeat
+    ? `${code(String(at[0]))} lists ${quote(value)} twice`
+    : `${subject} must be ${wanted}${found}`;
+  return { node, at, marks: "value", message, help: helpFor(fault, node) };
+}
+
+function customCheck({ root, metaschemaUri, dialectFrom }: Resource): Conditional[] {
+  const metaschema = dialectFrom === "metaschema" && root.document.project.documents.get(metaschemaUri!);
+  if (!metaschema) return [];
+  const ifInvalid: Conditional["ifInvalid"] = (violation) => {
+    const { node, rest } = root.document.enclosing([...root.path, ...violation.instancePath]);
+    return { node, at: rest, message: `the custom metaschema refuses this: ${describeViolation(violation)}` };
+  };
+  return [{ schema: metaschema.root, instance: root.value, ifInvalid }];
+}
+
+export const invalidSchema: Rule = {
+  id: "invalid_schema",
+  summary: "A schema must pass its metaschema.",
+  why: "Validators refuse such a schema, or skip the faulty keyword. The finding names the one value that is wrong.",
+  severity: "error",
+  presets: ["bugs"],
+  dialects: ALL_DIALECTS,
+  scope: "file",
+  always: true,
+  guards: "count",
+
+  check({ node: { document }, dialect }) {
+    const { value, isSchema, subschemas, resources } = document;
+    if (!isSchema || (typeof value === "boolean" && !dialect.hasBooleanSchemas)) {
+      const wanted = dialect.hasBooleanSchemas ? "an object or a boolean" : "an object";
+      return [{ at: [], message: `a schema must be ${wanted}, not ${described(value)}` }];
+    }
+    const findings: Finding[] = [];
+    for (const node of subschemas) {
+      // A dialect that is unknown or lacks vocabularies may give the official keywords any value.
+      if (!node.resource.hasStandardKeywords) continue;
+      const faults = metaschemaFaults(node);
+      if (faults.length === 0 || !isHeldToMetaschema(node)) continue;
+      for (const fault of faults) findings.push(findingFor(fault, node));
+    }
+    return findings.length > 0 ? findings : resources.flatMap(customCheck);
+  },
+
+  examples: {
+    "`required` as a flag": { bad: `{ "properties": { "email": { "type": "string", "required": true } } }` },
+    "a type of another language": { bad: `{ "type": "int" }` },
+    "a tuple in the old form": { bad: `{ "items": [{ "type": "string" }] }` },
+    "a flag without its bound": { dialect: "draft-04", bad: `{ "exclusiveMinimum": true }` },
+    "a list instead of a schema": { bad: `[{ "type": "string" }]` },
+    "what a custom metaschema refuses": {
+      bad: `{ "$schema": "house.json", "type": "string" }`,
+      files: { "house.json": `{ "required": ["title"] }` },
+    },
+    "allows any value in data": { good: `{ "default": { "type": "int", "required": true } }` },
+    "allows a property with a keyword's name": { good: `{ "properties": { "required": { "type": "boolean" } } }` },
+  },
+};

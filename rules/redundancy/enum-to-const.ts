@@ -1,0 +1,38 @@
+import { move, rename, since, type Rule } from "../../src/rule/index.js";
+import { hasEnumLabels } from "../../src/schema/index.js";
+
+export const enumToConst: Rule = {
+  id: "enum_to_const",
+  summary: "Write an `enum` of one value as `const`.",
+  why: "A reader expects a choice from a list. `const` shows that the value is fixed.",
+  severity: "warning",
+  presets: ["recommended", "sourcemeta"],
+  dialects: since("draft-06"),
+  keywords: ["enum"],
+  fixes: "safe",
+
+  check({ schema, node }) {
+    if (!Array.isArray(schema.enum) || schema.enum.length !== 1 || node.has("const")) return [];
+    const finding = { at: ["enum"], message: "`enum` lists a single value", help: "write it as `const`" };
+    // Editors pair the labels with `enum`, and wouldn't show them for `const`.
+    if (hasEnumLabels(schema)) return [{ ...finding, pedantic: true }];
+    // Moving the value keeps its spelling, where setting it would print 1.0 as 1.
+    return [{ ...finding, fix: { safety: "safe", edits: [move(["enum", 0], ["enum"]), rename(["enum"], "const")] } }];
+  },
+
+  examples: {
+    "replaces a list of one": {
+      bad: `{ "enum": ["stable"], "title": "Channel" }`,
+      fixed: `{ "const": "stable", "title": "Channel" }`,
+    },
+    "keeps the number's spelling": { bad: `{ "enum": [2.50] }`, fixed: `{ "const": 2.50 }` },
+    "allows a choice": { good: `{ "enum": ["stable", "beta"] }` },
+    "leaves a subschema that has `const`": { good: `{ "enum": [1], "const": 2 }` },
+    "has no fix for a labelled value": { bad: `{ "enum": [1], "enumDescriptions": ["Always on"] }` },
+    "allows a labelled value by default": {
+      preset: "recommended",
+      good: `{ "enum": [1], "enumDescriptions": ["Always on"] }`,
+    },
+    "spares draft-04, which lacks `const`": { dialect: "draft-04", good: `{ "enum": [1] }` },
+  },
+};

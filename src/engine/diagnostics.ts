@@ -1,0 +1,92 @@
+import type { Path } from "../json/index.js";
+import type { Subschema } from "../schema/index.js";
+import type { Source, SyntaxFault } from "../syntax/source.js";
+import { fixJudge, type JudgedFix } from "./fix/judge.js";
+import { lower } from "./fix/lower.js";
+import { excludedIds, lintPass } from "./lint-pass.js";
+import type { Diagnostic, FileResult, LintInput, Location } from "./result.js";
+import type { Hit, Run, RunFile } from "./run-file.js";
+
+const NOWHERE: readonly Location[] = [];
+
+function locationOf(path: Path, source: Source): Location {
+  const { key, value } = source.locate(path);
+  return { path, range: key ? { start: key.start, end: value.end } : value };
+}
+
+function textAfter(fix: JudgedFix, file: RunFile): Diagnostic["fixedText"] {
+  return () => {
+    const sources = lower(file, [fix]);
+    return sources?.size === 1 ? sources.get(file)?.text : undefined;
+  };
+}
+
+function diagnosticOf({ rule, node, finding }: Hit, fix: JudgedFix | undefined, file: RunFile): Diagnostic {
+  const { source } = file;
+  const { marks = "key" } = finding;
+  const base = node.path;
+  const path = [...base, ...finding.at];
+  const { key, value } = source.locate(path);
+  const whole = key ? { start: key.start, end: value.end } : value;
+  return {
+    rule,
+    severity: file.input.selection.severityOf(rule),
+    message: finding.message,
+    detail: finding.detail,
+    help: finding.help,
+    path,
+    // A span with a path is a repeated key, whose range still has to end on the value that the path names.
+    range: typeof marks === "object" && (path.length === 0 || marks.start !== key?.start) ? marks : whole,
+    mark: typeof marks === "object" ? marks : marks === "key" && key ? key : value,
+    also: finding.also?.map((at) => locationOf([...base, ...at], source)) ?? NOWHERE,
+    fixable: fix?.safety,
+    fixedText: fix && textAfter(fix, file),
+  };
+}
+
+function unusedExclusions(file: RunFile, excluded: readonly Hit[]): FileResult["unusedExclusions"] {
+  const used = new Map<Subschema, Set<string>>();
+  for (const { node, rule } of excluded) used.set(node, (used.get(node) ?? new Set<string>()).add(rule.id));
+  const isSelected = (id: unknown): id is string => file.input.selection.rules.some((rule) => rule.id === id);
+  return file.document.subschemas
+    .filter((node) => node.isLinted && node.schema["x-lint-exclude"] !== undefined)
+    .flatMap((node) => {
+      const unused = excludedIds(node).filter((id): id is string => isSelected(id) && !used.get(node)?.has(id));
+      return unused.map((ruleId) => ({ ruleId, ...locationOf([...node.path, "x-lint-exclude"], file.source) }));
+    });
+}
+
+function byPosition(a: Diagnostic, b: Diagnostic): number {
+  return a.range.start - b.range.start || Number(a.rule.id > b.rule.id) - Number(a.rule.id < b.rule.id);
+}
+
+/** Lints a file's text as it now stands. */
+export async function resultOf(file: RunFile, group: number, run: Run): Promise<FileResult> {
+  const { hits, excluded } = await lintPass(file, file.input.selection.rules, run);
+  const judge = fixJudge(file, run);
+  const subschemas = file.document.subschemas.reduce((count, node) => count + Number(node.isLinted), 0);
+  const withFindings = new Set(hits.map(({ node }) => node)).size;
+  return {
+    input: file.input,
+    text: file.source.text,
+    diagnostics: hits.map((hit) => diagnosticOf(hit, judge(hit), file)).sort(byPosition),
+    health: Math.max(0, 100 - Math.floor((100 * withFindings) / subschemas)),
+    fixed: file.fixed,
+    group,
+    unusedExclusions: unusedExclusions(file, excluded),
+    notes: [...file.notes],
+  };
+}
+
+export function unreadableResult(input: LintInput, fault: SyntaxFault, group: number): FileResult {
+  const diagnostics = input.selection.rules.flatMap((rule): Diagnostic[] => {
+    const finding = rule.checkUnreadable?.(fault);
+    if (!finding || input.suppresses?.(rule.id, [])) return [];
+    const { message, help } = finding;
+    const place = { path: [], range: fault.span, mark: fault.span, also: NOWHERE };
+    const severity = input.selection.severityOf(rule);
+    return [{ rule, severity, message, help, ...place, fixable: undefined, fixedText: undefined }];
+  });
+  const health = diagnostics.length > 0 ? 0 : 100;
+  return { input, text: input.text, diagnostics, health, fixed: new Map(), group, unusedExclusions: [], notes: [] };
+}

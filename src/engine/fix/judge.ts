@@ -1,0 +1,108 @@
+import { locationAfter, overlaps, pathsOf, rebase, toPointer, type Edit, type Path } from "../../json/index.js";
+import type { Fix, Rule, Safety } from "../../rule/index.js";
+import type { Reference, Subschema } from "../../schema/index.js";
+import { factsOf, pathOf, type Hit, type Run, type RunFile } from "../run-file.js";
+import { otherDialectsJudge } from "./other-dialects.js";
+import type { PathTree } from "./path-tree.js";
+import { disturbanceOf, pinsOf, type Pin } from "./pins.js";
+import { movedPointer, type MovedPointer } from "./pointers.js";
+
+/** A fix that the engine's guards let through, as plain data. */
+export interface JudgedFix {
+  rule: Rule;
+  fix: Fix;
+  /** What the guards made of the rule's own claim. */
+  safety: Safety;
+  /** The place of the subschema, and of the outermost one that the fix relies on. */
+  base: Path;
+  context: Path;
+  /** Starting at the root. */
+  edits: readonly Edit[];
+  movedPointers: readonly MovedPointer[];
+  /** The first finding that it repairs, and how many it does. */
+  hit: Hit;
+  findings: number;
+}
+
+/** Names a fix from one pass to the next. */
+export function keyOf(hit: Hit): string {
+  return `${hit.rule.id} ${toPointer(pathOf(hit))}`;
+}
+
+/** Whether validation can start at `node` or above it without passing through `enclosing`. */
+function canEnterBelow(enclosing: Subschema, node: Subschema): boolean {
+  for (let inner: Subschema | undefined = node; inner !== enclosing; inner = inner.parent) {
+    if (!inner || inner.isEntryPoint) return true;
+  }
+  return false;
+}
+
+/** Judges the fixes of one pass over a file. Nothing means that a fix is withheld. */
+export function fixJudge(file: RunFile, run: Run): (hit: Hit) => JudgedFix | undefined {
+  const { document, source, input, withheld } = file;
+  const holdsInOtherDialects = otherDialectsJudge(factsOf(file, run));
+  const judged = new Map<Fix, { node: Subschema; verdict: JudgedFix | undefined }>();
+  let pins: PathTree<Pin> | undefined;
+
+  // Which of two equal keys counts differs between parsers, so nothing near them is touched.
+  function meetsDuplicateKey(base: Path, edits: readonly Edit[]): boolean {
+    return source.layout.duplicateKeys.some(({ path }) => {
+      return (
+        (path.length <= base.length + 1 && overlaps(path, base)) ||
+        edits.some((edit) => pathsOf(edit).some((own) => overlaps(own, path)))
+      );
+    });
+  }
+
+  function pointersToRewrite(moved: Pin[], removed: Pin[], edits: readonly Edit[]): MovedPointer[] | undefined {
+    const goesToo = ({ from, keyword }: Reference): boolean =>
+      from.document === document && locationAfter([...from.path, keyword], edits) === undefined;
+    if (run.hasUnreadableFile || !removed.every(({ references }) => references.every(goesToo))) return undefined;
+    const pointers: MovedPointer[] = [];
+    for (const reference of moved.flatMap(({ references }) => references)) {
+      const referrer = run.files.get(reference.from.document.uri);
+      const pointer = movedPointer(reference, referrer ?? file);
+      if (!pointer) continue;
+      const probe: Edit = { kind: "set", path: pointer.keywordPath, value: "" };
+      if (!referrer || referrer.input.isReadOnly || !referrer.source.canEdit([probe])) return undefined;
+      pointers.push(pointer);
+    }
+    return pointers;
+  }
+
+  function judge(hit: Hit, fix: Fix): JudgedFix | undefined {
+    const { rule, node } = hit;
+    if (input.isReadOnly || withheld === "all" || (withheld.size > 0 && withheld.has(keyOf(hit)))) return undefined;
+    const base = node.path;
+    const edits = fix.edits.map((edit) => rebase(edit, base));
+    if ((edits.length === 0 && !fix.strips) || meetsDuplicateKey(base, edits) || !source.canEdit(edits))
+      return undefined;
+
+    const { editsInside, moved, removed } = disturbanceOf((pins ??= pinsOf(document)), base, fix.edits);
+    // Meant to change nothing, it would change what a reference accepts. Nobody wants that.
+    if (editsInside && fix.safety === "safe") return undefined;
+    const disturbsPins = moved.length > 0 || removed.length > 0;
+    const movedPointers = disturbsPins ? pointersToRewrite(moved, removed, edits) : [];
+    if (!movedPointers) return undefined;
+
+    const isSafe =
+      fix.safety === "safe" &&
+      !disturbsPins &&
+      node.resource.hasStandardKeywords &&
+      (!fix.buriesBug || input.selection.isExplicit(rule)) &&
+      !(fix.reliesOn && canEnterBelow(fix.reliesOn, node)) &&
+      holdsInOtherDialects(hit, fix);
+    const context = fix.reliesOn?.path ?? base;
+    return { rule, fix, safety: isSafe ? "safe" : "unsafe", base, context, edits, movedPointers, hit, findings: 0 };
+  }
+
+  return (hit) => {
+    const { fix } = hit.finding;
+    if (!fix) return undefined;
+    let known = judged.get(fix);
+    if (known?.node !== hit.node) judged.set(fix, (known = { node: hit.node, verdict: judge(hit, fix) }));
+    const { verdict } = known;
+    if (verdict) verdict.findings++;
+    return verdict;
+  };
+}

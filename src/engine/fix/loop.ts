@@ -1,0 +1,113 @@
+import type { Rule, Safety } from "../../rule/index.js";
+import { lintPass } from "../lint-pass.js";
+import type { Run, RunFile } from "../run-file.js";
+import type { Selection } from "../selection.js";
+import { fixJudge, keyOf, type JudgedFix } from "./judge.js";
+import { lower } from "./lower.js";
+import { schedule } from "./schedule.js";
+import { swapIn, trySources } from "./transaction.js";
+
+const MOST_PASSES = 200;
+/** How much text may be edited on trial to single out the fixes of a pass that fail a guard. */
+const TRIAL_CHARACTERS = 20_000_000;
+
+const FIXERS = { safe: new WeakMap<Selection, readonly Rule[]>(), unsafe: new WeakMap<Selection, readonly Rule[]>() };
+
+/** The rules that can fix at this level, and those that can hide their findings. */
+function fixersOf(selection: Selection, level: Safety): readonly Rule[] {
+  let rules = FIXERS[level].get(selection);
+  if (rules) return rules;
+  const fixers = selection.rules.filter(({ fixes }) => fixes === "safe" || fixes === level);
+  const hides = ({ supersedes }: Rule): boolean => fixers.some(({ id }) => supersedes?.includes(id));
+  rules = selection.rules.filter((rule) => fixers.includes(rule) || hides(rule));
+  FIXERS[level].set(selection, rules);
+  return rules;
+}
+
+async function culpritsAmong(fixes: JudgedFix[], file: RunFile, run: Run): Promise<JudgedFix[]> {
+  let trials = Math.max(16, TRIAL_CHARACTERS / Math.max(file.source.text.length, 20_000));
+  async function search(suspects: JudgedFix[]): Promise<JudgedFix[]> {
+    if (suspects.length === 1 || trials <= 0) return suspects;
+    const halves = [suspects.slice(0, suspects.length >> 1), suspects.slice(suspects.length >> 1)];
+    const culprits: JudgedFix[][] = [];
+    for (const half of halves) {
+      trials--;
+      const sources = lower(file, half);
+      const previous = sources && (await trySources(sources, run));
+      if (previous) swapIn(previous, run);
+      else culprits.push(await search(half));
+    }
+    // If each half is fine alone, they only fail together.
+    return culprits.length > 0 ? culprits.flat() : halves[1]!;
+  }
+  return search(fixes);
+}
+
+function joinGroups(files: readonly RunFile[]): void {
+  const group = [...new Set(files.map((file) => file.group))].flat();
+  for (const member of group) member.group = group;
+}
+
+function rollBack(file: RunFile, run: Run, why: string): void {
+  const { group } = file;
+  swapIn(new Map(group.map((member) => [member, member.original])), run);
+  for (const member of group) {
+    member.fixed.clear();
+    member.withheld = "all";
+    member.notes.add(
+      member === file ? `nothing was fixed: ${why}` : `nothing was fixed: in ${file.input.name}, ${why}`,
+    );
+  }
+}
+
+/** Fixes one file until nothing is left to fix, and answers with the files that changed. */
+async function fixFile(file: RunFile, level: Safety, run: Run): Promise<Set<RunFile>> {
+  const changed = new Set<RunFile>();
+  const rules = fixersOf(file.input.selection, level);
+  let landmark = file.source.text;
+  for (let pass = 1; file.withheld !== "all" && rules.length > 0; pass++) {
+    const judged = (await lintPass(file, rules, run)).hits.map(fixJudge(file, run));
+    const allowed = judged.filter((fix): fix is JudgedFix => fix?.safety === "safe" || fix?.safety === level);
+    const fixes = schedule([...new Set(allowed)]);
+    if (fixes.length === 0) break;
+    const sources = lower(file, fixes);
+    if (!sources || !(await trySources(sources, run))) {
+      for (const { hit } of await culpritsAmong(fixes, file, run)) file.withheld.add(keyOf(hit));
+      if (pass >= MOST_PASSES) file.withheld = "all";
+      continue;
+    }
+    for (const { rule, findings } of fixes) file.fixed.set(rule.id, (file.fixed.get(rule.id) ?? 0) + findings);
+    for (const other of sources.keys()) changed.add(other);
+    if (sources.size > 1) joinGroups([...sources.keys()]);
+
+    const ids = (): string => [...new Set(fixes.map(({ rule }) => rule.id))].join(", ");
+    if (file.source.text === landmark) rollBack(file, run, `fixes undo each other (${ids()})`);
+    else if (pass >= MOST_PASSES) rollBack(file, run, `fixes were still coming after ${MOST_PASSES} passes (${ids()})`);
+    // Moving the landmark at each power of two finds a cycle of any length.
+    if ((pass & (pass - 1)) === 0) landmark = file.source.text;
+  }
+  return changed;
+}
+
+function neighboursOf({ document }: RunFile, run: Run): RunFile[] {
+  const documents = new Set([...document.incoming].map(({ from }) => from.document));
+  for (const { target } of document.references) if (target) documents.add(target.document);
+  return [...documents].flatMap((other) => (other === document ? [] : (run.files.get(other.uri) ?? [])));
+}
+
+const MOST_VISITS = 20;
+
+/** Fixes every file in memory. A change to one file can open fixes in those that it refers to or that refer to it. */
+export async function fixRun(run: Run, level: Safety, onFile?: (done: number) => void): Promise<void> {
+  const queue = new Set(run.files.values());
+  const visits = new Map<RunFile, number>();
+  for (const file of queue) {
+    queue.delete(file);
+    visits.set(file, (visits.get(file) ?? 0) + 1);
+    if (visits.get(file)! > MOST_VISITS) continue;
+    const neighbours = neighboursOf(file, run);
+    const changed = await fixFile(file, level, run);
+    if (changed.size > 0) for (const other of [...neighbours, ...changed]) if (other !== file) queue.add(other);
+    onFile?.(visits.size);
+  }
+}

@@ -1,0 +1,40 @@
+import { locationAfter, parsePointer, set, toPointer, type Edit, type Path } from "../../json/index.js";
+import { decodeFragment, encodeFragment, splitFragment, type Reference } from "../../schema/index.js";
+import type { RunFile } from "../run-file.js";
+
+/** A reference whose target a fix moves. It holds no subschema, so that it outlives a trial of the fix. */
+export interface MovedPointer {
+  file: RunFile;
+  /** The place of the keyword, in its own file. */
+  keywordPath: Path;
+  text: string;
+  /** Where the pointer starts and ends, in the target's file. */
+  resourcePath: Path;
+  targetPath: Path;
+}
+
+/** Nothing if the reference names an id or an anchor, which move along. */
+export function movedPointer(reference: Reference, file: RunFile): MovedPointer | undefined {
+  const { resolution, fragment, from, keyword, text } = reference;
+  if (resolution.kind !== "found" || !fragment.startsWith("/")) return undefined;
+  const resourcePath = resolution.resource.root.path;
+  return { file, keywordPath: [...from.path, keyword], text, resourcePath, targetPath: resolution.path };
+}
+
+/** The edit that makes the reference follow its target, keeping the spelling of the tokens that stay. */
+export function rewritten(pointer: MovedPointer, edits: readonly Edit[]): Edit | undefined {
+  const resourcePath = locationAfter(pointer.resourcePath, edits) ?? pointer.resourcePath;
+  const targetPath = locationAfter(pointer.targetPath, edits);
+  if (!targetPath) return undefined;
+  const [address, fragment] = splitFragment(pointer.text);
+  const spellings = new Map<string, string>();
+  for (const token of fragment.split("/").slice(1)) {
+    const meant = parsePointer(`/${decodeFragment(token)}`)!;
+    if (meant.length === 1) spellings.set(meant[0]!, `/${token}`);
+  }
+  const tokens = targetPath.slice(resourcePath.length).map((step) => {
+    return spellings.get(String(step)) ?? encodeFragment(toPointer([step]));
+  });
+  const text = `${address}#${tokens.join("")}`;
+  return text === pointer.text ? undefined : set(pointer.keywordPath, text);
+}

@@ -1,0 +1,58 @@
+import type { Path } from "../json/index.js";
+import type { FileFacts, Finding, Rule } from "../rule/index.js";
+import type { Project, SchemaDocument, Subschema } from "../schema/index.js";
+import type { Source, Syntax } from "../syntax/source.js";
+import type { LintInput } from "./result.js";
+import type { Timings } from "./timings.js";
+
+/** A file of the run that parses. */
+export interface RunFile {
+  input: LintInput;
+  syntax: Syntax;
+  original: Source;
+  /** The text so far. `document` always has its value. */
+  source: Source;
+  document: SchemaDocument;
+  fixed: Map<string, number>;
+  /** The fixes that failed a guard, or `all` after a rollback. */
+  withheld: Set<string> | "all";
+  /** The files that a fix changed together with this one, itself included. They share the list. */
+  group: RunFile[];
+  notes: Set<string>;
+}
+
+export interface Run {
+  project: Project;
+  /** By URI. */
+  files: ReadonlyMap<string, RunFile>;
+  /** A file that doesn't parse may hold any reference. */
+  hasUnreadableFile: boolean;
+  isInRun: (uri: string) => boolean;
+  timings: Timings | undefined;
+}
+
+/** A finding, with the rule that made it. */
+export interface Hit {
+  rule: Rule;
+  finding: Finding;
+  /** The subschema that it belongs to. */
+  node: Subschema;
+  /** The subschema that the rule was checking. Nothing if a validator's verdict made the finding. */
+  checked: Subschema | undefined;
+}
+
+export function pathOf({ node, finding }: Hit): Path {
+  return [...node.path, ...finding.at];
+}
+
+const NO_SETTINGS = { knownKeywords: [], knownFormats: [] };
+
+export function factsOf({ input, source }: RunFile, { isInRun }: Run): FileFacts {
+  return {
+    name: input.uri.startsWith("tag:") ? undefined : input.name.slice(input.name.lastIndexOf("/") + 1),
+    format: input.format,
+    layout: source.layout,
+    settings: input.settings ?? NO_SETTINGS,
+    isInRun,
+  };
+}
