@@ -1,0 +1,92 @@
+import { Parser } from "yargs/helpers";
+import { code, listed } from "../schema/index.js";
+import { didYouMean, usageError } from "./errors.js";
+
+export interface Flag {
+  describe: string;
+  short?: string;
+  /** What help calls its value. A flag without one is a switch. */
+  value?: string;
+  repeats?: boolean;
+  choices?: readonly string[];
+}
+
+/** By long name. */
+export type Flags = Readonly<Record<string, Flag>>;
+
+type Item<F> = F extends { choices: readonly (infer Choice)[] } ? Choice : string;
+type Value<F> = F extends { repeats: true } ? Item<F>[] : F extends { value: string } ? Item<F> | undefined : boolean;
+
+export type Arguments<F extends Flags> = { [Name in keyof F]: Value<F[Name]> } & { inputs: string[] };
+
+const textOf = (value: unknown): string => (typeof value === "boolean" ? "" : String(value).replace(/\0$/, ""));
+
+function tokenise(argv: readonly string[], flags: Flags): Record<string, unknown> & { _: unknown[] } {
+  const entries = Object.entries(flags);
+  const valued = entries.filter(([, flag]) => flag.value).map(([name]) => name);
+  // The parser would take a file named `true` for the value of the switch before it. No real argument holds a NUL.
+  const words = argv.map((word) => (word === "true" || word === "false" ? `${word}\0` : word));
+  return Parser(words, {
+    alias: Object.fromEntries(entries.flatMap(([name, { short }]) => (short ? [[name, short]] : []))),
+    string: valued,
+    boolean: entries.filter(([, flag]) => !flag.value).map(([name]) => name),
+    configuration: {
+      "boolean-negation": false,
+      "camel-case-expansion": false,
+      "dot-notation": false,
+      "parse-numbers": false,
+      "parse-positional-numbers": false,
+      "strip-aliased": true,
+    },
+  });
+}
+
+function checkNames(given: readonly string[], argv: readonly string[], flags: Flags): void {
+  const names = Object.keys(flags).map((name) => `--${name}`);
+  // `-fix` would read as three short flags.
+  const halved = argv.find((word) => word.length > 3 && names.includes(`-${word}`));
+  if (halved) throw usageError(`unknown flag ${code(halved)}`, `did you mean ${code(`-${halved}`)}?`);
+  const valued = argv.map((word) => /^--([^=]+)=(?!true$|false$)/.exec(word)?.[1] ?? "");
+  const overfed = valued.find((name) => Object.hasOwn(flags, name) && !flags[name]!.value);
+  if (overfed) throw usageError(`${code(`--${overfed}`)} takes no value`);
+  const unknown = given.find((name) => !Object.hasOwn(flags, name));
+  if (unknown === undefined) return;
+  const written = unknown.length === 1 && !argv.includes(`--${unknown}`) ? `-${unknown}` : `--${unknown}`;
+  const begun = unknown.length > 2 ? names.find((name) => name.startsWith(written)) : undefined;
+  const help = begun ? `did you mean ${code(begun)}?` : unknown.length > 1 && didYouMean(written, names);
+  throw usageError(`unknown flag ${code(written)}`, help || "`--help` lists the flags");
+}
+
+function valuesOf(name: string, flag: Flag, given: unknown): string[] {
+  const values = [given ?? []].flat().map(textOf);
+  for (const value of values) {
+    if (value === "")
+      throw usageError(`${code(`--${name}`)} needs a value`, `write ${code(`--${name} ${flag.value}`)}`);
+    if (!flag.choices || flag.choices.includes(value)) continue;
+    const help = didYouMean(value, flag.choices) ?? `use ${listed(flag.choices.map(code), "or", Infinity)}`;
+    throw usageError(`${code(`--${name}`)} can't be ${code(value)}`, help);
+  }
+  return values;
+}
+
+/** Reads what follows a command's name. Of a flag that doesn't repeat, the last value counts. */
+export function parseArguments<F extends Flags>(argv: readonly string[], flags: F): Arguments<F> {
+  const { _: inputs, ...given } = tokenise(argv, flags);
+  checkNames(Object.keys(given), beforeSeparator(argv), flags);
+  const entries = Object.entries(flags).map(([name, flag]) => {
+    if (!flag.value) return [name, [given[name]].flat().at(-1) === true];
+    const values = valuesOf(name, flag, given[name]);
+    return [name, flag.repeats ? values : values.at(-1)];
+  });
+  return { ...Object.fromEntries(entries), inputs: [inputs].flat().map(textOf) };
+}
+
+/** The words that may be flags. */
+export function beforeSeparator(argv: readonly string[]): readonly string[] {
+  return argv.includes("--") ? argv.slice(0, argv.indexOf("--")) : argv;
+}
+
+export function wholeNumber(name: string, value: string, least: number, most: number): number {
+  if (/^\d+$/.test(value) && Number(value) >= least && Number(value) <= most) return Number(value);
+  throw usageError(`${code(`--${name}`)} must be a whole number from ${least} to ${most}, not ${code(value)}`);
+}

@@ -1,0 +1,32 @@
+import { code } from "../../schema/index.js";
+import type { Command } from "../command.js";
+import { didYouMean, usageError } from "../errors.js";
+
+interface ListedCommand {
+  summary: string;
+  load(): Promise<{ command: Command }>;
+}
+
+/** In the order of the help. */
+export const COMMANDS: Readonly<Record<string, ListedCommand>> = {
+  lint: { summary: "Find faults in schemas, and fix them", load: () => import("./lint.js") },
+  fmt: { summary: "Format schemas", load: () => import("./fmt.js") },
+  explain: { summary: "Show what a rule finds, and why", load: () => import("./explain.js") },
+  "test-rules": { summary: "Run the examples of custom rules", load: () => import("./test-rules.js") },
+  init: { summary: "Write a jsonschema.json for the schemas here", load: () => import("./init.js") },
+  completion: { summary: "Print a completion script for bash or zsh", load: () => import("./completion.js") },
+  version: { summary: "Print the version", load: () => import("./version.js") },
+  help: { summary: "Print this help, or a command's", load: () => import("./help.js") },
+};
+
+export async function loadCommand(name: string): Promise<Command> {
+  if (Object.hasOwn(COMMANDS, name)) return (await COMMANDS[name]!.load()).command;
+  if (name.startsWith("-")) {
+    const help =
+      didYouMean(name, ["--help", "--version"]) ?? "flags follow the command, as in `jsonschema lint --json`";
+    throw usageError(`${code(name)} is no command`, help);
+  }
+  const forPath = /[./\\]/.test(name) ? `to lint it, run ${code(`jsonschema lint ${name}`)}` : undefined;
+  const help = name === "format" ? "did you mean `fmt`?" : (didYouMean(name, Object.keys(COMMANDS)) ?? forPath);
+  throw usageError(`unknown command ${code(name)}`, help ?? "`jsonschema help` lists the commands");
+}

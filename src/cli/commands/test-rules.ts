@@ -1,0 +1,50 @@
+import { checkExamples } from "../../engine/index.js";
+import { visible } from "../../report/visible.js";
+import { code, counted } from "../../schema/index.js";
+import { defineCommand } from "../command.js";
+import { findFiles } from "../discovery/files.js";
+import { findReferences, SCHEMA_EXTENSIONS } from "../discovery/schemas.js";
+import { EXIT, usageError } from "../errors.js";
+import { COMMON_FLAGS, CUSTOM_RULE_FLAGS } from "../flags.js";
+import { RuleBook } from "../lint/rule-book.js";
+import { Workspace } from "../workspace.js";
+
+export const command = defineCommand({
+  operands: "[rule files, folders or globs]",
+  flags: { ...CUSTOM_RULE_FLAGS, ...COMMON_FLAGS },
+  examples: [
+    ["", "Test the rules of jsonschema.json"],
+    ["rules/require-type.json", "Test one rule"],
+  ],
+
+  async run(args, terminal) {
+    const workspace = new Workspace(args, terminal);
+    const ruleBook = new RuleBook(args, workspace, await findReferences(workspace));
+    const named = findFiles(args.inputs, workspace, { extensions: SCHEMA_EXTENSIONS }).map(({ path }) => path);
+    const rules = await ruleBook.rulesToTest(named);
+    if (rules.length === 0) {
+      throw usageError(
+        "there is no custom rule to test",
+        "name a rule's file, or list it in `lint.rules` of jsonschema.json",
+      );
+    }
+
+    const tests: { rule: string; name: string; fault: string | null }[] = [];
+    for (const rule of rules) {
+      const outcomes = await checkExamples(rule, workspace.host);
+      if (outcomes.length === 0) terminal.warn(`${code(rule.id)} has no examples`);
+      tests.push(...outcomes.map(({ name, fault }) => ({ rule: rule.id, name, fault: fault ?? null })));
+    }
+    const failed = tests.filter(({ fault }) => fault !== null);
+    if (args.json) terminal.printJson({ valid: failed.length === 0, tests });
+    else {
+      const { error } = terminal.palette();
+      const lines = (terminal.isVerbose ? tests : failed).map(({ rule, name, fault }) => {
+        return `${fault === null ? "pass" : error("fail")}: ${visible(`${rule}: ${name}${fault === null ? "" : `: ${fault}`}`)}\n`;
+      });
+      const scope = `${counted(tests.length, "example")} of ${counted(rules.length, "rule")}`;
+      terminal.print([...lines, `${scope}: ${tests.length - failed.length} passed, ${failed.length} failed.\n`]);
+    }
+    return failed.length > 0 ? EXIT.findings : EXIT.clean;
+  },
+});

@@ -1,0 +1,42 @@
+import { wholeNumber, type Arguments, type Flags } from "./arguments.js";
+
+/** Every command takes these. */
+export const OUTPUT_FLAGS = {
+  json: { short: "j", describe: "Print JSON, for fatal errors too" },
+  color: { value: "WHEN", choices: ["auto", "always", "never"], describe: "Colour the output" },
+  verbose: { short: "v", describe: "Say on stderr what was read and skipped, and what took time" },
+  debug: { short: "g", describe: "As --verbose, with more detail and stack traces" },
+} as const satisfies Flags;
+
+/** What a `Workspace` needs. Every command that reads schemas takes these. */
+export const COMMON_FLAGS = {
+  resolve: { short: "r", value: "PATH", repeats: true, describe: "A schema, folder or glob that references may reach" },
+  "default-dialect": { short: "d", value: "URI", describe: "The dialect of files without $schema" },
+  configuration: { short: "C", value: "PATH", describe: "Use this jsonschema.json, and look for no other" },
+  extension: { short: "e", value: "EXT", repeats: true, describe: "A name ending to find in folders" },
+  ignore: { short: "i", value: "PATH", repeats: true, describe: "A file, folder or glob to skip, even if it is named" },
+  "stdin-filename": { value: "PATH", describe: "The file that standard input stands for" },
+  http: { short: "h", describe: "Fetch remote references" },
+  header: { short: "H", value: "HEADER", repeats: true, describe: 'A request header, as "Name: value"' },
+  ...OUTPUT_FLAGS,
+} as const satisfies Flags;
+
+export type CommonArguments = Arguments<typeof COMMON_FLAGS>;
+
+export const CUSTOM_RULE_FLAGS = {
+  rule: { short: "a", value: "FILE", repeats: true, describe: "Add a custom rule for every subschema" },
+  "top-level-rule": { short: "t", value: "FILE", repeats: true, describe: "Add a custom rule for the root" },
+  "format-assertion": { short: "F", describe: "Assert format in custom rules" },
+} as const satisfies Flags;
+
+export const STYLE_FLAGS = {
+  "keep-ordering": { short: "k", describe: "Don't reorder keywords when formatting" },
+  indentation: { short: "n", value: "N", describe: "Spaces to indent by when formatting (default: 2)" },
+} as const satisfies Flags;
+
+export function styleOf(args: Arguments<typeof STYLE_FLAGS>): { indentation: number; keepOrdering: boolean } {
+  return {
+    indentation: wholeNumber("indentation", args.indentation ?? "2", 0, 16),
+    keepOrdering: args["keep-ordering"],
+  };
+}

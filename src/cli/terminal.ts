@@ -1,0 +1,131 @@
+import fs from "node:fs";
+import path from "node:path";
+import { relativePath } from "../host/paths.js";
+import { reasonOf } from "../host/read.js";
+import { Descriptor, writePieces, type Io, type Output } from "../host/stdio.js";
+import { paletteOf, type Palette } from "../report/colors.js";
+import { visible, visibleJson } from "../report/visible.js";
+import { inputError, type CliError, type ErrorPlace } from "./errors.js";
+
+export interface TerminalOptions {
+  json?: boolean;
+  reporter?: string;
+  color?: "auto" | "always" | "never";
+  verbose?: boolean;
+  debug?: boolean;
+}
+
+const PROGRESS_AFTER_MS = 500;
+const PROGRESS_EVERY_MS = 100;
+const CLEAR_LINE = "\r\x1b[K";
+
+/** Where a command's results and remarks go. Results go to stdout, and all else to stderr. */
+export class Terminal {
+  #nextProgress = Date.now() + PROGRESS_AFTER_MS;
+  #showsProgress = false;
+  readonly #warned = new Set<string>();
+
+  constructor(
+    readonly io: Io,
+    readonly options: TerminalOptions,
+  ) {}
+
+  get isVerbose(): boolean {
+    return this.options.verbose === true || this.options.debug === true;
+  }
+
+  /** What reports call a file: its path from the working directory. */
+  nameOf(file: string): string {
+    return relativePath(this.io.cwd, file) || ".";
+  }
+
+  /** Whether to colour what goes to an output. A file has none. */
+  colors(output: Output | undefined): boolean {
+    const { color = "auto" } = this.options;
+    const { NO_COLOR, FORCE_COLOR, TERM } = this.io.env;
+    if (color !== "auto") return color === "always";
+    if (NO_COLOR || !output) return false;
+    return FORCE_COLOR ? FORCE_COLOR !== "0" && FORCE_COLOR !== "false" : output.isTerminal && TERM !== "dumb";
+  }
+
+  palette(output = this.io.stdout): Palette {
+    return paletteOf(this.colors(output));
+  }
+
+  print(pieces: Iterable<string>, output = this.io.stdout): void {
+    this.endProgress();
+    writePieces(output, pieces);
+  }
+
+  printJson(value: unknown): void {
+    this.print([visibleJson(value, 2), "\n"]);
+  }
+
+  /** Writes to a file in place of stdout, and makes the folders that it needs. */
+  printTo(file: string, pieces: Iterable<string>): void {
+    const filePath = path.resolve(this.io.cwd, file);
+    let fd: number | undefined;
+    try {
+      fs.mkdirSync(path.dirname(filePath), { recursive: true });
+      fd = fs.openSync(filePath, "w");
+      this.print(pieces, new Descriptor(fd));
+    } catch (error) {
+      if (!(error instanceof Error && "syscall" in error)) throw error;
+      throw inputError(`the report can't be written: ${reasonOf(error)}`, { filePath });
+    } finally {
+      if (fd !== undefined) fs.closeSync(fd);
+    }
+  }
+
+  /** One line on stderr. Control characters in it are shown, not obeyed. */
+  say(line: string): void {
+    this.print([visible(line), "\n"], this.io.stderr);
+  }
+
+  verbose(line: string): void {
+    if (this.isVerbose) this.say(line);
+  }
+
+  debug(line: string): void {
+    if (this.options.debug) this.say(line);
+  }
+
+  /** Says each warning once. */
+  warn(message: string, help?: string, place?: ErrorPlace): void {
+    const key = `${place?.filePath} ${message}`;
+    if (!this.#warned.has(key)) this.#remark("warning", message, help, place);
+    this.#warned.add(key);
+  }
+
+  /** An error that the command goes on after. */
+  error({ message, help, place }: CliError): void {
+    this.#remark("error", message, help, place);
+  }
+
+  fatal(error: CliError): void {
+    if (!this.options.json && this.options.reporter !== "json") return this.error(error);
+    this.printJson({ error: error.help ? `${error.message}; ${error.help}` : error.message, ...error.place });
+  }
+
+  /** Shown only on a terminal, and only once the run has lasted long enough to wonder. */
+  progress(doing: string, done: number, total?: number): void {
+    const now = Date.now();
+    if (now < this.#nextProgress || !this.io.stderr.isTerminal || this.io.env.TERM === "dumb") return;
+    this.#nextProgress = now + PROGRESS_EVERY_MS;
+    this.#showsProgress = true;
+    this.io.stderr.write(`${CLEAR_LINE}${doing} ${total === undefined ? done : `${done}/${total}`}`);
+  }
+
+  endProgress(): void {
+    if (this.#showsProgress) this.io.stderr.write(CLEAR_LINE);
+    this.#showsProgress = false;
+  }
+
+  #remark(kind: "error" | "warning", message: string, help?: string, place?: ErrorPlace): void {
+    const label = this.palette(this.io.stderr)[kind](kind);
+    const position = place?.line === undefined ? "" : `:${place.line}:${place.column}`;
+    const where = place ? `${visible(this.nameOf(place.filePath))}${position}: ` : "";
+    const lines = [`${where}${label}: ${visible(message)}\n`, help ? `  help: ${visible(help)}\n` : ""];
+    this.print(lines, this.io.stderr);
+  }
+}

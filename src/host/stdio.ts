@@ -1,0 +1,93 @@
+import fs from "node:fs";
+import { LIMITS } from "../json/index.js";
+
+export interface Output {
+  write(data: string | Uint8Array): void;
+  readonly isTerminal: boolean;
+  /** The reader has gone, so there is no point in writing more. */
+  readonly isClosed?: boolean;
+}
+
+/** All that a command knows of its process. Tests pass their own. */
+export interface Io {
+  cwd: string;
+  env: Readonly<Record<string, string | undefined>>;
+  stdout: Output;
+  stderr: Output;
+  stdin(): AsyncIterable<Uint8Array>;
+}
+
+const RETRY_MS = 2;
+
+/** Writes synchronously: a slow reader holds the writer back, and nothing is left in a buffer at exit. */
+export class Descriptor implements Output {
+  isClosed = false;
+  #terminal: NodeJS.WriteStream | false | undefined;
+
+  constructor(readonly fd: number) {}
+
+  get isTerminal(): boolean {
+    if (this.#terminal === undefined) {
+      // Touching `process.stdout` loads Node's streams, which a pipe or a file has no need of.
+      const isDevice = this.fd <= 2 && fs.fstatSync(this.fd).isCharacterDevice();
+      const stream = isDevice && (this.fd === 1 ? process.stdout : process.stderr);
+      this.#terminal = stream && stream.isTTY ? stream : false;
+    }
+    return this.#terminal !== false;
+  }
+
+  write(data: string | Uint8Array): void {
+    // Only Node's own stream translates UTF-8 for a Windows console.
+    if (this.isTerminal && this.#terminal) return void this.#terminal.write(data);
+    const bytes = typeof data === "string" ? Buffer.from(data) : data;
+    for (let done = 0; done < bytes.length && !this.isClosed;) {
+      try {
+        done += fs.writeSync(this.fd, bytes, done);
+      } catch (error) {
+        const { code } = error as NodeJS.ErrnoException;
+        if (code === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+        else if (code === "EPIPE" || code === "EOF" || code === "ECONNRESET") this.isClosed = true;
+        else throw error;
+      }
+    }
+  }
+}
+
+export function processIo(): Io {
+  const [stdout, stderr] = [new Descriptor(1), new Descriptor(2)];
+  return {
+    get cwd() {
+      return process.cwd();
+    },
+    env: process.env,
+    stdout,
+    stderr,
+    stdin: () => process.stdin,
+  };
+}
+
+/** All of standard input, or just over `LIMITS.fileBytes` of it. */
+export async function readStdin(io: Io): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of io.stdin()) {
+    chunks.push(chunk);
+    if ((size += chunk.length) > LIMITS.fileBytes) break;
+  }
+  return Buffer.concat(chunks);
+}
+
+const CHUNK_CHARACTERS = 64 * 1024;
+
+/** Writes small pieces in large chunks, and stops asking for them once the reader has gone. */
+export function writePieces(output: Output, pieces: Iterable<string>): void {
+  let chunk = "";
+  for (const piece of pieces) {
+    chunk += piece;
+    if (chunk.length < CHUNK_CHARACTERS) continue;
+    output.write(chunk);
+    if (output.isClosed) return;
+    chunk = "";
+  }
+  if (chunk) output.write(chunk);
+}
