@@ -44,13 +44,13 @@ export const jsonReporter: Reporter = function* (results, options) {
     const filePart = `    {"path":${visibleJson(options.absolutePath(input.uri))},`;
     const lines = new LineIndex(text);
     for (const { diagnostic, location } of entriesOf(diagnostics)) {
-      const { rule, message, severity, fixable } = diagnostic;
+      const { rule, message, detail = message, severity, fixable } = diagnostic;
       let rulePart = ruleParts.get(rule);
       if (!rulePart)
         ruleParts.set(rule, (rulePart = `"id":${visibleJson(rule.id)},"message":${visibleJson(rule.summary)},`));
       const [line, column, endLine, endColumn] = bytePosition(lines, location.range);
       yield (
-        `${separator}${filePart}${rulePart}"description":${visibleJson(message || null)},` +
+        `${separator}${filePart}${rulePart}"description":${visibleJson(detail || null)},` +
         `"schemaLocation":${visibleJson(location.path)},"position":[${line},${column},${endLine},${endColumn}],` +
         `"severity":"${severity}","fixable":${fixable ? `"${fixable}"` : null}}`
       );
