@@ -1,0 +1,44 @@
+import { ALL_DIALECTS, type Finding, type Rule } from "../../src/rule/index.js";
+import { code, DIALECTS, type Resource } from "../../src/schema/index.js";
+
+function helpFor(uri: string): string {
+  if (!/json-?schema\.org|^draft|^20\d\d-\d\d$/i.test(uri)) {
+    return "name an official dialect, or make the metaschema reachable with `--resolve` or `--http`";
+  }
+  const version = /20(19|20)|draft\D{0,2}0?(\d)\b/i.exec(uri);
+  const meant = DIALECTS.find(({ rank }) => rank === Number(version?.[1] ?? version?.[2]));
+  return meant ? `did you mean \`${meant.uri}\`?` : `name one version, such as \`${DIALECTS.at(-1)!.uri}\``;
+}
+
+function findingFor({ root, dialect, dialectFrom }: Resource): Finding[] {
+  if (dialectFrom !== "unknown" || !root.isLinted) return [];
+  const declared = typeof root.schema.$schema === "string" ? root.schema.$schema : undefined;
+  const uri = declared ?? root.document.defaultDialect ?? "";
+  const subject = declared === undefined ? `the default dialect ${code(uri)}` : code(uri);
+  const message = `${subject} is no known dialect and no metaschema within reach; the schema is linted as ${dialect.name}`;
+  return [{ node: root, at: declared === undefined ? [] : ["$schema"], marks: "value", message, help: helpFor(uri) }];
+}
+
+export const unknownDialect: Rule = {
+  id: "unknown_dialect",
+  summary: "`$schema` must name a known dialect, or a metaschema that can be found.",
+  why: "Validators refuse a schema whose dialect they don't know. No fix is safe in it, since its keywords may mean anything.",
+  severity: "error",
+  presets: ["bugs"],
+  dialects: ALL_DIALECTS,
+  scope: "root",
+
+  check: ({ node }) => node.document.resources.flatMap(findingFor),
+
+  examples: {
+    "a misspelt dialect": { bad: `{ "$schema": "http://json-schema.org/draft-7/schema#" }` },
+    "no version": { bad: `{ "$schema": "http://json-schema.org/schema#" }` },
+    "a metaschema out of reach": { bad: `{ "$schema": "https://example.com/house-style.json" }` },
+    "an embedded resource": { bad: `{ "$defs": { "a": { "$id": "urn:a", "$schema": "urn:nothing" } } }` },
+    "allows either scheme, and no `#`": { good: `{ "$schema": "https://json-schema.org/draft-07/schema" }` },
+    "allows a metaschema within reach": {
+      good: `{ "$schema": "house.json" }`,
+      files: { "house.json": `{ "$schema": "https://json-schema.org/draft/2020-12/schema" }` },
+    },
+  },
+};
