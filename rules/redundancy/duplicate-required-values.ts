@@ -1,0 +1,37 @@
+import { duplicateIndexes } from "../../src/json/index.js";
+import { removeItems, since, type Rule } from "../../src/rule/index.js";
+import { listed, quote } from "../../src/schema/index.js";
+
+export const duplicateRequiredValues: Rule = {
+  id: "duplicate_required_values",
+  summary: "List each name in `required` once.",
+  why: "The metaschema forbids a repeated name, so some validators refuse the whole schema.",
+  severity: "warning",
+  presets: ["recommended", "sourcemeta"],
+  dialects: since("draft-04"),
+  keywords: ["required"],
+  fixes: "safe",
+
+  check({ schema: { required } }) {
+    if (!Array.isArray(required) || required.length < 2) return [];
+    const repeats = duplicateIndexes(required);
+    if (repeats.length === 0) return [];
+    return [
+      {
+        at: ["required"],
+        message: `\`required\` repeats ${listed([...new Set(repeats.map((at) => quote(required[at]!)))])}`,
+        help: "keep the first of each name",
+        fix: { safety: "safe", edits: removeItems(["required"], repeats) },
+      },
+    ];
+  },
+
+  examples: {
+    "keeps the first of each name, in order": {
+      bad: `{ "required": ["version", "name", "version", "name"] }`,
+      fixed: `{ "required": ["version", "name"] }`,
+    },
+    "allows names that differ in case": { good: `{ "required": ["id", "ID"] }` },
+    "leaves a value that is no list": { good: `{ "required": true }` },
+  },
+};

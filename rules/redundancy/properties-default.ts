@@ -1,0 +1,26 @@
+import { idleKeyword, isEmptyObject } from "../../src/rule/drop-keyword.js";
+import { ALL_DIALECTS, type Rule } from "../../src/rule/index.js";
+
+export const propertiesDefault: Rule = {
+  id: "properties_default",
+  summary: "Remove an empty `properties`.",
+  why: "It declares nothing. In particular it doesn't close the object, which takes `additionalProperties: false`.",
+  severity: "warning",
+  presets: ["recommended", "sourcemeta"],
+  dialects: ALL_DIALECTS,
+  keywords: ["properties"],
+  fixes: "safe",
+
+  check({ schema }) {
+    return isEmptyObject(schema.properties) ? [idleKeyword("properties", "`properties` declares no property")] : [];
+  },
+
+  examples: {
+    "removes an empty map": {
+      bad: `{ "type": "object", "properties": {}, "additionalProperties": false }`,
+      fixed: `{ "type": "object", "additionalProperties": false }`,
+    },
+    "allows a declared property": { good: `{ "properties": { "name": {} } }` },
+    "allows a property called `properties`": { good: `{ "properties": { "properties": {} } }` },
+  },
+};
