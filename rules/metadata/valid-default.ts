@@ -1,0 +1,52 @@
+import { ALL_DIALECTS, remove, type Conditional, type Rule } from "../../src/rule/index.js";
+import { refusedValue } from "../../src/rule/refused-value.js";
+
+export const validDefault: Rule = {
+  id: "valid_default",
+  summary: "A `default` must pass its own subschema.",
+  why: "Editors insert the default and some validators fill it in, which makes the document invalid. Generators write `null` for “unset”, so only the preset `sourcemeta` reports that.",
+  severity: "error",
+  presets: ["bugs", "sourcemeta"],
+  dialects: ALL_DIALECTS,
+  keywords: ["default"],
+  fixes: "unsafe",
+
+  check({ schema, node }) {
+    if (node.refHidesSiblings) return [];
+    const ifInvalid: Conditional["ifInvalid"] = (violation) => ({
+      at: ["default"],
+      marks: "value",
+      message: refusedValue("the default", violation),
+      help: "correct the default or the schema, or remove the default",
+      fix: { safety: "unsafe", edits: [remove(["default"])] },
+      pedantic: schema.default === null,
+    });
+    return [{ schema: node, instance: schema.default!, ifInvalid }];
+  },
+
+  examples: {
+    "a number in quotes": {
+      bad: `{ "type": "integer", "default": "8080" }`,
+      fixed: `{ "type": "integer" }`,
+      unsafe: true,
+    },
+    "follows references": {
+      bad: `{ "$ref": "#/$defs/port", "default": 70000, "$defs": { "port": { "maximum": 65535 } } }`,
+      fixed: `{ "$ref": "#/$defs/port", "$defs": { "port": { "maximum": 65535 } } }`,
+      unsafe: true,
+    },
+    "null, when asked for": {
+      bad: `{ "type": "string", "default": null }`,
+      fixed: `{ "type": "string" }`,
+      unsafe: true,
+    },
+    "allows null by default": { preset: "bugs", good: `{ "type": "string", "default": null }` },
+    "allows a default that passes": { good: `{ "enum": ["on", "off"], "default": "off" }` },
+    "doesn't assert formats": { good: `{ "format": "email", "default": "nobody" }` },
+    "can't judge through a dead reference": { good: `{ "$ref": "missing.json", "default": 1 }` },
+    "spares a default that `$ref` hides": {
+      dialect: "draft-07",
+      good: `{ "items": { "$ref": "#/definitions/a", "default": 1 }, "definitions": { "a": { "type": "string" } } }`,
+    },
+  },
+};

@@ -1,0 +1,52 @@
+import { remove, removeItems, since, type Conditional, type Fix, type Rule } from "../../src/rule/index.js";
+import { refusedValue } from "../../src/rule/refused-value.js";
+
+export const validExamples: Rule = {
+  id: "valid_examples",
+  summary: "Each of the `examples` must pass its own subschema.",
+  why: "People copy examples, and editors offer them as completions. One that fails shows that it or the schema is wrong.",
+  severity: "error",
+  presets: ["bugs", "sourcemeta"],
+  dialects: since("draft-06"),
+  keywords: ["examples"],
+  fixes: "unsafe",
+
+  check({ schema: { examples }, node }) {
+    if (!Array.isArray(examples) || node.refHidesSiblings) return [];
+    // Which examples fail is known only after the walk, so the one fix for the list is worked out on demand.
+    const failing: number[] = [];
+    const fix: Fix = {
+      safety: "unsafe",
+      get edits() {
+        return failing.length === examples.length ? [remove(["examples"])] : removeItems(["examples"], failing);
+      },
+    };
+    return examples.map((instance, index): Conditional => ({
+      schema: node,
+      instance,
+      ifInvalid(violation) {
+        failing.push(index);
+        const help = "correct the example or the schema, or remove the example";
+        return { at: ["examples", index], message: refusedValue("the example", violation), help, fix };
+      },
+    }));
+  },
+
+  examples: {
+    "drops only the examples that fail": {
+      bad: `{ "pattern": "^v[0-9]+$", "examples": ["1", "v2", "three"] }`,
+      fixed: `{ "pattern": "^v[0-9]+$", "examples": ["v2"] }`,
+      unsafe: true,
+    },
+    "drops a list in which all fail": {
+      bad: `{ "type": "array", "examples": ["src", "test"] }`,
+      fixed: `{ "type": "array" }`,
+      unsafe: true,
+    },
+    "allows examples that pass": { good: `{ "type": "array", "examples": [["src", "test"]] }` },
+    "spares examples that `$ref` hides": {
+      dialect: "draft-07",
+      good: `{ "items": { "$ref": "#/definitions/a", "examples": [1] }, "definitions": { "a": { "type": "string" } } }`,
+    },
+  },
+};

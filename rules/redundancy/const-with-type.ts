@@ -1,0 +1,27 @@
+import { impliedType } from "../../src/rule/implied-type.js";
+import { since, type Rule } from "../../src/rule/index.js";
+
+export const constWithType: Rule = {
+  id: "const_with_type",
+  summary: "Leave out a `type` that `const` implies.",
+  why: "One value has one type. Where Ajv needs the `type`, only the preset `sourcemeta` reports it.",
+  severity: "warning",
+  presets: ["recommended", "sourcemeta"],
+  dialects: since("draft-06"),
+  keywords: ["const"],
+  fixes: "safe",
+
+  check: ({ schema, node }) => impliedType(node, "const", [schema.const!]),
+
+  examples: {
+    "drops the type of a fixed value": { bad: `{ "type": "string", "const": "v2" }`, fixed: `{ "const": "v2" }` },
+    "is unsafe where strict mode needs the type": {
+      bad: `{ "type": "integer", "const": 4, "minimum": 1 }`,
+      fixed: `{ "const": 4, "minimum": 1 }`,
+      unsafe: true,
+    },
+    "has no fix beside `nullable`": { bad: `{ "type": "string", "nullable": true, "const": "v2" }` },
+    "allows a type that rules the value out": { good: `{ "type": "string", "const": 2 }` },
+    "allows a value alone": { good: `{ "const": null }` },
+  },
+};

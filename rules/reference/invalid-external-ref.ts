@@ -1,0 +1,58 @@
+import { ALL_DIALECTS, type Finding, type Rule } from "../../src/rule/index.js";
+import { deadReferences, type DeadReference } from "../../src/schema/dead-references.js";
+import { code, isRemoteUri } from "../../src/schema/index.js";
+
+function findingFor({ reference, meant }: DeadReference): Finding {
+  const { from, keyword, text, uri, resolution } = reference;
+  const place = { node: from, at: [keyword], marks: "value" } as const;
+  if (resolution.kind !== "no-document") {
+    const help = meant === undefined ? "correct the part after `#`" : `did you mean ${code(meant)}?`;
+    return { ...place, message: `${code(text)} points at nothing in that schema`, help };
+  }
+  if (resolution.reason === undefined && isRemoteUri(uri)) {
+    return {
+      ...place,
+      message: `${code(text)} is no schema of this run, and was not fetched`,
+      help: "give a copy to `--resolve`, or allow fetching with `--http`",
+      pedantic: ["schemastore"],
+    };
+  }
+  return {
+    ...place,
+    message: `${code(text)} can't be resolved: ${resolution.reason ?? "no schema has that id"}`,
+    help: "correct it, or give the schema to `--resolve`",
+  };
+}
+
+export const invalidExternalRef: Rule = {
+  id: "invalid_external_ref",
+  summary: "A reference to another schema must resolve.",
+  why: "A validator that can't find the target refuses the schema. A remote URI that was never fetched may well exist, so only the presets `sourcemeta` and `schemastore` report it.",
+  severity: "error",
+  presets: ["bugs", "sourcemeta"],
+  dialects: ALL_DIALECTS,
+  scope: "file",
+  guards: "count",
+
+  check: ({ node }) =>
+    deadReferences(node.document)
+      .filter(({ isLocal }) => !isLocal)
+      .map(findingFor),
+
+  examples: {
+    "a file that doesn't exist": { bad: `{ "properties": { "owner": { "$ref": "user.json" } } }` },
+    "a pointer that the file lacks": {
+      bad: `{ "$ref": "common.json#/$defs/prot" }`,
+      files: { "common.json": `{ "$defs": { "port": { "type": "integer" } } }` },
+    },
+    "an id that no schema has": { preset: "bugs", bad: `{ "$ref": "urn:example:user" }` },
+    "a remote schema, for SchemaStore": { preset: "schemastore", bad: `{ "$ref": "https://example.com/user.json" }` },
+    "allows a remote schema by default": { preset: "bugs", good: `{ "$ref": "https://example.com/user.json" }` },
+    "allows a file of the run, by its id": {
+      good: `{ "$ref": "https://example.com/user" }`,
+      files: { "user.json": `{ "$id": "https://example.com/user" }` },
+    },
+    "allows an official metaschema": { good: `{ "$ref": "http://json-schema.org/draft-07/schema#" }` },
+    "leaves this file's pointers to another rule": { good: `{ "$ref": "#/$defs/user" }` },
+  },
+};

@@ -1,0 +1,71 @@
+import { followTokens, isObject, parsePointer, toPointer } from "../json/index.js";
+import type { SchemaDocument } from "./document.js";
+import type { Reference } from "./reference.js";
+import type { Resource } from "./subschema.js";
+import { closest } from "./suggest.js";
+import { encodeFragment, splitFragment } from "./uri.js";
+
+export interface DeadReference {
+  reference: Reference;
+  /** The document is the referrer's own, and lacks the pointer or anchor. */
+  isLocal: boolean;
+  /** A reference that is spelt much the same and resolves. */
+  meant: string | undefined;
+  /** False if the file has so many dead references that nothing was looked for. */
+  wasSearched: boolean;
+}
+
+/** How many names may be compared for one file's suggestions. */
+const MOST_COMPARISONS = 200_000;
+
+const OTHER_CONTAINER = new Map([
+  ["definitions", "$defs"],
+  ["$defs", "definitions"],
+]);
+
+type Suggest = (word: string, names: string[]) => string | undefined;
+
+function nearPointer({ root }: Resource, tokens: readonly string[], suggest: Suggest): string | undefined {
+  const exists = (candidate: readonly string[]): boolean =>
+    followTokens(root.value, candidate).path.length === candidate.length;
+  if (exists(tokens)) return toPointer(tokens);
+  const { path, value } = followTokens(root.value, tokens);
+  const missing = tokens[path.length]!;
+  const candidates = [
+    tokens.map((token) => OTHER_CONTAINER.get(token) ?? token),
+    ...[...OTHER_CONTAINER.keys()].map((container) => [container, ...tokens]),
+    tokens.with(path.length, (isObject(value) && suggest(missing, Object.keys(value))) || missing),
+  ];
+  const found = candidates.find(exists);
+  return found && toPointer(found);
+}
+
+function nearFragment(resource: Resource, fragment: string, suggest: Suggest): string | undefined {
+  const tokens = parsePointer(fragment);
+  if (tokens?.length === 1 && resource.anchors.has(tokens[0]!)) return tokens[0];
+  if (tokens) return nearPointer(resource, tokens, suggest);
+  // `#$defs/name` lacks its first slash, and so reads as an anchor.
+  return (
+    suggest(fragment, [...resource.anchors.keys()]) ?? nearPointer(resource, parsePointer(`/${fragment}`)!, suggest)
+  );
+}
+
+/** The references of a document that lead nowhere, each with what it may have meant. */
+export function deadReferences(document: SchemaDocument): DeadReference[] {
+  const dead: DeadReference[] = [];
+  let comparisons = 0;
+  const suggest: Suggest = (word, names) => {
+    comparisons += names.length;
+    return closest(word, names);
+  };
+  for (const reference of document.references) {
+    const { from, keyword, resolution, text, fragment } = reference;
+    if (resolution.kind === "found" || !from.isLinted || !from.dialect.keywords.has(keyword)) continue;
+    const resource = resolution.kind === "no-fragment" ? resolution.resource : undefined;
+    const wasSearched = comparisons <= MOST_COMPARISONS;
+    const near = resource && wasSearched ? nearFragment(resource, fragment, suggest) : undefined;
+    const meant = near === undefined ? undefined : `${splitFragment(text)[0]}#${encodeFragment(near)}`;
+    dead.push({ reference, isLocal: resource?.root.document === document, meant, wasSearched });
+  }
+  return dead;
+}
