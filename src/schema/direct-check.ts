@@ -1,4 +1,5 @@
 import { LIMITS, type JsonValue, type Path, type Step } from "../json/index.js";
+import { appliedDialect } from "./ajv-reading.js";
 import { closestBranch } from "./branches.js";
 import { checksFor } from "./direct/checks.js";
 import {
@@ -32,10 +33,11 @@ class DirectEvaluator implements Evaluator {
   evaluate(node: Subschema, instance: JsonValue): Outcome {
     if (--this.#steps < 0) throw new OutOfSteps();
     if (typeof node.value === "boolean") return node.value ? undefined : refusal(node, undefined, instance);
-    const { dialect, hasStandardKeywords, metaschemaUri } = node.resource;
+    const { hasStandardKeywords, metaschemaUri } = node.resource;
     if (!hasStandardKeywords) return doubt(node, "$schema", metaschemaUri ? "unsupported" : "unresolved");
+    const dialect = appliedDialect(node.dialect, this.options.asAjv);
     const checks = checksFor(dialect, instance);
-    if (node.refHidesSiblings) return checks.get("$ref")!(node, instance, "$ref", this);
+    if (dialect.refHidesSiblings && node.refHidesSiblings) return checks.get("$ref")!(node, instance, "$ref", this);
 
     // A wrong type explains more than whatever follows from it.
     const typed = node.schema.type === undefined ? undefined : checks.get("type")!(node, instance, "type", this);

@@ -14,13 +14,17 @@ function subjectOf(instance: JsonValue): string {
 
 const hint = (meant: string | undefined): string => (meant === undefined ? "" : `; did you mean ${meant}?`);
 
+const MOST_COMPARED = 2000;
+
 /** As in "`5` is not a string or `null`". */
 function notAllowed(instance: JsonValue, { types, values }: Allowance, subject = subjectOf(instance)): string {
-  const distinct = [...new Set(values.map(stringify))];
+  const some = values.slice(0, MOST_COMPARED);
+  const distinct = [...new Set(some.map(stringify))];
   if (types.length + distinct.length === 0) return `${subject} is not allowed, as no value is`;
-  const words = values.filter((value) => typeof value === "string");
+  const words = some.filter((value) => typeof value === "string");
   const meant = typeof instance === "string" ? closest(instance, words) : undefined;
-  const choices = listed([...types.map(aType), ...distinct.map(code)], "or");
+  const names = [...types.map(aType), ...distinct.map(code)];
+  const choices = values.length > some.length ? `the ${values.length} allowed values` : listed(names, "or");
   const oneOf = types.length === 0 && distinct.length > 2 ? "one of " : "";
   return `${subject} is not ${oneOf}${choices}${hint(meant === undefined ? undefined : quote(meant))}`;
 }

@@ -35,6 +35,8 @@ export interface ValidationOptions {
   assertFormats?: boolean | undefined;
   /** Without it, the direct check can't assert a format. */
   checkFormat?: FormatCheck | undefined;
+  /** Read schemas as Ajv does: with the siblings of `$ref`, `nullable` and some keywords of other drafts. */
+  asAjv?: boolean | undefined;
   /** How many subschemas the direct check may apply. The default suits a `default` or an example. */
   steps?: number | undefined;
 }

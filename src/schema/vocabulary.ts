@@ -27,13 +27,12 @@ export function unknownVocabulary(resource: Resource): string | undefined {
   return listed.find(([uri, isRequired]) => isRequired === true && !OFFICIAL_VOCABULARY.test(uri))?.[0];
 }
 
-/** Whether the dialect has an assertion or applicator, and the metaschema doesn't leave its vocabulary out. */
-export function appliesKeyword(resource: Resource, name: string): boolean {
+/** Whether its metaschema leaves out the vocabulary of an assertion or applicator. */
+export function leavesOut(resource: Resource, name: string): boolean {
   const keyword = resource.dialect.keywords.get(name);
-  if (!keyword) return false;
   const vocabularies = vocabulariesOf(resource);
-  if (!vocabularies || name.startsWith("$") || !decidesVerdicts(keyword)) return true;
+  if (!vocabularies || name.startsWith("$") || !decidesVerdicts(keyword)) return false;
   const isUnevaluated = name.startsWith("unevaluated") && resource.dialect.rank >= 20;
-  const vocabulary = isUnevaluated ? "unevaluated" : keyword.role === "assertion" ? "validation" : "applicator";
-  return Object.hasOwn(vocabularies, resource.dialect.uri.replace(/schema$/, `vocab/${vocabulary}`));
+  const vocabulary = isUnevaluated ? "unevaluated" : keyword?.role === "assertion" ? "validation" : "applicator";
+  return !Object.hasOwn(vocabularies, resource.dialect.uri.replace(/schema$/, `vocab/${vocabulary}`));
 }

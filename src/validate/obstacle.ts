@@ -1,5 +1,13 @@
 import { LIMITS, type Path } from "../json/index.js";
-import { code, compilePattern, isRemoteUri, type Reference, type Resolution, type Subschema } from "../schema/index.js";
+import {
+  code,
+  compilePattern,
+  isAbsoluteUri,
+  isRemoteUri,
+  type Reference,
+  type Resolution,
+  type Subschema,
+} from "../schema/index.js";
 import { unknownVocabulary } from "../schema/vocabulary.js";
 import type { Undecided } from "./validate-instance.js";
 
@@ -19,7 +27,8 @@ export function deadEnd(text: string, uri: string, resolution: Resolution): Obst
   if (resolution.kind === "found") return { message: `${code(text)} is not a schema` };
   if (resolution.kind === "no-fragment") return { message: `${code(text)} points at nothing` };
   if (resolution.reason) return { message: `${code(text)} can't be loaded: ${resolution.reason}` };
-  if (isRemoteUri(uri)) return { message: `${code(text)} is remote and was not fetched`, unfetched: uri };
+  if (isRemoteUri(uri))
+    return { message: `${code(isAbsoluteUri(text) ? text : uri)} is remote and was not fetched`, unfetched: uri };
   return { message: `${code(text)} names no schema that is known` };
 }
 

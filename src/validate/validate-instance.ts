@@ -49,7 +49,7 @@ export async function validateInstance(
   if (direct.kind === "undecided" && !isOpen) return direct;
   if (!isOpen && !keepsPasses && (direct.kind === "valid" || options.fast)) return resultOf(direct);
 
-  const evaluate = (await import("./hyperjump/index.js")).prepare(node);
+  const evaluate = (await import("./hyperjump/index.js")).prepare(node, options);
   // Hyperjump records what it does, so its steps cost memory too.
   const settings = { ...options, keepsPasses, steps: stepsAt(LIMITS.stepsPerValue / 100) };
   let result = evaluate(instance, settings);

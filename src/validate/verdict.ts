@@ -26,7 +26,7 @@ export async function verdictOf(
 ): Promise<Verdict> {
   const direct = await checkWithFormats(node, instance, options);
   if (direct.kind !== "undecided" || direct.cause !== "unsupported") return direct;
-  const evaluate = (await import("./hyperjump/index.js")).prepare(node);
+  const evaluate = (await import("./hyperjump/index.js")).prepare(node, options);
   const attempt = (settings: ValidationOptions): Verdict => {
     const timed = node.document.project.host.timebox(LIMITS.validationMs, (): Verdict => {
       const result = evaluate(instance, { ...settings, steps: settings.steps ?? LIMITS.validationSteps });

@@ -63,8 +63,9 @@ const multipleOf: Check<JsonNumber> = (node, instance, keyword) => {
   return isMultipleOf(instance, divisor) ? undefined : refusal(node, keyword, instance);
 };
 
-const type: Check<JsonValue> = (node, instance, keyword) => {
-  const { type: names } = node.schema;
+const type: Check<JsonValue> = (node, instance, keyword, { options }) => {
+  const { type: names, nullable } = node.schema;
+  if (instance === null && nullable === true && options.asAjv) return undefined;
   if (isTypeName(names)) return coversType([names], typeOf(instance)) ? undefined : refusal(node, keyword, instance);
   if (!Array.isArray(names) || names.length === 0 || !names.every(isTypeName)) return doubt(node, keyword);
   return fitsTypes(instance, names) ? undefined : refusal(node, keyword, instance);

@@ -55,8 +55,11 @@ function recorder(program: Program, top: KeywordEvaluation, keepsPasses: boolean
 }
 
 /** Compiles a subschema unless that was done, and answers with a function that may be interrupted at any time. */
-export function prepare(node: Subschema): (instance: JsonValue, options: EvaluationOptions) => Evaluated {
-  const program = programFor(node);
+export function prepare(
+  node: Subschema,
+  { asAjv = false }: ValidationOptions = {},
+): (instance: JsonValue, options: EvaluationOptions) => Evaluated {
+  const program = programFor(node, asAjv);
   const address = program.compile(node);
   return (instance, options) => {
     const top: KeywordEvaluation = { keyword: "", valid: true, applied: [] };

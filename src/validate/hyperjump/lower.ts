@@ -1,16 +1,18 @@
 import { isObject, type JsonObject, type Step } from "../../json/index.js";
+import { appliedDialect } from "../../schema/ajv-reading.js";
 import { containsRange, firstOfRest } from "../../schema/direct/arrays.js";
 import { ASSERTIONS } from "../../schema/direct/assertions.js";
 import { checksFor } from "../../schema/direct/checks.js";
 import { dependentNames } from "../../schema/direct/objects.js";
 import { doubt, patternDoubt, type Evaluator } from "../../schema/direct/outcome.js";
 import { checkDirectly, type Subschema } from "../../schema/index.js";
-import { appliesKeyword } from "../../schema/vocabulary.js";
+import { leavesOut } from "../../schema/vocabulary.js";
 import { asSpot } from "./instance.js";
 import { callback, handlerOf, idOf, Undecided, type CompiledKeyword } from "./keywords.js";
 
 /** Gives subschemas the addresses by which compiled keywords name them. */
 export interface Linker {
+  readonly asAjv: boolean;
   addressOf(node: Subschema): string;
   /** A subschema that ends the evaluation which reaches it. */
   deadEnd(node: Subschema, keyword: string): string;
@@ -37,7 +39,12 @@ function assertion(node: Subschema, keyword: string): CompiledKeyword {
       throw new Undecided(doubt(node, keyword));
     };
     const evaluator: Evaluator = { options: ast.options, evaluate: stop, follow: stop };
-    const outcome = checksFor(node.dialect, value).get(keyword)?.(node, value, keyword, evaluator);
+    const outcome = checksFor(appliedDialect(node.dialect, ast.options.asAjv), value).get(keyword)?.(
+      node,
+      value,
+      keyword,
+      evaluator,
+    );
     if (outcome?.kind === "doubt") throw new Undecided(outcome);
     return !outcome;
   });
@@ -56,7 +63,7 @@ function wholeDirectly(node: Subschema): CompiledKeyword {
 }
 
 function contains(node: Subschema, address: string): CompiledKeyword {
-  const range = appliesKeyword(node.resource, "minContains") ? containsRange(node) : [1, Infinity];
+  const range = leavesOut(node.resource, "minContains") ? [1, Infinity] : containsRange(node);
   if (!range) return assertion(node, "contains");
   const compiled = { contains: address, minContains: range[0], maxContains: range[1] };
   return callback("contains", (instance, context) => {
@@ -155,10 +162,12 @@ export function lower(node: Subschema, linker: Linker): CompiledKeyword[] | bool
   const { resource } = node;
   if (!resource.hasStandardKeywords && resource.metaschemaUri === undefined) return [wholeDirectly(node)];
   if (node.dialect.rank === 3) return [wholeDirectly(node)];
+  const dialect = appliedDialect(node.dialect, linker.asAjv);
   const compiled: CompiledKeyword[] = [];
-  for (const keyword of node.refHidesSiblings ? ["$ref"] : Object.keys(node.schema)) {
-    if (!appliesKeyword(resource, keyword)) continue;
-    if (node.dialect.keywords.get(keyword)!.role === "applicator") {
+  for (const keyword of dialect.refHidesSiblings && node.refHidesSiblings ? ["$ref"] : Object.keys(node.schema)) {
+    const role = dialect.keywords.get(keyword)?.role;
+    if (!role || leavesOut(resource, keyword)) continue;
+    if (role === "applicator") {
       compiled.push(applicator(node, keyword, linker) ?? assertion(node, keyword));
     } else if (Object.hasOwn(ASSERTIONS, keyword) || keyword === "dependentRequired") {
       compiled.push(assertion(node, keyword));

@@ -24,6 +24,8 @@ export class Program implements Linker {
   #pending: Subschema[] = [];
   #unanchored: Resource[] = [];
 
+  constructor(readonly asAjv: boolean) {}
+
   /** False once a document that it was made from is edited, or read in another dialect. */
   get isCurrent(): boolean {
     for (const [root, dialect] of this.#sources)
@@ -96,8 +98,10 @@ export class Program implements Linker {
 
 const programs = new WeakMap<Subschema, Program>();
 
-export function programFor({ document }: Subschema): Program {
+export function programFor({ document }: Subschema, asAjv: boolean): Program {
   let program = programs.get(document.root);
-  if (!program?.isCurrent) programs.set(document.root, (program = new Program()));
+  if (!program?.isCurrent || program.asAjv !== asAjv) {
+    programs.set(document.root, (program = new Program(asAjv)));
+  }
   return program;
 }
