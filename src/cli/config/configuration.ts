@@ -5,6 +5,7 @@ import type { Preset, Severity } from "../../rule/index.js";
 import { dialectOfUri, resolveUri, splitFragment } from "../../schema/index.js";
 import { jsonSyntax, SyntaxFault, type Source } from "../../syntax/index.js";
 import { readText } from "../../host/read.js";
+import type { CheckOptions } from "../check/options.js";
 import { inputError, placeAt, placeOf, type ErrorPlace } from "../errors.js";
 import { pathMatcher, type PathTest } from "../globs.js";
 import { checkConfiguration } from "./check.js";
@@ -40,6 +41,7 @@ export interface Options {
   extension?: OneOrMore<string>;
   ignore?: string[];
   resolve?: Record<string, string>;
+  check?: CheckOptions;
   lint?: RuleOptions & {
     rules?: (string | { path: string; topLevel?: boolean })[];
     overrides?: (RuleOptions & { files: OneOrMore<string> })[];
@@ -90,7 +92,7 @@ export class Configuration {
   }
 }
 
-const KEYS = ["path", "defaultDialect", "extension", "ignore", "resolve", "lint"];
+const KEYS = ["path", "defaultDialect", "extension", "ignore", "resolve", "check", "lint"];
 
 /** Some projects keep a schema, not a configuration, under that name. */
 export function isSchemaInstead(value: JsonValue): boolean {
