@@ -11,6 +11,10 @@ interface ListedCommand {
 export const COMMANDS: Readonly<Record<string, ListedCommand>> = {
   lint: { summary: "Find faults in schemas, and fix them", load: () => import("./lint.js") },
   fmt: { summary: "Format schemas", load: () => import("./fmt.js") },
+  validate: { summary: "Validate data files against a schema", load: () => import("./validate.js") },
+  check: { summary: "Validate a project's data files, each against its own schema", load: () => import("./check.js") },
+  test: { summary: "Run the tests of schemas", load: () => import("./test.js") },
+  metaschema: { summary: "Validate schemas against their metaschemas", load: () => import("./metaschema.js") },
   explain: { summary: "Show what a rule finds, and why", load: () => import("./explain.js") },
   "test-rules": { summary: "Run the examples of custom rules", load: () => import("./test-rules.js") },
   init: { summary: "Write a jsonschema.json for the schemas here", load: () => import("./init.js") },

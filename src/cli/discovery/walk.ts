@@ -22,6 +22,8 @@ export interface WalkOptions {
   extensions: readonly string[];
   /** Leaves the configuration's `extension` out, which speaks of schemas and not of data files. */
   findsData?: boolean;
+  /** Finds a file whatever its ending, unless `--extension` gives the endings. */
+  alsoFinds?: ((file: string) => boolean) | undefined;
   /** Finds what `--ignore`, the configuration and Git ignore too, as `--resolve` does. */
   seesIgnored?: boolean;
 }
@@ -143,6 +145,7 @@ export class Walker {
     const { args } = this.workspace;
     const configured = this.options.findsData ? [] : listOf(this.workspace.configurationOf(file)?.options.extension);
     const chosen = [...configured, ...args.extension];
+    if (chosen.length === 0 && this.options.alsoFinds?.(file)) return true;
     const name = path.basename(file).toLowerCase();
     return (chosen.length > 0 ? chosen : this.options.extensions).some((ending) => {
       if (ending === "") return !name.includes(".");

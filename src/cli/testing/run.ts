@@ -1,0 +1,34 @@
+import type { InstanceOptions } from "../../validate/validate-instance.js";
+import type { Instance } from "../validation/instances.js";
+import type { Outcome, Validator } from "../validation/validator.js";
+import type { Suite, Test } from "./suite.js";
+
+export interface TestResult {
+  test: Test;
+  target: string;
+  passed: boolean;
+  /** In milliseconds. */
+  duration: number;
+  judged: { instance: Instance; outcome: Outcome }[];
+}
+
+/** Runs each test against each target. Data that doesn't parse fails its test, whichever verdict that expects. */
+export async function runSuite(suite: Suite, validator: Validator, options: InstanceOptions): Promise<TestResult[]> {
+  const results: TestResult[] = [];
+  for (const { uri, schema } of suite.targets) {
+    for (const test of suite.tests) {
+      const started = Date.now();
+      const settings = { ...options, ...suite.reading, fast: !test.valid };
+      const judged: TestResult["judged"] = [];
+      for await (const instance of test.instances()) {
+        const outcome = await validator.judge(instance, schema, settings);
+        // Of the lines of a long file that pass, one stands for all.
+        if (outcome.kind !== "valid" || judged.length === 0 || options.trace) judged.push({ instance, outcome });
+      }
+      const has = (kind: Outcome["kind"]): boolean => judged.some(({ outcome }) => outcome.kind === kind);
+      const passed = !has("error") && has("invalid") !== test.valid;
+      results.push({ test, target: uri, passed, duration: Date.now() - started, judged });
+    }
+  }
+  return results;
+}

@@ -1,0 +1,131 @@
+import fs from "node:fs";
+import path from "node:path";
+import { pipeline } from "node:stream";
+import { createGunzip } from "node:zlib";
+import { uriOf } from "../../host/paths.js";
+import { readText, textOf, unreadable, type FileText } from "../../host/read.js";
+import { readStdin } from "../../host/stdio.js";
+import { dataFormatOf, jsonLines, parseData, type DataFormat } from "../../syntax/data/index.js";
+import { LineIndex, SyntaxFault, type Parsed } from "../../syntax/index.js";
+import { defaultInputs, findFiles } from "../discovery/files.js";
+import { STDIN_URI } from "../discovery/schemas.js";
+import type { FoundFile, WalkOptions } from "../discovery/walk.js";
+import type { Workspace } from "../workspace.js";
+
+export const DATA_EXTENSIONS = [
+  ".json",
+  ".jsonc",
+  ".json5",
+  ".jsonl",
+  ".ndjson",
+  ".jsonl.gz",
+  ".ndjson.gz",
+  ".yaml",
+  ".yml",
+  ".toml",
+];
+
+export interface DataFile {
+  uri: string;
+  /** What reports call it. */
+  name: string;
+  /** Absolute. Standard input has one only with `--stdin-filename`. */
+  path: string | undefined;
+  isStdin: boolean;
+  /** The user gave its very name. */
+  isNamed: boolean;
+  folderError?: unknown;
+}
+
+/** A text and its lines, which are only indexed if something is wrong. A line of JSON Lines is a text of its own. */
+export class Excerpt {
+  #lines: LineIndex | undefined;
+
+  constructor(
+    readonly text: string,
+    readonly firstLine = 1,
+  ) {}
+
+  get lines(): LineIndex {
+    return (this.#lines ??= new LineIndex(this.text, this.firstLine));
+  }
+}
+
+/** A document of a data file, or why there is none. */
+export interface Instance {
+  file: DataFile;
+  excerpt: Excerpt;
+  parsed: Parsed | SyntaxFault;
+  format: DataFormat;
+  /** Which one it is, as in "line 3", if the file holds several. */
+  part?: string | undefined;
+}
+
+export function dataFileOf(
+  { path, isNamed, folderError }: Omit<FoundFile, "realPath">,
+  { terminal }: Workspace,
+): DataFile {
+  return { uri: uriOf(path), name: terminal.nameOf(path), path, isStdin: false, isNamed, folderError };
+}
+
+function stdinFile(workspace: Workspace): DataFile {
+  const name = workspace.args["stdin-filename"];
+  if (!name) return { uri: STDIN_URI, name: "<stdin>", path: undefined, isStdin: true, isNamed: true };
+  return { ...dataFileOf({ path: path.resolve(workspace.cwd, name), isNamed: true }, workspace), isStdin: true };
+}
+
+/** The data files that a command's inputs stand for. Standard input comes first. */
+export function findData(
+  inputs: readonly string[],
+  workspace: Workspace,
+  alsoFinds?: WalkOptions["alsoFinds"],
+): DataFile[] {
+  const paths = inputs.length > 0 ? inputs.filter((input) => input !== "-") : defaultInputs(workspace);
+  const found = findFiles(paths, workspace, { extensions: DATA_EXTENSIONS, findsData: true, alsoFinds });
+  return [...(inputs.includes("-") ? [stdinFile(workspace)] : []), ...found.map((file) => dataFileOf(file, workspace))];
+}
+
+function chunksOf(file: DataFile, { terminal }: Workspace): AsyncIterable<Uint8Array> {
+  const bytes = file.isStdin ? terminal.io.stdin() : fs.createReadStream(file.path!);
+  // A failure reaches whoever reads the last stream.
+  return /\.gz$/i.test(file.name) ? pipeline(bytes, createGunzip(), () => {}) : bytes;
+}
+
+async function* linesOf(file: DataFile, chunks: AsyncIterable<Uint8Array>): AsyncIterable<Instance> {
+  let last = 0;
+  try {
+    for await (const { line, text, result } of jsonLines(chunks)) {
+      last = line;
+      yield { file, excerpt: new Excerpt(text, line), parsed: result, format: "jsonl", part: `line ${line}` };
+    }
+  } catch (error) {
+    if (!(error instanceof Error && "errno" in error)) throw error;
+    yield { file, excerpt: new Excerpt("", last + 1), parsed: unreadable("file", error).fault!, format: "jsonl" };
+  }
+}
+
+async function* once(text: string): AsyncIterable<Uint8Array> {
+  yield Buffer.from(text);
+}
+
+async function read(file: DataFile, { terminal }: Workspace): Promise<FileText> {
+  if (file.folderError) return unreadable("folder", file.folderError);
+  return file.isStdin ? textOf(await readStdin(terminal.io)) : readText(file.path!);
+}
+
+/** Reads a data file's instances. JSON Lines is streamed, if the name or `given` says that it is that. */
+export async function* instancesOf(file: DataFile, workspace: Workspace, given?: DataFormat): AsyncIterable<Instance> {
+  const isStreamed = (given ?? dataFormatOf(file.name)) === "jsonl" && !file.folderError;
+  if (isStreamed) return yield* linesOf(file, chunksOf(file, workspace));
+  const { text, fault } = await read(file, workspace);
+  if (!fault && !file.isNamed && text.trim() === "")
+    return workspace.terminal.verbose(`skipped ${file.name}: it is empty`);
+  const format = given ?? dataFormatOf(file.name, text);
+  if (format === "jsonl" && !fault) return yield* linesOf(file, once(text));
+  const documents = fault ?? (await parseData(text, format as Exclude<DataFormat, "jsonl">));
+  const excerpt = new Excerpt(text);
+  if (documents instanceof SyntaxFault) return yield { file, excerpt, parsed: documents, format };
+  for (const [index, parsed] of documents.entries()) {
+    yield { file, excerpt, parsed, format, part: documents.length > 1 ? `document ${index + 1}` : undefined };
+  }
+}
