@@ -1,0 +1,90 @@
+// Runs every required test of the official JSON Schema test suite through `validate`, and through the direct check.
+// Usage: node scripts/checks/test-suite.js <folder that holds corpus/test-suite>
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import * as esbuild from "esbuild";
+import { indexRules } from "../index-rules.js";
+
+const DIALECTS = {
+  draft4: "draft-04",
+  draft6: "draft-06",
+  draft7: "draft-07",
+  "draft2019-09": "2019-09",
+  "draft2020-12": "2020-12",
+};
+const REMOTE = "http://localhost:1234/";
+const root = fileURLToPath(new URL("../..", import.meta.url));
+if (!process.argv[2]) throw new Error("give the folder that holds corpus/test-suite");
+const suite = path.resolve(process.argv[2], "corpus/test-suite");
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "jsonschema-tidy-"));
+
+/** The command line runs in this process, since starting one for each of 1,500 schemas would take minutes. */
+async function loadProduct() {
+  indexRules();
+  const modules = ["cli/main", "host/timebox", "json/index", "schema/index", "syntax/index"];
+  const contents = modules.map((name) => `export * from "./src/${name}.ts";`).join("\n");
+  const outfile = path.join(scratch, "dist", "product.mjs");
+  fs.symlinkSync(path.join(root, "node_modules"), path.join(scratch, "node_modules"), "junction");
+  const stdin = { contents, resolveDir: root };
+  await esbuild.build({ stdin, outfile, bundle: true, format: "esm", platform: "node", packages: "external" });
+  return import(pathToFileURL(outfile).href);
+}
+
+const product = await loadProduct();
+const read = (file) => product.jsonSyntax.parse(fs.readFileSync(file, "utf8")).value;
+const remotes = fs
+  .readdirSync(path.join(suite, "remotes"), { recursive: true })
+  .filter((name) => name.endsWith(".json"))
+  .map((name) => [REMOTE + name.replaceAll(path.sep, "/"), path.join(suite, "remotes", name)]);
+fs.writeFileSync(path.join(scratch, "jsonschema.json"), JSON.stringify({ resolve: Object.fromEntries(remotes) }));
+
+async function byCommand({ schema, tests }, dialect, flags) {
+  fs.writeFileSync(path.join(scratch, "schema.json"), product.stringify(schema));
+  fs.writeFileSync(path.join(scratch, "data.jsonl"), tests.map(({ data }) => product.stringify(data)).join("\n"));
+  let stdout = "";
+  const io = { cwd: scratch, env: {}, stdout: { write: (text) => (stdout += text) }, stderr: process.stderr };
+  await product.main(["validate", "schema.json", "data.jsonl", "-C", scratch, "-d", dialect, "--json", ...flags], io);
+  return stdout.split(/^(?=\{)/m).map((document) => JSON.parse(document).valid);
+}
+
+async function byDirectCheck({ schema, tests }, dialect) {
+  const defaultDialect = product.dialectNamed(dialect).uri;
+  const files = new Map(remotes);
+  const load = async (uri) => (files.has(uri) ? { uri, value: read(files.get(uri)), defaultDialect } : undefined);
+  const project = new product.Project({ timebox: product.timebox, load });
+  const document = project.add({ uri: "file:///schema.json", value: schema, defaultDialect });
+  await project.link();
+  return tests.map(({ data }) => {
+    const { kind, cause } = product.checkDirectly(document.root, data);
+    return kind === "undecided" ? cause : kind === "valid";
+  });
+}
+
+const counts = { passed: 0, failed: 0, leftToHyperjump: 0 };
+try {
+  for (const [folder, dialect] of Object.entries(DIALECTS)) {
+    for (const name of fs.readdirSync(path.join(suite, "tests", folder)).filter((file) => file.endsWith(".json"))) {
+      for (const group of read(path.join(suite, "tests", folder, name))) {
+        // With annotations to print, Hyperjump judges every instance. With `--fast`, only those that it must.
+        const [full, fast] = [await byCommand(group, dialect, []), await byCommand(group, dialect, ["--fast"])];
+        const direct = await byDirectCheck(group, dialect);
+        for (const [at, { description, valid }] of group.tests.entries()) {
+          const isLeft = direct[at] === "unsupported";
+          const isRight = full[at] === valid && fast[at] === valid && (isLeft || direct[at] === valid);
+          counts[isRight ? "passed" : "failed"]++;
+          if (isLeft) counts.leftToHyperjump++;
+          if (isRight) continue;
+          console.log(`${folder}/${name}: ${group.description}: ${description}`);
+          console.log(`  expected ${valid}; validate ${full[at]}, with --fast ${fast[at]}, direct check ${direct[at]}`);
+        }
+      }
+    }
+  }
+} finally {
+  fs.rmSync(scratch, { recursive: true });
+}
+console.log(`the direct check left ${counts.leftToHyperjump} tests to Hyperjump`);
+console.log(`${counts.passed} passed, ${counts.failed} failed`);
+process.exitCode = counts.failed === 0 && counts.passed > 0 ? 0 : 1;
