@@ -1,4 +1,4 @@
-// Bundles the commands and the library into dist/. With --types, also writes the declarations.
+// Builds the command and the library into dist/. With --types, also writes the declarations.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { createRequire } from "node:module";
@@ -8,26 +8,67 @@ import * as esbuild from "esbuild";
 import { indexRules } from "./index-rules.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const dist = path.join(root, "dist");
+const at = (...names) => path.join(root, ...names);
+const COMMON = { absWorkingDir: root, bundle: true, platform: "node", target: "node20", logLevel: "warning" };
+
+/** Large and rarely needed, so they load from node_modules on first use. */
+const NOT_BUNDLED = /^(prettier(\/.*)?|yargs|diff|toml-eslint-parser|@humanwhocodes\/momoa)$/;
+
+function writeNotices({ inputs }) {
+  const folders = Object.keys(inputs).flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
+  const notices = [...new Set(folders)].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(fs.readFileSync(at(folder, "package.json"), "utf8"));
+    const file = fs.readdirSync(at(folder)).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name} ${version} (${license})\n\n${file ? fs.readFileSync(at(folder, file), "utf8") : ""}`;
+  });
+  fs.writeFileSync(at("dist/bundle.LICENSES.txt"), notices.join("\n\n"));
+}
+
+/** One script whose value is a function, as src/cli/bin.ts loads it. Lazy imports inside it stay lazy. */
+async function buildBundle() {
+  const leaveOut = {
+    name: "leave-out",
+    setup: (build) => build.onResolve({ filter: NOT_BUNDLED }, () => ({ external: true })),
+  };
+  const { outputFiles, metafile } = await esbuild.build({
+    ...COMMON,
+    entryPoints: ["src/cli/bundle.ts"],
+    format: "cjs",
+    mainFields: ["module", "main"],
+    minifyWhitespace: true,
+    legalComments: "none",
+    define: { "import.meta": "importMeta" },
+    plugins: [leaveOut],
+    metafile: true,
+    write: false,
+  });
+  const body = outputFiles[0].text.replace(/\bimport\(/g, "importModule(");
+  fs.writeFileSync(
+    at("dist/bundle.js"),
+    `(function(module,require,importMeta,importModule){${body}\nreturn module.exports})`,
+  );
+  writeNotices(metafile);
+}
 
 export async function build() {
   indexRules();
-  for (const name of fs.existsSync(dist) ? fs.readdirSync(dist) : []) {
-    if (name !== "types") fs.rmSync(path.join(dist, name), { recursive: true });
-  }
-  const entries = Object.entries({ bin: "src/cli/bin.ts", index: "src/index.ts" });
-  await esbuild.build({
-    absWorkingDir: root,
-    entryPoints: Object.fromEntries(entries.filter(([, file]) => fs.existsSync(path.join(root, file)))),
-    outdir: dist,
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    platform: "node",
-    target: "node20",
-    packages: "external",
-    logLevel: "warning",
-  });
+  fs.rmSync(at("dist"), { recursive: true, force: true });
+  fs.mkdirSync(at("dist/library"), { recursive: true });
+  fs.writeFileSync(at("dist/package.json"), `{ "type": "commonjs" }\n`);
+  fs.writeFileSync(at("dist/library/package.json"), `{ "type": "module" }\n`);
+  const library = { format: "esm", splitting: true, packages: "external", outdir: "dist/library" };
+  await Promise.all([
+    buildBundle(),
+    esbuild.build({
+      ...COMMON,
+      entryPoints: ["src/cli/bin.ts"],
+      format: "cjs",
+      outdir: "dist",
+      logOverride: { "commonjs-variable-in-esm": "silent" },
+    }),
+    esbuild.build({ ...COMMON, entryPoints: ["src/index.ts"], ...library }),
+  ]);
+  execFileSync(process.execPath, [at("scripts/warm-up.js")], { stdio: "inherit" });
 }
 
 function writeDeclarations() {

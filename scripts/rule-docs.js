@@ -13,7 +13,7 @@ const FIXES = { safe: "safe, where one exists", unsafe: "unsafe", undefined: "no
 async function loadRules() {
   indexRules();
   const contents = `export * from "./rules/index.ts"; export { presetsOf } from "./src/rule/index.ts";`;
-  const outfile = path.join(root, "dist/rules-for-docs.js");
+  const outfile = path.join(root, "dist/rules-for-docs.mjs");
   const options = { bundle: true, format: "esm", platform: "node", packages: "external", outfile };
   await esbuild.build({ stdin: { contents, resolveDir: root }, ...options });
   return import(outfile).finally(() => fs.rmSync(outfile));

@@ -1,5 +1,35 @@
 #!/usr/bin/env node
-import { processIo } from "../host/stdio.js";
-import { main } from "./main.js";
+// Built as CommonJS, which Node starts faster than a module. It runs the bundle from V8's code cache.
+import fs from "node:fs";
+import { pathToFileURL } from "node:url";
+import vm from "node:vm";
+import type * as Bundle from "./bundle.js";
 
-process.exitCode = await main(process.argv.slice(2), processIo());
+function readIfThere(file: string): Buffer | undefined {
+  try {
+    return fs.readFileSync(file);
+  } catch {
+    return undefined;
+  }
+}
+
+/** V8 ignores a cache that another version of it wrote, and compiles the text instead. */
+export function load(): { bundle: typeof Bundle; script: vm.Script } {
+  const filename = `${__dirname}/bundle.js`;
+  const cachedData = readIfThere(`${__dirname}/bundle.cache`);
+  const script = new vm.Script(fs.readFileSync(filename, "utf8"), { filename, cachedData });
+  const importMeta = {
+    get url() {
+      return pathToFileURL(filename).href;
+    },
+    resolve: (name: string) => pathToFileURL(require.resolve(name)).href,
+  };
+  // A cached script can't use `import()` itself.
+  const importModule = (name: string): Promise<unknown> => import(name);
+  return { bundle: script.runInThisContext()({}, require, importMeta, importModule), script };
+}
+
+if (require.main === module) {
+  const { main, processIo } = load().bundle;
+  void main(process.argv.slice(2), processIo()).then((exitCode) => (process.exitCode = exitCode));
+}

@@ -1,0 +1,2 @@
+export { processIo } from "../host/stdio.js";
+export { main } from "./main.js";
