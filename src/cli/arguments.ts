@@ -8,6 +8,7 @@ export interface Flag {
   /** What help calls its value. A flag without one is a switch. */
   value?: string;
   repeats?: boolean;
+  allowsEmpty?: boolean;
   choices?: readonly string[];
 }
 
@@ -24,8 +25,9 @@ const textOf = (value: unknown): string => (typeof value === "boolean" ? "" : St
 function tokenise(argv: readonly string[], flags: Flags): Record<string, unknown> & { _: unknown[] } {
   const entries = Object.entries(flags);
   const valued = entries.filter(([, flag]) => flag.value).map(([name]) => name);
-  // The parser would take a file named `true` for the value of the switch before it. No real argument holds a NUL.
-  const words = argv.map((word) => (word === "true" || word === "false" ? `${word}\0` : word));
+  // The parser would take a file named `true` for the value of the switch before it, and answers a missing value
+  // with "". So such words are marked with a NUL, which no real argument holds.
+  const words = argv.map((word) => (/^(true|false|)$/.test(word) ? `${word}\0` : word));
   return Parser(words, {
     alias: Object.fromEntries(entries.flatMap(([name, { short }]) => (short ? [[name, short]] : []))),
     string: valued,
@@ -58,10 +60,11 @@ function checkNames(given: readonly string[], argv: readonly string[], flags: Fl
 }
 
 function valuesOf(name: string, flag: Flag, given: unknown): string[] {
-  const values = [given ?? []].flat().map(textOf);
+  const words = [given ?? []].flat();
+  const values = words.map(textOf);
+  const isMissing = flag.allowsEmpty ? words.includes("") : values.includes("");
+  if (isMissing) throw usageError(`${code(`--${name}`)} needs a value`, `write ${code(`--${name} ${flag.value}`)}`);
   for (const value of values) {
-    if (value === "")
-      throw usageError(`${code(`--${name}`)} needs a value`, `write ${code(`--${name} ${flag.value}`)}`);
     if (!flag.choices || flag.choices.includes(value)) continue;
     const help = didYouMean(value, flag.choices) ?? `use ${listed(flag.choices.map(code), "or", Infinity)}`;
     throw usageError(`${code(`--${name}`)} can't be ${code(value)}`, help);

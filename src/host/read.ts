@@ -68,7 +68,10 @@ const START = { start: 0, end: 0 };
 const SAMPLE_BYTES = 64 * 1024;
 
 export function unreadable(what: "file" | "folder", error: unknown): FileText {
-  const fault = new SyntaxFault(`the ${what} can't be read: ${reasonOf(error)}`, START);
+  // Node lists such a name with replacement characters, and then can't find it.
+  const { code, path } = error as NodeJS.ErrnoException;
+  const reason = code === "ENOENT" && path?.includes("\uFFFD") ? "its name is not valid UTF-8" : reasonOf(error);
+  const fault = new SyntaxFault(`the ${what} can't be read: ${reason}`, START);
   return { text: "", encoding: "utf-8", fault, isUnreadable: true };
 }
 

@@ -63,6 +63,7 @@ describe("usage errors", () => {
     ["lint -fix", "did you mean `--fix`?"],
     ["lint -z", "unknown flag `-z`"],
     ["lint --only", "`--only` needs a value"],
+    ["lint -e", "`--extension` needs a value"],
     ["lint --only --fix", "`--only` needs a value"],
     ["lint --fix=maybe", "`--fix` takes no value"],
     ["lint --preset bgus", "did you mean `bugs`?"],
@@ -156,7 +157,7 @@ describe("completion", () => {
 
   test.skipIf(spawnSync("zsh", ["--version"]).error)("works in zsh", async () => {
     const { stdout: script } = await sandbox().run("completion", { env: { SHELL: "/bin/zsh" } });
-    const stubs = "compdef() {}; _files() {}; compadd() { shift; print -r -- ${(M)@:#${words[-1]}*} }\n";
+    const stubs = "compdef() {}; compset() {}; _files() {}; compadd() { shift; print -r -- ${(M)@:#${words[-1]}*} }\n";
     for (const [words, offered] of cases) {
       const call = 'words=("$@"); CURRENT=$#; _jsonschema';
       const printed = execFileSync("zsh", ["-fc", stubs + script + call, "zsh", "jsonschema", ...words], {

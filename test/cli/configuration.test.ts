@@ -1,5 +1,12 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
+import { parseArguments } from "../../src/cli/arguments.js";
+import { findSchemas } from "../../src/cli/discovery/schemas.js";
+import { LINT_FLAGS } from "../../src/cli/lint/flags.js";
+import { Planner } from "../../src/cli/lint/plan.js";
+import { RuleBook } from "../../src/cli/lint/rule-book.js";
+import { Terminal } from "../../src/cli/terminal.js";
+import { Workspace } from "../../src/cli/workspace.js";
 import { PRESETS } from "../../src/rule/index.js";
 import { DRAFT_07, findings, rule, sandbox, schema } from "../support/cli.js";
 
@@ -79,7 +86,7 @@ describe("a bad configuration", () => {
   test.each([
     ['{\n  "ignore": "a"\n}', 2, 13, "/ignore"],
     ['{\n  "lint": { "rules": [{}] }\n}', 2, 23, "path"],
-    ['{\n  "lint": { "preset": ["bgus"] }\n}', 2, 24, "bugs"],
+    ['{\n  "lint": { "preset": ["bgus"] }\n}', 2, 24, "did you mean"],
     ['{\n  "lint": { "severity": { "a": "warn" } }\n}', 2, 32, "warning"],
     ['{\n  "lint": { "suppressions": [{ "rule": "a" }] }\n}', 2, 30, "reason"],
     ['{\n  "lint": { "suppressions": [{ "rule": "a", "reason": "b", "pointer": "c" }] }\n}', 2, 71, "pointer"],
@@ -154,6 +161,24 @@ describe("rules", () => {
       stderr: expect.stringContaining(said),
     });
     expect(box.read("a.json")).toBe(ONE);
+  });
+});
+
+describe("settings", () => {
+  test("known keywords and formats add up, and files with the same options share a selection", async () => {
+    const overrides = [{ files: "b*", knownKeywords: ["units"], knownFormats: ["money"] }];
+    const box = sandbox({
+      "jsonschema.json": { lint: { knownKeywords: ["owner"], overrides } },
+      ...Object.fromEntries(["a.json", "b1.json", "b2.json"].map((name) => [name, ONE])),
+    });
+    const args = parseArguments([], LINT_FLAGS);
+    const workspace = new Workspace(args, new Terminal({ cwd: box.root, env: {}, stderr: {} }, {}));
+    const planner = new Planner(args, workspace, new RuleBook(args, workspace, []));
+    const inputs = [];
+    for (const file of await findSchemas([], workspace)) inputs.push(await planner.inputFor(file));
+    expect(inputs[0].settings).toEqual({ knownKeywords: ["owner"], knownFormats: [], store: undefined });
+    expect(inputs[1].settings).toMatchObject({ knownKeywords: ["owner", "units"], knownFormats: ["money"] });
+    expect(inputs[1].selection).toBe(inputs[2].selection);
   });
 });
 

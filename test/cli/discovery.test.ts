@@ -31,7 +31,8 @@ describe("folders", () => {
   });
 
   test("--extension replaces the endings, with or without the dot", async () => {
-    const box = sandbox(each("a.schema.json", "aschema.json", "b.json", "c.txt"));
+    const box = sandbox(each("a.schema.json", "aschema.json", "b.json", "c.txt", "bare"));
+    expect(await linted(box, ["-e", ""])).toEqual(["bare"]);
     expect(await linted(box, ["-e", "schema.json", "-e", ".txt"])).toEqual(["a.schema.json", "c.txt"]);
   });
 
@@ -64,7 +65,8 @@ describe("globs", () => {
     const box = sandbox({
       ...each("a.json", "s/b.json", "s/c.schema", "s/deep/d.json", "node_modules/e.json"),
       "package.json": { type: "module" },
-      "s/README.md": "# The type of things",
+      "s/README.md": `# Example\n\nWrite this:\n\n\`\`\`json\n${S}\`\`\`\n`,
+      "s/user.schema.ts": "export const user = { type: 'object' };",
     });
     expect(await linted(box, ["**/*.json"])).toEqual(["a.json", "s/b.json", "s/deep/d.json"]);
     expect(await linted(box, ["s/*.{json,schema}"])).toEqual(["s/b.json", "s/c.schema"]);
@@ -151,6 +153,14 @@ describe("odd files", () => {
     const box = sandbox(Object.fromEntries(names.map((name) => [name, schema({ enum: [1] })])));
     const { json } = await box.run("lint -j -o enum_to_const");
     expect(json.errors.map(({ path }) => path)).toEqual(names.map(box.path));
+  });
+
+  test.runIf(process.platform === "linux")("says so if a name is not valid UTF-8", async () => {
+    const box = sandbox();
+    fs.writeFileSync(Buffer.from(box.path("é.json"), "latin1"), S);
+    const { stdout } = await box.run("lint");
+    fs.rmSync(Buffer.from(box.path("é.json"), "latin1"));
+    expect(stdout).toContain("its name is not valid UTF-8");
   });
 
   test("reports a file or folder that can't be read, and goes on", () => {

@@ -70,8 +70,10 @@ function bashScript(): Promise<string> {
 function zshScript(): Promise<string> {
   const header = `#compdef ${PROGRAMS}\n# Add to ~/.zshrc, after compinit: source <(jsonschema completion zsh)`;
   const name = '"$( ((CURRENT > 2)) && print -rn -- "${words[2]}")"';
-  const footer = `  if [[ -n $offered ]]; then compadd -- \${=offered}; else _files; fi\n}\ncompdef _jsonschema ${PROGRAMS}`;
-  return script(header, '"${words[CURRENT]}"', '"${words[CURRENT-1]}"', name, footer);
+  const previous =
+    '"$([[ ${words[CURRENT]} == --*=* ]] && print -rn -- "${words[CURRENT]%%=*}" || print -rn -- "${words[CURRENT-1]}")"';
+  const footer = `  compset -P '--*='\n  if [[ -n $offered ]]; then compadd -- \${=offered}; else _files; fi\n}\ncompdef _jsonschema ${PROGRAMS}`;
+  return script(header, '"${words[CURRENT]}"', previous, name, footer);
 }
 
 export const command = defineCommand({

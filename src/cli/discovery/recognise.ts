@@ -17,10 +17,10 @@ const SCHEMA: Recognition = { kind: "schema" };
 const data = (reason: string): Recognition => ({ kind: "data", reason });
 
 const DIALECT_ADDRESS = /^\s*(https?:\/\/)?(www\.)?(json-schema\.org\/|spec\.openapis\.org\/oas\/[\d.]+\/dialect\/)/i;
-const DECLARES_DIALECT = /\$schema["']?\s*:?\s*["']?(https?:\\?\/\\?\/)?(www\.)?json-schema\.org/;
+const DECLARES_DIALECT = /\$schema["']?\s*(:\s*)?["']?(https?:\\?\/\\?\/)?(www\.)?json-schema\.org/;
 const TOOL_FILE =
   /^(\._.*|package\.json|composer\.json|npm-shrinkwrap\.json|.*[.-]lock\.(json|ya?ml)|[jt]sconfig(\..*)?\.json|jsonschema\.json)$/;
-const SCHEMA_NAME = /(^|[._-])schema\.[^.]+$|\.schema$/i;
+const SCHEMA_NAME = /(^|[._-])schema\.(jsonc?|ya?ml)$|\.schema$/i;
 const COLLECTION_NAME = /(^|[._-])(definitions|defs)([._-]|$)/i;
 const SCHEMA_FOLDER = /^(json-?)?schemas?$/i;
 /** What a schema without any of these words says isn't worth a parser's time. */
@@ -45,6 +45,8 @@ export function mightBeSchema(file: string): boolean {
 
 /** Whether a text that doesn't parse was meant to be a schema. */
 export function isBrokenSchema(file: string, text: string): boolean {
+  // A glob also finds prose and code, which may well quote a schema.
+  if (!/\.(jsonc?|ya?ml|schema)$/i.test(file) && !/^\s*\{/.test(text)) return false;
   if (/^ {0,4}["']?(openapi|swagger|asyncapi|apiVersion)["']?\s*:/m.test(text)) return false;
   if (DECLARES_DIALECT.test(text) || SCHEMA_NAME.test(path.basename(file))) return true;
   if (/^\s*(\{\s*)?["']?\$schema["']?\s*:/.test(text)) return false;
