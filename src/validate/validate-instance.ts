@@ -17,7 +17,8 @@ export type Undecided = Extract<Verdict, { kind: "undecided" }>;
 
 export type InstanceResult =
   | { kind: "valid"; annotations: Annotation[]; trace: TraceStep[] }
-  | { kind: "invalid"; violations: Violation[]; trace: TraceStep[] }
+  /** `isPartial`: validation stopped at a first violation, so there may be others. */
+  | { kind: "invalid"; violations: Violation[]; trace: TraceStep[]; isPartial: boolean }
   | Undecided;
 
 function valuesIn(instance: JsonValue): number {
@@ -30,7 +31,7 @@ function valuesIn(instance: JsonValue): number {
 function resultOf(verdict: Verdict): InstanceResult {
   if (verdict.kind === "undecided") return verdict;
   if (verdict.kind === "valid") return { kind: "valid", annotations: [], trace: [] };
-  return { kind: "invalid", violations: [verdict.violation], trace: [] };
+  return { kind: "invalid", violations: [verdict.violation], trace: [], isPartial: true };
 }
 
 /**
@@ -58,6 +59,8 @@ export async function validateInstance(
   if (result.kind === "undecided") return isOpen ? result : resultOf(direct);
   const { evaluation } = result;
   const trace = options.trace ? traceOf(evaluation) : [];
-  if (!evaluation.valid) return { kind: "invalid", violations: violationsOf(evaluation, options.allBranches), trace };
-  return { kind: "valid", annotations: options.annotations ? annotationsOf(evaluation) : [], trace };
+  if (evaluation.valid)
+    return { kind: "valid", annotations: options.annotations ? annotationsOf(evaluation) : [], trace };
+  const violations = violationsOf(evaluation, options.allBranches);
+  return { kind: "invalid", violations, trace, isPartial: violations.some((one) => one.node.dialect.rank === 3) };
 }

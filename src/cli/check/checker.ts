@@ -84,7 +84,8 @@ export class Checker {
   }
 
   #withoutAccepted(outcome: Outcome, { path, name }: DataFile, { source }: Association): Outcome {
-    if (outcome.kind !== "invalid") return outcome;
+    // Accepting the one error that is known would hide the others.
+    if (outcome.kind !== "invalid" || outcome.isPartial) return outcome;
     const { terminal } = this.validator.workspace;
     const configuration = this.validator.workspace.configurationOf(path);
     const violations = outcome.violations.filter((violation) => {
