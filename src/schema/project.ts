@@ -40,6 +40,7 @@ export class Project {
   #progress = new Map<SchemaDocument, { references: number; resources: number }>();
   #unsettled = new Set<SchemaDocument>();
   #unlinked: SchemaDocument[] = [];
+  #isLinking = false;
   #resolutions = new WeakMap<Resource, Map<string, Resolution>>();
 
   constructor(readonly host: ProjectHost) {
@@ -60,6 +61,7 @@ export class Project {
   /** Loads what the new documents refer to, and resolves their references. Don't run two at once. */
   async link(): Promise<void> {
     const dangling: Reference[] = [];
+    this.#isLinking = true;
     while (this.#unlinked.length > 0 || this.#unsettled.size > 0) {
       for (let batch; (batch = this.#unlinked.splice(0)).length > 0;) {
         for (const document of batch) if (document.metaschemas.size > 0) await this.#followMetaschemas(document, []);
@@ -71,6 +73,7 @@ export class Project {
       if (this.#unlinked.length > 0 || this.#unsettled.size > 0) continue;
       for (const reference of dangling.splice(0)) this.#resolve(reference);
     }
+    this.#isLinking = false;
   }
 
   /** Loads, links and resolves an absolute URI, which may have a fragment. */
@@ -188,7 +191,14 @@ export class Project {
     if (own || this.host.redirect?.(uri, from?.uri) !== undefined) return own;
     // Versions of a schema often share an id, each in a folder with its own neighbours.
     const nearest = from && named.find(({ root }) => folderOf(root.document.uri) === folderOf(from.uri));
-    return this.documents.get(uri)?.root.resource ?? nearest ?? named[0];
+    const sure = this.documents.get(uri)?.root.resource ?? nearest;
+    return sure ?? (from && this.#mayHaveOwnNeighbour(uri, from) ? undefined : named[0]);
+  }
+
+  /** A version must look beside itself before it settles for what another version brought in. */
+  #mayHaveOwnNeighbour(uri: string, from: SchemaDocument): boolean {
+    if (!this.#isLinking || this.#searches.has(`${from.uri} ${uri}`)) return false;
+    return this.#byId.get(from.root.resource.uri)?.some(({ root }) => root.document !== from) ?? false;
   }
 
   async #search(uri: string, address: string, from: SchemaDocument | undefined): Promise<void> {
@@ -199,6 +209,8 @@ export class Project {
     const isDirect = redirected !== undefined || isOfficialMetaschema(uri);
     let outcome: SchemaDocument | string | undefined;
     for (const place of isDirect ? [{ uri: wanted, needsId: false }] : placesFor(uri, address, from)) {
+      // No neighbour has the id, so the resource that another file gave it stands.
+      if (!isDirect && place.uri === uri && this.#byId.get(uri)?.length) break;
       const known = this.documents.get(place.uri) ?? this.#byId.get(place.uri)?.[0]?.root.document;
       const loaded = known ?? (await this.#load(place.uri));
       if (loaded && "reason" in loaded && place.uri === wanted) outcome = loaded.reason;
