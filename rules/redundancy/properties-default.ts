@@ -11,8 +11,9 @@ export const propertiesDefault: Rule = {
   keywords: ["properties"],
   fixes: "safe",
 
-  check({ schema }) {
-    return isEmptyObject(schema.properties) ? [idleKeyword("properties", "`properties` declares no property")] : [];
+  check({ schema, node }) {
+    if (!isEmptyObject(schema.properties)) return [];
+    return [idleKeyword(node, "properties", "`properties` declares no property")];
   },
 
   examples: {
@@ -22,5 +23,10 @@ export const propertiesDefault: Rule = {
     },
     "allows a declared property": { good: `{ "properties": { "name": {} } }` },
     "allows a property called `properties`": { good: `{ "properties": { "properties": {} } }` },
+    "minds that Ajv skips an `if` whose `then` is empty": {
+      bad: `{ "if": { "properties": { "id": true } }, "then": { "properties": {} }, "unevaluatedProperties": false }`,
+      fixed: `{ "if": { "properties": { "id": true } }, "then": {}, "unevaluatedProperties": false }`,
+      unsafe: true,
+    },
   },
 };

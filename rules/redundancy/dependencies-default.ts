@@ -1,0 +1,23 @@
+import { idleKeyword, isEmptyObject } from "../../src/rule/drop-keyword.js";
+import { until, type Rule } from "../../src/rule/index.js";
+
+export const dependenciesDefault: Rule = {
+  id: "dependencies_default",
+  summary: "Remove an empty `dependencies`.",
+  why: "Without an entry it ties no property to another.",
+  severity: "warning",
+  presets: ["recommended", "sourcemeta"],
+  dialects: until("draft-07"),
+  keywords: ["dependencies"],
+  fixes: "safe",
+
+  check({ schema, node }) {
+    if (!isEmptyObject(schema.dependencies)) return [];
+    return [idleKeyword(node, "dependencies", "`dependencies` has no entry")];
+  },
+
+  examples: {
+    "removes an empty map": { bad: `{ "type": "object", "dependencies": {} }`, fixed: `{ "type": "object" }` },
+    "allows an entry": { good: `{ "dependencies": { "user": ["password"] } }` },
+  },
+};

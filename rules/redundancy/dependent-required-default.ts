@@ -1,0 +1,23 @@
+import { idleKeyword, isEmptyObject } from "../../src/rule/drop-keyword.js";
+import { since, type Rule } from "../../src/rule/index.js";
+
+export const dependentRequiredDefault: Rule = {
+  id: "dependent_required_default",
+  summary: "Remove an empty `dependentRequired`.",
+  why: "Without an entry it requires nothing.",
+  severity: "warning",
+  presets: ["recommended", "sourcemeta"],
+  dialects: since("2019-09"),
+  keywords: ["dependentRequired"],
+  fixes: "safe",
+
+  check({ schema, node }) {
+    if (!isEmptyObject(schema.dependentRequired)) return [];
+    return [idleKeyword(node, "dependentRequired", "`dependentRequired` has no entry")];
+  },
+
+  examples: {
+    "removes an empty map": { bad: `{ "type": "object", "dependentRequired": {} }`, fixed: `{ "type": "object" }` },
+    "allows an entry": { good: `{ "dependentRequired": { "user": ["password"] } }` },
+  },
+};

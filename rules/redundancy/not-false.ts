@@ -1,0 +1,22 @@
+import { idleKeyword } from "../../src/rule/drop-keyword.js";
+import { since, type Rule } from "../../src/rule/index.js";
+
+export const notFalse: Rule = {
+  id: "not_false",
+  summary: "Remove `not: false`.",
+  why: "Nothing passes `false`, so everything passes its negation.",
+  severity: "warning",
+  presets: ["recommended", "sourcemeta"],
+  dialects: since("draft-04"),
+  keywords: ["not"],
+  fixes: "safe",
+
+  check({ schema, node }) {
+    return schema.not === false ? [idleKeyword(node, "not", "`not: false` rules nothing out")] : [];
+  },
+
+  examples: {
+    "removes it": { bad: `{ "type": "string", "not": false }`, fixed: `{ "type": "string" }` },
+    "allows `not: true`, which rules everything out": { good: `{ "not": true }` },
+  },
+};

@@ -1,0 +1,23 @@
+import { idleKeyword, isEmptyObject } from "../../src/rule/drop-keyword.js";
+import { ALL_DIALECTS, type Rule } from "../../src/rule/index.js";
+
+export const patternPropertiesDefault: Rule = {
+  id: "pattern_properties_default",
+  summary: "Remove an empty `patternProperties`.",
+  why: "Without a pattern it matches no property, so it only makes the schema longer.",
+  severity: "warning",
+  presets: ["recommended", "sourcemeta"],
+  dialects: ALL_DIALECTS,
+  keywords: ["patternProperties"],
+  fixes: "safe",
+
+  check({ schema, node }) {
+    if (!isEmptyObject(schema.patternProperties)) return [];
+    return [idleKeyword(node, "patternProperties", "`patternProperties` has no pattern")];
+  },
+
+  examples: {
+    "removes an empty map": { bad: `{ "type": "object", "patternProperties": {} }`, fixed: `{ "type": "object" }` },
+    "allows a pattern": { good: `{ "patternProperties": { "^x-": {} } }` },
+  },
+};
