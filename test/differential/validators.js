@@ -22,10 +22,13 @@ function ajvWith(files, dialect, options) {
 }
 
 export function loadAjv(files, dialect) {
-  let ajv;
+  let intact;
   return async (uri, isObserved) => {
-    ajv ??= ajvWith(files, dialect);
+    const ajv = intact ?? ajvWith(files, dialect);
+    // A compilation that throws leaves half-made functions behind, on which a later one would succeed.
+    intact = undefined;
     const check = isObserved ? ajv.compile(observerOf(uri)) : (ajv.getSchema(uri) ?? ajv.compile({ $ref: uri }));
+    intact = ajv;
     return (instance) => check(instance);
   };
 }
