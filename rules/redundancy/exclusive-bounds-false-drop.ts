@@ -1,0 +1,31 @@
+import { isNumeric, LOWER, UPPER } from "../../src/rule/bounds.js";
+import { idleKeyword } from "../../src/rule/drop-keyword.js";
+import { until, type Rule } from "../../src/rule/index.js";
+
+export const exclusiveBoundsFalseDrop: Rule = {
+  id: "exclusive_bounds_false_drop",
+  summary: "Remove an `exclusiveMinimum` or `exclusiveMaximum` that is `false`.",
+  why: "Bounds are inclusive unless a flag says otherwise, and later dialects refuse the flag.",
+  severity: "warning",
+  presets: ["recommended", "sourcemeta"],
+  dialects: until("draft-04"),
+  keywords: ["exclusiveMinimum", "exclusiveMaximum"],
+  fixes: "safe",
+
+  check({ schema }) {
+    if (!isNumeric(schema)) return [];
+    const idle = [LOWER, UPPER].filter(({ exclusive }) => schema[exclusive] === false);
+    return idle.map(({ inclusive, exclusive }) =>
+      idleKeyword(exclusive, `\`${inclusive}\` is inclusive without this flag too`),
+    );
+  },
+
+  examples: {
+    "drops the flag": {
+      bad: `{ "type": "number", "minimum": 0, "exclusiveMinimum": false }`,
+      fixed: `{ "type": "number", "minimum": 0 }`,
+    },
+    "allows a flag that is set": { good: `{ "type": "number", "maximum": 1, "exclusiveMaximum": true }` },
+    "leaves other types to another rule": { good: `{ "type": "string", "minimum": 0, "exclusiveMinimum": false }` },
+  },
+};

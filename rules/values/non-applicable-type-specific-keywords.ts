@@ -1,0 +1,55 @@
+import { allowedByValues, inapplicableKeywords, type Allowed } from "../../src/rule/inapplicable-keywords.js";
+import { ALL_DIALECTS, type Rule } from "../../src/rule/index.js";
+import { declaredTypes, type Subschema } from "../../src/schema/index.js";
+
+function allowedBy({ schema, dialect }: Subschema): Allowed | undefined {
+  const types = declaredTypes(schema);
+  if (types) return { by: "type", types };
+  const hasConst = schema.const !== undefined && dialect.keywords.has("const");
+  return allowedByValues("enum", schema.enum) ?? (hasConst ? allowedByValues("const", [schema.const!]) : undefined);
+}
+
+export const nonApplicableTypeSpecificKeywords: Rule = {
+  id: "non_applicable_type_specific_keywords",
+  summary: "A keyword for one type checks nothing where that type is ruled out.",
+  why: "Either the type is wrong, or the keyword is the wrong one or in the wrong place. Many tools read `format` on numbers, so only the preset `sourcemeta` reports that keyword.",
+  severity: "error",
+  presets: ["bugs", "sourcemeta"],
+  dialects: ALL_DIALECTS,
+  keywords: ["type", "enum", "const"],
+  fixes: "safe",
+  supersedes: ["non_applicable_enum_validation_keywords"],
+
+  check: ({ node }) => inapplicableKeywords(node, allowedBy),
+
+  examples: {
+    "a string's limit on an array": { bad: `{ "type": "array", "minLength": 1 }`, fixed: `{ "type": "array" }` },
+    "is unsafe unless asked for": {
+      preset: "bugs",
+      bad: `{ "items": { "type": "string", "uniqueItems": true } }`,
+      fixed: `{ "items": { "type": "string" } }`,
+      unsafe: true,
+    },
+    "takes the type from `const`": { bad: `{ "const": "auto", "minimum": 1 }`, fixed: `{ "const": "auto" }` },
+    "drops a bound with its flag": {
+      dialect: "draft-04",
+      bad: `{ "type": "string", "minimum": 1, "exclusiveMinimum": true }`,
+      fixed: `{ "type": "string" }`,
+    },
+    "is unsafe where documentation would go": {
+      bad: `{ "type": "string", "properties": { "id": { "description": "The key" } } }`,
+      fixed: `{ "type": "string" }`,
+      unsafe: true,
+    },
+    "drops a string's format": { bad: `{ "type": "integer", "format": "email" }`, fixed: `{ "type": "integer" }` },
+    "is unsafe for another tool's format": {
+      bad: `{ "type": "array", "format": "table" }`,
+      fixed: `{ "type": "array" }`,
+      unsafe: true,
+    },
+    "has no fix for a number's format, which Ajv checks": { bad: `{ "type": "integer", "format": "int32" }` },
+    "allows any format by default": { preset: "bugs", good: `{ "type": "integer", "format": "int32" }` },
+    "allows keywords for each listed type": { good: `{ "type": ["integer", "array"], "minimum": 1, "minItems": 1 }` },
+    "spares a `const` that the dialect lacks": { dialect: "draft-04", good: `{ "const": "auto", "minimum": 1 }` },
+  },
+};
