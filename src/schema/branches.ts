@@ -5,13 +5,25 @@ import { declaredTypes, fitsTypes, listedValues } from "./types.js";
 const MOST_CONJUNCTS = 64;
 const DEEPEST_UNION = 3;
 
+/** The first `most` subschemas of a list, in a time that doesn't grow with the subschema's other children. */
+export function branchesOf(node: Subschema, keyword: string, most = Infinity): Subschema[] {
+  const list = node.schema[keyword];
+  const branches: Subschema[] = [];
+  for (let at = 0; Array.isArray(list) && at < Math.min(list.length, most); at++) {
+    const branch = node.child(keyword, at);
+    if (branch) branches.push(branch);
+  }
+  return branches;
+}
+
 /** The subschemas that hold whenever this one does: itself, and those behind `$ref` and `allOf`. */
 export function conjunctsOf(node: Subschema): Subschema[] {
+  if (node.references.length === 0 && node.schema.allOf === undefined) return [node];
   const reached = new Set([node]);
   for (const member of reached) {
     if (reached.size > MOST_CONJUNCTS) break;
     if (member.target) reached.add(member.target);
-    if (!member.refHidesSiblings) for (const child of member.childrenOf("allOf")) reached.add(child);
+    if (!member.refHidesSiblings) for (const child of branchesOf(member, "allOf", MOST_CONJUNCTS)) reached.add(child);
   }
   return [...reached].filter((member) => !member.refHidesSiblings);
 }

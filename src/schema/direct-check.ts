@@ -36,6 +36,8 @@ class DirectEvaluator implements Evaluator {
     const { hasStandardKeywords, metaschemaUri } = node.resource;
     if (!hasStandardKeywords) return doubt(node, "$schema", metaschemaUri ? "unsupported" : "unresolved");
     const dialect = appliedDialect(node.dialect, this.options.asAjv);
+    const { skips, distrusts } = this.options;
+    if (distrusts?.(node)) return doubt(node, "$schema", "unsupported");
     const checks = checksFor(dialect, instance);
     if (dialect.refHidesSiblings && node.refHidesSiblings) return checks.get("$ref")!(node, instance, "$ref", this);
 
@@ -44,6 +46,7 @@ class DirectEvaluator implements Evaluator {
     if (isFailure(typed)) return typed;
     let open: Doubt | undefined = typed;
     for (const keyword in node.schema) {
+      if (node === skips?.node && keyword === skips.keyword) continue;
       const outcome = keyword === "type" ? undefined : checks.get(keyword)?.(node, instance, keyword, this);
       if (outcome === undefined) continue;
       if (isFailure(outcome)) return outcome;

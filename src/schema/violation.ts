@@ -39,4 +39,8 @@ export interface ValidationOptions {
   asAjv?: boolean | undefined;
   /** How many subschemas the direct check may apply. The default suits a `default` or an example. */
   steps?: number | undefined;
+  /** A keyword that the direct check passes over, to learn what the rest of the schema says. */
+  skips?: { node: Subschema; keyword: string } | undefined;
+  /** The direct check leaves it open whether an instance passes these subschemas. */
+  distrusts?: ((node: Subschema) => boolean) | undefined;
 }
