@@ -1,0 +1,92 @@
+import type { Path } from "../../src/json/index.js";
+import { rename, since, type Rule } from "../../src/rule/index.js";
+import { isInTest } from "../../src/schema/conditions.js";
+import { checkDirectly, quote, type Subschema } from "../../src/schema/index.js";
+import { oneOfOverlap, type Overlap } from "../../src/schema/overlap.js";
+
+function messageFor({ inner, outer, kind, witness }: Overlap): string {
+  const [first, second] = [Number(inner.key), Number(outer.key)].sort((a, b) => a - b);
+  if (kind === "equal")
+    return `branches ${first} and ${second} are the same, so \`oneOf\` rejects all that they describe`;
+  if (witness !== undefined)
+    return `${quote(witness)} matches branches ${first} and ${second}, so \`oneOf\` rejects it`;
+  return `all that matches branch ${inner.key} matches branch ${outer.key} too, so \`oneOf\` rejects it`;
+}
+
+/** The default and the examples, if they fail only because they match twice. */
+function casualties(node: Subschema): Path[] {
+  const { default: preset, examples } = node.schema;
+  const values = [...(Array.isArray(examples) ? examples.slice(0, 20) : []), ...(preset === undefined ? [] : [preset])];
+  return values.flatMap((value, at) => {
+    const verdict = checkDirectly(node, value, { steps: 1000 });
+    if (verdict.kind !== "invalid" || verdict.violation.node !== node || !verdict.violation.matches) return [];
+    return [preset !== undefined && at === values.length - 1 ? ["default"] : ["examples", at]];
+  });
+}
+
+export const oneofOverlap: Rule = {
+  id: "oneof_overlap",
+  summary: "The branches of `oneOf` must not overlap.",
+  why: "`oneOf` means exactly one. A value that two branches describe is rejected, though each would take it.",
+  severity: "error",
+  presets: ["bugs"],
+  dialects: since("draft-04"),
+  keywords: ["oneOf"],
+  fixes: "unsafe",
+  supersedes: ["oneof_to_anyof_disjoint_types", "valid_default", "valid_examples"],
+
+  check({ node }) {
+    const overlap = node.refHidesSiblings ? undefined : oneOfOverlap(node);
+    if (!overlap || isInTest(node)) return [];
+    const isFree = !node.has("anyOf");
+    return [
+      {
+        at: ["oneOf"],
+        message: messageFor(overlap),
+        help: isFree ? "use `anyOf`, which lets several branches match" : "make the branches exclude each other",
+        fix: isFree ? { safety: "unsafe", edits: [rename(["oneOf"], "anyOf")] } : undefined,
+        covers: casualties(node),
+      },
+    ];
+  },
+
+  examples: {
+    "suggestions beside any string": {
+      bad: `{ "oneOf": [{ "enum": ["less", "more"] }, { "type": "string" }] }`,
+      fixed: `{ "anyOf": [{ "enum": ["less", "more"] }, { "type": "string" }] }`,
+      unsafe: true,
+    },
+    "an integer is a number": { bad: `{ "anyOf": [{}], "oneOf": [{ "type": "integer" }, { "type": "number" }] }` },
+    "a value in two lists": { bad: `{ "anyOf": [{}], "oneOf": [{ "enum": [1, 2] }, { "const": 2.0 }] }` },
+    "equal branches": { bad: `{ "anyOf": [{}], "oneOf": [{ "minimum": 1 }, { "minimum": 1 }] }` },
+    "a pattern of which we know no match": {
+      bad: `{ "anyOf": [{}], "oneOf": [{ "type": "string", "pattern": "^(?=.*7)" }, { "type": "string" }] }`,
+    },
+    "open objects that require nothing": {
+      bad: `{ "anyOf": [{}], "oneOf": [{ "properties": { "aws": {} } }, { "properties": { "gcp": {} } }] }`,
+    },
+    "an object's branch without `type`": {
+      bad: `{ "anyOf": [{}], "oneOf": [{ "type": "string" }, { "required": ["a"] }] }`,
+    },
+    "allows an overlap of only `[]`": {
+      good: `{ "type": "array", "oneOf": [{ "items": { "type": "string" } }, { "items": { "type": "number" } }] }`,
+    },
+    "allows branches that differ by `required`": {
+      good: `{ "oneOf": [{ "required": ["a"] }, { "required": ["b"] }] }`,
+    },
+    "allows branches with a tag": {
+      good: `{ "oneOf": [{ "properties": { "a": {}, "kind": { "const": 1 } } }, { "properties": { "kind": { "const": 2 } } }] }`,
+    },
+    "allows branches that `not` separates": { good: `{ "oneOf": [{ "const": "a" }, { "not": { "const": "a" } }] }` },
+    "allows different formats": {
+      good: `{ "type": "string", "oneOf": [{ "format": "ipv4" }, { "format": "hostname" }] }`,
+    },
+    "allows an overlap that the parent rules out": {
+      good: `{ "minLength": 2, "oneOf": [{ "enum": ["a", "bb"] }, { "enum": ["a"] }] }`,
+    },
+    "leaves draft-04's `const` to its rule": {
+      dialect: "draft-04",
+      good: `{ "oneOf": [{ "const": 1 }, { "const": 2 }] }`,
+    },
+  },
+};
