@@ -62,6 +62,12 @@ export const closedAllofConflict: Rule = {
     "allows branches that each take some of the parent's properties": {
       good: `{ "properties": { "a": {} }, "anyOf": [{ "additionalProperties": false }, { "required": ["a"] }] }`,
     },
+    "allows leaving out an option of a shared schema": {
+      good: `{
+  "allOf": [{ "$ref": "#/$defs/auth" }], "additionalProperties": false,
+  "$defs": { "auth": { "anyOf": [{ "properties": { "token": {} } }, {}] }, "admin": { "$ref": "#/$defs/auth" } }
+}`,
+    },
     "allows `unevaluatedProperties` on the outside": {
       good: `{ "allOf": [{ "properties": { "a": {} } }], "unevaluatedProperties": false }`,
     },

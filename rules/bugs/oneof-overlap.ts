@@ -74,6 +74,9 @@ export const oneofOverlap: Rule = {
     "allows branches that differ by `required`": {
       good: `{ "oneOf": [{ "required": ["a"] }, { "required": ["b"] }] }`,
     },
+    "allows a type that no branch speaks of": {
+      good: `{ "type": ["object", "null"], "oneOf": [{ "required": ["a"] }, { "required": ["b"] }] }`,
+    },
     "allows branches with a tag": {
       good: `{ "oneOf": [{ "properties": { "a": {}, "kind": { "const": 1 } } }, { "properties": { "kind": { "const": 2 } } }] }`,
     },

@@ -28,10 +28,14 @@ const { errors } = JSON.parse(run.stdout);
 
 /** How far below the listed subschema a finding of the listed rule is, for each one that is at or below it. */
 function depthsOf({ file, pointer, rule }) {
+  const tokens = pointer
+    .split("/")
+    .slice(1)
+    .map((token) => token.replaceAll("~1", "/").replaceAll("~0", "~"));
   return errors
     .filter(({ id, path: name }) => id === rule && path.basename(name) === file)
-    .filter(({ schemaLocation }) => `${schemaLocation}/`.startsWith(`${pointer}/`))
-    .map(({ schemaLocation }) => schemaLocation.slice(pointer.length).split("/").length - 1);
+    .filter(({ schemaLocation }) => tokens.every((token, at) => token === String(schemaLocation[at])))
+    .map(({ schemaLocation }) => schemaLocation.length - tokens.length);
 }
 
 // A bug counts as found only at a keyword of its subschema, or at an entry of one. A look-alike is flagged by any below.

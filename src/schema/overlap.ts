@@ -78,6 +78,14 @@ function isTelling(value: JsonValue): boolean {
   return !isObject(value) && (!Array.isArray(value) || (value.length > 0 && value.every(isTelling)));
 }
 
+/** Of the types that the parent allows, those for which a branch has a keyword. It wasn't written for the others. */
+function typesSpokenOf({ parts }: Profile, types: Types): JsonType[] {
+  const kinds = parts.flatMap(({ schema, dialect }) =>
+    Object.keys(schema).map((key) => (key === "format" ? "string" : dialect.keywords.get(key)?.appliesTo)),
+  );
+  return (types ?? []).filter((type) => kinds.some((kind) => kind && coversType([kind], type)));
+}
+
 class OverlapSearch {
   /** Units of work left. Most pairs cost one, so that thousands of branches stay cheap. */
   #left: number;
@@ -113,7 +121,9 @@ class OverlapSearch {
     let known = this.#candidates.get(profile);
     if (known) return known;
     this.#left -= 10;
-    known = profile.values?.slice(0, MOST_SHARED_VALUES) ?? new Sampler().candidates(profile.node, this.#types ?? []);
+    known =
+      profile.values?.slice(0, MOST_SHARED_VALUES) ??
+      new Sampler().candidates(profile.node, typesSpokenOf(profile, this.#types));
     this.#candidates.set(profile, known);
     return known;
   }

@@ -33,6 +33,8 @@ interface Wall {
 interface Claimant {
   node: Subschema;
   isCertain: boolean;
+  /** It lies in a schema that several references point at. */
+  isShared: boolean;
 }
 
 const MOST_CLAIMANTS = 48;
@@ -48,17 +50,21 @@ const appliedChildren = memoized((node) => {
 });
 
 /** A branch or target, and what applies in place below it. */
-function claimantsOf(head: Subschema, isCertain: boolean): Claimant[] {
-  if (!mayBe(head, "object")) return [];
-  const reached = new Map([[head, isCertain]]);
-  for (const [part, holds] of reached) {
-    if (reached.size > MOST_CLAIMANTS) break;
-    if (part.target && !reached.has(part.target)) reached.set(part.target, holds);
-    for (const child of appliedChildren(part).slice(0, MOST_CLAIMANTS)) {
-      if (!reached.has(child) && mayBe(child, "object")) reached.set(child, holds && child.keyword === "allOf");
+function claimantsOf(head: Subschema, isCertain: boolean, isShared: boolean): Claimant[] {
+  const claimants: Claimant[] = mayBe(head, "object") ? [{ node: head, isCertain, isShared }] : [];
+  const add = (claimant: Claimant): void => {
+    if (claimants.length < MOST_CLAIMANTS && !claimants.some(({ node }) => node === claimant.node))
+      claimants.push(claimant);
+  };
+  for (const { node, ...facts } of claimants) {
+    if (node.target) add({ ...facts, node: node.target, isShared: facts.isShared || node.target.referrers.length > 1 });
+    for (const child of appliedChildren(node).slice(0, MOST_CLAIMANTS)) {
+      if (child.keyword === "allOf") add({ ...facts, node: child });
+      // Each user of a shared schema may want only some of its options.
+      else if (!facts.isShared && mayBe(child, "object")) add({ ...facts, node: child, isCertain: false });
     }
   }
-  return [...reached].filter(([part]) => !part.refHidesSiblings).map(([node, holds]) => ({ node, isCertain: holds }));
+  return claimants.filter(({ node }) => !node.refHidesSiblings);
 }
 
 function wallsOf(node: Subschema, heads: readonly Subschema[]): Wall[] {
@@ -116,7 +122,10 @@ export function propertyClashes(node: Subschema, kind: "required" | "declared"):
     if ((effort.left -= walls.length) < 0) break;
     const facing = walls.filter((wall) => meets(node, wall, head) && (kind === "required" || wall.heads[0] !== head));
     if (facing.length === 0) continue;
-    for (const claimant of head === node ? [{ node, isCertain: true }] : claimantsOf(head, alwaysApplies(node, head))) {
+    const isShared = head === node.target && head.referrers.length > 1;
+    const claimants =
+      head === node ? [{ node, isCertain: true }] : claimantsOf(head, alwaysApplies(node, head), isShared);
+    for (const claimant of claimants) {
       for (const name of namesOf(claimant.node, kind, effort)) {
         for (const wall of facing) {
           if (clashes.has(name) || --effort.left < 0) break;
