@@ -1,5 +1,5 @@
 import { equal } from "../../src/json/index.js";
-import { idleKeyword, withUnsafeFix } from "../../src/rule/drop-keyword.js";
+import { idleKeyword, pedanticUnlessSafe, withUnsafeFix } from "../../src/rule/drop-keyword.js";
 import { since, type Rule } from "../../src/rule/index.js";
 import { hasEnumLabels } from "../../src/schema/index.js";
 
@@ -13,10 +13,12 @@ export const constInEnum: Rule = {
   keywords: ["const"],
   fixes: "safe",
 
-  check({ schema }) {
+  check({ schema, node }) {
     if (!Array.isArray(schema.enum) || !schema.enum.some((value) => equal(value, schema.const))) return [];
-    const finding = { ...idleKeyword("enum", "`enum` adds nothing to `const`"), also: [["const"]] };
-    return [hasEnumLabels(schema) ? withUnsafeFix(finding, "its labels then belong to nothing") : finding];
+    const finding = { ...idleKeyword(node, "enum", "`enum` adds nothing to `const`"), also: [["const"]] };
+    return [
+      hasEnumLabels(schema) ? pedanticUnlessSafe(withUnsafeFix(finding, "its labels then belong to nothing")) : finding,
+    ];
   },
 
   examples: {
@@ -27,6 +29,10 @@ export const constInEnum: Rule = {
       unsafe: true,
     },
     "leaves a contradiction to another rule": { good: `{ "const": 1, "enum": [true, "1"] }` },
+    "allows labels by default": {
+      preset: "recommended",
+      good: `{ "const": 1, "enum": [1, 2], "enumDescriptions": ["Low", "High"] }`,
+    },
     "allows `const` alone": { good: `{ "const": "tcp" }` },
   },
 };

@@ -12,11 +12,11 @@ export const exclusiveBoundsFalseDrop: Rule = {
   keywords: ["exclusiveMinimum", "exclusiveMaximum"],
   fixes: "safe",
 
-  check({ schema }) {
+  check({ schema, node }) {
     if (!isNumeric(schema)) return [];
     const idle = [LOWER, UPPER].filter(({ exclusive }) => schema[exclusive] === false);
     return idle.map(({ inclusive, exclusive }) =>
-      idleKeyword(exclusive, `\`${inclusive}\` is inclusive without this flag too`),
+      idleKeyword(node, exclusive, `\`${inclusive}\` is inclusive without this flag too`),
     );
   },
 

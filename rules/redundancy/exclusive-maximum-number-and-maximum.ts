@@ -11,7 +11,7 @@ export const exclusiveMaximumNumberAndMaximum: Rule = {
   keywords: ["exclusiveMaximum"],
   fixes: "safe",
 
-  check: ({ schema }) => doubleBound(schema, UPPER),
+  check: ({ node }) => doubleBound(node, UPPER),
 
   examples: {
     "keeps the lower one": { bad: `{ "maximum": 99, "exclusiveMaximum": 100 }`, fixed: `{ "maximum": 99 }` },

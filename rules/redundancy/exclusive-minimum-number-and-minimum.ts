@@ -11,7 +11,7 @@ export const exclusiveMinimumNumberAndMinimum: Rule = {
   keywords: ["exclusiveMinimum"],
   fixes: "safe",
 
-  check: ({ schema }) => doubleBound(schema, LOWER),
+  check: ({ node }) => doubleBound(node, LOWER),
 
   examples: {
     "keeps the higher one": { bad: `{ "minimum": 1, "exclusiveMinimum": 0 }`, fixed: `{ "minimum": 1 }` },

@@ -11,9 +11,9 @@ export const multipleOfDefault: Rule = {
   keywords: ["multipleOf"],
   fixes: "safe",
 
-  check({ schema }) {
+  check({ schema, node }) {
     if (schema.multipleOf !== 1 || schema.type !== "integer") return [];
-    return [idleKeyword("multipleOf", "`multipleOf` adds nothing to the type `integer`")];
+    return [idleKeyword(node, "multipleOf", "`multipleOf` adds nothing to the type `integer`")];
   },
 
   examples: {

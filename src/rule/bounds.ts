@@ -10,7 +10,7 @@ import {
   type JsonObject,
 } from "../json/index.js";
 import { code, quote, type Subschema } from "../schema/index.js";
-import { idleKeyword, withoutFix, withUnsafeFix } from "./drop-keyword.js";
+import { idleKeyword, pedanticUnlessSafe, withoutFix, withUnsafeFix } from "./drop-keyword.js";
 import type { Finding } from "./rule.js";
 
 /** One end of a range of numbers. `inward` is the sign of a step into the range. */
@@ -28,13 +28,18 @@ export function isNumeric({ type }: JsonObject): boolean {
 }
 
 /** The finding for an inclusive and an exclusive bound at one end, if there are both. */
-export function doubleBound(schema: JsonObject, { inclusive, exclusive, inward }: End): Finding[] {
-  const [closed, open] = [schema[inclusive], schema[exclusive]];
+export function doubleBound(node: Subschema, { inclusive, exclusive, inward }: End): Finding[] {
+  const [closed, open] = [node.schema[inclusive], node.schema[exclusive]];
   if (!isNumber(closed) || !isNumber(open)) return [];
   const [tighter, looser] = compareNumbers(closed, open) === inward ? [inclusive, exclusive] : [exclusive, inclusive];
-  const finding = { ...idleKeyword(looser, `${code(looser)} adds nothing to ${code(tighter)}`), also: [[tighter]] };
+  const finding = {
+    ...idleKeyword(node, looser, `${code(looser)} adds nothing to ${code(tighter)}`),
+    also: [[tighter]],
+  };
   const isRoundedTie = tighter === inclusive && toDouble(closed) === toDouble(open);
-  return [isRoundedTie ? withUnsafeFix(finding, "validators that round the two see a tie") : finding];
+  return [
+    isRoundedTie ? pedanticUnlessSafe(withUnsafeFix(finding, "validators that round the two see a tie")) : finding,
+  ];
 }
 
 /** The finding for a bound with a fraction on integers, if there is one. */
@@ -68,6 +73,6 @@ export function equalBounds(node: Subschema, keyword: "const" | "enum", replaceM
     help: `write it as ${code(keyword)}`,
     fix: { safety: "safe", edits },
   };
-  if (node.has(keyword)) return [withoutFix(finding, `say it with ${code(keyword)} alone`)];
-  return [node.has("nullable") ? withUnsafeFix(finding, "Ajv then refuses null") : finding];
+  if (node.has(keyword)) return [pedanticUnlessSafe(withoutFix(finding, `say it with ${code(keyword)} alone`))];
+  return [node.has("nullable") ? pedanticUnlessSafe(withUnsafeFix(finding, "Ajv then refuses null")) : finding];
 }
