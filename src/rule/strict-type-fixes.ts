@@ -1,0 +1,121 @@
+// Fixes for what Ajv's strict mode has against `type`.
+import { insert, move, remove, rename, set, type Edit, type JsonType, type JsonValue } from "../json/index.js";
+import { forcedTypes } from "../schema/forced-types.js";
+import {
+  ajvNeedsType,
+  coversType,
+  declaredTypes,
+  fitsTypes,
+  inPlaceAncestors,
+  inPlaceFamily,
+  sharedTypes,
+  type Subschema,
+} from "../schema/index.js";
+import { ajvKeywords, TYPED, typesServing, USE, usesServedBy } from "../schema/strict/known.js";
+import type { Fix } from "./rule.js";
+
+type Types = readonly JsonType[];
+
+export const typeValue = (types: Types): JsonValue => (types.length === 1 ? types[0]! : [...types]);
+const isUnion = (types: Types): boolean => types.filter((type) => type !== "null").length > 1;
+const useOf = (node: Subschema, keyword: string): number =>
+  (ajvKeywords(node.document.root.dialect).get(keyword) ?? 0) & TYPED;
+
+function formatType(format: JsonValue | undefined): JsonType {
+  if (typeof format !== "string") return "string";
+  return /^u?int\d*$/.test(format) ? "integer" : /^(float|double)$/.test(format) ? "number" : "string";
+}
+
+/** The type that the keywords are all for, unless something in the subschema shows that others are meant to pass. */
+function intendedTypes(node: Subschema, uses: number): Types | undefined {
+  const { format, examples, default: fallback } = node.schema;
+  const candidates = uses === USE.format ? [formatType(format)] : typesServing(uses & ~USE.format);
+  if (candidates.length !== 1 || uses & ~usesServedBy(candidates)) return undefined;
+  const samples = [...(Array.isArray(examples) ? examples : []), ...(fallback === undefined ? [] : [fallback])];
+  const types: Types = samples.includes(null) ? [...candidates, "null"] : candidates;
+  const agrees = (member: Subschema): boolean =>
+    [member, member.target].every((part) =>
+      (declaredTypes(part?.schema ?? {}) ?? []).every((t) => coversType(types, t)),
+    );
+  return samples.every((sample) => fitsTypes(sample, types)) && inPlaceFamily(node).every(agrees) ? types : undefined;
+}
+
+/** Adds the `type` that keywords of these uses lack, to a subschema that neither has nor inherits one. */
+export function addedType(node: Subschema, uses: number): { types: Types; fix: Fix } | undefined {
+  // Any `type` would wake a `nullable`, which Ajv refuses to load without one.
+  if (node.has("type") || node.has("nullable")) return undefined;
+  const before = Object.keys(node.schema).find((key) => (ajvKeywords(node.dialect).get(key) ?? 0) > USE.ref);
+  const adding = (types: Types, fix: Omit<Fix, "edits">): { types: Types; fix: Fix } => ({
+    types,
+    fix: { ...fix, edits: [set(["type"], typeValue(types), before)] },
+  });
+  // Naming the outermost subschema makes this fix wait for that one's, which may be enough.
+  const unsafe = { safety: "unsafe", reliesOn: inPlaceAncestors(node).at(-1) } as const;
+
+  const forced = forcedTypes(node);
+  if (!forced) {
+    const types = intendedTypes(node, uses);
+    return types && adding(types, unsafe);
+  }
+  if (uses & ~usesServedBy(forced.types)) return undefined;
+  if (!isUnion(forced.types)) return adding(forced.types, { safety: "safe", reliesOn: forced.reliesOn });
+  // A branch of a union is meant for one of its types.
+  const meant = forced.reliesOn && /^(any|one)Of$/.test(node.keyword ?? "") ? intendedTypes(node, uses) : undefined;
+  if (meant) return adding(sharedTypes(meant, forced.types), unsafe);
+  // The union is a complaint too, but one that can then be spread over branches.
+  return canSpread(node, forced.types) ? adding(forced.types, unsafe) : undefined;
+}
+
+/** Drops the types that the enclosing subschemas rule out. */
+export function narrowedType(node: Subschema, context: Types): { types: Types; fix: Fix } | undefined {
+  const types = sharedTypes(declaredTypes(node.schema) ?? [], context);
+  if (types.length === 0 || node.has("nullable") || node.isEntryPoint) return undefined;
+  const chain = [node, ...inPlaceAncestors(node)];
+  const outermost = chain.at(-1)!;
+  const reliesOn =
+    outermost.keyword === "propertyNames" ? outermost.parent : chain.findLast((outer) => outer.has("type"));
+  return { types, fix: { safety: "safe", reliesOn, edits: [set(["type"], typeValue(types))] } };
+}
+
+const typedKeywordsOf = (node: Subschema): string[] => Object.keys(node.schema).filter((key) => useOf(node, key));
+
+/** The one type of the union that a keyword goes with. */
+function homeOf(node: Subschema, keyword: string, types: Types): JsonType | undefined {
+  const homes = types.filter((type) => usesServedBy([type]) & useOf(node, keyword));
+  if (homes.length <= 1) return homes[0];
+  if (keyword !== "format" || (homes.includes("integer") && homes.includes("number"))) return undefined;
+  return homes.find((type) => (type === "string") === (formatType(node.schema.format) === "string"));
+}
+
+/** Whether each typed keyword can move to a branch for its type. */
+function canSpread(node: Subschema, types: Types): boolean {
+  if (node.has("nullable") || node.refHidesSiblings) return false;
+  // These see their siblings, and would be parted from them.
+  if (node.has("unevaluatedProperties") || node.has("unevaluatedItems")) return false;
+  const stays = (child: Subschema): boolean => child.inPlace && !useOf(node, child.keyword!);
+  if (node.children.some((child) => stays(child) && !child.has("type") && ajvNeedsType(child))) return false;
+  return typedKeywordsOf(node).every((keyword) => homeOf(node, keyword, types));
+}
+
+/** Writes a list of types as an `anyOf` with a branch for each. */
+export function splitUnion(node: Subschema, types: Types): Fix | undefined {
+  const keywords = typedKeywordsOf(node);
+  if (!canSpread(node, types)) return undefined;
+  const branches = types.map((type) => ({ type }));
+  const { allOf } = node.schema;
+  let list: (string | number)[] = ["anyOf"];
+  let edits: Edit[] = [set(["type"], branches), rename(["type"], "anyOf")];
+  if (node.has("anyOf")) {
+    if (allOf !== undefined && !Array.isArray(allOf)) return undefined;
+    list = ["allOf", allOf?.length ?? 0, "anyOf"];
+    edits = allOf
+      ? [remove(["type"]), insert(list.slice(0, 2), { anyOf: branches })]
+      : [set(["type"], [{ anyOf: branches }]), rename(["type"], "allOf")];
+  }
+  for (const keyword of keywords) {
+    edits.push(move([keyword], [...list, types.indexOf(homeOf(node, keyword, types)!), keyword]));
+  }
+  // Editors and generators read a keyword less well in a branch than beside its title and description.
+  const isPlain = keywords.length === 0 && !node.has("anyOf");
+  return { safety: isPlain ? "safe" : "unsafe", edits };
+}
