@@ -88,6 +88,11 @@ export class Project {
     return resolution;
   }
 
+  /** The resources that have this absolute URI, in any document. */
+  resourcesAt(uri: string): readonly Resource[] {
+    return this.#byId.get(uri) ?? [];
+  }
+
   /** Gives documents new values, and resolves the references from and to them again. Nothing is loaded. */
   update(values: ReadonlyMap<SchemaDocument, JsonValue>): void {
     const incoming = [...values.keys()].flatMap((document) => [...document.incoming]);

@@ -1,0 +1,43 @@
+import { ALL_DIALECTS, set, type Rule } from "../../src/rule/index.js";
+import { declaredTypes, inPlaceAncestors } from "../../src/schema/index.js";
+
+export const tombiImplicitlyClosed: Rule = {
+  id: "tombi_implicitly_closed",
+  summary: "Give each object an `additionalProperties`, since Tombi's default differs.",
+  why: "In its strict mode, which is on by default, Tombi reads a missing `additionalProperties` as `false`.",
+  severity: "warning",
+  presets: ["tombi"],
+  dialects: ALL_DIALECTS,
+  keywords: ["type", "properties"],
+  fixes: "unsafe",
+
+  check({ schema, node }) {
+    const isTable = declaredTypes(schema)?.includes("object") ?? (node.has("properties") && !node.inPlace);
+    if (!isTable || node.has("additionalProperties") || node.has("$ref")) return [];
+    // `additionalProperties: true` would switch it off.
+    if ([node, ...inPlaceAncestors(node)].some((outer) => outer.has("unevaluatedProperties"))) return [];
+    return [
+      {
+        at: [node.has("type") ? "type" : "properties"],
+        message:
+          "the object has no `additionalProperties`, so Tombi rejects the undeclared keys that other tools allow",
+        help: "add `additionalProperties: true`, or `false` if the object is closed",
+        fix: { safety: "unsafe", edits: [set(["additionalProperties"], true)] },
+      },
+    ];
+  },
+
+  examples: {
+    "opens the object for Tombi too": {
+      bad: `{ "type": "object", "properties": { "name": {} } }`,
+      fixed: `{ "type": "object", "properties": { "name": {} }, "additionalProperties": true }`,
+      unsafe: true,
+    },
+    "allows a closed object": { good: `{ "type": "object", "additionalProperties": false }` },
+    "spares an object that is closed from outside": {
+      good: `{ "allOf": [{ "type": "object" }], "unevaluatedProperties": false }`,
+    },
+    "spares a condition": { good: `{ "if": { "properties": { "a": { "const": 1 } } }, "then": false }` },
+    "leaves it to a reference's target": { good: `{ "type": "object", "$ref": "#/$defs/a", "$defs": { "a": {} } }` },
+  },
+};
