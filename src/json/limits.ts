@@ -13,6 +13,8 @@ export const LIMITS = {
   /** Subschemas applied in validating one instance. A data file gets `stepsPerValue` more for each of its values. */
   validationSteps: 1_000_000,
   stepsPerValue: 10_000,
+  /** Applications of subschemas that are remembered for one instance's errors, annotations and trace. */
+  recordedSteps: 100_000,
   /** Errors that a report shows for one instance. */
   shownErrors: 1000,
 } as const;

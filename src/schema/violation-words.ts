@@ -3,7 +3,7 @@ import { allowanceOf, allowanceOfAny, allows, conjunctsOf, strayTag, type Allowa
 import { containsRange } from "./direct/arrays.js";
 import { isNameList, lengthOf } from "./direct/assertions.js";
 import { dependentNames } from "./direct/objects.js";
-import type { Subschema } from "./subschema.js";
+import { memoized, type Subschema } from "./subschema.js";
 import { closest } from "./suggest.js";
 import type { Violation } from "./violation.js";
 import { aType, code, counted, listed, quote } from "./words.js";
@@ -31,15 +31,18 @@ function notAllowed(instance: JsonValue, { types, values }: Allowance, subject =
 
 const MOST_NEIGHBOURS = 200;
 
+const ownNames = memoized(({ schema }) => (isObject(schema.properties) ? Object.keys(schema.properties) : []));
+
 /** The property names that a subschema declares, with `isDeep` also those of all that applies in its place. */
 export function declaredNames(node: Subschema, isDeep: boolean): string[] {
+  if (!isDeep) return ownNames(node);
   const family = new Set([node]);
   for (const member of family) {
-    if (!isDeep || family.size > MOST_NEIGHBOURS) break;
+    if (family.size > MOST_NEIGHBOURS) break;
     for (const { target } of member.references) if (target) family.add(target);
     for (const child of member.children) if (child.inPlace && child.keyword !== "not") family.add(child);
   }
-  return [...family].flatMap(({ schema }) => (isObject(schema.properties) ? Object.keys(schema.properties) : []));
+  return [...family].flatMap(ownNames);
 }
 
 function forbidden({ node, instance, instancePath, isName }: Violation): string {

@@ -49,7 +49,7 @@ function badPattern(node: Subschema, keyword: string): string | undefined {
 }
 
 export function obstacleOf({ cause, at: place }: Undecided): Obstacle {
-  if (!place) return { message: "validating takes too many steps, or follows too many references in a row" };
+  if (!place) return { message: "validating takes too many steps, or goes too deep into references or the data" };
   const { node, keyword } = place;
   if (keyword === "$schema") return unknownDialect(node);
   const reference = node.references.find((candidate) => candidate.keyword === keyword);

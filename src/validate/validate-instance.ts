@@ -51,7 +51,7 @@ export async function validateInstance(
   if (!isOpen && !keepsPasses && (direct.kind === "valid" || options.fast)) return resultOf(direct);
 
   const evaluate = (await import("./hyperjump/index.js")).prepare(node, options);
-  // Hyperjump records what it does, so its steps cost memory too.
+  // Hyperjump never stops at a first failure, and its steps cost more.
   const settings = { ...options, keepsPasses, steps: stepsAt(LIMITS.stepsPerValue / 100) };
   let result = evaluate(instance, settings);
   if (result.kind === "undecided" && result.cause === "unsupported")
@@ -60,7 +60,16 @@ export async function validateInstance(
   const { evaluation } = result;
   const trace = options.trace ? traceOf(evaluation) : [];
   if (evaluation.valid)
-    return { kind: "valid", annotations: options.annotations ? annotationsOf(evaluation) : [], trace };
+    return {
+      kind: "valid",
+      annotations: options.annotations && !result.isPartial ? annotationsOf(evaluation) : [],
+      trace,
+    };
   const violations = violationsOf(evaluation, options.allBranches);
-  return { kind: "invalid", violations, trace, isPartial: violations.some((one) => one.node.dialect.rank === 3) };
+  return {
+    kind: "invalid",
+    violations,
+    trace,
+    isPartial: result.isPartial || violations.some((one) => one.node.dialect.rank === 3),
+  };
 }

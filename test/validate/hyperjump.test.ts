@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { expect, test } from "vitest";
-import { parseNumber } from "../../src/json/index.js";
+import { LIMITS, parseNumber } from "../../src/json/index.js";
 import { officialMetaschema } from "../../src/schema/official-metaschemas.js";
 import { describeViolation } from "../../src/schema/index.js";
 import { prepare } from "../../src/validate/hyperjump/index.js";
@@ -149,4 +149,11 @@ test("a part that the official metaschema lacks is not one", async () => {
 test("a reference reaches the definitions of the published core metaschema", async () => {
   const root = await rootOf({ $ref: "https://json-schema.org/draft/2020-12/meta/core#/$defs/anchorString" });
   expect([evaluate(root, "a"), evaluate(root, "1")]).toEqual([true, false]);
+});
+
+test("stops remembering errors before they fill the memory", async () => {
+  const root = await rootOf({ items: { type: "string" } });
+  const { violations, isPartial } = await validateInstance(root, Array(LIMITS.recordedSteps + 100).fill(1));
+  expect(isPartial).toBe(true);
+  expect(violations.length).toBe(LIMITS.recordedSteps - 1);
 });

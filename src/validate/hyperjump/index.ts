@@ -3,12 +3,14 @@
 import { Validation, type EvaluationPlugin, type ValidationContext } from "@hyperjump/json-schema/experimental";
 import type { JsonValue } from "../../json/index.js";
 import type { Subschema, ValidationOptions, Verdict } from "../../schema/index.js";
-import type { Evaluation, KeywordEvaluation } from "../evaluation.js";
-import { asJsonNode, asSpot, InstanceNode } from "./instance.js";
+import type { Evaluation } from "../evaluation.js";
+import { asJsonNode, InstanceNode } from "./instance.js";
 import { Undecided, type Context } from "./keywords.js";
-import { programFor, type Program } from "./program.js";
+import { programFor } from "./program.js";
+import { Recorder } from "./recorder.js";
 
-export type Evaluated = { kind: "evaluated"; evaluation: Evaluation } | Extract<Verdict, { kind: "undecided" }>;
+export type Evaluated =
+  { kind: "evaluated"; evaluation: Evaluation; isPartial: boolean } | Extract<Verdict, { kind: "undecided" }>;
 
 export interface EvaluationOptions extends ValidationOptions {
   steps: number;
@@ -32,28 +34,6 @@ function guard(steps: number): EvaluationPlugin<Context> {
   };
 }
 
-function recorder(program: Program, top: KeywordEvaluation, keepsPasses: boolean): EvaluationPlugin<Context> {
-  const schemas: Evaluation[] = [];
-  const keywords = [top];
-  return {
-    beforeSchema(address, instance) {
-      schemas.push({ node: program.nodes.get(address)!, spot: asSpot(instance), valid: true, keywords: [] });
-    },
-    beforeKeyword([, keyword]) {
-      keywords.push({ keyword, valid: true, applied: [], violation: undefined });
-    },
-    afterKeyword(_keyword, _instance, { violation }, valid) {
-      const done = Object.assign(keywords.pop()!, { valid, violation });
-      if (keepsPasses || !valid) schemas.at(-1)!.keywords.push(done);
-    },
-    afterSchema(_address, _instance, _context, valid) {
-      const [done, holder] = [schemas.pop()!, keywords.at(-1)!];
-      done.valid = valid;
-      if (keepsPasses || !valid || holder === top || holder.keyword === "oneOf") holder.applied.push(done);
-    },
-  };
-}
-
 /** Compiles a subschema unless that was done, and answers with a function that may be interrupted at any time. */
 export function prepare(
   node: Subschema,
@@ -62,14 +42,14 @@ export function prepare(
   const program = programFor(node, asAjv);
   const address = program.compile(node);
   return (instance, options) => {
-    const top: KeywordEvaluation = { keyword: "", valid: true, applied: [] };
+    const recorder = new Recorder(program, options.keepsPasses ?? false);
     const plugins = [guard(options.steps), ...program.plugins];
     const ast = Object.assign(program.schemas, { metaData: program.metaData, plugins, options });
-    const context = { ast, plugins: [...plugins, recorder(program, top, options.keepsPasses ?? false)] };
+    const context = { ast, plugins: [...plugins, recorder] };
     try {
       const root = asJsonNode(new InstanceNode(instance, undefined, undefined));
       Validation.interpret(address, root, context as unknown as ValidationContext);
-      return { kind: "evaluated", evaluation: top.applied[0]! };
+      return { kind: "evaluated", evaluation: recorder.evaluation, isPartial: recorder.isFull };
     } catch (error) {
       if (error instanceof Undecided) return { kind: "undecided", cause: error.doubt.cause, at: error.doubt };
       // A cycle of references overflows the stack.
