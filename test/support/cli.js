@@ -65,7 +65,7 @@ export function sandbox(files = {}) {
       fs.writeFileSync(at(name), isRaw ? content : `${JSON.stringify(content, undefined, 2)}\n`);
     },
 
-    async run(args, { cwd, stdin = "", env = {}, isTerminal = false } = {}) {
+    run: async (args, { cwd, stdin = "", env = {}, isTerminal = false } = {}) => {
       const [out, err] = [[], []];
       const output = (chunks) => ({ isTerminal, write: (data) => void chunks.push(Buffer.from(data)) });
       async function* input() {
