@@ -132,3 +132,17 @@ export function entryPointsOf(places) {
     }));
   });
 }
+
+/** The references that reach nothing, not even a value under an unknown keyword. */
+export function deadReferencesOf(files, dialect) {
+  const places = linkedPlaces(files, dialect);
+  function reachesValue(uri) {
+    const [address, pointer] = normal(uri).split("#");
+    const root = places.find(({ base, file }) => base === address || uriOf(file) === address);
+    const steps = pointer.split("/").map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
+    return steps.shift() === "" && steps.reduce((value, step) => value?.[step], root?.value) !== undefined;
+  }
+  return places.flatMap(({ references, targets }) =>
+    references.filter((uri, at) => !targets[at] && !reachesValue(uri)),
+  );
+}

@@ -3,7 +3,7 @@ import { lintFiles, Selection } from "../../src/engine/index.js";
 import { timebox } from "../../src/host/timebox.js";
 import { guessDialects } from "../../src/schema/guess-dialect.js";
 import { ANY_KEYWORD, dialectNamed, dialectOfUri } from "../../src/schema/index.js";
-import { linkedPlaces, placesOf, uriOf } from "./places.js";
+import { deadReferencesOf, linkedPlaces, placesOf, uriOf } from "./places.js";
 import { isValidatorBug } from "./validator-bugs.js";
 import { ajvRefusal } from "./validators.js";
 import { baselineOf, departuresFrom } from "./verdicts.js";
@@ -61,9 +61,6 @@ function documentationOf(files, dialect) {
     .flatMap(([key, value]) => [value].flat().map((item) => `${key}: ${JSON.stringify(trimmed(item))}`));
 }
 
-const deadReferencesOf = (files, dialect) =>
-  linkedPlaces(files, dialect).flatMap(({ references, targets }) => references.filter((_, at) => !targets[at]));
-
 async function faultOfSafeFix(before, after, run, baselines) {
   for (const baseline of baselines) {
     const { dialect } = baseline;
@@ -71,7 +68,7 @@ async function faultOfSafeFix(before, after, run, baselines) {
     const lost = documentationOf(before, dialect).find((text) => !kept.has(text));
     if (lost) return { kind: "documentation", detail: `it loses ${lost}` };
     for await (const departure of departuresFrom(baseline, after)) {
-      if (!(await isValidatorBug(departure, before, after))) return departure;
+      if (!(await isValidatorBug(departure, before))) return departure;
       baseline.excused = true;
     }
     if (!KEEPS_STRICT_MODE.includes(run.presets?.[0]) || !baseline.isStrict()) continue;

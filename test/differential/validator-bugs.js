@@ -1,3 +1,22 @@
-export async function isValidatorBug() {
-  return false;
+// The only changes of verdict that the test lets pass. Each is one where a validator was wrong before the fix.
+import { familyOf, linkedPlaces } from "./places.js";
+import { loadHyperjump } from "./validators.js";
+
+const CONDITIONAL = /^(anyOf|oneOf|if|then|else|dependentSchemas|dependencies|contains)$/;
+
+/**
+ * Ajv miscounts what conditional keywords evaluate: with a failed branch that has `items`, `unevaluatedItems: false`
+ * passes any array. The engine keeps safe fixes away from this where the run has an `unevaluated*` that sees it. For
+ * the outside one that this test makes up, a fix may correct Ajv's verdict, though never spoil it.
+ */
+async function correctsAjvsCount({ validator, isObserved, uri, dialect, instance, accepts }, before) {
+  if (validator !== "Ajv" || !isObserved) return false;
+  const family = familyOf(linkedPlaces(before, dialect).filter(({ uris }) => uris.includes(uri)));
+  if (!family.some(({ schema }) => Object.keys(schema).some((key) => CONDITIONAL.test(key)))) return false;
+  const bySpecification = await loadHyperjump(before, dialect)(uri, true).catch(() => undefined);
+  return bySpecification?.(instance) === accepts;
+}
+
+export async function isValidatorBug(departure, before) {
+  return departure.kind === "verdict" && correctsAjvsCount(departure, before);
 }
