@@ -48,6 +48,8 @@ export interface Observers {
   possible: boolean;
   /** They pass through an `if`, whose annotations Ajv keeps even when it fails. */
   throughIf: boolean;
+  /** They pass through a branch of `anyOf` or `oneOf`, a condition, an outcome or a dependency. */
+  throughCondition: boolean;
 }
 
 /** Past this many places that lead to a subschema, assume the worst. */
@@ -55,15 +57,17 @@ const SEARCH_LIMIT = 2000;
 
 /** Who may see what a subschema evaluates: itself, or what stands above it in place or behind a reference. */
 export function observersOf(node: Subschema, keywords: readonly string[] = UNEVALUATED, countsOwn = true): Observers {
-  const observers = { known: false, possible: false, throughIf: false };
+  const observers = { known: false, possible: false, throughIf: false, throughCondition: false };
   const reached = new Set([node]);
   for (const place of reached) {
-    if (reached.size + place.referrers.length > SEARCH_LIMIT) return { known: true, possible: true, throughIf: true };
+    if (reached.size + place.referrers.length > SEARCH_LIMIT)
+      return { known: true, possible: true, throughIf: true, throughCondition: true };
     if (place.dialect.rank >= 19) {
       observers.known ||= (countsOwn || place !== node) && keywords.some((name) => place.has(name));
       observers.possible ||= observers.known || place.isPublic;
     }
     observers.throughIf ||= place.keyword === "if";
+    observers.throughCondition ||= CONDITIONAL.includes(place.keyword!);
     if (place.inPlace && place.parent && place.keyword !== "not") reached.add(place.parent);
     for (const { from } of place.referrers) reached.add(from);
   }

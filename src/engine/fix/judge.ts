@@ -2,6 +2,7 @@ import { locationAfter, overlaps, pathsOf, rebase, toPointer, type Edit, type Pa
 import type { Fix, Rule, Safety } from "../../rule/index.js";
 import type { Reference, Subschema } from "../../schema/index.js";
 import { factsOf, pathOf, type Hit, type Run, type RunFile } from "../run-file.js";
+import { upsetsAjv } from "./ajv-quirks.js";
 import { otherDialectsJudge } from "./other-dialects.js";
 import type { PathTree } from "./path-tree.js";
 import { disturbanceOf, pinsOf, type Pin } from "./pins.js";
@@ -91,6 +92,7 @@ export function fixJudge(file: RunFile, run: Run): (hit: Hit) => JudgedFix | und
       node.resource.hasStandardKeywords &&
       (!fix.buriesBug || input.selection.isExplicit(rule)) &&
       !(fix.reliesOn && canEnterBelow(fix.reliesOn, node)) &&
+      !upsetsAjv(node, fix.edits) &&
       holdsInOtherDialects(hit, fix);
     const context = fix.reliesOn?.path ?? base;
     return { rule, fix, safety: isSafe ? "safe" : "unsafe", base, context, edits, movedPointers, hit, findings: 0 };

@@ -1,0 +1,57 @@
+// Shapes in which Ajv departs from the specification, so that an equivalent schema can get another verdict from it.
+import { applyEdits, isObject, pathsOf, type Edit, type JsonValue, type Path } from "../../json/index.js";
+import { evaluates, evaluatesConditionally, keywordEvaluates, observersOf } from "../../schema/evaluation.js";
+import { ANY_KEYWORD, decidesVerdicts, type Subschema } from "../../schema/index.js";
+
+const validates = (key: string): boolean => key === "format" || decidesVerdicts(ANY_KEYWORD.get(key));
+const isTrivial = (value: JsonValue): boolean =>
+  isObject(value) ? !Object.keys(value).some(validates) : value === true;
+
+/** Ajv skips some of the keywords beside a dynamic reference, so which keyword says a thing matters there. */
+function editsBesideDynamicReference(node: Subschema, paths: readonly Path[]): boolean {
+  if (!node.references.some(({ keyword }) => keyword !== "$ref")) return false;
+  return paths.some(([key]) => validates(String(key)));
+}
+
+/** Ajv counts nothing as evaluated by a trivial `contains`, or by an `if` whose outcomes are trivial. */
+function silencesEvaluation(node: Subschema, edits: readonly Edit[]): boolean {
+  const { keyword, parent, value } = node;
+  const isOutcome = keyword === "then" || keyword === "else";
+  if (!parent || !(isOutcome ? keywordEvaluates(parent, "if") : keyword === "contains")) return false;
+  // `observersOf` goes by the likeliest dialect alone.
+  if (node.dialect.rank >= 19 && !observersOf(parent).possible) return false;
+  try {
+    return isTrivial(value) !== isTrivial(applyEdits(value, edits));
+  } catch {
+    // A custom rule's edits may not fit.
+    return true;
+  }
+}
+
+function touchesEvaluation(node: Subschema, path: Path): boolean {
+  const { node: innermost, rest } = node.document.enclosing([...node.path, ...path]);
+  // A whole property or item subschema counts as a part of the keyword that holds it.
+  const isMember = rest.length === 0 && innermost !== node && !innermost.inPlace;
+  const holder = isMember ? innermost.parent! : innermost;
+  const [keyword] = isMember ? innermost.steps : rest;
+  for (let inner = holder; inner !== node; inner = inner.parent!) if (!inner.inPlace) return false;
+  return keyword === undefined ? evaluates(holder) : keywordEvaluates(holder, String(keyword));
+}
+
+/**
+ * Ajv's count of what a branch or a condition evaluates goes wrong in ways that depend on how the schema is nested, and
+ * even on branches that can't pass.
+ */
+function regroupsEvaluation(node: Subschema, paths: readonly Path[]): boolean {
+  const { known, throughCondition } = observersOf(node);
+  if (!known || !(throughCondition || evaluatesConditionally(node))) return false;
+  return paths.some((path) => touchesEvaluation(node, path));
+}
+
+/** Whether edits that keep a subschema's meaning may still change a verdict of Ajv's. They start at the subschema. */
+export function upsetsAjv(node: Subschema, edits: readonly Edit[]): boolean {
+  // Only Ajv's classes for 2019-09 and later have these quirks.
+  if (![node.dialect, ...node.resource.otherDialects].some(({ rank }) => rank >= 19)) return false;
+  const paths = edits.flatMap(pathsOf);
+  return editsBesideDynamicReference(node, paths) || silencesEvaluation(node, edits) || regroupsEvaluation(node, paths);
+}

@@ -1,0 +1,35 @@
+import { describe, expect, test } from "vitest";
+import { lint } from "../../src/index.js";
+
+async function fixable(rule, schema, defaultDialect = "2020-12") {
+  return (await lint(JSON.stringify(schema), { defaultDialect, only: [rule] })).findings[0].fixable;
+}
+
+describe("a fix is unsafe where Ajv would judge an equivalent schema differently", () => {
+  test("beside a dynamic reference, where Ajv checks `type` and skips `enum`", async () => {
+    const schema = { type: "string", enum: ["a", "b"] };
+    expect(await fixable("enum_with_type", { items: { ...schema, $dynamicRef: "#" } })).toBe("unsafe");
+    expect(await fixable("enum_with_type", { items: { ...schema, $ref: "#" } })).toBe("safe");
+    expect(await fixable("title_trim", { items: { title: " a", $dynamicRef: "#" } })).toBe("safe");
+  });
+
+  test("when it leaves an observed `contains` with nothing to check", async () => {
+    const schema = { contains: { properties: {} } };
+    expect(await fixable("properties_default", schema)).toBe("unsafe");
+    expect(await fixable("properties_default", schema, "draft-07")).toBe("safe");
+    expect(await fixable("properties_default", { items: schema })).toBe("safe");
+    expect(await fixable("properties_default", { contains: { properties: {}, type: "object" } })).toBe("safe");
+  });
+
+  test("when it empties the outcome of an `if` that evaluates", async () => {
+    const then = { not: { not: {} } };
+    expect(await fixable("double_negation_elimination", { if: { properties: { a: true } }, then })).toBe("unsafe");
+    expect(await fixable("double_negation_elimination", { if: { type: "object" }, then })).toBe("safe");
+  });
+
+  test("when it removes what a branch evaluates in sight of `unevaluated*`", async () => {
+    const anyOf = [{ not: true, items: { type: "null" } }, { minItems: 1 }];
+    expect(await fixable("unsatisfiable_drop_validation", { anyOf, unevaluatedItems: false })).toBe("unsafe");
+    expect(await fixable("unsatisfiable_drop_validation", { anyOf })).toBe("safe");
+  });
+});
