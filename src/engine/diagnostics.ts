@@ -25,7 +25,7 @@ function diagnosticOf({ rule, node, finding }: Hit, fix: JudgedFix | undefined, 
   const { source } = file;
   const { marks = "key" } = finding;
   const base = node.path;
-  const path = [...base, ...finding.at];
+  const path = base.concat(finding.at);
   const { key, value } = source.locate(path);
   const whole = key ? { start: key.start, end: value.end } : value;
   return {
@@ -45,11 +45,12 @@ function diagnosticOf({ rule, node, finding }: Hit, fix: JudgedFix | undefined, 
 }
 
 function unusedExclusions(file: RunFile, excluded: readonly Hit[]): FileResult["unusedExclusions"] {
+  if (!file.source.text.includes("x-lint-exclude")) return [];
   const used = new Map<Subschema, Set<string>>();
   for (const { node, rule } of excluded) used.set(node, (used.get(node) ?? new Set<string>()).add(rule.id));
   const isSelected = (id: unknown): id is string => file.input.selection.rules.some((rule) => rule.id === id);
   return file.document.subschemas
-    .filter((node) => node.isLinted && node.schema["x-lint-exclude"] !== undefined)
+    .filter((node) => node.isLinted && node.keys.includes("x-lint-exclude"))
     .flatMap((node) => {
       const unused = excludedIds(node).filter((id): id is string => isSelected(id) && !used.get(node)?.has(id));
       return unused.map((ruleId) => ({ ruleId, ...locationOf([...node.path, "x-lint-exclude"], file.source) }));

@@ -1,29 +1,60 @@
 import type { Rule } from "../rule/index.js";
 import type { Dialect, Subschema } from "../schema/index.js";
 
+/** The rules that a run of keys triggers. Real schemas repeat few runs, so each is worked out once. */
+interface State {
+  rules: readonly Rule[];
+  /** By the rules that the next key triggers. */
+  next: Map<readonly Rule[], State>;
+}
+
 interface Table {
   /** Has an entry for each keyword of the dialect, so that a miss means an unknown key. */
-  byKey: Map<string, Rule[]>;
-  unknownKey: Rule[];
-  objects: Rule[];
-  booleans: Rule[];
-  root: Rule[];
-  file: Rule[];
+  byKey: Map<string, readonly Rule[]>;
+  unknownKey: readonly Rule[];
+  object: State;
+  objectRoot: State;
+  boolean: readonly Rule[];
+  file: readonly Rule[];
 }
+
+const stateOf = (rules: readonly Rule[]): State => ({ rules: [...new Set(rules)], next: new Map() });
 
 function tableOf(all: readonly Rule[], dialect: Dialect): Table {
   const rules = all.filter(({ dialects }) => dialects.includes(dialect.name));
-  const scoped = (scope: Rule["scope"]): Rule[] => rules.filter((rule) => rule.scope === scope && !rule.keywords);
+  const scoped = (scope: Rule["scope"]): Rule[] =>
+    rules.filter((rule) => rule.scope === scope && (scope || !rule.keywords));
   const unknownKey = scoped("unknown-keys");
-  const byKey = new Map<string, Rule[]>([...dialect.keywords.keys()].map((keyword) => [keyword, []]));
+  const byKey = new Map<string, readonly Rule[]>([...dialect.keywords.keys()].map((keyword) => [keyword, []]));
   for (const rule of rules) {
     if (rule.scope) continue;
     for (const key of rule.keywords ?? []) byKey.set(key, [...(byKey.get(key) ?? unknownKey), rule]);
   }
-  const booleans = scoped("every");
-  const atRoot = (scope: Rule["scope"]): Rule[] => rules.filter((rule) => rule.scope === scope);
-  const objects = [...scoped(undefined), ...booleans];
-  return { byKey, unknownKey, objects, booleans, root: atRoot("root"), file: atRoot("file") };
+  const [boolean, file] = [scoped("every"), scoped("file")];
+  const object = stateOf([...scoped(undefined), ...boolean]);
+  return {
+    byKey,
+    unknownKey,
+    object,
+    objectRoot: stateOf([...file, ...scoped("root"), ...object.rules]),
+    boolean,
+    file,
+  };
+}
+
+function triggeredBy(keys: readonly string[], start: State, { byKey, unknownKey }: Table): readonly Rule[] {
+  let state = start;
+  for (const key of keys) {
+    const added = byKey.get(key) ?? unknownKey;
+    if (added.length === 0) continue;
+    let next = state.next.get(added);
+    if (!next) {
+      const isNews = added.some((rule) => !state.rules.includes(rule));
+      state.next.set(added, (next = isNews ? stateOf([...state.rules, ...added]) : state));
+    }
+    state = next;
+  }
+  return state.rules;
 }
 
 const TABLES = new WeakMap<readonly Rule[], Map<Dialect, Table>>();
@@ -35,14 +66,9 @@ export function dispatcher(rules: readonly Rule[]): (node: Subschema) => readonl
   return (node) => {
     let table = tables.get(node.dialect);
     if (!table) tables.set(node.dialect, (table = tableOf(rules, node.dialect)));
-    if (typeof node.value === "boolean") {
-      if (node.parent) return table.booleans;
-      return node.document.isSchema ? [...table.file, ...table.booleans] : table.file;
-    }
-    const triggered = node.parent ? table.objects.slice() : [...table.file, ...table.root, ...table.objects];
-    for (const key in node.schema) {
-      for (const rule of table.byKey.get(key) ?? table.unknownKey) if (!triggered.includes(rule)) triggered.push(rule);
-    }
-    return triggered;
+    if (typeof node.value !== "boolean")
+      return triggeredBy(node.keys, node.parent ? table.object : table.objectRoot, table);
+    if (node.parent) return table.boolean;
+    return node.document.isSchema ? [...table.file, ...table.boolean] : table.file;
   };
 }

@@ -1,4 +1,4 @@
-import type { Path } from "../json/index.js";
+import { toPointer, type Path } from "../json/index.js";
 import type { FileFacts, Finding, Rule } from "../rule/index.js";
 import type { Project, SchemaDocument, Subschema } from "../schema/index.js";
 import type { Source, Syntax } from "../syntax/source.js";
@@ -42,7 +42,14 @@ export interface Hit {
 }
 
 export function pathOf({ node, finding }: Hit): Path {
-  return [...node.path, ...finding.at];
+  return node.path.concat(finding.at);
+}
+
+/** Notes a rule's first exception in a file. */
+export function noteFailure({ notes }: RunFile, rule: Rule, node: Subschema, error: unknown): void {
+  const opening = `${rule.id} could not check `;
+  if ([...notes].some((note) => note.startsWith(opening))) return;
+  notes.add(`${opening}"${toPointer(node.path)}": ${String(error)}`);
 }
 
 const NO_SETTINGS = { knownKeywords: [], knownFormats: [] };

@@ -38,7 +38,7 @@ export function removeItems(array: Path, indexes: readonly number[]): Edit[] {
 
 /** The same edit, for a value that stands at `base`. */
 export function rebase(edit: Edit, base: Path): Edit {
-  const path = [...base, ...edit.path];
+  const path = base.concat(edit.path);
   return edit.kind === "move" ? { ...edit, path, from: [...base, ...edit.from] } : { ...edit, path };
 }
 

@@ -117,9 +117,9 @@ function reservedShape(keyword: string, { rank }: Dialect): Shape | undefined {
 }
 
 /** How the subschema's own keywords fail the official metaschema. Each subschema below answers for itself. */
-export function metaschemaFaults({ schema: keywords, dialect }: Subschema): Faults {
+export function metaschemaFaults({ schema: keywords, keys, dialect }: Subschema): Faults {
   let faults = FINE;
-  for (const name in keywords) {
+  for (const name of keys) {
     const keyword = dialect.keywords.get(name);
     const shape = keyword?.shape ?? reservedShape(name, dialect);
     if (!shape) continue;

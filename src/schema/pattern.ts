@@ -32,7 +32,19 @@ export class PatternMatcher {
   readonly tooSlow = new Set<string>();
   #compiled = new Map<string, { regex: RegExp; cheapLength: number } | undefined>();
 
+  #isLimited = false;
+
   constructor(private readonly timebox: Timebox) {}
+
+  /** Runs many matches under the limit of one, which is far cheaper than a limit for each. `work` may be cut off. */
+  underOneLimit(work: () => void): void {
+    this.#isLimited = true;
+    try {
+      this.timebox(LIMITS.patternMs, work);
+    } finally {
+      this.#isLimited = false;
+    }
+  }
 
   /** Nothing if the pattern is invalid or too slow. */
   test(pattern: string, text: string): boolean | undefined {
@@ -44,6 +56,7 @@ export class PatternMatcher {
     if (!compiled) return undefined;
     if (text.length <= compiled.cheapLength) return compiled.regex.test(text);
     if (this.tooSlow.has(pattern)) return undefined;
+    if (this.#isLimited) return compiled.regex.test(text);
     const outcome = this.timebox(LIMITS.patternMs, () => compiled.regex.test(text));
     if (!outcome) this.tooSlow.add(pattern);
     return outcome?.value;

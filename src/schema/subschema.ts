@@ -22,12 +22,13 @@ export interface Resource {
 }
 
 const NO_KEYWORDS: JsonObject = Object.freeze({});
-const NONE: readonly never[] = Object.freeze([]);
+const NONE: readonly never[] = [];
 
 /** A place in a document that holds a schema. An edit to the document makes all of its subschemas anew. */
 export class Subschema {
   /** The keywords, of which a boolean schema has none. */
   readonly schema: JsonObject;
+  readonly keys: readonly string[];
   resource!: Resource;
   children: readonly Subschema[] = NONE;
   /** Its `$ref`, `$dynamicRef` and `$recursiveRef`. */
@@ -53,6 +54,7 @@ export class Subschema {
     public key: Step | undefined,
   ) {
     this.schema = typeof value === "boolean" ? NO_KEYWORDS : value;
+    this.keys = Object.keys(this.schema);
   }
 
   get dialect(): Dialect {

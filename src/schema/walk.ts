@@ -129,9 +129,9 @@ function visitChild(parent: Subschema, holder: Holder, keyword: string, containe
 /** Finds the ids, anchors, references and subschemas in and below a new subschema. */
 export function walk(node: Subschema): void {
   const schema: JsonObject = node.schema;
-  if (schema.$id !== undefined || schema.id !== undefined) identify(node);
+  if (node.keys.includes("$id") || node.keys.includes("id")) identify(node);
   const holders = HOLDERS.get(node.dialect)!;
-  for (const keyword in schema) {
+  for (const keyword of node.keys) {
     const holder = holders.get(keyword);
     if (!holder) continue;
     const value = schema[keyword]!;

@@ -1,7 +1,7 @@
 import { toPointer } from "../../json/index.js";
 import type { FileFacts, Fix, Rule } from "../../rule/index.js";
 import type { Dialect, Subschema } from "../../schema/index.js";
-import { isConditional } from "../lint-pass.js";
+import { isConditional } from "../conditionals.js";
 import type { Hit } from "../run-file.js";
 
 const identity = (node: Subschema, fix: Fix): string => `${toPointer(node.path)} ${JSON.stringify(fix.edits)}`;

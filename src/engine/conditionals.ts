@@ -1,0 +1,74 @@
+import { LIMITS, toPointer } from "../json/index.js";
+import type { Conditional, Finding, Rule } from "../rule/index.js";
+import { checkDirectly, type Subschema, type Verdict } from "../schema/index.js";
+import { noteFailure, type Hit, type Run, type RunFile } from "./run-file.js";
+
+/** A finding that waits for a validator's verdict. */
+export interface Pending {
+  rule: Rule;
+  node: Subschema;
+  conditional: Conditional;
+}
+
+export function isConditional(answer: Finding | Conditional): answer is Conditional {
+  return "ifInvalid" in answer;
+}
+
+/** After this many checks of one file ran out of time, its other values go unchecked. */
+const MOST_SLOW_CHECKS = 3;
+/** From here on, one time limit around all checks costs less than one around each risky pattern. */
+const MANY_CHECKS = 8;
+
+function directVerdict({ rule, conditional }: Pending, { timings }: Run): Verdict {
+  const { schema, instance, options } = conditional;
+  if (!timings) return checkDirectly(schema, instance, options);
+  return timings.rule(rule.id, () => checkDirectly(schema, instance, options));
+}
+
+/** The direct verdicts from the first on, as far as they get under one time limit. */
+function earlyVerdicts(pending: readonly Pending[], run: Run): Verdict[] {
+  const verdicts: Verdict[] = [];
+  if (pending.length < MANY_CHECKS) return verdicts;
+  run.project.patterns.underOneLimit(() => {
+    try {
+      for (const one of pending) verdicts.push(directVerdict(one, run));
+    } catch {
+      // It throws again when it is checked alone, and is noted then.
+    }
+  });
+  return verdicts;
+}
+
+async function hyperjumpVerdict({ schema, instance, options }: Conditional): Promise<Verdict> {
+  const { verdictOf } = await import("../validate/verdict.js");
+  return verdictOf(schema, instance, options);
+}
+
+/** The findings whose instances do fail. */
+export async function confirmed(pending: readonly Pending[], file: RunFile, run: Run): Promise<Hit[]> {
+  const early = earlyVerdicts(pending, run);
+  const hits: Hit[] = [];
+  let slowChecks = 0;
+  for (let at = 0; at < pending.length && slowChecks < MOST_SLOW_CHECKS; at++) {
+    const { rule, node, conditional } = pending[at]!;
+    try {
+      let verdict = early[at] ?? directVerdict(pending[at]!, run);
+      if (verdict.kind === "undecided" && verdict.cause === "unsupported")
+        verdict = await hyperjumpVerdict(conditional);
+      if (verdict.kind === "invalid") {
+        const finding = conditional.ifInvalid(verdict.violation);
+        hits.push({ rule, finding, node: finding.node ?? node, checked: undefined });
+      } else if (verdict.kind === "undecided" && verdict.cause === "too-slow") {
+        const limits = `${LIMITS.patternMs} ms for a pattern and ${LIMITS.validationMs} ms for a value`;
+        file.notes.add(`${rule.id} gave up at "${toPointer(node.path)}": the limits are ${limits}`);
+        slowChecks++;
+      }
+    } catch (error) {
+      noteFailure(file, rule, node, error);
+    }
+  }
+  if (slowChecks === MOST_SLOW_CHECKS) {
+    file.notes.add("the remaining defaults, examples and custom rules of this file were not checked");
+  }
+  return hits;
+}
