@@ -88,6 +88,13 @@ interface Sourced {
 
 const MOST_BOUNDS = 40;
 
+/** Most subschemas with a bound have nothing that it could contradict. */
+function hasOneSideOnly({ schema, target }: Subschema): boolean {
+  if (target || schema.allOf !== undefined || schema.minProperties !== undefined) return false;
+  if (schema.items === false || schema.additionalItems === false) return false;
+  return LIMITS.every(([keyword, , sign]) => sign > 0 || schema[keyword] === undefined);
+}
+
 function gather(node: Subschema): Sourced[] {
   const all = boundsOf(node).map((bound) => ({ bound, head: node }));
   for (const head of [...(node.target ? [node.target] : []), ...branchesOf(node, "allOf", MOST_BOUNDS)]) {
@@ -133,7 +140,7 @@ export const contradictoryBounds: Rule = {
   ],
 
   check({ node }) {
-    if (node.refHidesSiblings) return [];
+    if (node.refHidesSiblings || hasOneSideOnly(node)) return [];
     const all = gather(node);
     if (all.length < 2) return [];
     const uppers = all.filter(({ bound }) => bound.sign < 0);

@@ -1,6 +1,7 @@
+import { equal } from "../../src/json/index.js";
 import { insert, set, since, type Edit, type Rule } from "../../src/rule/index.js";
 import { branchesOf, conjunctsOf } from "../../src/schema/branches.js";
-import { code, decidesVerdicts, listed, memoized, type Subschema } from "../../src/schema/index.js";
+import { code, decidesVerdicts, listed, listedValues, memoized, type Subschema } from "../../src/schema/index.js";
 import { surelyFails } from "../../src/schema/sample.js";
 
 const MOST_PLACES = 32;
@@ -31,9 +32,16 @@ function surroundings(node: Subschema): Subschema[] {
   return [...reached];
 }
 
+/** Such an `if` takes the objects without the property, so none of them reaches its `else`. */
+function testsOnly(condition: Subschema | undefined, name: string): boolean {
+  if (condition?.children.length !== 1 || condition.has("required")) return false;
+  return condition.child("properties", name) !== undefined;
+}
+
 function isPresent(places: readonly Subschema[], name: string): boolean {
   return places.some((place) => {
     if (place.inPlace && place.key === name) return true;
+    if (place.keyword === "else" && testsOnly(place.parent!.child("if"), name)) return true;
     return requires(place, name) || (place.keyword === "then" && requires(place.parent!.child("if"), name));
   });
 }
@@ -43,7 +51,10 @@ function defaultPasses(places: readonly Subschema[], test: Subschema): boolean {
   const defaults = [test, ...declarations]
     .flatMap((entry) => [entry, ...partsOf(entry)])
     .map(({ schema }) => schema.default);
-  return defaults.some((value) => value !== undefined && !surelyFails(test, value));
+  const stated = defaults.filter((value) => value !== undefined);
+  // A missing flag is off, unless a default says otherwise.
+  if (stated.length === 0) return equal(listedValues(test.schema)?.slice(0, 2), [false]);
+  return stated.some((value) => !surelyFails(test, value));
 }
 
 /** Under `not`, or as `false`, a test means to let a missing property through. */
@@ -121,6 +132,10 @@ export const ifPropertyNotRequired: Rule = {
       good: `{ "dependentSchemas": { "a": { "if": { "properties": { "a": { "const": 1 } } }, "then": false } } }`,
     },
     "allows a negative test": { good: `{ "if": { "properties": { "a": { "not": { "const": 1 } } } }, "then": false }` },
+    "allows a flag that is off": { good: `{ "if": { "properties": { "a": { "const": false } } }, "then": false }` },
+    "allows a second test in `else`": {
+      good: `{ "if": { "properties": { "a": { "const": 1 } } }, "else": { "if": { "properties": { "a": { "const": 2 } } }, "then": false } }`,
+    },
     "allows `else` alone": { good: `{ "if": { "properties": { "a": { "const": 1 } } }, "else": false }` },
   },
 };

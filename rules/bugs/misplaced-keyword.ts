@@ -81,6 +81,8 @@ export const misplacedKeyword: Rule = {
   severity: "error",
   presets: ["bugs"],
   dialects: ALL_DIALECTS,
+  scope: "unknown-keys",
+  keywords: ["properties"],
   fixes: "unsafe",
   supersedes: [
     "closed_allof_conflict",

@@ -1,9 +1,10 @@
 import { ALL_DIALECTS, type Rule } from "../../src/rule/index.js";
+import { branchesOf } from "../../src/schema/branches.js";
 import { code, inPlaceAncestors, listed, listedValues, type Subschema } from "../../src/schema/index.js";
 
 /** Below these, `properties` tests or narrows what is declared elsewhere. */
 const CONDITIONS = new Set(["if", "then", "else", "not", "contains", "dependencies", "dependentSchemas"]);
-const BRANCHES = new Set(["allOf", "anyOf", "oneOf"]);
+const BRANCHES = ["allOf", "anyOf", "oneOf"];
 const MOST_PLACES = 64;
 
 const isText = (value: unknown): value is string => typeof value === "string" && value.trim() !== "";
@@ -18,6 +19,7 @@ function describes({ schema }: Subschema, name: string): boolean {
 function needsDescription(entry: Subschema): boolean {
   const name = String(entry.key);
   if (name === "$schema" || describes(entry, name) || Object.keys(entry.schema).length === 0) return false;
+  if (entry.references.length === 0 && entry.children.length === 0) return listedValues(entry.schema)?.length !== 1;
   const reached = new Set([entry]);
   for (const place of reached) {
     if (describes(place, name)) return false;
@@ -28,10 +30,7 @@ function needsDescription(entry: Subschema): boolean {
       if (target?.document !== entry.document) return false;
       reached.add(target);
     }
-    for (const child of place.children) {
-      if (!child.inPlace || !BRANCHES.has(child.keyword!)) continue;
-      if (reached.add(child).size > MOST_PLACES) return false;
-    }
+    for (const keyword of BRANCHES) for (const branch of branchesOf(place, keyword, MOST_PLACES)) reached.add(branch);
     if (reached.size > MOST_PLACES) return false;
   }
   return true;

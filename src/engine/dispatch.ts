@@ -27,7 +27,7 @@ function tableOf(all: readonly Rule[], dialect: Dialect): Table {
   const unknownKey = scoped("unknown-keys");
   const byKey = new Map<string, readonly Rule[]>([...dialect.keywords.keys()].map((keyword) => [keyword, []]));
   for (const rule of rules) {
-    if (rule.scope) continue;
+    if (rule.scope && rule.scope !== "unknown-keys") continue;
     for (const key of rule.keywords ?? []) byKey.set(key, [...(byKey.get(key) ?? unknownKey), rule]);
   }
   const [boolean, file] = [scoped("every"), scoped("file")];

@@ -116,7 +116,7 @@ export interface Rule {
   /** It checks the object subschemas that have one of these keywords. Without `keywords` or `scope`, all of them. */
   keywords?: readonly string[];
   /**
-   * - `unknown-keys`: subschemas with a key that is no keyword of their dialect
+   * - `unknown-keys`: subschemas with a key that is no keyword of their dialect, and those with one of `keywords`
    * - `every`: boolean subschemas too
    * - `root`: the root, if it is an object
    * - `file`: the root, whatever it is

@@ -1,5 +1,6 @@
 import { duplicateIndexes, equal, equalityKey, isObject, type JsonType, type JsonValue } from "../json/index.js";
 import { branchesOf, conjunctsOf } from "./branches.js";
+import { barrierOf } from "./closed-objects.js";
 import { decidesVerdicts } from "./dialect.js";
 import { inPlaceAncestors } from "./in-place.js";
 import { bothTypes, possibleTypes, type Types } from "./possible-types.js";
@@ -26,6 +27,7 @@ interface Profile {
 }
 
 const MOST_PROPERTIES = 12;
+const MOST_TAG_VALUES = 30;
 const MOST_SHARED_VALUES = 500;
 
 function asksOnlyForType({ schema, dialect, value, references }: Subschema): boolean {
@@ -55,21 +57,19 @@ const valuesOf = memoized((node) =>
   conjunctsOf(node)
     .map(({ schema }) => listedValues(schema))
     .find(Boolean)
-    ?.slice(0, MOST_SHARED_VALUES),
+    ?.slice(0, MOST_TAG_VALUES),
 );
+
+const tagsOf = memoized((node) => conjunctsOf(node).flatMap(entriesOf).filter(valuesOf));
 
 /** Whether a property such as `kind` tells the branches apart, which shows that instances are meant to have it. */
 function differByTag(a: Profile, b: Profile): boolean {
-  return a.parts.flatMap(entriesOf).some((entry) => {
-    const values = valuesOf(entry);
-    return (
-      values &&
-      b.parts.some((part) => {
-        const rival = part.child("properties", entry.key);
-        const others = rival && valuesOf(rival);
-        return others && !values.slice(0, MOST_PROPERTIES).some((value) => others.some((other) => equal(value, other)));
-      })
-    );
+  return tagsOf(a.node).some((tag) => {
+    return b.parts.some((part) => {
+      const rival = part.child("properties", tag.key);
+      const others = rival && valuesOf(rival);
+      return others && !valuesOf(tag)!.some((value) => others.some((other) => equal(value, other)));
+    });
   });
 }
 
@@ -146,14 +146,15 @@ class OverlapSearch {
 
   #objectWitness(a: Profile, b: Profile): JsonValue | undefined {
     if (!b.isBare && (requiredOf(a.node) !== requiredOf(b.node) || differByTag(a, b))) return undefined;
-    const parts = [...a.parts, ...b.parts, ...this.#surroundings.flatMap(conjunctsOf)];
-    const names = a.parts
-      .flatMap(entriesOf)
-      .slice(0, 3)
-      .map(({ key }) => [String(key)]);
-    for (const extra of requiredOf(a.node) === "[]" && !(b.isBare && names.length === 0) ? names : [[]]) {
+    const requiresNothing = requiredOf(a.node) === "[]";
+    // With required names the witness is the same whichever branch comes first.
+    if (!requiresNothing && !b.isBare && Number(a.node.key) < Number(b.node.key)) return undefined;
+    const entries = requiresNothing ? a.parts.flatMap(entriesOf) : [];
+    const names = entries.map(({ key }) => String(key)).filter((name) => !barrierOf(b.node, name, { left: 100 }));
+    const needsNoName = !requiresNothing || (b.isBare && names.length === 0);
+    for (const extra of needsNoName ? [[]] : names.slice(0, 3).map((name) => [name])) {
       this.#left -= 20;
-      const witness = new Sampler().object(parts, extra);
+      const witness = new Sampler().object([...a.parts, ...b.parts, ...this.#surroundings.flatMap(conjunctsOf)], extra);
       if (witness && Object.keys(witness).length > 0 && this.#confirms(a, b, witness)) return witness;
     }
     return undefined;
@@ -162,10 +163,11 @@ class OverlapSearch {
   #between(a: Profile, b: Profile): Overlap | undefined {
     const shared = bothTypes(bothTypes(a.types, b.types), this.#types);
     if (shared?.length === 0) return undefined;
+    this.#left -= 2;
     const mayBeObject = shared?.includes("object") ?? true;
     const isSimple = (value: JsonValue): boolean =>
       a.values !== undefined || (b.isBare ? !isObject(value) : isTelling(value));
-    const hasSimple = a.values || shared?.length !== 1 || !mayBeObject;
+    const hasSimple = a.values !== undefined || shared?.length !== 1 || !mayBeObject;
     let witness = hasSimple
       ? this.#candidatesOf(a).find((value) => isSimple(value) && this.#confirms(a, b, value))
       : undefined;

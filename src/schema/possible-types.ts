@@ -59,7 +59,10 @@ const composedTypes = throughReferences<Types>(undefined, (node) => {
 
 /** The types that an instance can have at most, by `type`, `enum`, `const`, references and branches. */
 export function possibleTypes(node: Subschema): Types {
-  return node.value === false ? [] : composedTypes(node);
+  if (node.value === false) return [];
+  const { type, allOf, anyOf, oneOf } = node.schema;
+  const isPlain = type !== undefined && node.references.length === 0 && !allOf && !anyOf && !oneOf;
+  return isPlain ? statedTypes(node) : composedTypes(node);
 }
 
 export function mayBe(node: Subschema, type: JsonType): boolean {

@@ -110,9 +110,11 @@ function* namesOf(claimant: Subschema, kind: "required" | "declared", effort: Ef
 export function propertyClashes(node: Subschema, kind: "required" | "declared"): Clash[] {
   if (node.refHidesSiblings) return [];
   const { required } = node.schema;
-  const hasParts = node.references.length > 0 || node.children.some(({ inPlace }) => inPlace);
-  if (!hasParts && (kind === "declared" || required === undefined)) return [];
-  const heads = !hasParts ? [] : node.target ? [node.target, ...appliedChildren(node)] : appliedChildren(node);
+  const hasBranches = node.children.some(({ inPlace }) => inPlace);
+  // Without branches a clash needs a claim of the subschema's own, or a barrier of its own against its target.
+  const hasClaim = kind === "required" ? required !== undefined : node.target !== undefined && node.has("properties");
+  if (!hasBranches && !hasClaim && !(node.target && hasOwnBarrier(node))) return [];
+  const heads = [...(node.target ? [node.target] : []), ...(hasBranches ? appliedChildren(node) : [])];
   const walls = wallsOf(node, heads).filter(({ isCertain }) => isCertain || kind === "required");
   if (walls.length === 0) return [];
 

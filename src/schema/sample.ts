@@ -23,18 +23,12 @@ const FORMATTED = new Map([
 /** Whether validators disagree about the subschema, or it has a slip that another rule reports. */
 const isDoubtful = memoized((node) => {
   const { schema, dialect } = node;
+  const decides = (key: string | undefined): boolean => key !== undefined && decidesVerdicts(dialect.keywords.get(key));
   for (const key in schema) {
-    const keyword = dialect.keywords.get(key);
-    if (
-      keyword
-        ? key !== "$ref" && node.refHidesSiblings && decidesVerdicts(keyword) && key !== "type"
-        : dialectsApplying(node, key).length > 0
-    )
-      return true;
+    if (node.refHidesSiblings && key !== "$ref" && decides(key)) return true;
+    if (!dialect.keywords.has(key) && dialectsApplying(node, key).length > 0) return true;
   }
-  return strayKeys(node).some(
-    (key) => looksLikeSchema(schema[key]) || decidesVerdicts(dialect.keywords.get(meantKeyword(node, key)!)),
-  );
+  return strayKeys(node).some((key) => looksLikeSchema(schema[key]) || decides(meantKeyword(node, key)));
 });
 
 const STEPS = 400;
@@ -56,6 +50,10 @@ export function surelyPasses(node: Subschema, instance: JsonValue): boolean {
 export function surelyFails(node: Subschema, instance: JsonValue, skips?: ValidationOptions["skips"]): boolean {
   return checkDirectly(node, instance, { steps: STEPS, skips }).kind === "invalid";
 }
+
+const textOfPattern = memoized(({ schema: { pattern } }) =>
+  typeof pattern === "string" ? textForPattern(pattern) : undefined,
+);
 
 const MOST_VALUES = 20;
 const MOST_BRANCHES = 6;
@@ -115,7 +113,9 @@ export class Sampler {
     if (type === "string") {
       const [pattern, format] = [stated("pattern"), stated("format")];
       const text =
-        typeof pattern === "string" ? textForPattern(pattern) : typeof format === "string" && FORMATTED.get(format);
+        typeof pattern === "string"
+          ? textOfPattern(parts.find((part) => part.has("pattern"))!)
+          : typeof format === "string" && FORMATTED.get(format);
       return [text || "a".repeat(size("minLength"))];
     }
     if (type === "array") {
