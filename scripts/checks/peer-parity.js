@@ -103,8 +103,8 @@ const rows = [...new Set([...ids, ...reported])].map((id) => tally(id, results))
 printTable(rows);
 if (option === "--details") {
   for (const { id, missed, extra } of rows) {
-    for (const place of missed) console.log(`missed ${id} ${place}`);
-    for (const place of extra) console.log(`extra ${id} ${place}`);
+    for (const place of missed) console.log("missed", id, place);
+    for (const place of extra) console.log("extra", id, place);
   }
 }
 

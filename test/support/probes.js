@@ -25,7 +25,7 @@ export function probesFor(schema) {
   const names = new Set(["other"]);
   JSON.stringify(schema, (key, value) => {
     if (typeof value === "number") scalars.push(value - 1, value - 0.5, value, value + 0.5, value + 1);
-    if (/Length$/.test(key) && value < 50)
+    if (key.endsWith("Length") && value < 50)
       scalars.push("x".repeat(Math.max(0, value - 1)), "x".repeat(value), "x".repeat(value + 1));
     if (key === "const") scalars.push(value);
     if (key === "enum" && Array.isArray(value)) scalars.push(...value);

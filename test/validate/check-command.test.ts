@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { sandbox, schema } from "../support/cli.js";
 
 /** Schemas that refuse everything, so that a failure tells which one a file got. */
-const REFUSING = Object.fromEntries([..."abcd"].map((name) => [`schemas/${name}.json`, schema({ not: {} })]));
+const REFUSING = Object.fromEntries(["a", "b", "c", "d"].map((name) => [`schemas/${name}.json`, schema({ not: {} })]));
 
 async function schemasOf(files, args = "") {
   const { run, root } = sandbox({ ...REFUSING, ...files });
