@@ -3,6 +3,7 @@ import { isEmptySchema } from "../../src/rule/drop-keyword.js";
 import { remove, until, type Finding, type Rule } from "../../src/rule/index.js";
 import { allowanceOf, conjunctsOf } from "../../src/schema/branches.js";
 import {
+  ajvNeedsType,
   code,
   coversType,
   decidesVerdicts,
@@ -42,11 +43,13 @@ function findingFor(node: Subschema, name: string): Finding {
   const isCheck = decidesVerdicts(keyword);
   // Ids and definitions serve references, and editors read their own keywords wherever they stand.
   const canGo = (isCheck || name === "format") && !keywordHoldsDocumentation(node, name);
+  // Ajv's strict mode wants `type` for as long as a keyword that needs it stays.
+  const mustWait = name === "type" && ajvNeedsType(node);
   return {
     at: [name],
     message: `${dialect.name} ignores ${code(name)} beside \`$ref\`${isCheck ? ", though Ajv applies it" : ""}`,
     help: `${canGo ? "remove it, or " : ""}move \`$ref\` into \`${wrapper}\` so that both count`,
-    fix: canGo ? { safety: "unsafe", edits: [remove([name])] } : undefined,
+    fix: canGo && !mustWait ? { safety: "unsafe", edits: [remove([name])] } : undefined,
     pedantic: !isCheck || !target || isImplied(node, name, target),
   };
 }
@@ -82,6 +85,9 @@ export const draftRefSiblings: Rule = {
     "never removes an editor's keyword": { bad: `{ "items": { "$ref": "#", "markdownDescription": "A **list**" } }` },
     "never removes documented properties": {
       bad: `{ "items": { "$ref": "#", "properties": { "id": { "description": "The key" } } } }`,
+    },
+    "keeps the type that a remaining keyword needs": {
+      bad: `{ "items": { "$ref": "#", "type": "object", "properties": { "id": { "description": "The key" } } } }`,
     },
     "allows by default a type that the target implies": {
       preset: "bugs",

@@ -66,6 +66,10 @@ export const strictTypes: Rule = {
       fixed: `{ "title": "Server", "type": "object", "properties": { "port": { "type": "integer" } } }`,
       unsafe: true,
     },
+    "adds no type that only Ajv would apply": {
+      dialect: "draft-07",
+      bad: `{ "$ref": "#/definitions/any", "items": {}, "definitions": { "any": {} } }`,
+    },
     "adds the type that the values force": {
       bad: `{ "enum": ["a", "bc"], "minLength": 2 }`,
       fixed: `{ "type": "string", "enum": ["a", "bc"], "minLength": 2 }`,

@@ -53,6 +53,8 @@ export function addedType(node: Subschema, uses: number): { types: Types; fix: F
   const unsafe = { safety: "unsafe", reliesOn: inPlaceAncestors(node).at(-1) } as const;
 
   const forced = forcedTypes(node);
+  // Beside such a `$ref` only Ajv would apply a new `type`, so it may only repeat what holds already.
+  if (node.refHidesSiblings && (!forced || isUnion(forced.types))) return undefined;
   if (!forced) {
     const types = intendedTypes(node, uses);
     return types && adding(types, unsafe);

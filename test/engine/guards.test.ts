@@ -87,6 +87,29 @@ describe("across files", () => {
   });
 });
 
+describe("a fix that failed a guard is tried again", () => {
+  test("after a change to a file that it refers to", async () => {
+    const files = [
+      { name: "user.json", text: `{ "$ref": "lib.json" }` },
+      { name: "lib.json", text: `{}` },
+    ];
+    const results = await fix(files, { defaultDialect: "2020-12", only: ["schemastore_id"], unsafe: true });
+    expect(results.map(({ changed }) => changed)).toEqual([true, true]);
+  });
+
+  test("after a change to its own file", async () => {
+    const rules = [
+      careless("x-ref", [rename(["x-ref"], "$ref")], { id: "first" }),
+      careless("x-defs", [rename(["x-defs"], "$defs")], { id: "second" }),
+    ];
+    const [before, after] = ["x-", "$"].map((prefix) => ({
+      [`${prefix}ref`]: "#/$defs/a",
+      [`${prefix}defs`]: { a: {} },
+    }));
+    expect(await fixed(before, rules)).toEqual(after);
+  });
+});
+
 describe("results", () => {
   test("a fix that breaks the metaschema is withheld alone", async () => {
     const rules = [careless("x-type", [rename(["x-type"], "type")])];

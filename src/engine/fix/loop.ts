@@ -65,17 +65,26 @@ async function fixFile(file: RunFile, level: Safety, run: Run): Promise<Set<RunF
   const changed = new Set<RunFile>();
   const rules = fixersOf(file.input.selection, level);
   let landmark = file.source.text;
+  // A fix that failed a guard may pass after a change, here or in a neighbour. A second run would then apply it.
+  let mayPassNow = true;
   for (let pass = 1; file.withheld !== "all" && rules.length > 0; pass++) {
     const judged = (await lintPass(file, rules, run)).hits.map(fixJudge(file, run));
     const allowed = judged.filter((fix): fix is JudgedFix => fix?.safety === "safe" || fix?.safety === level);
     const fixes = schedule([...new Set(allowed)]);
-    if (fixes.length === 0) break;
+    if (fixes.length === 0) {
+      if (!mayPassNow || file.withheld.size === 0) break;
+      file.withheld.clear();
+      mayPassNow = false;
+      continue;
+    }
     const sources = lower(file, fixes);
     if (!sources || !(await trySources(sources, run))) {
+      if (file.withheld.size === 0) mayPassNow = false;
       for (const { hit } of await culpritsAmong(fixes, file, run)) file.withheld.add(keyOf(hit));
       if (pass >= MOST_PASSES) file.withheld = "all";
       continue;
     }
+    mayPassNow = true;
     for (const { rule, findings } of fixes) file.fixed.set(rule.id, (file.fixed.get(rule.id) ?? 0) + findings);
     for (const other of sources.keys()) changed.add(other);
     if (sources.size > 1) joinGroups([...sources.keys()]);
@@ -107,7 +116,8 @@ export async function fixRun(run: Run, level: Safety, onFile?: (done: number) =>
     if (visits.get(file)! > MOST_VISITS) continue;
     const neighbours = neighboursOf(file, run);
     const changed = await fixFile(file, level, run);
-    if (changed.size > 0) for (const other of [...neighbours, ...changed]) if (other !== file) queue.add(other);
+    const affected = changed.size > 0 ? [...neighbours, ...neighboursOf(file, run), ...changed] : [];
+    for (const other of affected) if (other !== file) queue.add(other);
     onFile?.(visits.size);
   }
 }
