@@ -1,3 +1,4 @@
+import { GapBuffer } from "./gap-buffer.js";
 import { startsWith, stepInto, toPointer, type Path, type Step } from "./pointer.js";
 import { isObject, setOwn, type JsonObject, type JsonValue } from "./value.js";
 
@@ -51,33 +52,38 @@ export function pathsOf(edit: Edit): Path[] {
 /** An edit that doesn't fit the value, such as a rename onto a key that exists. */
 export class EditError extends Error {}
 
-type Container = JsonObject | JsonValue[];
+type Container = JsonObject | GapBuffer<JsonValue>;
+
+function read(container: Container, step: Step): JsonValue | undefined {
+  return container instanceof GapBuffer ? container.at(step as number) : stepInto(container, step);
+}
+
+function write(container: Container, step: Step, value: JsonValue): void {
+  if (container instanceof GapBuffer) container.set(step as number, value);
+  else setOwn(container, step as string, value);
+}
 
 /** The value that the edits describe. `root` is not changed, and what they don't touch is shared with it. */
 export function applyEdits(root: JsonValue, edits: Iterable<Edit>): JsonValue {
-  const top: JsonValue[] = [root];
-  const copies = new Set<JsonValue>();
+  const top = new GapBuffer([root]);
+  /** The objects and arrays that were copied for editing, each with what its edits go through. */
+  const copies = new Map<JsonValue | undefined, Container>();
   const misfit = (path: Path): EditError => new EditError(`an edit doesn't fit the value at "${toPointer(path)}"`);
-
-  function write(container: Container, step: Step, value: JsonValue): void {
-    if (Array.isArray(container)) container[step as number] = value;
-    else setOwn(container, step as string, value);
-  }
 
   function open(path: Path): [Container, Step] {
     let container: Container = top;
     let last: Step = 0;
     for (const step of path) {
-      const inner: JsonValue | undefined = stepInto(container, last);
-      const fits = typeof step === "number" ? Array.isArray(inner) : isObject(inner);
+      const inner = read(container, last);
+      const fits = typeof step === "number" ? Array.isArray(inner) && step >= 0 : isObject(inner);
       if (!fits) throw misfit(path);
-      let copy = inner as Container;
-      if (!copies.has(copy)) {
-        copy = Array.isArray(copy) ? [...copy] : { ...copy };
-        copies.add(copy);
+      let opened = copies.get(inner);
+      if (!opened) {
+        const copy = Array.isArray(inner) ? [...inner] : { ...(inner as JsonObject) };
+        copies.set(copy, (opened = Array.isArray(copy) ? new GapBuffer(copy) : copy));
         write(container, last, copy);
       }
-      container = copy;
+      container = opened;
       last = step;
     }
     return [container, last];
@@ -85,9 +91,9 @@ export function applyEdits(root: JsonValue, edits: Iterable<Edit>): JsonValue {
 
   function take(path: Path): JsonValue {
     const [container, step] = open(path);
-    const value = stepInto(container, step);
+    const value = read(container, step);
     if (value === undefined || container === top) throw misfit(path);
-    if (Array.isArray(container)) container.splice(step as number, 1);
+    if (container instanceof GapBuffer) container.remove(step as number);
     else delete container[step];
     return value;
   }
@@ -95,11 +101,12 @@ export function applyEdits(root: JsonValue, edits: Iterable<Edit>): JsonValue {
   function put(path: Path, value: JsonValue, inserts: boolean): void {
     const [container, step] = open(path);
     if (!inserts) {
-      if (Array.isArray(container) && (step as number) >= container.length) throw misfit(path);
+      if (container instanceof GapBuffer && (step as number) >= container.length) throw misfit(path);
       return write(container, step, value);
     }
-    if (!Array.isArray(container) || container === top || (step as number) > container.length) throw misfit(path);
-    container.splice(step as number, 0, value);
+    if (!(container instanceof GapBuffer) || container === top || (step as number) > container.length)
+      throw misfit(path);
+    container.insert(step as number, value);
   }
 
   for (const edit of edits) {
@@ -108,11 +115,12 @@ export function applyEdits(root: JsonValue, edits: Iterable<Edit>): JsonValue {
     else if (edit.kind !== "rename") put(edit.path, edit.value, edit.kind === "insert");
     else {
       const [container] = open(edit.path);
-      if (Array.isArray(container) || Object.hasOwn(container, edit.key)) throw misfit(edit.path);
+      if (container instanceof GapBuffer || Object.hasOwn(container, edit.key)) throw misfit(edit.path);
       setOwn(container, edit.key, take(edit.path));
     }
   }
-  return top[0]!;
+  for (const container of copies.values()) if (container instanceof GapBuffer) container.close();
+  return top.at(0)!;
 }
 
 function shifted(location: Path, item: Path, by: 1 | -1): Path {

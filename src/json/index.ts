@@ -1,5 +1,6 @@
 export * from "./edit.js";
 export * from "./equality.js";
+export * from "./gap-buffer.js";
 export * from "./limits.js";
 export * from "./number.js";
 export * from "./pointer.js";

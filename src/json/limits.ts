@@ -2,8 +2,8 @@
 export const LIMITS = {
   /** Bytes of one schema or data file. JSON Lines is streamed, so there it holds for a line. */
   fileBytes: 64 * 1024 * 1024,
-  /** Levels of objects and arrays. */
-  nesting: 1024,
+  /** Levels of objects and arrays. A level of `properties` or `allOf` takes two. */
+  nesting: 2048,
   /** Values that YAML aliases may add to a file. */
   aliasExpansion: 1_000_000,
   /** Milliseconds for one match of a user's pattern. */

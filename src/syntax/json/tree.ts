@@ -1,6 +1,5 @@
 // A concrete syntax tree that is opened only along the paths of edits. What stays closed prints as it was written.
-import type { Step } from "../../json/index.js";
-import { GapBuffer } from "./gap-buffer.js";
+import { GapBuffer, type Step } from "../../json/index.js";
 import { outlineOf, type Outline, type Row } from "./outline.js";
 import { unquote } from "./scan.js";
 import { firstBreak, hasComment, indexOutsideComments, lastMargin, upToLastComment } from "./trivia.js";

@@ -1,4 +1,4 @@
-import { EditError, toPointer, type Edit, type JsonValue, type Path, type Step } from "../../json/index.js";
+import { EditError, GapBuffer, toPointer, type Edit, type JsonValue, type Path, type Step } from "../../json/index.js";
 import {
   commentsAmong,
   commentsIn,
@@ -18,7 +18,7 @@ import { inlined, newEntry, spell, spellKey } from "./spell.js";
 
 function indexOf(branch: Branch): Index {
   if (branch.index) return branch.index;
-  const index: Index = { items: branch.kind === "sequence" ? [...branch.entries] : [], named: new Map() };
+  const index: Index = { items: new GapBuffer(branch.kind === "sequence" ? [...branch.entries] : []), named: new Map() };
   for (const entry of branch.entries) {
     if (entry.name === undefined) continue;
     const namesakes = index.named.get(entry.name);
@@ -31,7 +31,7 @@ function indexOf(branch: Branch): Index {
 function entryIn(draft: Draft, step: Step): Entry | undefined {
   if (draft.kind === "leaf") return undefined;
   const { items, named } = indexOf(draft);
-  return typeof step === "number" ? items[step] : named.get(step)?.at(-1);
+  return typeof step === "number" ? items.at(step) : named.get(step)?.at(-1);
 }
 
 /** Nothing for a path through an alias or a merged key. */
@@ -61,7 +61,7 @@ function unlist(document: DraftDocument, path: Path): Entry {
   const entry = entryIn(holder, step);
   if (!entry) throw misfit(path);
   const { items, named } = indexOf(holder);
-  if (typeof step === "number") items.splice(step, 1);
+  if (typeof step === "number") items.remove(step);
   else {
     named.get(step)!.slice(0, -1).forEach(discard);
     named.delete(step);
@@ -126,8 +126,8 @@ function insert(document: DraftDocument, path: Path, entry: Entry): void {
   const { items } = indexOf(holder);
   if (typeof step !== "number" || step > items.length) throw misfit(path);
   entry.name = entry.key = undefined;
-  add(holder, entry, items[step]);
-  items.splice(step, 0, entry);
+  add(holder, entry, items.at(step));
+  items.insert(step, entry);
 }
 
 function put(document: DraftDocument, path: Path, entry: Entry, before: string | undefined): void {

@@ -1,5 +1,5 @@
 // A draft is a document cut into pieces that can be rearranged. Printed unchanged, it is the text again.
-import type { JsonValue } from "../../json/index.js";
+import type { GapBuffer, JsonValue } from "../../json/index.js";
 import type { ScalarStyle } from "./tree.js";
 
 /** A comment or an empty line. `offset` counts from its entry's column, and `eol` is absent on a new line. */
@@ -41,7 +41,7 @@ export interface Branch extends Piece {
 
 /** A branch's present entries: the items in order, or every entry of each name, of which the last one counts. */
 export interface Index {
-  items: Entry[];
+  items: GapBuffer<Entry>;
   named: Map<string, Entry[]>;
 }
 

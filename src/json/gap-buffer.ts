@@ -1,8 +1,10 @@
 /** A list in which a run of nearby insertions and removals takes linear time, where `splice` takes quadratic time. */
 export class GapBuffer<Item> {
-  private readonly front: Item[] = [];
   /** The rest, last item first. */
   private readonly back: Item[] = [];
+
+  /** It takes `front` over as its items, which are whole in there again after `close`. */
+  constructor(private readonly front: Item[] = []) {}
 
   get length(): number {
     return this.front.length + this.back.length;
@@ -10,6 +12,11 @@ export class GapBuffer<Item> {
 
   at(index: number): Item | undefined {
     return index < this.front.length ? this.front[index] : this.back[this.length - 1 - index];
+  }
+
+  set(index: number, item: Item): void {
+    if (index < this.front.length) this.front[index] = item;
+    else this.back[this.length - 1 - index] = item;
   }
 
   insert(index: number, item: Item): void {
@@ -20,6 +27,10 @@ export class GapBuffer<Item> {
   remove(index: number): void {
     this.moveGapTo(index);
     this.back.pop();
+  }
+
+  close(): void {
+    this.moveGapTo(this.length);
   }
 
   private moveGapTo(index: number): void {
