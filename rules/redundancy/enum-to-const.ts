@@ -34,5 +34,8 @@ export const enumToConst: Rule = {
       good: `{ "enum": [1], "enumDescriptions": ["Always on"] }`,
     },
     "spares draft-04, which lacks `const`": { dialect: "draft-04", good: `{ "enum": [1] }` },
+    "keeps an `enum` that a generator names": { bad: `{ "enum": [1], "tsEnumNames": ["On"] }` },
+    "keeps an `enum` that Taplo labels": { bad: `{ "enum": [1], "x-taplo": { "docs": { "enumValues": ["On"] } } }` },
+    "keeps an `enum` that has its own message": { bad: `{ "enum": [1], "errorMessage": { "enum": "Write 1" } }` },
   },
 };

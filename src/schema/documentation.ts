@@ -1,4 +1,4 @@
-import type { JsonObject } from "../json/index.js";
+import { isObject, type JsonObject, type JsonValue } from "../json/index.js";
 import { ANY_KEYWORD } from "./dialects.js";
 import type { Subschema } from "./subschema.js";
 
@@ -19,9 +19,20 @@ export function keywordHoldsDocumentation(node: Subschema, keyword: string): boo
   return isDocumentation(keyword, node) || node.childrenOf(keyword).some(holdsDocumentation);
 }
 
-const ENUM_LABELS = /^(x-.*|markdown|meta:)?enum(?!$)|^meta:enum$|^x-.*enum$/i;
+/** `enum` as a word in a longer name: `enumDescriptions`, `tsEnumNames`, `x-ms-enum`, but not `pageNumber`. */
+const ENUM_LABELS = /^enum.|[^a-zA-Z]enum|Enum/;
+/** Taplo's are the deepest, at `x-taplo/docs/enumValues`. */
+const DEEPEST_LABELS = 2;
+
+function namesLabels(key: string, value: JsonValue | undefined, depth: number): boolean {
+  if (ENUM_LABELS.test(key)) return true;
+  if (depth === DEEPEST_LABELS || !isObject(value) || ANY_KEYWORD.has(key)) return false;
+  // ajv-errors finds its messages by keyword.
+  if (key === "errorMessage") return Object.hasOwn(value, "enum");
+  return Object.keys(value).some((inner) => namesLabels(inner, value[inner], depth + 1));
+}
 
 /** Editors and generators pair keys such as `enumDescriptions` with the values of `enum`, often by index. */
 export function hasEnumLabels(schema: JsonObject): boolean {
-  return Object.keys(schema).some((key) => ENUM_LABELS.test(key));
+  return Object.keys(schema).some((key) => namesLabels(key, schema[key], 0));
 }

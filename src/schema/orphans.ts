@@ -1,8 +1,8 @@
-import { followTokens, isObject, parsePointer, type JsonValue } from "../json/index.js";
+import type { JsonValue } from "../json/index.js";
 import type { SchemaDocument } from "./document.js";
 import type { Reference } from "./reference.js";
+import { followStray, strayPointersIn } from "./stray-pointers.js";
 import type { Subschema } from "./subschema.js";
-import { decodeFragment } from "./uri.js";
 
 /** An entry of a container that its dialect has. Draft-07's `$defs` is not one. */
 function isOwnDefinition({ isDefinition, isLinted, parent, keyword }: Subschema): boolean {
@@ -15,23 +15,9 @@ export function enteredBy({ target, resolution }: Reference): Subschema | undefi
   return resolution.resource.root.document.enclosing(resolution.path).node;
 }
 
-/** What the `$ref`s under unknown keywords enter. No validator follows them, but some other tool does. */
-function enteredByUnknownKeywords({ schema, dialect, resource, document }: Subschema): Subschema[] {
-  const values: JsonValue[] = [];
-  for (const key in schema)
-    if (!dialect.keywords.has(key) && !document.subschemaIn(schema, key)) values.push(schema[key]!);
-  const entered: Subschema[] = [];
-  for (const value of values) {
-    if (!isObject(value) && !Array.isArray(value)) continue;
-    for (const [step, member] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
-      // Subschemas are searched in their own turn.
-      if (!document.subschemaIn(value, step)) values.push(member);
-    }
-    if (!isObject(value) || typeof value.$ref !== "string" || !value.$ref.startsWith("#")) continue;
-    const { path } = followTokens(resource.root.value, parsePointer(decodeFragment(value.$ref.slice(1))) ?? []);
-    entered.push(document.enclosing([...resource.root.path, ...path]).node);
-  }
-  return entered;
+function enteredByStrays(node: Subschema): Subschema[] {
+  const ends = strayPointersIn(node).flatMap((stray) => followStray(stray) ?? []);
+  return ends.map(({ resource, path }) => resource.root.document.enclosing(path).node);
 }
 
 /** Those with a `$dynamicAnchor` that may override the target of a `$dynamicRef`, here or in a file that this one uses. */
@@ -65,7 +51,7 @@ export function orphansOf(document: SchemaDocument): Subschema[] {
   // Searching the unknown keywords costs more, so it waits until there is a suspect.
   for (const node of used) {
     visit(node);
-    enteredByUnknownKeywords(node).forEach(use);
+    enteredByStrays(node).forEach(use);
   }
   return definitions.filter((node) => !used.has(node));
 }

@@ -2,7 +2,7 @@
 import { ANY_KEYWORD } from "../../src/schema/index.js";
 
 export const NAMES = ["a", "b", "c", "ab"];
-const ODD_NAMES = ["a/b", "a b", "type", "$ref", "0", "é~"];
+const ODD_NAMES = ["a/b", "a b", "type", "$ref", "0", "é~", "constructor"];
 const TYPES = ["null", "boolean", "string", "integer", "number", "array", "object"];
 const NUMBERS = [-1.5, -1, 0, 0.5, 1, 1, 2, 2, 2.5, 3];
 const VALUES = [null, null, true, false, 0, 1, 1, 2, 1.5, "", "a", "a", "b", "1", [], [1], ["a", 1], {}, { a: 1 }];

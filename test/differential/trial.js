@@ -1,9 +1,12 @@
 // Fixes one case through the engine, and holds the result to the promises.
+import { isDeepStrictEqual } from "node:util";
 import { lintFiles, Selection } from "../../src/engine/index.js";
 import { timebox } from "../../src/host/timebox.js";
 import { guessDialects } from "../../src/schema/guess-dialect.js";
 import { ANY_KEYWORD, dialectNamed, dialectOfUri } from "../../src/schema/index.js";
+import { commentsIn, LAYOUTS } from "./layouts.js";
 import { deadReferencesOf, linkedPlaces, placesOf, uriOf } from "./places.js";
+import { randomFrom } from "./random.js";
 import { isValidatorBug } from "./validator-bugs.js";
 import { ajvRefusal } from "./validators.js";
 import { baselineOf, departuresFrom } from "./verdicts.js";
@@ -21,11 +24,11 @@ function selectionOf(rules, { only, presets }) {
   return known.get(key);
 }
 
-async function fix(texts, { defaultDialect, settings }, run, rules) {
+async function fix(texts, { defaultDialect, settings }, run, rules, format = "json") {
   const inputs = Object.entries(texts).map(([name, text]) => ({
     uri: uriOf(name),
     name,
-    format: "json",
+    format,
     text,
     defaultDialect,
     selection: selectionOf(rules, run),
@@ -86,6 +89,20 @@ function faultOfUnsafeFix(before, after, [dialect]) {
   return { kind: "reference", detail: `these references are dead: ${dead.join(", ")}` };
 }
 
+/** Written another way, the files must come to the same values, with all their comments. */
+async function faultOfLayout(testCase, run, rules, after) {
+  const random = randomFrom(JSON.stringify(testCase.files).length, 0);
+  const { format, write, read } = random.pick(LAYOUTS);
+  const written = mapValues(testCase.files, (value) => write(value, random));
+  const { texts } = await fix(written, testCase, run, rules, format);
+  for (const [name, text] of Object.entries(texts)) {
+    const keepsComments = commentsIn(written[name]).every((comment) => text.includes(comment));
+    if (keepsComments && isDeepStrictEqual(read(text), after[name])) continue;
+    return { kind: "layout", validator: format, detail: `but this text:\n${written[name]}\n  becomes:\n${text}` };
+  }
+  return undefined;
+}
+
 /** Answers with the first broken promise, the rules whose safe fixes a validator judged, and the baselines. */
 export async function trial(testCase, rules) {
   const { files, runs, witnesses = [] } = testCase;
@@ -100,6 +117,9 @@ export async function trial(testCase, rules) {
     const again = await fix(texts, testCase, run, rules);
     if (again.fixedBy.length > 0) return { kind: "second fix", detail: `${again.fixedBy.join(", ")} fixes it again` };
     const after = mapValues(texts, JSON.parse);
+    // To save time, only one safe run and the unsafe one are repeated.
+    const ofLayout = (run === runs[1] || run === runs.at(-1)) && (await faultOfLayout(testCase, run, rules, after));
+    if (ofLayout) return ofLayout;
     if (run.fix === "unsafe") return faultOfUnsafeFix(files, after, readings);
 
     if (outcome.baselines.length === 0) {

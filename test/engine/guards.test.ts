@@ -57,6 +57,40 @@ describe("references, ids and definitions", () => {
   });
 });
 
+describe("pointers that only other tools follow", () => {
+  const toDefs = [careless("definitions", [rename(["definitions"], "$defs")])];
+
+  test.each([
+    ["under an unknown keyword", (to) => ({ "x-forms": [{ field: { $ref: to } }] })],
+    ["in the place of a keyword's value", (to) => ({ enum: { $ref: to } })],
+    ["in a discriminator's mapping", (to) => ({ discriminator: { mapping: { cat: to } } })],
+  ])("one %s keeps its target, and follows a move", async (_, pointing) => {
+    expect(await fixable({ else: {}, ...pointing("#/else") }, dropElse)).toBeUndefined();
+    const moved = await fixed({ definitions: { a: {} }, ...pointing("#/definitions/a") }, toDefs, { unsafe: true });
+    expect(moved).toEqual({ $defs: { a: {} }, ...pointing("#/$defs/a") });
+  });
+
+  test("one in another file follows too", async () => {
+    const files = [
+      { name: "lib.json", text: `{ "definitions": { "a": {} } }` },
+      { name: "api.yaml", text: `components:\n  pet:\n    $ref: lib.json#/definitions/a\n` },
+    ];
+    const [, api] = await fix(files, optionsFor(toDefs, { unsafe: true }));
+    expect(api.text).toBe(`components:\n  pet:\n    $ref: lib.json#/$defs/a\n`);
+  });
+
+  test("data is no pointer", async () => {
+    const data = { const: { $ref: "#/else" }, examples: [{ $ref: "#/else" }] };
+    expect(await fixed({ else: {}, ...data }, dropElse)).toEqual(data);
+  });
+});
+
+test("a fix that gives a dead pointer a target by chance is unsafe", async () => {
+  const rules = [careless("x-old", [rename(["x-old"], "not")])];
+  expect(await fixable({ "x-old": {}, items: { $ref: "#/not" } }, rules)).toBe("unsafe");
+  expect(await fixable({ "x-old": {}, items: { $ref: "#/not/items" } }, rules)).toBe("safe");
+});
+
 describe("across files", () => {
   const rules = [careless("definitions", [rename(["definitions"], "$defs")])];
   const library = { name: "lib.json", text: `{ "definitions": { "a": { "definitions": { "b": {} } } } }` };
@@ -152,6 +186,11 @@ describe("results", () => {
   test("nothing beside a duplicate key is fixed, but the rest is", async () => {
     const text = `{ "not": { "else": {}, "type": "null", "type": "array" }, "items": { "else": {} } }`;
     expect((await fix(text, optionsFor(dropElse))).text).toBe(text.replace(`"items": { "else": {} }`, `"items": {}`));
+  });
+
+  test("a branch stays if it only repeats one reading of a duplicate key", async () => {
+    const text = `{ "anyOf": [{ "type": "null", "type": "array" }, { "type": "array" }] }`;
+    expect((await fix(text, { defaultDialect: "2020-12", only: ["duplicate_anyof_branches"] })).changed).toBe(false);
   });
 
   test("a rule that throws leaves a note, and the others still run", async () => {

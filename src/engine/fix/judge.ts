@@ -1,8 +1,10 @@
 import { locationAfter, overlaps, pathsOf, rebase, toPointer, type Edit, type Path } from "../../json/index.js";
 import type { Fix, Rule, Safety } from "../../rule/index.js";
-import type { Reference, Subschema } from "../../schema/index.js";
+import type { Subschema } from "../../schema/index.js";
 import { factsOf, pathOf, type Hit, type Run, type RunFile } from "../run-file.js";
 import { upsetsAjv } from "./ajv-quirks.js";
+import { deadPointersInto, revivesPointer, type DeadPointers } from "./dead-pointers.js";
+import { linkOf, type Link } from "./links.js";
 import { otherDialectsJudge } from "./other-dialects.js";
 import type { PathTree } from "./path-tree.js";
 import { disturbanceOf, pinsOf, type Pin } from "./pins.js";
@@ -31,12 +33,14 @@ export function keyOf(hit: Hit): string {
 }
 
 /** Whether validation can start at `node` or above it without passing through `enclosing`. */
-function canEnterBelow(enclosing: Subschema, node: Subschema): boolean {
+function canEnterBelow(enclosing: Subschema, node: Subschema, pins: PathTree<Pin>): boolean {
   for (let inner: Subschema | undefined = node; inner !== enclosing; inner = inner.parent) {
-    if (!inner || inner.isEntryPoint) return true;
+    if (!inner || pins.find(inner.path)?.mark) return true;
   }
   return false;
 }
+
+const linksTo = ({ references, strays }: Pin): Link[] => [...references.flatMap(linkOf), ...strays];
 
 /** Judges the fixes of one pass over a file. Nothing means that a fix is withheld. */
 export function fixJudge(file: RunFile, run: Run): (hit: Hit) => JudgedFix | undefined {
@@ -44,25 +48,26 @@ export function fixJudge(file: RunFile, run: Run): (hit: Hit) => JudgedFix | und
   const holdsInOtherDialects = otherDialectsJudge(factsOf(file, run));
   const judged = new Map<Fix, { node: Subschema; verdict: JudgedFix | undefined }>();
   let pins: PathTree<Pin> | undefined;
+  let dead: DeadPointers | undefined;
 
-  // Which of two equal keys counts differs between parsers, so nothing near them is touched.
+  // Which of two equal keys counts differs between parsers, so no keyword that holds or stands beside them is touched.
   function meetsDuplicateKey(base: Path, edits: readonly Edit[]): boolean {
     return source.layout.duplicateKeys.some(({ path }) => {
       return (
         (path.length <= base.length + 1 && overlaps(path, base)) ||
-        edits.some((edit) => pathsOf(edit).some((own) => overlaps(own, path)))
+        edits.some((edit) => pathsOf(edit).some((own) => overlaps(own.slice(0, base.length + 1), path)))
       );
     });
   }
 
   function pointersToRewrite(moved: Pin[], removed: Pin[], edits: readonly Edit[]): MovedPointer[] | undefined {
-    const goesToo = ({ from, keyword }: Reference): boolean =>
-      from.document === document && locationAfter([...from.path, keyword], edits) === undefined;
-    if (run.hasUnreadableFile || !removed.every(({ references }) => references.every(goesToo))) return undefined;
+    const goesToo = ({ from, at }: Link): boolean =>
+      from.document === document && locationAfter([...from.path, ...at], edits) === undefined;
+    if (run.hasUnreadableFile || !removed.flatMap(linksTo).every(goesToo)) return undefined;
     const pointers: MovedPointer[] = [];
-    for (const reference of moved.flatMap(({ references }) => references)) {
-      const referrer = run.files.get(reference.from.document.uri);
-      const pointer = movedPointer(reference, referrer ?? file);
+    for (const link of moved.flatMap(linksTo)) {
+      const referrer = run.files.get(link.from.document.uri);
+      const pointer = movedPointer(link, referrer ?? file);
       if (!pointer) continue;
       const probe: Edit = { kind: "set", path: pointer.keywordPath, value: "" };
       if (!referrer || referrer.input.isReadOnly || !referrer.source.canEdit([probe])) return undefined;
@@ -91,7 +96,8 @@ export function fixJudge(file: RunFile, run: Run): (hit: Hit) => JudgedFix | und
       !disturbsPins &&
       node.resource.hasStandardKeywords &&
       (!fix.buriesBug || input.selection.isExplicit(rule)) &&
-      !(fix.reliesOn && canEnterBelow(fix.reliesOn, node)) &&
+      !(fix.reliesOn && canEnterBelow(fix.reliesOn, node, pins)) &&
+      !revivesPointer((dead ??= deadPointersInto(document)), node, fix.edits) &&
       !upsetsAjv(node, fix.edits) &&
       holdsInOtherDialects(hit, fix);
     const context = fix.reliesOn?.path ?? base;

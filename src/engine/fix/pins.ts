@@ -1,30 +1,31 @@
 import { locationAfter, pathsOf, samePath, type Edit, type Path } from "../../json/index.js";
 import type { Reference, SchemaDocument } from "../../schema/index.js";
+import { strayLinksInto, type Link } from "./links.js";
 import { PathTree } from "./path-tree.js";
 
 /** A location that something outside its parent relies on: an entry point, an id, an anchor, a reference's target. */
 export interface Pin {
   path: Path;
-  references: readonly Reference[];
+  references: Reference[];
+  strays: Link[];
 }
 
 const NAMING_KEYWORDS = ["$id", "id", "$anchor", "$dynamicAnchor", "$recursiveAnchor"];
 
 export function pinsOf(document: SchemaDocument): PathTree<Pin> {
   const pins = new PathTree<Pin>();
-  const pin = (path: Path, references: readonly Reference[]): void => {
-    const tree = pins.grow(path);
-    tree.mark = { path, references: tree.mark ? [...tree.mark.references, ...references] : references };
-  };
+  const pin = (path: Path): Pin => (pins.grow(path).mark ??= { path, references: [], strays: [] });
   for (const node of document.subschemas) {
     if (!node.isEntryPoint) continue;
     const { path } = node;
-    pin(path, node.referrers);
-    for (const keyword of NAMING_KEYWORDS) if (node.has(keyword)) pin([...path, keyword], []);
+    pin(path).references = [...node.referrers];
+    for (const keyword of NAMING_KEYWORDS) if (node.has(keyword)) pin([...path, keyword]);
   }
   for (const reference of document.incoming) {
-    if (reference.resolution.kind === "found" && !reference.target) pin(reference.resolution.path, [reference]);
+    const { resolution, target } = reference;
+    if (resolution.kind === "found" && !target) pin(resolution.path).references.push(reference);
   }
+  for (const link of strayLinksInto(document)) pin(link.path).strays.push(link);
   return pins;
 }
 

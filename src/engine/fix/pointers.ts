@@ -1,6 +1,7 @@
 import { locationAfter, parsePointer, set, toPointer, type Edit, type Path } from "../../json/index.js";
-import { decodeFragment, encodeFragment, splitFragment, type Reference } from "../../schema/index.js";
+import { decodeFragment, encodeFragment, splitFragment } from "../../schema/index.js";
 import type { RunFile } from "../run-file.js";
+import type { Link } from "./links.js";
 
 /** A reference whose target a fix moves. It holds no subschema, so that it outlives a trial of the fix. */
 export interface MovedPointer {
@@ -14,11 +15,9 @@ export interface MovedPointer {
 }
 
 /** Nothing if the reference names an id or an anchor, which move along. */
-export function movedPointer(reference: Reference, file: RunFile): MovedPointer | undefined {
-  const { resolution, fragment, from, keyword, text } = reference;
-  if (resolution.kind !== "found" || !fragment.startsWith("/")) return undefined;
-  const resourcePath = resolution.resource.root.path;
-  return { file, keywordPath: [...from.path, keyword], text, resourcePath, targetPath: resolution.path };
+export function movedPointer({ from, at, text, resource, path }: Link, file: RunFile): MovedPointer | undefined {
+  if (!decodeFragment(splitFragment(text)[1]).startsWith("/")) return undefined;
+  return { file, keywordPath: [...from.path, ...at], text, resourcePath: resource.root.path, targetPath: path };
 }
 
 /** The edit that makes the reference follow its target, keeping the spelling of the tokens that stay. */

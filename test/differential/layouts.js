@@ -1,0 +1,44 @@
+// The same value as people write it: indented, with comments, in JSON or in YAML.
+import { parse as parseJsonc } from "jsonc-parser";
+import { Document, isPair, parse as parseYaml, visit } from "yaml";
+
+/** Each comment has a text of its own, so that a lost one can be named. */
+export const commentsIn = (text) => text.match(/remark\d+!/g) ?? [];
+
+function remarks() {
+  let count = 0;
+  return () => ` remark${++count}!`;
+}
+
+function jsonc(value, random) {
+  const remark = remarks();
+  const lines = JSON.stringify(value, null, random.pick([2, 4, "\t"])).split("\n");
+  const commented = lines.flatMap((line) => {
+    const [indentation] = /^\s*/.exec(line);
+    const above = random.chance(0.1) ? [`${indentation}//${remark()}`] : [];
+    if (random.chance(0.8)) return [...above, line];
+    return [...above, random.chance(0.6) ? `${line} //${remark()}` : `${indentation}/*${remark()} */ ${line.trim()}`];
+  });
+  return commented.join(random.pick(["\n", "\r\n"]));
+}
+
+function yaml(value, random) {
+  const remark = remarks();
+  const document = new Document(value, { aliasDuplicateObjects: false });
+  visit(document, {
+    Collection(_, node) {
+      node.flow = random.chance(0.2);
+    },
+    Scalar(role, node, path) {
+      if (!random.chance(0.15) || path.some(({ flow }) => flow)) return;
+      if (role === "key" || !isPair(path.at(-1))) node.commentBefore = remark();
+      else node.comment = remark();
+    },
+  });
+  return document.toString({ indent: random.pick([2, 4]), indentSeq: random.chance(0.5) });
+}
+
+export const LAYOUTS = [
+  { format: "json", write: jsonc, read: parseJsonc },
+  { format: "yaml", write: yaml, read: parseYaml },
+];
