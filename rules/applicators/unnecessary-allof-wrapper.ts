@@ -59,5 +59,8 @@ export const unnecessaryAllofWrapper: Rule = {
       dialect: "draft-07",
       good: `{ "items": { "$ref": "#", "allOf": [{ "minItems": 1 }] } }`,
     },
+    "leaves an object branch open for Tombi": {
+      bad: `{ "allOf": [{ "type": "object", "additionalProperties": true }, { "type": ["object", "null"] }] }`,
+    },
   },
 };

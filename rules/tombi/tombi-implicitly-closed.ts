@@ -1,3 +1,4 @@
+import { isEmptySchema } from "../../src/rule/drop-keyword.js";
 import { ALL_DIALECTS, set, type Rule } from "../../src/rule/index.js";
 import { declaredTypes, inPlaceAncestors } from "../../src/schema/index.js";
 
@@ -13,7 +14,7 @@ export const tombiImplicitlyClosed: Rule = {
 
   check({ schema, node }) {
     const isTable = declaredTypes(schema)?.includes("object") ?? (node.has("properties") && !node.inPlace);
-    if (!isTable || node.has("additionalProperties") || node.has("$ref")) return [];
+    if (!isTable || node.has("additionalProperties") || node.has("$ref") || isEmptySchema(schema.not)) return [];
     // `additionalProperties: true` would switch it off.
     if ([node, ...inPlaceAncestors(node)].some((outer) => outer.has("unevaluatedProperties"))) return [];
     return [
@@ -39,5 +40,6 @@ export const tombiImplicitlyClosed: Rule = {
     },
     "spares a condition": { good: `{ "if": { "properties": { "a": { "const": 1 } } }, "then": false }` },
     "leaves it to a reference's target": { good: `{ "type": "object", "$ref": "#/$defs/a", "$defs": { "a": {} } }` },
+    "spares an object that nothing passes": { good: `{ "type": "object", "not": {} }` },
   },
 };

@@ -51,5 +51,10 @@ export const nonApplicableTypeSpecificKeywords: Rule = {
     "allows any format by default": { preset: "bugs", good: `{ "type": "integer", "format": "int32" }` },
     "allows keywords for each listed type": { good: `{ "type": ["integer", "array"], "minimum": 1, "minItems": 1 }` },
     "spares a `const` that the dialect lacks": { dialect: "draft-04", good: `{ "const": "auto", "minimum": 1 }` },
+    "minds that Ajv counts what a failed condition evaluates": {
+      bad: `{ "if": { "const": 1, "items": false }, "else": { "minItems": 1 } }`,
+      fixed: `{ "if": { "const": 1 }, "else": { "minItems": 1 } }`,
+      unsafe: true,
+    },
   },
 };

@@ -1,4 +1,5 @@
 import { remove, typeOf, type JsonType, type JsonValue } from "../json/index.js";
+import { isObservedOnFailure, keywordEvaluates } from "../schema/evaluation.js";
 import { code, holdsDocumentation, listed, type Keyword, type Subschema } from "../schema/index.js";
 import { isStandardFormat } from "../schema/standard-formats.js";
 import type { Finding, Fix } from "./rule.js";
@@ -35,7 +36,10 @@ function guess(node: Subschema, name: string, subject: Subject, { by, types }: A
 
 function fixFor(node: Subschema, name: string, { types }: Allowed): Fix | undefined {
   const fix: Fix = { safety: "safe", edits: [remove([name])], buriesBug: true };
-  if (name !== "format") return node.childrenOf(name).some(holdsDocumentation) ? { ...fix, safety: "unsafe" } : fix;
+  if (name !== "format") {
+    const isSeen = keywordEvaluates(node, name) && isObservedOnFailure(node);
+    return isSeen || node.childrenOf(name).some(holdsDocumentation) ? { ...fix, safety: "unsafe" } : fix;
+  }
   const { format } = node.schema;
   const isStandard = typeof format === "string" && format !== "utc-millisec" && isStandardFormat(format, node.dialect);
   // Ajv checks formats such as `int32` on numbers, and needs `format` for `formatMinimum` and the like.

@@ -102,6 +102,9 @@ export function liftableFindings(node: Subschema, keyword: "allOf" | "extends"):
   function fixFor(branch: Subschema, group: string, keys: string[]): Fix | undefined {
     if (arriving.has(group) || branch.has("x-lint-exclude")) return undefined;
     if (keys.some((key) => !liftable.get(branch)!.has(key) || staysInBranch(key, node))) return undefined;
+    // Tombi closes a branch that has a `type` and lacks this.
+    if (equal(keys, ["additionalProperties"]) && branch.schema.additionalProperties === true && branch.has("type"))
+      return undefined;
     const edits = liftGroup(node, inParent.get(group), branch, keys, branch.steps);
     if (!edits) return undefined;
     arriving.add(group);

@@ -86,9 +86,20 @@ function addDynamicReference(files, { random, dialect }) {
   else put(from.schema, "properties", random.pick(NAMES), random.chance(0.3) ? { allOf: [reference] } : reference);
 }
 
-/** Adds `other.json`, which refers into the first file and may be referred to. */
+/** Turns a reference of the first file to the whole of the second, which gets a local reference of its own. */
+function outsource(files, context) {
+  extract({ "other.json": files["other.json"] }, context);
+  const referring = objectsOf(files, context.dialect).filter(
+    ({ file, schema }) => file !== "other.json" && schema.$ref,
+  );
+  if (referring.length > 0) context.random.pick(referring).schema.$ref = "other.json";
+  else addReference(files, context, Object.keys(files)[0]);
+}
+
+/** Adds `other.json`, which refers into the first file, or is referred to, or both. */
 export function addSecondFile(files, context) {
   files["other.json"] = context.random.chance(0.5) ? context.example() : {};
+  if (context.random.chance(0.4)) return outsource(files, context);
   addReference(files, context, "other.json");
   if (context.random.chance(0.3)) addReference(files, context, Object.keys(files)[0]);
 }

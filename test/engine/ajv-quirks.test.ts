@@ -27,6 +27,19 @@ describe("a fix is unsafe where Ajv would judge an equivalent schema differently
     expect(await fixable("double_negation_elimination", { if: { type: "object" }, then })).toBe("safe");
   });
 
+  test("when it leaves a definition with only a `$ref` to a file without an id", async () => {
+    const text = JSON.stringify({ definitions: { a: { allOf: [{ $ref: "lib.json" }] } } });
+    const safetyWith = async (library) => {
+      const references = [{ name: "lib.json", text: JSON.stringify(library) }];
+      const options = { defaultDialect: "draft-07", only: ["unnecessary_allof_ref_wrapper_draft"], references };
+      return (await lint({ name: "main.json", text }, options)).findings[0].fixable;
+    };
+    const library = { items: { $ref: "#/definitions/b" }, definitions: { b: {} } };
+    expect(await safetyWith(library)).toBe("unsafe");
+    expect(await safetyWith({ $id: "lib.json", ...library })).toBe("safe");
+    expect(await safetyWith({ type: "array" })).toBe("safe");
+  });
+
   test("when it removes what a branch evaluates in sight of `unevaluated*`", async () => {
     const anyOf = [{ not: true, items: { type: "null" } }, { minItems: 1 }];
     expect(await fixable("unsatisfiable_drop_validation", { anyOf, unevaluatedItems: false })).toBe("unsafe");

@@ -212,6 +212,13 @@ describe("dialects that aren't certain", () => {
     expect(await safety({ $id: "https://example.com/a", enum: [1] })).toBe("safe");
   });
 
+  test("no fix is safe if those dialects disagree on an inner id", async () => {
+    const branch = { const: 1, minimum: 1 };
+    const lifting = { only: ["unnecessary_allof_wrapper"] };
+    expect(await safety({ id: "a.json", allOf: [branch] }, lifting)).toBe("safe");
+    expect(await safety({ allOf: [{ ...branch, id: "#a" }] }, lifting)).toBe("unsafe");
+  });
+
   test("no fix is safe under an unknown dialect, or one without the validation vocabulary", async () => {
     const $vocabulary = { "https://json-schema.org/draft/2020-12/vocab/core": true };
     const metaschema = (more) => [

@@ -1,7 +1,7 @@
 // Shapes in which Ajv departs from the specification, so that an equivalent schema can get another verdict from it.
 import { applyEdits, isObject, pathsOf, type Edit, type JsonValue, type Path } from "../../json/index.js";
 import { evaluates, evaluatesConditionally, keywordEvaluates, observersOf } from "../../schema/evaluation.js";
-import { ANY_KEYWORD, decidesVerdicts, type Subschema } from "../../schema/index.js";
+import { ANY_KEYWORD, decidesVerdicts, inPlaceFamily, type Reference, type Subschema } from "../../schema/index.js";
 
 const validates = (key: string): boolean => key === "format" || decidesVerdicts(ANY_KEYWORD.get(key));
 const isTrivial = (value: JsonValue): boolean =>
@@ -20,12 +20,26 @@ function silencesEvaluation(node: Subschema, edits: readonly Edit[]): boolean {
   if (!parent || !(isOutcome ? keywordEvaluates(parent, "if") : keyword === "contains")) return false;
   // `observersOf` goes by the likeliest dialect alone.
   if (node.dialect.rank >= 19 && !observersOf(parent).possible) return false;
-  try {
-    return isTrivial(value) !== isTrivial(applyEdits(value, edits));
-  } catch {
-    // A custom rule's edits may not fit.
-    return true;
-  }
+  return isTrivial(value) !== isTrivial(applyEdits(value, edits));
+}
+
+function leadsToFileWithoutId({ target, from }: Reference): boolean {
+  if (!target || target.parent || target.document === from.document) return false;
+  return !target.has(target.dialect.idKeyword) && target.document.references.length > 0;
+}
+
+/**
+ * Where a pointer ends on a bare `$ref` to a whole file without an id, Ajv looks for that file's own references in the
+ * wrong file.
+ */
+function baresReferenceToFile(node: Subschema, edits: readonly Edit[]): boolean {
+  if (!node.parent || !node.isEntryPoint) return false;
+  const risky = inPlaceFamily(node).flatMap(({ references }) => references.filter(leadsToFileWithoutId));
+  const isBare = (value: JsonValue): boolean =>
+    isObject(value) &&
+    risky.some(({ text }) => text === value.$ref) &&
+    !Object.keys(value).some((key) => key !== "$ref" && validates(key));
+  return risky.length > 0 && !isBare(node.value) && isBare(applyEdits(node.value, edits));
 }
 
 function touchesEvaluation(node: Subschema, path: Path): boolean {
@@ -50,7 +64,8 @@ function regroupsEvaluation(node: Subschema, paths: readonly Path[]): boolean {
 
 /** Whether edits that keep a subschema's meaning may still change a verdict of Ajv's. They start at the subschema. */
 export function upsetsAjv(node: Subschema, edits: readonly Edit[]): boolean {
-  // Only Ajv's classes for 2019-09 and later have these quirks.
+  if (baresReferenceToFile(node, edits)) return true;
+  // Only Ajv's classes for 2019-09 and later have the other quirks.
   if (![node.dialect, ...node.resource.otherDialects].some(({ rank }) => rank >= 19)) return false;
   const paths = edits.flatMap(pathsOf);
   return editsBesideDynamicReference(node, paths) || silencesEvaluation(node, edits) || regroupsEvaluation(node, paths);

@@ -21,13 +21,8 @@ export function revivesPointer(dead: DeadPointers, node: Subschema, edits: reado
   const { path } = node;
   const pointers = dead.find(path)?.marks().flat();
   if (!pointers?.length) return false;
-  try {
-    const edited = applyEdits(node.value, edits);
-    return pointers.some(
-      (tokens) => path.length + followTokens(edited, tokens.slice(path.length)).path.length === tokens.length,
-    );
-  } catch {
-    // A custom rule's edits may not fit.
-    return true;
-  }
+  const edited = applyEdits(node.value, edits);
+  return pointers.some(
+    (tokens) => path.length + followTokens(edited, tokens.slice(path.length)).path.length === tokens.length,
+  );
 }

@@ -1,4 +1,13 @@
-import { locationAfter, overlaps, pathsOf, rebase, toPointer, type Edit, type Path } from "../../json/index.js";
+import {
+  EditError,
+  locationAfter,
+  overlaps,
+  pathsOf,
+  rebase,
+  toPointer,
+  type Edit,
+  type Path,
+} from "../../json/index.js";
 import type { Fix, Rule, Safety } from "../../rule/index.js";
 import type { Subschema } from "../../schema/index.js";
 import { factsOf, pathOf, type Hit, type Run, type RunFile } from "../run-file.js";
@@ -104,11 +113,21 @@ export function fixJudge(file: RunFile, run: Run): (hit: Hit) => JudgedFix | und
     return { rule, fix, safety: isSafe ? "safe" : "unsafe", base, context, edits, movedPointers, hit, findings: 0 };
   }
 
+  function judgeIfItFits(hit: Hit, fix: Fix): JudgedFix | undefined {
+    try {
+      return judge(hit, fix);
+    } catch (error) {
+      // A custom rule's edits may not fit.
+      if (error instanceof EditError) return undefined;
+      throw error;
+    }
+  }
+
   return (hit) => {
     const { fix } = hit.finding;
     if (!fix) return undefined;
     let known = judged.get(fix);
-    if (known?.node !== hit.node) judged.set(fix, (known = { node: hit.node, verdict: judge(hit, fix) }));
+    if (known?.node !== hit.node) judged.set(fix, (known = { node: hit.node, verdict: judgeIfItFits(hit, fix) }));
     const { verdict } = known;
     if (verdict) verdict.findings++;
     return verdict;

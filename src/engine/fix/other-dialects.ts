@@ -1,6 +1,6 @@
 import { toPointer } from "../../json/index.js";
 import type { FileFacts, Fix, Rule } from "../../rule/index.js";
-import type { Dialect, Subschema } from "../../schema/index.js";
+import { memoized, type Dialect, type Subschema } from "../../schema/index.js";
 import { isConditional } from "../conditionals.js";
 import type { Hit } from "../run-file.js";
 
@@ -23,6 +23,12 @@ function safeFixesIn(dialect: Dialect, rule: Rule, node: Subschema, file: FileFa
   }
 }
 
+/** With an inner `id` or `$id` that only some of a file's possible dialects read, each has references of its own. */
+const hasDoubtfulIds = memoized(({ resource, document }) => {
+  if (resource.otherDialects.every(({ idKeyword }) => idKeyword === resource.dialect.idKeyword)) return false;
+  return document.subschemas.some(({ parent, schema }) => parent && typeof (schema.$id ?? schema.id) === "string");
+});
+
 /** Answers whether a rule offers the same safe fix in every dialect that a validator may read the subschema in. */
 export function otherDialectsJudge(file: FileFacts): (hit: Hit, fix: Fix) => boolean {
   // The findings of one check come in a row, so remembering the last check is enough.
@@ -31,6 +37,7 @@ export function otherDialectsJudge(file: FileFacts): (hit: Hit, fix: Fix) => boo
     const { otherDialects } = node.resource;
     if (otherDialects.length === 0) return true;
     if (!otherDialects.every(({ name }) => rule.dialects.includes(name))) return false;
+    if (hasDoubtfulIds(node.document.root)) return false;
     if (!checked) return true;
     if (last?.rule !== rule || last.checked !== checked) {
       last = { rule, checked, offers: otherDialects.map((dialect) => safeFixesIn(dialect, rule, checked, file)) };
