@@ -1,5 +1,5 @@
 import { ALL_DIALECTS, type Finding, type Rule } from "../../src/rule/index.js";
-import { code, DIALECTS, type Resource } from "../../src/schema/index.js";
+import { code, DIALECTS, isRemoteUri, type Resource } from "../../src/schema/index.js";
 
 function helpFor(uri: string): string {
   if (!/json-?schema\.org|^draft|^20\d\d-\d\d$/i.test(uri)) {
@@ -15,7 +15,9 @@ function findingFor({ root, dialect, dialectFrom }: Resource): Finding[] {
   const declared = typeof root.schema.$schema === "string" ? root.schema.$schema : undefined;
   const uri = declared ?? root.document.defaultDialect ?? "";
   const subject = declared === undefined ? `the default dialect ${code(uri)}` : code(uri);
-  const message = `${subject} is no known dialect and no metaschema within reach; the schema is linted as ${dialect.name}`;
+  const reason = isRemoteUri(uri) ? root.document.project.whyNoMetaschema(root.document, uri) : undefined;
+  const fault = reason === undefined ? "no metaschema within reach" : `can't be fetched: ${reason}`;
+  const message = `${subject} is no known dialect and ${fault}; the schema is linted as ${dialect.name}`;
   return [{ node: root, at: declared === undefined ? [] : ["$schema"], marks: "value", message, help: helpFor(uri) }];
 }
 

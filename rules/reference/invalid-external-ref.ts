@@ -1,6 +1,7 @@
 import { ALL_DIALECTS, type Finding, type Rule } from "../../src/rule/index.js";
 import { deadReferences, type DeadReference } from "../../src/schema/dead-references.js";
-import { code, isRemoteUri } from "../../src/schema/index.js";
+import { deadEndBehind } from "../../src/schema/remote-references.js";
+import { code, isRemoteUri, type Reference } from "../../src/schema/index.js";
 
 function findingFor({ reference, meant }: DeadReference): Finding {
   const { from, keyword, text, uri, resolution } = reference;
@@ -24,6 +25,16 @@ function findingFor({ reference, meant }: DeadReference): Finding {
   };
 }
 
+/** A remote schema is not linted, so what it fails to reach shows at the reference that leads there. */
+function findingBehind(reference: Reference): Finding[] {
+  const dead = deadEndBehind(reference);
+  if (!dead) return [];
+  const reason = dead.resolution.kind === "no-document" ? dead.resolution.reason : "it points at nothing";
+  const message = `${code(reference.text)} leads to ${code(dead.text)}, which can't be resolved: ${reason ?? "no schema has that id"}`;
+  const help = `that reference is in ${code(dead.from.document.uri)}; mend it there, or give a copy to \`--resolve\``;
+  return [{ node: reference.from, at: [reference.keyword], marks: "value", message, help }];
+}
+
 export const invalidExternalRef: Rule = {
   id: "invalid_external_ref",
   summary: "A reference to another schema must resolve.",
@@ -37,7 +48,8 @@ export const invalidExternalRef: Rule = {
   check: ({ node }) =>
     deadReferences(node.document)
       .filter(({ isLocal }) => !isLocal)
-      .map(findingFor),
+      .map(findingFor)
+      .concat(node.document.references.flatMap(findingBehind)),
 
   examples: {
     "a file that doesn't exist": { bad: `{ "properties": { "owner": { "$ref": "user.json" } } }` },

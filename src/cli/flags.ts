@@ -24,6 +24,11 @@ export const COMMON_FLAGS = {
   "stdin-filename": { value: "PATH", describe: "The file that standard input stands for" },
   http: { short: "h", describe: "Fetch remote references" },
   header: { short: "H", value: "HEADER", repeats: true, describe: 'A request header, as "Name: value"' },
+  "header-origin": { value: "ORIGIN", repeats: true, describe: "Send the headers to this origin, and no other" },
+  "allow-host": { value: "HOST", repeats: true, describe: "Fetch from this host, and no other" },
+  "block-host": { value: "HOST", repeats: true, describe: "Never fetch from this host" },
+  "http-timeout": { value: "SECONDS", describe: "The longest that a request may take (default: 30)" },
+  "http-cache": { value: "PATH", describe: "The folder in which to cache responses, or `off`" },
   ...OUTPUT_FLAGS,
 } as const satisfies Flags;
 

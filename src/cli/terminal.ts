@@ -5,6 +5,7 @@ import { reasonOf } from "../host/read.js";
 import { Descriptor, writePieces, type Io, type Output } from "../host/stdio.js";
 import { paletteOf, type Palette } from "../report/colors.js";
 import { visible, visibleJson } from "../report/visible.js";
+import { maskCredentials } from "../schema/uri.js";
 import { inputError, type CliError, type ErrorPlace } from "./errors.js";
 
 export interface TerminalOptions {
@@ -79,7 +80,7 @@ export class Terminal {
 
   /** One line on stderr. Control characters in it are shown, not obeyed. */
   say(line: string): void {
-    this.print([visible(line), "\n"], this.io.stderr);
+    this.print([visible(maskCredentials(line)), "\n"], this.io.stderr);
   }
 
   verbose(line: string): void {

@@ -38,7 +38,7 @@ export class Workspace {
       defaultDialectOf: (file) => this.defaultDialectOf(file),
       knownUriOf: (realPath) => this.uris.get(realPath),
       redirect: (uri, from) => this.#redirect(uri, from),
-      loadRemote: remoteLoader(args, terminal),
+      loadRemote: remoteLoader(this),
     });
   }
 

@@ -12,7 +12,7 @@ export interface SchemaHostOptions {
   /** The URI that the run already knows a file by, given its path without links. */
   knownUriOf(realPath: string): string | undefined;
   redirect(uri: string, from: string | undefined): string | undefined;
-  loadRemote(uri: string): Promise<Loaded>;
+  loadRemote(uri: string, from: string | undefined): Promise<Loaded>;
 }
 
 async function loadFile(file: string, options: SchemaHostOptions): Promise<Loaded> {
@@ -32,8 +32,8 @@ export function schemaHost(options: SchemaHostOptions): Required<ProjectHost> {
   return {
     timebox,
     redirect: (uri, from) => options.redirect(uri, from),
-    async load(uri) {
-      if (isRemoteUri(uri)) return options.loadRemote(uri);
+    async load(uri, from) {
+      if (isRemoteUri(uri)) return options.loadRemote(uri, from);
       const file = uri.startsWith("file:") ? pathOf(uri) : undefined;
       return file === undefined ? undefined : loadFile(file, options);
     },

@@ -1,3 +1,4 @@
+import { maskCredentials } from "../schema/uri.js";
 import type { LineIndex } from "../syntax/lines.js";
 import type { Span } from "../syntax/source.js";
 import type { Paint } from "./colors.js";
@@ -6,6 +7,8 @@ import { visible, widthOf } from "./visible.js";
 /** The most code units shown of a line, and how many of a cut line stand before the carets. */
 const SHOWN = 120;
 const SHOWN_BEFORE = 40;
+/** How far outside what is shown a URL's credentials may start or end. */
+const LONGEST_CREDENTIALS = 1024;
 
 const TAB = "    ";
 
@@ -25,7 +28,11 @@ function windowOf(text: string, line: Span, focus: number): Span {
 }
 
 function excerpt(text: string, line: Span, { start, end }: Span): string {
-  return (start > line.start ? "…" : "") + display(text.slice(start, end)) + (end < line.end ? "…" : "");
+  const from = Math.max(line.start, start - LONGEST_CREDENTIALS);
+  const masked = maskCredentials(text.slice(from, Math.min(line.end, end + LONGEST_CREDENTIALS)));
+  return (
+    (start > line.start ? "…" : "") + display(masked.slice(start - from, end - from)) + (end < line.end ? "…" : "")
+  );
 }
 
 /** The spaces in place of a line number. */

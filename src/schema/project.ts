@@ -13,9 +13,10 @@ import { baseOf } from "./walk.js";
 export interface ProjectHost {
   /**
    * Reads a schema that a reference asks for. Answers with nothing if it won't try, as for a remote URI without
-   * `--http`, and with a reason ("no such file") if it failed. It is asked once for each URI.
+   * `--http`, and with a reason ("no such file") if it failed. It is asked once for each URI, but for a remote one
+   * once for each referrer `from`, on which the headers and hosts that it may use depend.
    */
-  load?(uri: string): Promise<DocumentInput | { reason: string } | undefined>;
+  load?(uri: string, from?: string): Promise<DocumentInput | { reason: string } | undefined>;
   /** Another URI to use for this one in the document at `from`. */
   redirect?(uri: string, from: string | undefined): string | undefined;
   timebox: Timebox;
@@ -27,6 +28,8 @@ function idOf({ uri, value }: DocumentInput): string | undefined {
   const id = isObject(value) ? (value.$id ?? value.id) : undefined;
   return typeof id === "string" ? resolveUri(splitFragment(id)[0], uri) : undefined;
 }
+
+const leadsToDisk = (from: SchemaDocument, uri: string): boolean => isRemoteUri(from.uri) && uri.startsWith("file:");
 
 /** The documents of a run and all that they refer to, with the references between them. */
 export class Project {
@@ -76,16 +79,26 @@ export class Project {
     this.#isLinking = false;
   }
 
-  /** Loads, links and resolves an absolute URI, which may have a fragment. */
-  async locate(uri: string): Promise<Resolution> {
+  /** Loads, links and resolves an absolute URI, which may have a fragment. `referrer` is the file that names it. */
+  async locate(uri: string, referrer?: string): Promise<Resolution> {
     const [address, fragment] = splitFragment(uri);
     const absolute = resolveUri(address);
-    if (!this.#find(absolute, undefined)) await this.#search(absolute, address, undefined);
+    if (!this.#find(absolute, undefined)) {
+      // What failed for one referrer may be open to another.
+      this.#searches.delete(`undefined ${absolute}`);
+      await this.#search(absolute, address, undefined, referrer);
+    }
     await this.link();
     const resolution = this.#resolutionOf(absolute, decodeFragment(fragment), undefined);
     if (resolution.kind !== "no-document") this.#unsettled.add(resolution.resource.root.document);
     await this.link();
     return resolution;
+  }
+
+  /** Why the metaschema that a document names could not be loaded, if that was tried. */
+  whyNoMetaschema(document: SchemaDocument, text: string): string | undefined {
+    const outcome = this.#searches.get(`${document.uri} ${resolveUri(splitFragment(text)[0], document.uri)}`);
+    return typeof outcome === "string" ? outcome : undefined;
   }
 
   /** The resources that have this absolute URI, in any document. */
@@ -131,6 +144,8 @@ export class Project {
     const progress = this.#progress.get(document)!;
     while (progress.resources < document.resources.length) {
       const resource = document.resources[progress.resources++]!;
+      // A remote schema can't pass itself off as a local file.
+      if (leadsToDisk(document, resource.uri)) continue;
       if (this.#byId.get(resource.uri)?.push(resource) === undefined) this.#byId.set(resource.uri, [resource]);
     }
   }
@@ -190,7 +205,7 @@ export class Project {
   #find(uri: string, from: SchemaDocument | undefined): Resource | undefined {
     const searched = this.#searches.get(`${from?.uri} ${uri}`);
     if (searched instanceof SchemaDocument) return searched.root.resource;
-    if (from && isRemoteUri(from.uri) && uri.startsWith("file:")) return undefined;
+    if (from && leadsToDisk(from, uri)) return from.resources.find((resource) => resource.uri === uri);
     const named = this.#byId.get(uri) ?? [];
     const own = named.find(({ root }) => root.document === from);
     if (own || this.host.redirect?.(uri, from?.uri) !== undefined) return own;
@@ -206,9 +221,10 @@ export class Project {
     return this.#byId.get(from.root.resource.uri)?.some(({ root }) => root.document !== from) ?? false;
   }
 
-  async #search(uri: string, address: string, from: SchemaDocument | undefined): Promise<void> {
+  async #search(uri: string, address: string, from: SchemaDocument | undefined, referrer = from?.uri): Promise<void> {
     const key = `${from?.uri} ${uri}`;
     if (this.#searches.has(key) || this.#find(uri, from)) return;
+    if (from && leadsToDisk(from, uri)) return void this.#searches.set(key, "a remote schema can't reach a local file");
     const redirected = this.host.redirect?.(uri, from?.uri);
     const wanted = redirected === undefined ? uri : resolveUri(splitFragment(redirected)[0]);
     const isDirect = redirected !== undefined || isOfficialMetaschema(uri);
@@ -217,7 +233,7 @@ export class Project {
       // No neighbour has the id, so the resource that another file gave it stands.
       if (!isDirect && place.uri === uri && this.#byId.get(uri)?.length) break;
       const known = this.documents.get(place.uri) ?? this.#byId.get(place.uri)?.[0]?.root.document;
-      const loaded = known ?? (await this.#load(place.uri));
+      const loaded = known ?? (await this.#load(place.uri, referrer));
       if (loaded && "reason" in loaded && place.uri === wanted) outcome = loaded.reason;
       if (!loaded || "reason" in loaded || (place.needsId && idOf(loaded) !== uri)) continue;
       outcome = this.add(loaded);
@@ -226,13 +242,14 @@ export class Project {
     this.#searches.set(key, outcome);
   }
 
-  #load(uri: string): Promise<Loaded> {
+  #load(uri: string, referrer: string | undefined): Promise<Loaded> {
     const read = async (): Promise<Loaded> => {
       const value = await officialMetaschema(uri);
-      return value === undefined ? this.host.load?.(uri) : { uri, value };
+      return value === undefined ? this.host.load?.(uri, referrer) : { uri, value };
     };
-    if (!this.#loads.has(uri)) this.#loads.set(uri, read());
-    return this.#loads.get(uri)!;
+    const key = isRemoteUri(uri) ? `${referrer} ${uri}` : uri;
+    if (!this.#loads.has(key)) this.#loads.set(key, read());
+    return this.#loads.get(key)!;
   }
 
   /** Follows each unofficial `$schema` to its base dialect, and reads the document again in that. */

@@ -43,3 +43,12 @@ export function folderOf(uri: string): string {
 export function lastSegment(uri: string): string {
   return uri.slice(uri.lastIndexOf("/") + 1);
 }
+
+/** Stars in place of the user and password of each URL in a text, one for one, so that columns stay. */
+export function maskCredentials(text: string): string {
+  if (!text.includes("@")) return text;
+  return text.replace(
+    /(https?:\\?\/\\?\/)([^\s/?#"`]+)@/gi,
+    (_, scheme, secret) => `${scheme}${"*".repeat(secret.length)}@`,
+  );
+}

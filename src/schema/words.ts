@@ -1,9 +1,11 @@
 import { stringify, typeOf, type JsonValue } from "../json/index.js";
+import { maskCredentials } from "./uri.js";
 
 const LONGEST_QUOTE = 80;
 
 /** A keyword, name or pointer for a message: in backticks, and cut if it is long. */
-export function code(text: string): string {
+export function code(written: string): string {
+  const text = maskCredentials(written);
   return `\`${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE - 1).replace(/[\ud800-\udbff]$/, "")}…` : text}\``;
 }
 

@@ -39,7 +39,9 @@ function deadReference({ from, keyword, text, uri, resolution }: Reference): Obs
 function unknownDialect({ resource, document }: Subschema): Obstacle {
   const { root } = resource.root.has("$schema") ? resource : document;
   const { $schema = document.defaultDialect } = root.schema;
-  return { message: `the dialect ${code($schema as string)} is unknown`, at: at(root, "$schema") };
+  const reason = typeof $schema === "string" ? document.project.whyNoMetaschema(document, $schema) : undefined;
+  const cause = reason === undefined ? "" : `, and its metaschema can't be loaded: ${reason}`;
+  return { message: `the dialect ${code($schema as string)} is unknown${cause}`, at: at(root, "$schema") };
 }
 
 function badPattern(node: Subschema, keyword: string): string | undefined {

@@ -29,15 +29,16 @@ export class Catalog {
   readonly #others: Pattern[] = [];
 
   constructor(entries: readonly JsonValue[], base: string) {
+    const via = isRemoteUri(base) ? base : undefined;
     for (const { url, fileMatch } of entries.filter(isObject)) {
       if (typeof url !== "string" || !Array.isArray(fileMatch)) continue;
       const [address, fragment] = splitFragment(url);
       const uri = resolveUri(address, base) + (fragment && `#${fragment}`);
       // A remote catalog never reaches a local file.
-      if (isRemoteUri(base) && !isRemoteUri(uri)) continue;
+      if (via && !isRemoteUri(uri)) continue;
       const globs = fileMatch.filter((glob) => typeof glob === "string");
       const excludes = matcherOf(globs.filter((glob) => /^![^(]/.test(glob)).map((glob) => glob.slice(1)));
-      for (const glob of globs) if (!/^![^(]/.test(glob)) this.#add(glob, { uri, source: "catalog" }, excludes);
+      for (const glob of globs) if (!/^![^(]/.test(glob)) this.#add(glob, { uri, source: "catalog", via }, excludes);
     }
   }
 

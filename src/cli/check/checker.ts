@@ -71,7 +71,7 @@ export class Checker {
       terminal.say(`${file.name}: the schema is ${validator.nameOf(association.uri)} (${association.source})`);
     const assertFormats =
       settings.options.assertFormats || workspace.configurationOf(file.path)?.options.check?.formatAssertion;
-    const schema = await validator.schemaAt(association.uri, file.uri);
+    const schema = await validator.schemaAt(association.uri, file.uri, association.via);
     const outcome = await validator.judge(instance, schema, { ...settings.options, assertFormats });
     if (outcome.kind === "error" && association.source === "catalog" && settings.catalogFailure !== "error") {
       const { error } = outcome;

@@ -24,4 +24,6 @@ export interface Association {
   uri: string;
   source: "flag" | "$schema" | "comment" | "configuration" | ".jsonschema-lint" | "catalog";
   format?: DataFormat | undefined;
+  /** The remote catalog that names the schema. It gets no more trust than a remote schema. */
+  via?: string | undefined;
 }

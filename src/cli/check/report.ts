@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../../engine/result.js";
-import { counted } from "../../schema/index.js";
+import { maskCredentials, counted } from "../../schema/index.js";
 import type { Span } from "../../syntax/index.js";
 import { EXIT, type CliError, type ExitCode } from "../errors.js";
 import type { Terminal } from "../terminal.js";
@@ -41,7 +41,7 @@ export class CheckReport {
     const { path, uri } = instance.file;
     this.#failures.push({
       path: path ?? uri,
-      schema: association?.uri ?? null,
+      schema: association ? maskCredentials(association.uri) : null,
       ...basicOutput(instance, outcome, terminal),
     });
   }

@@ -10,6 +10,7 @@ import { inputError, placeAt, placeOf, type ErrorPlace } from "../errors.js";
 import { pathMatcher, type PathTest } from "../globs.js";
 import { checkConfiguration } from "./check.js";
 import { dialectUriOf, isUri, unknownDialect } from "./dialect.js";
+import type { HttpOptions } from "./http.js";
 
 export const CONFIGURATION_NAME = "jsonschema.json";
 
@@ -41,6 +42,7 @@ export interface Options {
   extension?: OneOrMore<string>;
   ignore?: string[];
   resolve?: Record<string, string>;
+  http?: HttpOptions;
   check?: CheckOptions;
   lint?: RuleOptions & {
     rules?: (string | { path: string; topLevel?: boolean })[];
@@ -92,7 +94,7 @@ export class Configuration {
   }
 }
 
-const KEYS = ["path", "defaultDialect", "extension", "ignore", "resolve", "check", "lint"];
+const KEYS = ["path", "defaultDialect", "extension", "ignore", "resolve", "http", "check", "lint"];
 
 /** Some projects keep a schema, not a configuration, under that name. */
 export function isSchemaInstead(value: JsonValue): boolean {

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { statOf } from "../../host/read.js";
 import { isObject, type JsonObject, type JsonValue, type Path } from "../../json/index.js";
-import { code } from "../../schema/index.js";
+import { code, maskCredentials } from "../../schema/index.js";
 import { SyntaxFault, type Parsed } from "../../syntax/index.js";
 import { checkFile } from "../config/check.js";
 import { listOf } from "../config/configuration.js";
@@ -94,7 +94,7 @@ export async function readTestFile(source: Instance, validator: Validator): Prom
   for (const [index, text] of listOf(target).entries()) {
     const uri = schemaUriOf(text, folder);
     try {
-      targets.push({ uri, schema: await validator.wholeSchemaAt(uri, file.uri) });
+      targets.push({ uri: maskCredentials(uri), schema: await validator.wholeSchemaAt(uri, file.uri) });
     } catch (error) {
       if (!(error instanceof CliError) || error.place) throw error;
       throw new CliError(EXIT.schema, error.message, error.help, placeOf(filePath, parsed, ["target", index]));

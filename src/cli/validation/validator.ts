@@ -2,7 +2,15 @@ import path from "node:path";
 import { pathOf, uriOf } from "../../host/paths.js";
 import { parseText, readText, statOf } from "../../host/read.js";
 import { toPointer } from "../../json/index.js";
-import { Project, resolveUri, splitFragment, type DocumentInput, type Subschema } from "../../schema/index.js";
+import {
+  isRemoteUri,
+  maskCredentials,
+  Project,
+  resolveUri,
+  splitFragment,
+  type DocumentInput,
+  type Subschema,
+} from "../../schema/index.js";
 import { SyntaxFault } from "../../syntax/index.js";
 import { deadEnd, dialectObstacle, obstacleOf, reachableObstacle, type Obstacle } from "../../validate/obstacle.js";
 import {
@@ -56,8 +64,8 @@ export class Validator {
     references: readonly DocumentInput[],
   ) {
     const { host, terminal } = workspace;
-    const load: typeof host.load = async (uri) => {
-      const loaded = await host.load(uri);
+    const load: typeof host.load = async (uri, from) => {
+      const loaded = await host.load(uri, from);
       if (loaded && "value" in loaded) terminal.verbose(`loaded ${this.nameOf(uri)}`);
       return loaded;
     };
@@ -68,15 +76,24 @@ export class Validator {
   nameOf(uri: string): string {
     const [address, fragment] = splitFragment(uri);
     const file = address.startsWith("file:") ? pathOf(address) : undefined;
-    return file === undefined ? uri : this.workspace.terminal.nameOf(file) + (fragment && `#${fragment}`);
+    return file === undefined
+      ? maskCredentials(uri)
+      : this.workspace.terminal.nameOf(file) + (fragment && `#${fragment}`);
   }
 
-  /** The subschema at an absolute URI, as the file at `from` means it. Its dead references show when they are used. */
-  async schemaAt(uri: string, from?: string): Promise<Subschema | CliError> {
+  /**
+   * The subschema at an absolute URI, as the file at `from` means it. Its dead references show when they are used.
+   * `referrer` is the document in which the URI is written.
+   */
+  async schemaAt(uri: string, from?: string, referrer = from): Promise<Subschema | CliError> {
     const [address, fragment] = splitFragment(uri);
     const redirected = this.workspace.host.redirect(resolveUri(address), from);
     const wanted = redirected === undefined ? uri : `${splitFragment(redirected)[0]}#${fragment}`;
-    if (!this.#schemas.has(wanted)) this.#schemas.set(wanted, await this.#load(wanted));
+    const known = this.#schemas.get(wanted);
+    // Another referrer may have the headers or the hosts that a fetch needs.
+    if (known && !(known instanceof CliError && isRemoteUri(wanted))) return known;
+    const schema = await this.#load(wanted, referrer);
+    if (!(known && schema instanceof CliError && schema.message === known.message)) this.#schemas.set(wanted, schema);
     return this.#schemas.get(wanted)!;
   }
 
@@ -102,8 +119,8 @@ export class Validator {
     return result.kind === "undecided" ? { kind: "error", error: await this.#errorOf(obstacleOf(result)) } : result;
   }
 
-  async #load(uri: string): Promise<Subschema | CliError> {
-    const resolution = await this.project.locate(uri);
+  async #load(uri: string, referrer: string | undefined): Promise<Subschema | CliError> {
+    const resolution = await this.project.locate(uri, referrer);
     if (resolution.kind === "found" && resolution.node) {
       const obstacle = dialectObstacle(resolution.node);
       return obstacle ? this.#errorOf(obstacle) : resolution.node;

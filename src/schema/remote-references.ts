@@ -1,0 +1,30 @@
+import type { Reference } from "./reference.js";
+import type { Subschema } from "./subschema.js";
+import { isOfficialMetaschema } from "./official-metaschemas.js";
+import { isRemoteUri } from "./uri.js";
+
+const deadEnds = new WeakMap<Subschema, Reference | undefined>();
+
+const isFetched = ({ document: { uri } }: Subschema): boolean => isRemoteUri(uri) && !isOfficialMetaschema(uri);
+
+function firstDeadEnd(entry: Subschema): Reference | undefined {
+  const reached = new Set([entry]);
+  for (const node of reached) {
+    const { keywords } = node.dialect;
+    for (const reference of node.references) {
+      if (!keywords.has(reference.keyword)) continue;
+      if (reference.resolution.kind !== "found") return reference;
+      if (reference.target && isFetched(reference.target)) reached.add(reference.target);
+    }
+    for (const child of node.children) if (keywords.get(child.keyword ?? "")?.role === "applicator") reached.add(child);
+  }
+  return undefined;
+}
+
+/** A dead reference that an instance could run into in the remote schemas that a local reference leads to. */
+export function deadEndBehind({ from, target }: Reference): Reference | undefined {
+  if (!target || target.document === from.document || isRemoteUri(from.document.uri) || !isFetched(target))
+    return undefined;
+  if (!deadEnds.has(target)) deadEnds.set(target, firstDeadEnd(target));
+  return deadEnds.get(target);
+}
