@@ -46,6 +46,9 @@ export const unnecessaryAllofWrapper: Rule = {
       unsafe: true,
     },
     "allows a keyword that is used twice": { good: `{ "allOf": [{ "pattern": "^a" }, { "pattern": "z$" }] }` },
+    "leaves a title with what it describes": {
+      good: `{ "allOf": [{ "title": "Prefix", "pattern": "^a" }, { "title": "Suffix", "pattern": "z$", "default": "az" }] }`,
+    },
     "never overwrites a keyword": { good: `{ "minimum": 5, "allOf": [{ "minimum": 3 }] }` },
     "allows a keyword whose partner is in the parent": {
       good: `{ "additionalProperties": false, "allOf": [{ "properties": { "a": true } }] }`,

@@ -1,4 +1,5 @@
 import { indexesWhere, dropItems } from "../../src/rule/branch-lists.js";
+import { LOSES_DOCUMENTATION } from "../../src/rule/drop-keyword.js";
 import { type Rule } from "../../src/rule/index.js";
 import { typesOfEntry } from "../../src/schema/draft-03-types.js";
 import { declaredTypes, holdsDocumentation, sharedTypes } from "../../src/schema/index.js";
@@ -8,7 +9,7 @@ export const nonApplicableDisallowTypes: Rule = {
   summary: "Remove from `disallow` what `type` already rules out.",
   why: "Such an entry matches no instance that gets that far, so it forbids nothing.",
   severity: "warning",
-  presets: ["sourcemeta"],
+  presets: ["recommended", "sourcemeta"],
   dialects: ["draft-03"],
   keywords: ["disallow"],
   fixes: "safe",
@@ -27,12 +28,13 @@ export const nonApplicableDisallowTypes: Rule = {
       }),
     );
     const fix = droppable.size > 0 ? dropItems(node, "disallow", [...droppable]) : undefined;
-    return idle.map((at) => ({
-      at: ["disallow", at],
-      message: "this entry forbids what `type` doesn't allow anyway",
-      help: "remove it",
-      fix: droppable.has(at) ? fix : undefined,
-    }));
+    const dropAll = droppable.size < idle.length ? dropItems(node, "disallow", idle) : undefined;
+    const unsafeFix = dropAll && ({ ...dropAll, safety: "unsafe" } as const);
+    return idle.map((at) => {
+      const finding = { at: ["disallow", at], message: "this entry forbids what `type` doesn't allow anyway" };
+      if (droppable.has(at)) return { ...finding, help: "remove it", fix };
+      return { ...finding, help: `remove it; ${LOSES_DOCUMENTATION}`, fix: unsafeFix, pedantic: true };
+    });
   },
 
   examples: {
@@ -44,8 +46,10 @@ export const nonApplicableDisallowTypes: Rule = {
       bad: `{ "type": "string", "disallow": [{ "type": "array", "minItems": 1 }] }`,
       fixed: `{ "type": "string" }`,
     },
-    "has no fix for a documented entry": {
+    "minds a documented entry": {
       bad: `{ "type": "string", "disallow": [{ "type": "null", "title": "Unset" }] }`,
+      fixed: `{ "type": "string" }`,
+      unsafe: true,
     },
     "knows that integers are numbers": { good: `{ "type": "number", "disallow": ["integer"] }` },
     "allows it without `type`": { good: `{ "disallow": ["null"] }` },

@@ -1,4 +1,12 @@
-import { remove, removeItems, since, type Conditional, type Fix, type Rule } from "../../src/rule/index.js";
+import {
+  remove,
+  removeItems,
+  since,
+  type Conditional,
+  type Finding,
+  type Fix,
+  type Rule,
+} from "../../src/rule/index.js";
 import { refusedValue } from "../../src/rule/refused-value.js";
 
 export const validExamples: Rule = {
@@ -21,13 +29,19 @@ export const validExamples: Rule = {
         return failing.length === examples.length ? [remove(["examples"])] : removeItems(["examples"], failing);
       },
     };
+    let first: Finding | undefined;
     return examples.map((instance, index): Conditional => ({
       schema: node,
       instance,
       ifInvalid(violation) {
         failing.push(index);
-        const help = "correct the example or the schema, or remove the example";
-        return { at: ["examples", index], message: refusedValue("the example", violation), help, fix };
+        if (!first) {
+          const help = "correct the example or the schema, or remove the example";
+          return (first = { at: ["examples", index], message: refusedValue("the example", violation), help, fix });
+        }
+        // Examples mostly fail for one cause, so the first speaks for the rest.
+        first.help = `${failing.length} of the ${examples.length} examples fail: correct them or the schema, or remove them`;
+        return undefined;
       },
     }));
   },

@@ -5,8 +5,8 @@ import { code, dialectOfUri, type Resource } from "../../src/schema/index.js";
 const IDENTIFIER = /^[A-Za-z_]\w*$/;
 
 /** Its properties are keywords, whose names it can't choose. */
-function isMetaschema({ root, uri }: Resource): boolean {
-  return root.has("$vocabulary") || dialectOfUri(uri) !== undefined;
+function isMetaschema({ root, uri, dialect }: Resource): boolean {
+  return (root.has("$vocabulary") && dialect.keywords.has("$vocabulary")) || dialectOfUri(uri) !== undefined;
 }
 
 export const simplePropertiesIdentifiers: Rule = {
@@ -32,6 +32,10 @@ export const simplePropertiesIdentifiers: Rule = {
   examples: {
     "a hyphen": { bad: `{ "properties": { "user-agent": { "type": "string" } } }` },
     "a leading digit": { bad: `{ "properties": { "2fa": { "type": "boolean" } } }` },
+    "`$vocabulary` makes no metaschema in draft-07": {
+      dialect: "draft-07",
+      bad: `{ "$vocabulary": {}, "properties": { "$comment": {} } }`,
+    },
     "allows identifiers": { good: `{ "properties": { "userAgent": {}, "_id": {}, "sha_256": {} } }` },
     "spares a metaschema": { good: `{ "$vocabulary": {}, "properties": { "$comment": { "type": "string" } } }` },
   },

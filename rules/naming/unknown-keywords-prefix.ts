@@ -1,5 +1,5 @@
 import { ALL_DIALECTS, rename, type Finding, type Rule } from "../../src/rule/index.js";
-import { code, type Subschema } from "../../src/schema/index.js";
+import { code, isAnnotation, type Subschema } from "../../src/schema/index.js";
 
 function isDeclaredByMetaschema({ resource: { metaschemaUri }, document }: Subschema, name: string): boolean {
   if (metaschemaUri === undefined) return false;
@@ -20,7 +20,7 @@ export const unknownKeywordsPrefix: Rule = {
     const findings: Finding[] = [];
     for (const name in schema) {
       if (dialect.keywords.has(name) || name.startsWith("x-") || file.settings.knownKeywords.includes(name)) continue;
-      if (isDeclaredByMetaschema(node, name)) continue;
+      if (isAnnotation(name, dialect) || isDeclaredByMetaschema(node, name)) continue;
       const prefixed = `x-${name}`;
       const isFree = !node.has(prefixed);
       findings.push({
@@ -42,6 +42,7 @@ export const unknownKeywordsPrefix: Rule = {
     "never overwrites": { bad: `{ "widget": "textarea", "x-widget": "input" }` },
     "allows the prefix, and any property": { good: `{ "x-widget": "textarea", "properties": { "widget": {} } }` },
     "allows `definitions` in every dialect": { good: `{ "definitions": {} }` },
+    "allows draft-07's annotations in draft-06": { dialect: "draft-06", good: `{ "$comment": "Keep sorted" }` },
     "allows a configured keyword": { settings: { knownKeywords: ["widget"] }, good: `{ "widget": "textarea" }` },
     "allows a keyword of a custom metaschema": {
       good: `{ "$schema": "house.json", "widget": "textarea" }`,

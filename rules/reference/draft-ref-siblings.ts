@@ -9,6 +9,7 @@ import {
   decidesVerdicts,
   declaredTypes,
   fitsTypes,
+  isAnnotation,
   keywordHoldsDocumentation,
   type Subschema,
 } from "../../src/schema/index.js";
@@ -69,7 +70,7 @@ export const draftRefSiblings: Rule = {
     const findings: Finding[] = [];
     for (const name in schema) {
       if (name === "$ref" || name === "$schema" || name === "x-lint-exclude") continue;
-      if (name === "format" || dialect.keywords.get(name)?.role !== "annotation") findings.push(findingFor(node, name));
+      if (name === "format" || !isAnnotation(name, dialect)) findings.push(findingFor(node, name));
     }
     return findings;
   },
@@ -98,6 +99,7 @@ export const draftRefSiblings: Rule = {
       good: `{ "items": { "$ref": "#", "additionalProperties": true } }`,
     },
     "allows annotations": { good: `{ "items": { "$ref": "#", "description": "A nested list", "default": [] } }` },
+    "allows a comment in draft-06": { dialect: "draft-06", good: `{ "items": { "$ref": "#", "$comment": "Nested" } }` },
     "spares later dialects": { dialect: "2019-09", good: `{ "items": { "$ref": "#", "maxItems": 3 } }` },
   },
 };

@@ -57,7 +57,7 @@ export async function confirmed(pending: readonly Pending[], file: RunFile, run:
         verdict = await hyperjumpVerdict(conditional);
       if (verdict.kind === "invalid") {
         const finding = conditional.ifInvalid(verdict.violation);
-        hits.push({ rule, finding, node: finding.node ?? node, checked: undefined });
+        if (finding) hits.push({ rule, finding, node: finding.node ?? node, checked: undefined });
       } else if (verdict.kind === "undecided" && verdict.cause === "too-slow") {
         const limits = `${LIMITS.patternMs} ms for a pattern and ${LIMITS.validationMs} ms for a value`;
         file.notes.add(`${rule.id} gave up at "${toPointer(node.path)}": the limits are ${limits}`);

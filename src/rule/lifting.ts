@@ -7,7 +7,7 @@ import {
   keywordEvaluates,
   observersOf,
 } from "../schema/evaluation.js";
-import { ANY_KEYWORD, code, declaredTypes, sharedTypes, type Subschema } from "../schema/index.js";
+import { ANY_KEYWORD, code, declaredTypes, isAnnotation, sharedTypes, type Subschema } from "../schema/index.js";
 import { groupOf, inGroups } from "../schema/partners.js";
 import type { Finding, Fix } from "./rule.js";
 
@@ -78,6 +78,8 @@ function liftableKeywords(node: Subschema, keyword: string): Map<Subschema, Set<
       return uses.get(key) === 1 && fitsParent(key, branch, node) && !claimed.some((other) => interact(key, other));
     });
     if (keys.length === 0) continue;
+    // A title describes what stays in the branch, so it doesn't leave alone.
+    if (keys.length < branch.keys.length && keys.every((key) => isAnnotation(key, branch.dialect))) continue;
     liftable.set(branch, new Set(keys));
     claimed.push(...keys.filter((key) => PAIRED.has(key)));
   }

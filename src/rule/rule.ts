@@ -47,7 +47,8 @@ export interface Conditional {
   schema: Subschema;
   instance: JsonValue;
   options?: ValidationOptions;
-  ifInvalid(violation: Violation): Finding;
+  /** Called in the order of the answers. Nothing if an earlier finding covers this one. */
+  ifInvalid(violation: Violation): Finding | undefined;
 }
 
 /** What a SchemaStore checkout says about its schemas. */

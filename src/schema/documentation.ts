@@ -1,5 +1,6 @@
 import { isObject, type JsonObject, type JsonValue } from "../json/index.js";
-import { ANY_KEYWORD } from "./dialects.js";
+import type { Dialect } from "./dialect.js";
+import { ANY_KEYWORD, draft07 } from "./dialects.js";
 import type { Subschema } from "./subschema.js";
 
 /** Whether a key is there for people, editors or other tools, and so must outlive a safe fix. */
@@ -35,4 +36,9 @@ function namesLabels(key: string, value: JsonValue | undefined, depth: number): 
 /** Editors and generators pair keys such as `enumDescriptions` with the values of `enum`, often by index. */
 export function hasEnumLabels(schema: JsonObject): boolean {
   return Object.keys(schema).some((key) => namesLabels(key, schema[key], 0));
+}
+
+/** Whether a key is an annotation of the dialect. Draft-06 schemas borrow draft-07's, such as `$comment`, at no risk. */
+export function isAnnotation(key: string, dialect: Dialect): boolean {
+  return (dialect.rank === 6 ? draft07 : dialect).keywords.get(key)?.role === "annotation";
 }
