@@ -22,6 +22,30 @@ export type Arguments<F extends Flags> = { [Name in keyof F]: Value<F[Name]> } &
 
 const textOf = (value: unknown): string => (typeof value === "boolean" ? "" : String(value).replace(/\0$/, ""));
 
+/** Gives each short flag a word of its own, and its value too: `-jox` is `-j -o x`. */
+export function separated(argv: readonly string[], flags: Flags): string[] {
+  const byWord = new Map<string, Flag>();
+  for (const [name, flag] of Object.entries(flags))
+    byWord.set(`--${name}`, flag).set(`-${flag.short ?? `-${name}`}`, flag);
+  // The parser takes a value that starts with a dash, as in `-e -schema.json`, only after `=`.
+  const pair = (flag: string, value: string): string[] => (/^-./.test(value) ? [`${flag}=${value}`] : [flag, value]);
+  const words: string[] = [];
+  const early = beforeSeparator(argv);
+  for (const word of early) {
+    const last = words.at(-1) ?? "";
+    if (byWord.get(last)?.value && !byWord.has(word) && !word.startsWith("--")) words.push(...pair(words.pop()!, word));
+    else if (/^-[a-z]./i.test(word)) {
+      const [, letters = "", tail = ""] = /^-([a-z]+)([^]*)$/i.exec(word)!;
+      const shorts = Array.from(letters, (letter) => `-${letter}`);
+      const valued = shorts.findIndex((short) => byWord.get(short)?.value);
+      const value = valued < 0 ? "" : word.slice(valued + 2).replace(/^=/, "");
+      if (value) words.push(...shorts.slice(0, valued), ...pair(shorts[valued]!, value));
+      else words.push(...(tail ? [word] : shorts));
+    } else words.push(word);
+  }
+  return [...words, ...argv.slice(early.length)];
+}
+
 function tokenise(argv: readonly string[], flags: Flags): Record<string, unknown> & { _: unknown[] } {
   const entries = Object.entries(flags);
   const valued = entries.filter(([, flag]) => flag.value).map(([name]) => name);
@@ -74,7 +98,7 @@ function valuesOf(name: string, flag: Flag, given: unknown): string[] {
 
 /** Reads what follows a command's name. Of a flag that doesn't repeat, the last value counts. */
 export function parseArguments<F extends Flags>(argv: readonly string[], flags: F): Arguments<F> {
-  const { _: inputs, ...given } = tokenise(argv, flags);
+  const { _: inputs, ...given } = tokenise(separated(argv, flags), flags);
   checkNames(Object.keys(given), beforeSeparator(argv), flags);
   const entries = Object.entries(flags).map(([name, flag]) => {
     if (!flag.value) return [name, [given[name]].flat().at(-1) === true];

@@ -1,8 +1,9 @@
 import { reasonOf } from "../host/read.js";
 import type { Io } from "../host/stdio.js";
-import { beforeSeparator, parseArguments } from "./arguments.js";
+import { beforeSeparator, parseArguments, separated, type Flags } from "./arguments.js";
 import { loadCommand } from "./commands/index.js";
 import { CliError, EXIT, type ExitCode } from "./errors.js";
+import { OUTPUT_FLAGS } from "./flags.js";
 import { Terminal, type TerminalOptions } from "./terminal.js";
 
 /** The command that the words ask for, and its arguments. */
@@ -13,9 +14,8 @@ function route([first = "help", ...rest]: readonly string[]): [string, readonly 
 }
 
 /** How to report an error in the arguments themselves. */
-function guessOptions(argv: readonly string[]): TerminalOptions {
-  const words = beforeSeparator(argv);
-  return { json: words.some((word) => word === "--json" || /^-[a-z]{0,3}j[a-z]{0,2}$/i.test(word)) };
+function guessOptions(argv: readonly string[], flags: Flags): TerminalOptions {
+  return { json: beforeSeparator(separated(argv, flags)).some((word) => word === "--json" || word === "-j") };
 }
 
 function asCliError(error: unknown): CliError {
@@ -28,10 +28,11 @@ function asCliError(error: unknown): CliError {
 
 /** Runs a command line, and answers with its exit code. */
 export async function main(argv: readonly string[], io: Io): Promise<ExitCode> {
-  let terminal = new Terminal(io, guessOptions(argv));
+  let terminal = new Terminal(io, guessOptions(argv, OUTPUT_FLAGS));
   try {
     const [name, rest] = route(argv);
     const command = await loadCommand(name);
+    terminal = new Terminal(io, guessOptions(rest, command.flags));
     const args = parseArguments(rest, command.flags);
     terminal = new Terminal(io, args as TerminalOptions);
     return await command.run(args, terminal);

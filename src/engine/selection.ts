@@ -41,6 +41,14 @@ export class Selection {
     return this.#severities.get(rule.id) ?? rule.severity;
   }
 
+  /** Whether a preset lists the rule or `only` names it, as opposed to it running whatever is selected. */
+  isAskedFor(rule: Rule): boolean {
+    if (!rule.always || this.isNamed(rule)) return true;
+    return (
+      this.#only.size === 0 && presetsOf({ presets: rule.presets }).some((preset) => this.#presets.includes(preset))
+    );
+  }
+
   isNamed(rule: Rule): boolean {
     return this.#only.has(rule.id);
   }

@@ -6,7 +6,7 @@ import { parseArguments } from "../../src/cli/arguments.js";
 import { COMMANDS, loadCommand } from "../../src/cli/commands/index.js";
 import { CliError } from "../../src/cli/errors.js";
 import { LINT_FLAGS } from "../../src/cli/lint/flags.js";
-import { sandbox, schema } from "../support/cli.js";
+import { rule, sandbox, schema } from "../support/cli.js";
 
 const parse = (line) => parseArguments(line.split(" "), LINT_FLAGS);
 const { version } = JSON.parse(fs.readFileSync("package.json", "utf8"));
@@ -20,6 +20,21 @@ describe("flags", () => {
       fix: false,
       inputs: ["x.json", "--fix"],
     });
+  });
+
+  test.each([
+    ["-joenum_to_const", { json: true, only: ["enum_to_const"] }],
+    ["-ejson -r../lib -fmn4", { json: false, extension: ["json"], resolve: ["../lib"], fix: true, indentation: "4" }],
+    ["-o=a -i-old", { only: ["a"], ignore: ["-old"] }],
+    ["-e -schema.json --extension -v1.json a", { extension: ["-schema.json", "-v1.json"], inputs: ["a"] }],
+    ["-- -oa", { only: [], inputs: ["-oa"] }],
+  ])("reads the values in `%s`", (line, expected) => {
+    expect(parse(line)).toMatchObject(expected);
+  });
+
+  test("reports a fault in the flags as JSON only if they ask for it", async () => {
+    expect((await sandbox().run("lint -vgfmkj -z")).json.error).toContain("unknown flag `-z`");
+    expect(await sandbox().run("lint -ejs -z")).toMatchObject({ code: 5, stdout: "" });
   });
 
   test("keeps inputs that look like numbers or booleans as they are written", () => {
@@ -53,6 +68,14 @@ describe("flags", () => {
 });
 
 describe("usage errors", () => {
+  test("one custom rule can't be both for the root and for every subschema", async () => {
+    const box = sandbox({ "a.json": schema({}), "r.json": rule("typed", { required: ["type"] }) });
+    const { code, stderr } = await box.run("lint a.json -a r.json -t r.json");
+    expect(stderr).toContain("another rule has the id `typed`");
+    expect(code).toBe(6);
+    expect((await box.run("lint a.json -o typed -a r.json -a r.json -j")).json.errors).toHaveLength(1);
+  });
+
   test.each([
     ["lnit", "did you mean `lint`?"],
     ["schema.json", "run `jsonschema lint schema.json`"],

@@ -51,7 +51,7 @@ describe("reports", () => {
 
   test("--list honours the selection, as text and as JSON, and reads no schema", async () => {
     const box = sandbox({ "r.json": rule("acme/a", { description: "Be good." }), "broken.schema.json": "{" });
-    const flags = "--list -a r.json -o acme/a -o enum_to_const -x invalid_json -x invalid_schema";
+    const flags = "--list -a r.json -o acme/a -o enum_to_const";
     const { code, stdout } = await box.run(`lint ${flags}`);
     expect(code).toBe(0);
     expect(stdout).toMatch(/^acme\/a\n {2}Be good.\n\nenum_to_const\n {2}.+\n\nNumber of rules: 2\n$/);
@@ -64,6 +64,12 @@ describe("reports", () => {
         fixable: true,
       },
     ]);
+  });
+
+  test("--list names the rules that always run only where a preset or --only does", async () => {
+    const listed = async (flags) => (await sandbox().run(`lint --list ${flags}`)).stdout;
+    expect(await listed("--preset sourcemeta")).toMatch(/\nNumber of rules: 103\n$/);
+    for (const flags of ["", "--preset all", "-o invalid_json"]) expect(await listed(flags)).toMatch(/^invalid_json$/m);
   });
 
   test("--verbose times the phases and the rules on stderr", async () => {

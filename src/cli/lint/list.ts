@@ -11,7 +11,7 @@ export function factsOf(rule: Rule, severity: Severity) {
 }
 
 export function* listRules(selection: Selection, asJson: boolean): Iterable<string> {
-  const { rules } = selection;
+  const rules = selection.rules.filter((rule) => selection.isAskedFor(rule));
   if (asJson)
     return yield `${visibleJson({ rules: rules.map((rule) => factsOf(rule, selection.severityOf(rule))) }, 2)}\n`;
   for (const { id, summary } of rules) yield `${id}\n  ${visible(summary)}\n\n`;

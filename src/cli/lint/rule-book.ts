@@ -61,7 +61,8 @@ export class RuleBook {
     const configuration = this.workspace.configurationOf(paths[0]);
     const configured = configuredFiles(configuration);
     const named = paths.map((file) => configured.find((each) => each.path === file) ?? { path: file, topLevel: false });
-    const chosen = [...named, ...this.#flaggedFiles()];
+    const flagged = this.#flaggedFiles();
+    const chosen = [...named.filter((file) => !flagged.some((each) => each.path === file.path)), ...flagged];
     return this.#load(chosen.length > 0 ? chosen : configured, configuration);
   }
 
@@ -72,7 +73,8 @@ export class RuleBook {
 
   async #load(named: readonly RuleFile[], configuration: Configuration | undefined): Promise<Rule[]> {
     if (named.length === 0) return [];
-    const distinct = new Map(named.map((file) => [realPathOf(file.path), file]));
+    // A file that is given for the root and for every subschema makes two rules, whose ids then clash.
+    const distinct = new Map(named.map((file) => [`${file.topLevel} ${realPathOf(file.path)}`, file]));
     const files = await Promise.all([...distinct.values()].map(readRuleFile));
     const { customRules, CustomRuleError } = await import("../../rule/custom/index.js");
     try {
