@@ -1,4 +1,3 @@
-import { isEmptyObject } from "../../src/rule/drop-keyword.js";
 import { set, since, type Rule } from "../../src/rule/index.js";
 import { type Subschema } from "../../src/schema/index.js";
 
@@ -17,8 +16,8 @@ export const emptyObjectAsTrue: Rule = {
   dialects: since("draft-04"),
   fixes: "safe",
 
-  check({ schema, node }) {
-    if (!node.parent || !isEmptyObject(schema)) return [];
+  check({ node }) {
+    if (node.keys.length > 0 || !node.parent) return [];
     const finding = { at: [], message: "`{}` accepts everything" };
     if (!takesBoolean(node)) return [{ ...finding, help: "from draft-06 on it can be written as `true`" }];
     return [{ ...finding, help: "write `true`", fix: { safety: "safe", edits: [set([], true)] } }];

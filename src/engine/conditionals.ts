@@ -16,27 +16,11 @@ export function isConditional(answer: Finding | Conditional): answer is Conditio
 
 /** After this many checks of one file ran out of time, its other values go unchecked. */
 const MOST_SLOW_CHECKS = 3;
-/** From here on, one time limit around all checks costs less than one around each risky pattern. */
-const MANY_CHECKS = 8;
 
 function directVerdict({ rule, conditional }: Pending, { timings }: Run): Verdict {
   const { schema, instance, options } = conditional;
   if (!timings) return checkDirectly(schema, instance, options);
   return timings.rule(rule.id, () => checkDirectly(schema, instance, options));
-}
-
-/** The direct verdicts from the first on, as far as they get under one time limit. */
-function earlyVerdicts(pending: readonly Pending[], run: Run): Verdict[] {
-  const verdicts: Verdict[] = [];
-  if (pending.length < MANY_CHECKS) return verdicts;
-  run.project.patterns.underOneLimit(() => {
-    try {
-      for (const one of pending) verdicts.push(directVerdict(one, run));
-    } catch {
-      // It throws again when it is checked alone, and is noted then.
-    }
-  });
-  return verdicts;
 }
 
 async function hyperjumpVerdict({ schema, instance, options }: Conditional): Promise<Verdict> {
@@ -46,7 +30,8 @@ async function hyperjumpVerdict({ schema, instance, options }: Conditional): Pro
 
 /** The findings whose instances do fail. */
 export async function confirmed(pending: readonly Pending[], file: RunFile, run: Run): Promise<Hit[]> {
-  const early = earlyVerdicts(pending, run);
+  // A check that throws or is slow does so again when it runs alone, and is noted then.
+  const early = run.project.patterns.mapUnderOneLimit(pending, (one) => directVerdict(one, run));
   const hits: Hit[] = [];
   let slowChecks = 0;
   for (let at = 0; at < pending.length && slowChecks < MOST_SLOW_CHECKS; at++) {

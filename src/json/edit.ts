@@ -40,7 +40,16 @@ export function removeItems(array: Path, indexes: readonly number[]): Edit[] {
 /** The same edit, for a value that stands at `base`. */
 export function rebase(edit: Edit, base: Path): Edit {
   const path = base.concat(edit.path);
-  return edit.kind === "move" ? { ...edit, path, from: [...base, ...edit.from] } : { ...edit, path };
+  switch (edit.kind) {
+    case "set":
+      return set(path, edit.value, edit.before);
+    case "remove":
+      return remove(path);
+    case "move":
+      return { ...edit, path, from: base.concat(edit.from) };
+    default:
+      return { ...edit, path };
+  }
 }
 
 /** Every location that an edit reads or writes. */

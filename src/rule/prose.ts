@@ -1,15 +1,17 @@
 import { equal, set, type JsonObject, type JsonValue } from "../json/index.js";
-import type { Finding } from "./rule.js";
+import type { Finding, Fix } from "./rule.js";
 
-const WHITE_SPACE = " \t\n\v\f\r";
+/** A space, or one of `\t\n\v\f\r`. */
+const isWhiteSpace = (code: number): boolean => code === 0x20 || (code >= 0x09 && code <= 0x0d);
 
 /** The finding for a text with ASCII white space at either end, if it has any. */
 export function untrimmed(schema: JsonObject, keyword: string): Finding[] {
   const text = schema[keyword];
   if (typeof text !== "string") return [];
-  let [start, end] = [0, text.length];
-  while (start < end && WHITE_SPACE.includes(text[start]!)) start++;
-  while (start < end && WHITE_SPACE.includes(text[end - 1]!)) end--;
+  let start = 0;
+  let end = text.length;
+  while (start < end && isWhiteSpace(text.charCodeAt(start))) start++;
+  while (start < end && isWhiteSpace(text.charCodeAt(end - 1))) end--;
   if (end - start === text.length) return [];
   return [
     {
@@ -27,17 +29,19 @@ const MEANINGFUL_DOT = /(?:^|[\s./\\]|\b(?:etc|vs|inc|ltd|al|[a-z]\.[a-z]))\.$/i
 const LONGEST_ABBREVIATION = 8;
 
 /** The finding for a text that ends in a full stop, if it does. */
-export function trailingPeriod(schema: JsonObject, keyword: string): Finding[] {
+export function trailingPeriod(schema: JsonObject, keyword: "title" | "description"): Finding[] {
   const text = schema[keyword];
   if (typeof text !== "string" || !text.endsWith(".")) return [];
-  const finding = { at: [keyword], marks: "value", message: `\`${keyword}\` ends in a full stop` } as const;
+  const at = [keyword];
+  const message = keyword === "title" ? "`title` ends in a full stop" : "`description` ends in a full stop";
   if (!MEANINGFUL_DOT.test(text.slice(-LONGEST_ABBREVIATION))) {
-    return [{ ...finding, help: "remove it", fix: { safety: "safe", edits: [set([keyword], text.slice(0, -1))] } }];
+    const fix: Fix = { safety: "safe", edits: [set(at, text.slice(0, -1))] };
+    return [{ at, marks: "value", message, help: "remove it", fix }];
   }
-  if (!/\w\.\.$/.test(text.slice(-3))) return [{ ...finding, help: "reword it, as this dot has a meaning" }];
-  return [
-    { ...finding, help: "remove both dots", fix: { safety: "unsafe", edits: [set([keyword], text.slice(0, -2))] } },
-  ];
+  if (!/\w\.\.$/.test(text.slice(-3)))
+    return [{ at, marks: "value", message, help: "reword it, as this dot has a meaning" }];
+  const fix: Fix = { safety: "unsafe", edits: [set(at, text.slice(0, -2))] };
+  return [{ at, marks: "value", message, help: "remove both dots", fix }];
 }
 
 /** The finding for a root that lacks an annotation or leaves it `blank`, if it does. */

@@ -26,24 +26,41 @@ function cheapLength(pattern: string): number {
   return (CHEAP_STEPS / 2 ** branchings) ** (1 / (count(/[*+{]/g) + 1)) - 1;
 }
 
+const RISKY_MATCH = new Error("this match needs a time limit");
+
 /** Runs users' patterns, none of which may hang the process. */
 export class PatternMatcher {
   /** The patterns that once ran out of time. They are not run again. */
   readonly tooSlow = new Set<string>();
   #compiled = new Map<string, { regex: RegExp; cheapLength: number } | undefined>();
 
-  #isLimited = false;
+  /** What becomes of a match that may be slow. */
+  #risk: "limit" | "refuse" | "take" = "limit";
 
   constructor(private readonly timebox: Timebox) {}
 
-  /** Runs many matches under the limit of one, which is far cheaper than a limit for each. `work` may be cut off. */
-  underOneLimit(work: () => void): void {
-    this.#isLimited = true;
+  /**
+   * Maps the items from the first on, as far as it gets. All risky matches share one time limit, as each limit starts a
+   * thread. `work` may be cut off and run again, and the first item on which it throws ends the list.
+   */
+  mapUnderOneLimit<Item, Result>(items: readonly Item[], work: (item: Item) => Result): Result[] {
+    const results: Result[] = [];
+    const goOn = (): void => {
+      try {
+        while (results.length < items.length) results.push(work(items[results.length]!));
+      } catch {
+        return;
+      }
+    };
+    this.#risk = "refuse";
+    goOn();
+    this.#risk = "take";
     try {
-      this.timebox(LIMITS.patternMs, work);
+      if (results.length < items.length) this.timebox(LIMITS.patternMs, goOn);
     } finally {
-      this.#isLimited = false;
+      this.#risk = "limit";
     }
+    return results;
   }
 
   /** Nothing if the pattern is invalid or too slow. */
@@ -56,7 +73,8 @@ export class PatternMatcher {
     if (!compiled) return undefined;
     if (text.length <= compiled.cheapLength) return compiled.regex.test(text);
     if (this.tooSlow.has(pattern)) return undefined;
-    if (this.#isLimited) return compiled.regex.test(text);
+    if (this.#risk === "take") return compiled.regex.test(text);
+    if (this.#risk === "refuse") throw RISKY_MATCH;
     const outcome = this.timebox(LIMITS.patternMs, () => compiled.regex.test(text));
     if (!outcome) this.tooSlow.add(pattern);
     return outcome?.value;
