@@ -63,12 +63,12 @@ export class Terminal {
   }
 
   /** Writes to a file in place of stdout, and makes the folders that it needs. */
-  printTo(file: string, pieces: Iterable<string>): void {
+  printTo(file: string, pieces: Iterable<string>, flags: "w" | "a" = "w"): void {
     const filePath = path.resolve(this.io.cwd, file);
     let fd: number | undefined;
     try {
       fs.mkdirSync(path.dirname(filePath), { recursive: true });
-      fd = fs.openSync(filePath, "w");
+      fd = fs.openSync(filePath, flags);
       this.print(pieces, new Descriptor(fd));
     } catch (error) {
       if (!(error instanceof Error && "syscall" in error)) throw error;

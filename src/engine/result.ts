@@ -36,6 +36,8 @@ export interface Diagnostic extends Location {
   /** The message without the rule's summary, if it repeats that. */
   detail?: string | undefined;
   help: string | undefined;
+  /** The test that fails because of it, in a run of `test`. */
+  test?: string | undefined;
   /** The smallest thing that is wrong, for carets. */
   mark: Span;
   /** Other keywords that are as much at fault. */
@@ -52,6 +54,8 @@ export interface FileResult {
   text: string;
   /** What remains, by position. */
   diagnostics: Diagnostic[];
+  /** The names of its tests that passed, if it was validated or tested and not linted. */
+  passedTests?: string[];
   /** The share of subschemas without a finding, from 0 to 100. */
   health: number;
   /** How many findings were fixed, by rule. */

@@ -11,23 +11,30 @@ const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;
 const escape = (text: string): string => visible(text).replace(/[&<>"]/g, (character) => ENTITIES[character]!);
 
 /** A clean file is one test that passes. */
+const passesOf = ({ passedTests, diagnostics }: FileResult): string[] =>
+  passedTests ?? (diagnostics.length === 0 ? ["lint"] : []);
+
+/** Servers merge tests of one name, and follow a name from build to build: so it is unique, and holds no line. */
+function uniqueName(name: string, uses: Map<string, number>): string {
+  const use = (uses.get(name) ?? 0) + 1;
+  uses.set(name, use);
+  return `${escape(name)}${use > 1 ? ` (${use})` : ""}`;
+}
+
 function counts(results: readonly FileResult[]): string {
   const failures = results.reduce((sum, { diagnostics }) => sum + diagnostics.length, 0);
-  const passes = results.filter(({ diagnostics }) => diagnostics.length === 0).length;
+  const passes = results.reduce((sum, result) => sum + passesOf(result).length, 0);
   return `tests="${failures + passes}" failures="${failures}" errors="0"`;
 }
 
 function failingCase(diagnostic: Diagnostic, file: string, lines: LineIndex, uses: Map<string, number>): string {
   const { rule, severity, message, path, mark } = diagnostic;
   const { line, column } = lines.position(mark.start);
-  // Servers merge tests of one name, and follow a name from build to build: so it is unique, and holds no line.
-  const name = `${rule.id} at ${toPointer(path) || "the root"}`;
-  const use = (uses.get(name) ?? 0) + 1;
-  uses.set(name, use);
+  const name = uniqueName(diagnostic.test ?? `${rule.id} at ${toPointer(path) || "the root"}`, uses);
   const advice = adviceOf(diagnostic);
   const body = `${file}:${line}:${column}: ${severity}: ${escape(message)}${advice ? `\nhelp: ${escape(advice)}` : ""}`;
   return (
-    `    <testcase name="${escape(name)}${use > 1 ? ` (${use})` : ""}" classname="${file}" file="${file}" line="${line}">\n` +
+    `    <testcase name="${name}" classname="${file}" file="${file}" line="${line}">\n` +
     `      <failure type="${severity}" message="${escape(message)}">${body}</failure>\n` +
     `    </testcase>\n`
   );
@@ -38,9 +45,11 @@ export const junitReporter: Reporter = function* (results) {
   for (const result of results) {
     const file = escape(result.input.name);
     yield `  <testsuite name="${file}" ${counts([result])}>\n`;
-    if (result.diagnostics.length === 0) yield `    <testcase name="lint" classname="${file}" file="${file}"/>\n`;
-    else {
-      const [lines, uses] = [new LineIndex(result.text), new Map<string, number>()];
+    const uses = new Map<string, number>();
+    for (const name of passesOf(result))
+      yield `    <testcase name="${uniqueName(name, uses)}" classname="${file}" file="${file}"/>\n`;
+    if (result.diagnostics.length > 0) {
+      const lines = new LineIndex(result.text);
       for (const diagnostic of result.diagnostics) yield failingCase(diagnostic, file, lines, uses);
     }
     yield "  </testsuite>\n";

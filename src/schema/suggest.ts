@@ -24,7 +24,7 @@ const MOST_CANDIDATES = 2000;
 /** The candidate that a misspelt word most likely means, if one is close. */
 export function closest(word: string, candidates: Iterable<string>): string | undefined {
   if (word.length > LONGEST_WORD) return undefined;
-  let limit = Math.min(3, Math.ceil(word.length / 4));
+  let limit = Math.min(3, Math.ceil(word.length / 4), word.length - 1);
   let [best, tried] = [undefined as string | undefined, 0];
   for (const candidate of candidates) {
     if (limit < 0 || ++tried > MOST_CANDIDATES) break;

@@ -9,12 +9,15 @@ import type { Violation } from "./violation.js";
 import { aType, code, counted, listed, quote } from "./words.js";
 
 function subjectOf(instance: JsonValue): string {
+  // JSON has no spelling for NaN and the infinities.
+  if (typeof instance === "number") return code(String(instance));
   return Array.isArray(instance) ? "the array" : isObject(instance) ? "the object" : quote(instance);
 }
 
 const hint = (meant: string | undefined): string => (meant === undefined ? "" : `; did you mean ${meant}?`);
 
 const MOST_COMPARED = 2000;
+const MOST_LISTED = 10;
 
 /** As in "`5` is not a string or `null`". */
 function notAllowed(instance: JsonValue, { types, values }: Allowance, subject = subjectOf(instance)): string {
@@ -24,7 +27,8 @@ function notAllowed(instance: JsonValue, { types, values }: Allowance, subject =
   const words = some.filter((value) => typeof value === "string");
   const meant = typeof instance === "string" ? closest(instance, words) : undefined;
   const names = [...types.map(aType), ...distinct.map(code)];
-  const choices = values.length > some.length ? `the ${values.length} allowed values` : listed(names, "or");
+  const choices =
+    values.length > some.length ? `the ${values.length} allowed values` : listed(names, "or", MOST_LISTED);
   const oneOf = types.length === 0 && distinct.length > 2 ? "one of " : "";
   return `${subject} is not ${oneOf}${choices}${hint(meant === undefined ? undefined : quote(meant))}`;
 }
@@ -33,16 +37,20 @@ const MOST_NEIGHBOURS = 200;
 
 const ownNames = memoized(({ schema }) => (isObject(schema.properties) ? Object.keys(schema.properties) : []));
 
-/** The property names that a subschema declares, with `isDeep` also those of all that applies in its place. */
-export function declaredNames(node: Subschema, isDeep: boolean): string[] {
-  if (!isDeep) return ownNames(node);
+/** The subschema and those that apply in its place, through references too. */
+export function neighboursOf(node: Subschema): Subschema[] {
   const family = new Set([node]);
   for (const member of family) {
     if (family.size > MOST_NEIGHBOURS) break;
     for (const { target } of member.references) if (target) family.add(target);
     for (const child of member.children) if (child.inPlace && child.keyword !== "not") family.add(child);
   }
-  return [...family].flatMap(ownNames);
+  return [...family];
+}
+
+/** The property names that a subschema declares, with `isDeep` also those of its neighbours. */
+export function declaredNames(node: Subschema, isDeep: boolean): string[] {
+  return isDeep ? neighboursOf(node).flatMap(ownNames) : ownNames(node);
 }
 
 function forbidden({ node, instance, instancePath, isName }: Violation): string {
@@ -88,7 +96,17 @@ function missing(node: Subschema, instance: JsonObject): string {
   return `the required property ${code(names[0]!)} is missing${question}`;
 }
 
-function noAlternative({ node, keyword, instance, matches }: Violation): string {
+const objectBranchesOf = (node: Subschema, keyword: string, instance: JsonObject): Subschema[] =>
+  node.childrenOf(keyword).filter((branch) => allows(allowanceOf(branch) ?? ANY_OBJECT, instance));
+
+/** The property, such as `kind`, whose value rules out every branch of a failed `anyOf` or `oneOf`. */
+export function strayTagOf({ node, keyword, instance, matches }: Violation): ReturnType<typeof strayTag> {
+  if ((keyword !== "anyOf" && keyword !== "oneOf") || matches || !isObject(instance)) return undefined;
+  return strayTag(objectBranchesOf(node, keyword, instance), instance);
+}
+
+function noAlternative(violation: Violation): string {
+  const { node, keyword, instance, matches } = violation;
   const subject = subjectOf(instance);
   if (matches) {
     const indexes = listed(matches.map(String));
@@ -98,10 +116,10 @@ function noAlternative({ node, keyword, instance, matches }: Violation): string 
   const allowance = allowanceOfAny(branches);
   if (allowance && !allows(allowance, instance)) return notAllowed(instance, allowance);
   if (isObject(instance)) {
-    const fitting = branches.filter((branch) => allows(allowanceOf(branch) ?? ANY_OBJECT, instance));
-    const tag = strayTag(fitting, instance);
+    const tag = strayTagOf(violation);
     const value = tag && own(instance, tag.name)!;
     if (tag) return notAllowed(value!, { types: [], values: tag.values }, `${subjectOf(value!)} in ${code(tag.name)}`);
+    const fitting = objectBranchesOf(node, keyword!, instance);
     const needs = fitting.map((branch) => conjunctsOf(branch).flatMap((member) => missingNames(member, instance)));
     if (needs.length > 0 && needs.every((names) => names.length > 0)) {
       const choices = new Set(needs.map((names) => [...new Set(names)].map(code).join(" with ")));
@@ -210,5 +228,7 @@ function sentenceOf(violation: Violation): string {
 /** What is wrong, in plain words and without the instance's location. */
 export function describeViolation(violation: Violation): string {
   const sentence = sentenceOf(violation);
-  return violation.isName && sentence.startsWith("`") ? `the property name ${sentence}` : sentence;
+  const { isName, branch } = violation;
+  const lead = branch ? `for alternative ${branch.key} of ${code(branch.keyword!)}, ` : "";
+  return lead + (isName && sentence.startsWith("`") ? `the property name ${sentence}` : sentence);
 }

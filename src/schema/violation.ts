@@ -2,7 +2,7 @@ import type { JsonValue, Path } from "../json/index.js";
 import type { Dialect } from "./dialect.js";
 import type { Subschema } from "./subschema.js";
 
-export { describeViolation, propertiesOf } from "./violation-words.js";
+export { describeViolation, propertiesOf, strayTagOf } from "./violation-words.js";
 
 /** One way in which an instance fails a schema. */
 export interface Violation {
@@ -16,6 +16,8 @@ export interface Violation {
   isName?: boolean | undefined;
   /** The indexes of the branches of a `oneOf` that match at once. */
   matches?: readonly number[] | undefined;
+  /** Where all branches of an `anyOf` or `oneOf` are reported, the innermost one that this is about. */
+  branch?: Subschema | undefined;
   /** The keywords that led here from where validation began, through references too. */
   keywordPath?: Path | undefined;
 }

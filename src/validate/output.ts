@@ -1,5 +1,12 @@
 import { isObject, toPointer, type Path } from "../json/index.js";
-import { encodeFragment, resolveUri, splitFragment, type Subschema, type Violation } from "../schema/index.js";
+import {
+  encodeFragment,
+  resolveUri,
+  splitFragment,
+  strayTagOf,
+  type Subschema,
+  type Violation,
+} from "../schema/index.js";
 import type { Parsed, Span } from "../syntax/source.js";
 
 /** The locations that the specification's output formats give an error or an annotation. */
@@ -41,7 +48,10 @@ export function entryUriOf({ resource, document }: Subschema, entrypoint: string
 }
 
 /** The smallest thing that is wrong: a scalar, or the key of what is forbidden or too large to mark. */
-export function markOf({ keyword, instance, instancePath, isName }: Violation, parsed: Parsed): Span {
+export function markOf(violation: Violation, parsed: Parsed): Span {
+  const { keyword, instance, instancePath, isName } = violation;
+  const tag = strayTagOf(violation);
+  if (tag) return parsed.locate([...instancePath, tag.name]).value;
   const { key, value } = parsed.locate(instancePath);
   const marksKey = isName || keyword === undefined || Array.isArray(instance) || isObject(instance);
   return (marksKey && key) || value;

@@ -8,6 +8,8 @@ import { pathOf, routeTo, type Evaluation, type KeywordEvaluation, type Spot } f
 /** Their subschemas' failures are no fault of the instance. */
 const OPAQUE = new Set(["not", "contains"]);
 
+const isUnion = (keyword: string): boolean => keyword === "anyOf" || keyword === "oneOf";
+
 /** How far into the instance the deepest failure lies. */
 function reachOf({ spot, keywords }: Evaluation): number {
   let reach = 0;
@@ -34,7 +36,7 @@ function withoutEchoes({ node, keywords }: Evaluation, failed: Evaluation[]): Ev
 /** Every way in which an evaluation failed. Of an `anyOf` or `oneOf`, the closest branch, or all with `allBranches`. */
 export function violationsOf(root: Evaluation, allBranches = false): Violation[] {
   const violations: Violation[] = [];
-  const visited = new Map<Spot, Set<Subschema>>();
+  let visited = new Map<Spot, Set<Subschema>>();
 
   function report({ node, spot }: Evaluation, keyword: string | undefined, route: Path, matches?: number[]): void {
     const keywordPath = keyword === undefined ? route : [...route, keyword];
@@ -45,7 +47,7 @@ export function violationsOf(root: Evaluation, allBranches = false): Violation[]
   /** Reports the keyword if it is at fault itself, and answers with the subschemas that say more. */
   function causesOf(evaluation: Evaluation, { keyword, applied }: KeywordEvaluation, route: Path): Evaluation[] {
     const failed = OPAQUE.has(keyword) ? [] : applied.filter(({ valid }) => !valid);
-    if (keyword === "anyOf" || keyword === "oneOf") {
+    if (isUnion(keyword)) {
       const matches = applied.flatMap(({ valid }, at) => (valid ? [at] : []));
       const isChoice = matches.length === 0 && !allBranches;
       const closest = isChoice ? closestBranch(failed, evaluation.spot.value, reachOf) : undefined;
@@ -55,6 +57,15 @@ export function violationsOf(root: Evaluation, allBranches = false): Violation[]
     }
     if (failed.length === 0 || lacksDependency(evaluation, keyword)) report(evaluation, keyword, route);
     return keyword === "unevaluatedProperties" ? withoutEchoes(evaluation, failed) : failed;
+  }
+
+  function visitBranch(evaluation: Evaluation, route: Path): void {
+    const [first, outer] = [violations.length, visited];
+    // Each branch gives its own reasons, even those that it shares with another.
+    visited = new Map();
+    visit(evaluation, route);
+    visited = outer;
+    for (const violation of violations.slice(first)) violation.branch ??= evaluation.node;
   }
 
   function visit(evaluation: Evaluation, route: Path): void {
@@ -67,11 +78,13 @@ export function violationsOf(root: Evaluation, allBranches = false): Violation[]
     // A wrong type explains whatever follows from it.
     const wrongType = allBranches ? undefined : failures.find(({ keyword }) => keyword === "type");
     for (const failure of wrongType ? [wrongType] : failures) {
-      const { violation } = failure;
-      if (violation)
+      const { keyword, violation } = failure;
+      if (violation) {
         violations.push({ ...violation, instancePath: [...pathOf(evaluation.spot), ...violation.instancePath] });
-      else
-        for (const cause of causesOf(evaluation, failure, route)) visit(cause, routeTo(route, failure.keyword, cause));
+        continue;
+      }
+      const descend = allBranches && isUnion(keyword) ? visitBranch : visit;
+      for (const cause of causesOf(evaluation, failure, route)) descend(cause, routeTo(route, keyword, cause));
     }
   }
 

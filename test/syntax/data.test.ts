@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { ExactNumber, LIMITS } from "../../src/json/index.js";
-import { dataFormatOf, jsonLines, parseData, schemaComment } from "../../src/syntax/data/index.js";
+import { dataFormatOf, jsonLines, parseData, schemaComments } from "../../src/syntax/data/index.js";
 import { encode, SyntaxFault } from "../../src/syntax/index.js";
 
 const sliced = (text, span) => span && text.slice(span.start, span.end);
@@ -147,6 +147,6 @@ test.each([
   ["toml", 'a = """\n#:schema s.json\n"""', undefined],
   ["json", "#:schema s.json", undefined],
 ])("the schema comment of %s %j", (format, text, uri) => {
-  const found = schemaComment(text, format);
+  const [found] = schemaComments(text, format);
   expect([found?.uri, sliced(text, found?.span)]).toEqual([uri, uri]);
 });

@@ -171,3 +171,59 @@ test("gives each version of a schema its own neighbours, though they share ids",
   );
   expect(stdout).toBe("2 validated, 2 passed, 0 failed\n");
 });
+
+const modeline = (name) => `# yaml-language-server: $schema=${name}\n`;
+
+test("gives each YAML document the schema of the last comment before its end", async () => {
+  const text = `x: 0\n---\n${modeline("schemas/a.json")}x: 1\n---\nx: 2\n---\n# $schema: schemas/b.json\nx: 3\n`;
+  const { json } = await sandbox({ ...REFUSING, "all.yaml": text }).run("check all.yaml -j");
+  expect(json.failures.map((failure) => path.basename(failure.schema))).toEqual(["a.json", "a.json", "b.json"]);
+});
+
+test("lets a comment ask for no schema", async () => {
+  const files = {
+    ".jsonschema-lint": "*.yaml schemas/a.json",
+    "on.yaml": "x: 1",
+    "off.yaml": `${modeline("none")}x: 1`,
+  };
+  expect(await schemasOf(files)).toEqual({ "on.yaml": "a" });
+});
+
+test.each([
+  [{ propertyNames: { pattern: "^[a-z]+$" } }, 0],
+  [{ additionalProperties: { type: "integer" } }, 0],
+  [{ maxProperties: 1 }, 0],
+  [{ oneOf: ["a", "b"].map((name) => ({ properties: { [name]: {} }, additionalProperties: false })) }, 0],
+  [{ allOf: [{ properties: { $schema: { const: "other" } } }] }, 1],
+  [{ required: ["$schema"], properties: { a: false } }, 1],
+])("counts a file's `$schema` against it only if %j speaks of it", async (keywords, errors) => {
+  const { run } = sandbox({ "s.json": schema(keywords), "data.json": { $schema: "s.json", a: 1 } });
+  const { json } = await run("check data.json -j");
+  expect(json.failures.flatMap((failure) => failure.errors)).toHaveLength(errors);
+});
+
+test("finds a schema of the run by its id, whichever file comes first", async () => {
+  const id = "https://example.com/server";
+  const { run } = sandbox({
+    "a-lookalike.json": { $schema: "z/any.json", id },
+    "b.json": { $schema: id },
+    "z/any.json": schema({}),
+    "z/server.json": schema({ $id: id, required: ["port"] }),
+  });
+  const { json, code } = await run("check -j");
+  expect([code, json.failures.map(({ errors }) => errors[0].keywordLocation)]).toEqual([2, ["/required"]]);
+});
+
+test("says where a referenced schema fails to parse", async () => {
+  const files = { "s.json": schema({ $ref: "bad.json" }), "bad.json": '{\n  "a" 1}', "d.json": { $schema: "s.json" } };
+  expect((await sandbox(files).run("check d.json")).stdout).toContain("can't be loaded: bad.json:2:");
+});
+
+test.each([0, 1, 4000])("writes %i failures as one JSON document, to a file too", async (count) => {
+  const { run, read } = sandbox({ ...REFUSING, "log.jsonl": "1\n".repeat(count), "out.json": "stale" });
+  const { stdout, json } = await run("check log.jsonl -s schemas/a.json -j");
+  expect(stdout).toBe(`${JSON.stringify(json, undefined, 2)}\n`);
+  expect([json.failures.length, json.summary.failed, json.valid]).toEqual([count, count, count === 0]);
+  await run("check log.jsonl -s schemas/a.json -j --output out.json");
+  expect(read("out.json")).toBe(stdout);
+});

@@ -119,3 +119,23 @@ describe("SchemaStore's layout", () => {
     for (const args of ["test", "test --trace"]) expect((await run(args)).stdout).toContain("PASS 3/3");
   });
 });
+
+test("reports each test by its description in JUnit", async () => {
+  const tests = [
+    { description: "a <string>", valid: true, data: "a" },
+    { description: "no number", valid: false, data: 1 },
+    { description: "a number", valid: true, data: 1 },
+  ];
+  const { run } = sandbox({ "s.json": { type: "string" }, "t.json": { target: "s.json", tests } });
+  const { stdout } = await run("test t.json --reporter junit");
+  expect(stdout).toContain('<testsuite name="t.json" tests="3" failures="1"');
+  const names = [...stdout.matchAll(/<testcase name="(.*?)"/g)].map(([, name]) => name);
+  expect(names).toEqual(["a &lt;string&gt;", "no number", "a number"]);
+});
+
+test("finds a target by its id among the files of the run", async () => {
+  const target = "urn:example:name";
+  const files = { "s.json": { $id: target, type: "string" }, "t.json": { target, tests: [{ valid: false, data: 1 }] } };
+  const { run } = sandbox(files);
+  expect([(await run("test")).code, (await run("test t.json")).code]).toEqual([0, 4]);
+});

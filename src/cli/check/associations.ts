@@ -1,7 +1,7 @@
 import path from "node:path";
 import { isObject } from "../../json/index.js";
 import { dialectOfUri } from "../../schema/index.js";
-import { schemaComment } from "../../syntax/data/index.js";
+import { schemaComments, type SchemaComment } from "../../syntax/data/index.js";
 import { SyntaxFault, type Span } from "../../syntax/index.js";
 import { listOf, type Configuration } from "../config/configuration.js";
 import { pathMatcher, type PathTest } from "../globs.js";
@@ -15,7 +15,7 @@ import type { Association } from "./options.js";
 export class Associations {
   readonly #configured = new Map<Configuration, (Association & { matches: PathTest })[]>();
   readonly #fromLintFile = lintFileLookup();
-  readonly #comments = new WeakMap<Excerpt, ReturnType<typeof schemaComment>>();
+  readonly #comments = new WeakMap<Excerpt, SchemaComment[]>();
 
   constructor(readonly workspace: Workspace) {}
 
@@ -26,8 +26,9 @@ export class Associations {
     return configured ?? this.#fromLintFile(file);
   }
 
-  /** By the instance's `$schema`, or else by a comment for editors. */
-  declaredIn({ file, parsed, excerpt, format }: Instance): (Association & { span: Span }) | undefined {
+  /** By the instance's `$schema`, or else by a comment for editors, which may also ask for none. */
+  declaredIn(instance: Instance): (Association & { span: Span }) | "none" | undefined {
+    const { file, parsed } = instance;
     const folder = file.path === undefined ? this.workspace.cwd : path.dirname(file.path);
     const uriOf = (text: string): string => dialectOfUri(text)?.uri ?? schemaUriOf(text, folder);
     if (!(parsed instanceof SyntaxFault) && isObject(parsed.value)) {
@@ -43,9 +44,18 @@ export class Associations {
         };
       }
     }
-    if (!this.#comments.has(excerpt)) this.#comments.set(excerpt, schemaComment(excerpt.text, format));
-    const comment = this.#comments.get(excerpt);
+    const comment = this.#commentOf(instance);
+    if (comment?.uri.toLowerCase() === "none") return "none";
     return comment && { uri: uriOf(comment.uri), source: "comment", span: comment.span };
+  }
+
+  /** Among several documents, a comment holds until the next one. */
+  #commentOf({ excerpt, format, parsed, part }: Instance): SchemaComment | undefined {
+    let comments = this.#comments.get(excerpt);
+    if (!comments) this.#comments.set(excerpt, (comments = schemaComments(excerpt.text, format)));
+    if (part === undefined || comments.length === 0 || parsed instanceof SyntaxFault) return comments[0];
+    const { end } = parsed.locate([]).value;
+    return comments.findLast(({ span }) => span.start < end);
   }
 
   #associationsIn(configuration: Configuration): (Association & { matches: PathTest })[] {

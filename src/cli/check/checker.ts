@@ -1,7 +1,10 @@
-import { describeViolation, type Violation } from "../../schema/index.js";
+import type { JsonObject } from "../../json/index.js";
+import { describeViolation, type Subschema } from "../../schema/index.js";
+import { neighboursOf } from "../../schema/violation-words.js";
 import type { DataFormat } from "../../syntax/data/index.js";
-import { SyntaxFault } from "../../syntax/index.js";
+import { SyntaxFault, type Parsed } from "../../syntax/index.js";
 import type { InstanceOptions } from "../../validate/validate-instance.js";
+import { CliError } from "../errors.js";
 import { placed } from "../validation/diagnostics.js";
 import { instancesOf, type DataFile, type Instance } from "../validation/instances.js";
 import { faultError, type Outcome, type Validator } from "../validation/validator.js";
@@ -21,9 +24,18 @@ export interface CheckSettings {
   options: InstanceOptions;
 }
 
-/** A file may name its schema even if that allows no other properties than its own. */
-const refusesDeclaration = ({ instancePath, keyword }: Violation): boolean =>
-  keyword === undefined && instancePath.length === 1 && instancePath[0] === "$schema";
+function expectsDeclaration(schema: Subschema | CliError): boolean {
+  if (schema instanceof CliError) return false;
+  return neighboursOf(schema).some((node) => {
+    const { required } = node.schema;
+    return node.child("properties", "$schema") || (Array.isArray(required) && required.includes("$schema"));
+  });
+}
+
+function withoutDeclaration(parsed: Parsed): Parsed {
+  const members = Object.entries(parsed.value as JsonObject).filter(([name]) => name !== "$schema");
+  return { text: parsed.text, value: Object.fromEntries(members), locate: (path) => parsed.locate(path) };
+}
 
 /** Validates files against whichever schema each turns out to have. */
 export class Checker {
@@ -42,7 +54,8 @@ export class Checker {
     let uncovered: Instance | undefined;
     let isCovered = false;
     for await (const instance of instancesOf(file, workspace, format ?? named?.format)) {
-      const association = forced ?? this.associations.declaredIn(instance) ?? named;
+      const found = forced ?? this.associations.declaredIn(instance) ?? named;
+      const association = found === "none" ? undefined : found;
       if (await this.#checkInstance(instance, association, isCovered)) isCovered = true;
       else uncovered ??= instance;
       // A log of any length isn't read on in the hope of a `$schema`.
@@ -72,24 +85,27 @@ export class Checker {
     const assertFormats =
       settings.options.assertFormats || workspace.configurationOf(file.path)?.options.check?.formatAssertion;
     const schema = await validator.schemaAt(association.uri, file.uri, association.via);
-    const outcome = await validator.judge(instance, schema, { ...settings.options, assertFormats });
+    const options = { ...settings.options, assertFormats };
+    let outcome = await validator.judge(instance, schema, options);
+    // A file may name its schema even if that has no place for the name.
+    if (outcome.kind === "invalid" && association.source === "$schema" && !expectsDeclaration(schema))
+      outcome = await validator.judge({ ...instance, parsed: withoutDeclaration(parsed) }, schema, options);
     if (outcome.kind === "error" && association.source === "catalog" && settings.catalogFailure !== "error") {
       const { error } = outcome;
       if (settings.catalogFailure === "warn")
         terminal.warn(`a schema of the catalog can't be used: ${placed(error, terminal)}`, error.help);
       return false;
     }
-    this.report.add(instance, this.#withoutAccepted(outcome, file, association), association);
+    this.report.add(instance, this.#withoutAccepted(outcome, file), association);
     return true;
   }
 
-  #withoutAccepted(outcome: Outcome, { path, name }: DataFile, { source }: Association): Outcome {
+  #withoutAccepted(outcome: Outcome, { path, name }: DataFile): Outcome {
     // Accepting the one error that is known would hide the others.
     if (outcome.kind !== "invalid" || outcome.isPartial) return outcome;
     const { terminal } = this.validator.workspace;
     const configuration = this.validator.workspace.configurationOf(path);
     const violations = outcome.violations.filter((violation) => {
-      if (source === "$schema" && refusesDeclaration(violation)) return false;
       const reason = configuration && whySuppressed(violation, path ?? name, configuration);
       if (reason === undefined) return true;
       this.report.suppressed++;

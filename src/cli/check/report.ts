@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../../engine/result.js";
-import { maskCredentials, counted } from "../../schema/index.js";
+import { visibleJson } from "../../report/visible.js";
+import { counted, maskCredentials } from "../../schema/index.js";
 import type { Span } from "../../syntax/index.js";
 import { EXIT, type CliError, type ExitCode } from "../errors.js";
 import type { Terminal } from "../terminal.js";
@@ -12,12 +13,16 @@ import { Sink } from "../validation/sink.js";
 import type { Outcome } from "../validation/validator.js";
 import type { Association } from "./options.js";
 
+/** Failures come first and are written in batches, since JSON Lines may hold any number. */
+const JSON_START = '{\n  "failures": [';
+const MOST_HELD = 1000;
+
 /** What `check` prints. */
 export class CheckReport {
   suppressed = 0;
   readonly #sink: Sink;
   readonly #tally = new Tally();
-  readonly #failures: object[] = [];
+  readonly #held: string[] = [];
   readonly #withoutSchema: string[] = [];
   readonly #errors: string[] = [];
 
@@ -39,11 +44,14 @@ export class CheckReport {
     }
     if (outcome.kind === "valid") return;
     const { path, uri } = instance.file;
-    this.#failures.push({
+    const failure = {
       path: path ?? uri,
       schema: association ? maskCredentials(association.uri) : null,
       ...basicOutput(instance, outcome, terminal),
-    });
+    };
+    const lead = this.#tally.failed === 1 ? JSON_START : ",";
+    this.#held.push(lead + `\n${visibleJson(failure, 2)}`.replaceAll("\n", "\n    "));
+    if (this.#held.length > MOST_HELD) this.#sink.write(this.#held.splice(0));
   }
 
   addWithoutSchema(instance: Instance, isRequired: boolean): void {
@@ -69,7 +77,8 @@ export class CheckReport {
     if (this.#sink.reporter === "json") {
       const counts = { validated: passed + failed, passed, failed, withoutSchema: withoutSchema.length, suppressed };
       const valid = exitCode === EXIT.clean;
-      this.#sink.writeJson({ valid, summary: counts, failures: this.#failures, withoutSchema, errors: this.#errors });
+      const rest = visibleJson({ valid, summary: counts, withoutSchema, errors: this.#errors }, 2).slice(1);
+      this.#sink.write([...this.#held, failed === 0 ? JSON_START : "\n  ", "],", rest, "\n"]);
     }
     const more = [
       withoutSchema.length > 0 && `${counted(withoutSchema.length, "file")} without a schema`,

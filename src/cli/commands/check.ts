@@ -63,6 +63,7 @@ export const command = defineCommand({
     const files = findData(args.inputs, workspace, forced ? undefined : isAssociated).filter((file) =>
       validator.isData(file),
     );
+    validator.findIdsAmong(files);
     if (files.length === 0) terminal.warn("found no data file");
     const checker = new Checker(validator, associations, report, {
       forced,

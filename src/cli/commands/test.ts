@@ -1,6 +1,7 @@
 import path from "node:path";
 import { isWithin } from "../../host/paths.js";
 import { readText } from "../../host/read.js";
+import { dataFormatOf } from "../../syntax/data/index.js";
 import { wholeNumber } from "../arguments.js";
 import { defineCommand } from "../command.js";
 import { findReferences } from "../discovery/schemas.js";
@@ -22,8 +23,7 @@ async function testFilesIn(
   workspace: Workspace,
 ): Promise<Instance[]> {
   const sources: Instance[] = [];
-  if (/\.(jsonl|ndjson)(\.gz)?$/i.test(file.name) || !/\btests["']?\s*[:=\]]/.test(readText(file.path!).text))
-    return sources;
+  if (dataFormatOf(file.name) === "jsonl" || !/\btests["']?\s*[:=\]]/.test(readText(file.path!).text)) return sources;
   for await (const source of instancesOf(file, workspace)) if (isTestFile(source)) sources.push(source);
   return sources;
 }
@@ -65,7 +65,9 @@ export const command = defineCommand({
     const workspace = new Workspace(args, terminal);
     const validator = new Validator(workspace, await findReferences(workspace));
     const layout = new StoreLayout(workspace);
-    const [sources, groups] = await sortOut(findData(args.inputs, workspace), layout);
+    const files = findData(args.inputs, workspace);
+    validator.findIdsAmong(files);
+    const [sources, groups] = await sortOut(files, layout);
     if (sources.length + groups.length === 0) terminal.warn("found no test");
 
     const report = new TestReport(args, terminal);

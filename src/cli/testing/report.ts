@@ -20,6 +20,9 @@ interface Finding {
   diagnostics: Diagnostic[];
 }
 
+const titleOf = ({ test, target }: TestResult, { targets }: Suite): string =>
+  targets.length > 1 ? `${test.name} (${target})` : test.name;
+
 /** What `test` prints. Its JSON is in the Common Test Report Format. */
 export class TestReport {
   readonly #sink: Sink;
@@ -49,7 +52,8 @@ export class TestReport {
     if (sink.reporter === "text") return sink.write(this.#textOf(suite, results));
     if (sink.collects) {
       for (const result of results)
-        for (const { instance, diagnostics } of this.#findingsOf(result)) sink.collect(instance, diagnostics);
+        for (const { instance, diagnostics } of this.#findingsOf(result))
+          sink.collect(instance, diagnostics, titleOf(result, suite));
       return;
     }
     for (const result of results) this.#entries.push(this.#entryOf(result));
@@ -114,7 +118,8 @@ export class TestReport {
     return this.#findingsOf(result).flatMap(({ instance, diagnostics }) => this.#sink.describe(instance, diagnostics));
   }
 
-  *#textOf({ name, targets, skipped }: Suite, results: readonly TestResult[]): Iterable<string> {
+  *#textOf(suite: Suite, results: readonly TestResult[]): Iterable<string> {
+    const { name, skipped } = suite;
     const { isVerbose } = this.terminal;
     if (skipped) return yield `${displayName(name)}: SKIP, as ${skipped}\n`;
     if (!isVerbose && results.every(({ passed }) => passed))
@@ -122,7 +127,7 @@ export class TestReport {
     yield `${displayName(name)}:\n`;
     for (const [index, result] of results.entries()) {
       if (result.passed && !isVerbose) continue;
-      const title = targets.length > 1 ? `${result.test.name} (${result.target})` : result.test.name;
+      const title = titleOf(result, suite);
       yield `  ${index + 1}/${results.length} ${result.passed ? "PASS" : "FAIL"} ${visible(title)}\n`;
       yield* this.#explain(result);
     }

@@ -1,3 +1,4 @@
+import { LIMITS } from "../../json/index.js";
 import type { InstanceOptions } from "../../validate/validate-instance.js";
 import type { Instance } from "../validation/instances.js";
 import type { Outcome, Validator } from "../validation/validator.js";
@@ -20,13 +21,16 @@ export async function runSuite(suite: Suite, validator: Validator, options: Inst
       const started = Date.now();
       const settings = { ...options, ...suite.reading, fast: !test.valid };
       const judged: TestResult["judged"] = [];
+      const kinds = new Set<Outcome["kind"]>();
       for await (const instance of test.instances()) {
         const outcome = await validator.judge(instance, schema, settings);
-        // Of the lines of a long file that pass, one stands for all.
-        if (outcome.kind !== "valid" || judged.length === 0 || options.trace) judged.push({ instance, outcome });
+        // Of the lines of a long file, only those are kept that a report can show.
+        const isWrong = outcome.kind === "error" || (test.valid && outcome.kind === "invalid");
+        if (!kinds.has(outcome.kind) || options.trace || (isWrong && judged.length < LIMITS.shownErrors))
+          judged.push({ instance, outcome });
+        kinds.add(outcome.kind);
       }
-      const has = (kind: Outcome["kind"]): boolean => judged.some(({ outcome }) => outcome.kind === kind);
-      const passed = !has("error") && has("invalid") !== test.valid;
+      const passed = !kinds.has("error") && kinds.has("invalid") !== test.valid;
       results.push({ test, target: uri, passed, duration: Date.now() - started, judged });
     }
   }

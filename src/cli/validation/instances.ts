@@ -1,16 +1,15 @@
 import fs from "node:fs";
 import path from "node:path";
-import { pipeline } from "node:stream";
-import { createGunzip } from "node:zlib";
 import { uriOf } from "../../host/paths.js";
 import { readText, textOf, unreadable, type FileText } from "../../host/read.js";
 import { readStdin } from "../../host/stdio.js";
 import { dataFormatOf, jsonLines, parseData, type DataFormat } from "../../syntax/data/index.js";
-import { LineIndex, SyntaxFault, type Parsed } from "../../syntax/index.js";
+import { decodeLossily, LineIndex, SyntaxFault, type DuplicateKey, type Parsed } from "../../syntax/index.js";
 import { defaultInputs, findFiles } from "../discovery/files.js";
 import { STDIN_URI } from "../discovery/schemas.js";
 import type { FoundFile, WalkOptions } from "../discovery/walk.js";
 import type { Workspace } from "../workspace.js";
+import { gunzipped, isGzip, peek, type Chunks } from "./streams.js";
 
 export const DATA_EXTENSIONS = [
   ".json",
@@ -59,6 +58,8 @@ export interface Instance {
   format: DataFormat;
   /** Which one it is, as in "line 3", if the file holds several. */
   part?: string | undefined;
+  /** The first key that hides an earlier one's value. */
+  repeatedKey?: DuplicateKey | undefined;
 }
 
 export function dataFileOf(
@@ -85,13 +86,7 @@ export function findData(
   return [...(inputs.includes("-") ? [stdinFile(workspace)] : []), ...found.map((file) => dataFileOf(file, workspace))];
 }
 
-function chunksOf(file: DataFile, { terminal }: Workspace): AsyncIterable<Uint8Array> {
-  const bytes = file.isStdin ? terminal.io.stdin() : fs.createReadStream(file.path!);
-  // A failure reaches whoever reads the last stream.
-  return /\.gz$/i.test(file.name) ? pipeline(bytes, createGunzip(), () => {}) : bytes;
-}
-
-async function* linesOf(file: DataFile, chunks: AsyncIterable<Uint8Array>): AsyncIterable<Instance> {
+async function* linesOf(file: DataFile, chunks: Chunks): AsyncIterable<Instance> {
   let last = 0;
   try {
     for await (const { line, text, result } of jsonLines(chunks)) {
@@ -104,20 +99,36 @@ async function* linesOf(file: DataFile, chunks: AsyncIterable<Uint8Array>): Asyn
   }
 }
 
-async function* once(text: string): AsyncIterable<Uint8Array> {
+async function* once(text: string): Chunks {
   yield Buffer.from(text);
 }
 
-async function read(file: DataFile, { terminal }: Workspace): Promise<FileText> {
+/** Whether the start of a text tells if it is JSON Lines. */
+const holdsTwoLines = (start: Uint8Array): boolean =>
+  decodeLossily(start)
+    .split("\n")
+    .slice(0, -1)
+    .filter((line) => line.trim() !== "").length >= 2;
+
+/** A file's text, or its bytes if it is JSON Lines. Standard input has no ending, so its start tells. */
+async function open(file: DataFile, { terminal }: Workspace, given?: DataFormat): Promise<FileText | Chunks> {
   if (file.folderError) return unreadable("folder", file.folderError);
-  return file.isStdin ? textOf(await readStdin(terminal.io)) : readText(file.path!);
+  const isLines = (start = ""): boolean => (given ?? dataFormatOf(file.name, start)) === "jsonl";
+  if (!file.isStdin) {
+    if (!isLines()) return readText(file.path!);
+    const bytes = fs.createReadStream(file.path!);
+    return /\.gz$/i.test(file.name) ? gunzipped(bytes) : bytes;
+  }
+  const { start, chunks } = await peek(terminal.io.stdin(), (bytes) => isGzip(bytes) || holdsTwoLines(bytes));
+  if (isGzip(start) && (given ?? "jsonl") === "jsonl") return gunzipped(chunks);
+  return isLines(decodeLossily(start)) ? chunks : textOf(await readStdin({ ...terminal.io, stdin: () => chunks }));
 }
 
-/** Reads a data file's instances. JSON Lines is streamed, if the name or `given` says that it is that. */
+/** Reads a data file's instances. JSON Lines is streamed. */
 export async function* instancesOf(file: DataFile, workspace: Workspace, given?: DataFormat): AsyncIterable<Instance> {
-  const isStreamed = (given ?? dataFormatOf(file.name)) === "jsonl" && !file.folderError;
-  if (isStreamed) return yield* linesOf(file, chunksOf(file, workspace));
-  const { text, fault } = await read(file, workspace);
+  const opened = await open(file, workspace, given);
+  if (!("text" in opened)) return yield* linesOf(file, opened);
+  const { text, fault } = opened;
   if (!fault && !file.isNamed && text.trim() === "")
     return workspace.terminal.verbose(`skipped ${file.name}: it is empty`);
   const format = given ?? dataFormatOf(file.name, text);
@@ -126,6 +137,7 @@ export async function* instancesOf(file: DataFile, workspace: Workspace, given?:
   const excerpt = new Excerpt(text);
   if (documents instanceof SyntaxFault) return yield { file, excerpt, parsed: documents, format };
   for (const [index, parsed] of documents.entries()) {
-    yield { file, excerpt, parsed, format, part: documents.length > 1 ? `document ${index + 1}` : undefined };
+    const part = documents.length > 1 ? `document ${index + 1}` : undefined;
+    yield { file, excerpt, parsed, format, part, repeatedKey: parsed.layout?.duplicateKeys[0] };
   }
 }

@@ -16,13 +16,16 @@ import type { Instance } from "./instances.js";
 import type { Outcome } from "./validator.js";
 
 const NO_RULES = new Selection([]);
+/** Characters of a report that wait to be written to its file. */
+const MOST_HELD = 2 ** 20;
 
 /** Where a report goes. Text and JSON are written as they come; the other reporters get all findings at the end. */
 export class Sink {
   readonly reporter: ReporterName;
   readonly #output: Output;
-  readonly #forFile: string[] = [];
-  readonly #results = new Map<string, FileResult & { lastLine: number }>();
+  #forFile = "";
+  #hasBegunFile = false;
+  readonly #results = new Map<string, FileResult & { lastLine: number; passedTests: string[] }>();
 
   /** `textOutput` is where the text report goes. All others go to stdout. */
   constructor(
@@ -40,7 +43,12 @@ export class Sink {
 
   write(pieces: Iterable<string>): void {
     if (!this.args.output) return this.terminal.print(pieces, this.#output);
-    for (const piece of pieces) this.#forFile.push(piece);
+    for (const piece of pieces) if ((this.#forFile += piece).length > MOST_HELD) this.#flushTo(this.args.output);
+  }
+
+  #flushTo(file: string): void {
+    this.terminal.printTo(file, [this.#forFile], this.#hasBegunFile ? "a" : "w");
+    [this.#forFile, this.#hasBegunFile] = ["", true];
   }
 
   writeJson(value: object): void {
@@ -58,19 +66,26 @@ export class Sink {
   }
 
   /** Keeps an instance's findings for the reporter. Of JSON Lines, only the lines that fail are kept. */
-  collect({ file, excerpt, format }: Instance, diagnostics: readonly Diagnostic[]): void {
+  collect({ file, excerpt, format }: Instance, diagnostics: readonly Diagnostic[], test?: string): void {
     let result = this.#results.get(file.uri);
     if (!result) {
       const input = { uri: file.uri, name: file.name, format: "json" as const, text: "", selection: NO_RULES };
       const unlinted = { health: 100, fixed: new Map(), group: this.#results.size, unusedExclusions: [], notes: [] };
-      this.#results.set(file.uri, (result = { input, text: "", diagnostics: [], lastLine: 1, ...unlinted }));
+      this.#results.set(
+        file.uri,
+        (result = { input, text: "", diagnostics: [], lastLine: 1, passedTests: [], ...unlinted }),
+      );
     }
-    if (diagnostics.length === 0) return;
+    if (diagnostics.length === 0) {
+      if (test !== undefined) result.passedTests.push(test);
+      return;
+    }
     const before =
       format === "jsonl" ? result.text + "\n".repeat(Math.max(0, excerpt.firstLine - result.lastLine)) : "";
     const moved = ({ start, end }: Span): Span => ({ start: before.length + start, end: before.length + end });
     [result.text, result.lastLine] = [before + excerpt.text, excerpt.firstLine];
-    for (const one of diagnostics) result.diagnostics.push({ ...one, mark: moved(one.mark), range: moved(one.range) });
+    for (const one of diagnostics)
+      result.diagnostics.push({ ...one, test, mark: moved(one.mark), range: moved(one.range) });
   }
 
   /** On stdout, unless a program is to read that. */
@@ -92,9 +107,12 @@ export class Sink {
     if (this.collects) {
       const baseUri = uriOf(path.join(terminal.io.cwd, path.sep));
       const options = { color: false, version: VERSION, baseUri, absolutePath: (uri: string) => pathOf(uri) ?? uri };
-      this.write((await loadReporter(this.reporter))([...this.#results.values()], options));
+      const results = [...this.#results.values()];
+      for (const { diagnostics, passedTests } of results)
+        if (diagnostics.length + passedTests.length === 0) passedTests.push("valid");
+      this.write((await loadReporter(this.reporter))(results, options));
     }
-    if (args.output) terminal.printTo(args.output, this.#forFile);
+    if (args.output) this.#flushTo(args.output);
     if (args.output || this.collects) terminal.say(summary);
   }
 }

@@ -3,6 +3,7 @@ import { pathOf, uriOf } from "../../host/paths.js";
 import { parseText, readText, statOf } from "../../host/read.js";
 import { toPointer } from "../../json/index.js";
 import {
+  code,
   isRemoteUri,
   maskCredentials,
   Project,
@@ -23,6 +24,8 @@ import { CONFIGURATION_NAME } from "../config/configuration.js";
 import { isUri } from "../config/dialect.js";
 import { CliError, EXIT, inputError, placeAt, placeOf } from "../errors.js";
 import type { Workspace } from "../workspace.js";
+import { placed } from "./diagnostics.js";
+import { idLookup } from "./ids.js";
 import type { DataFile, Instance } from "./instances.js";
 
 /** What came of an instance. An `error` is a file that doesn't parse, or a schema that gives no verdict. */
@@ -53,11 +56,22 @@ export function faultError({ file, excerpt }: Instance, fault: SyntaxFault): Cli
   return inputError(fault.message, { filePath: file.path ?? file.name, ...position }, fault.help);
 }
 
+/** Why the file at a URI doesn't parse, if it is there. */
+async function faultIn(uri: string): Promise<CliError | undefined> {
+  const filePath = uri.startsWith("file:") ? pathOf(uri) : undefined;
+  if (filePath === undefined || !statOf(filePath)?.isFile()) return undefined;
+  const { parsed, text, isUnreadable } = await parseText(filePath, readText(filePath));
+  if (!(parsed instanceof SyntaxFault)) return undefined;
+  const place = isUnreadable ? { filePath } : placeAt(filePath, text, parsed.span.start);
+  return inputError(parsed.message, place, parsed.help);
+}
+
 /** The schemas of a run. Each is loaded and compiled once, when a file first asks for it. */
 export class Validator {
   readonly project: Project;
   readonly #schemas = new Map<string, Subschema | CliError>();
   readonly #errors = new Map<string, CliError>();
+  #fileWithId: ReturnType<typeof idLookup> | undefined;
 
   constructor(
     readonly workspace: Workspace,
@@ -65,12 +79,21 @@ export class Validator {
   ) {
     const { host, terminal } = workspace;
     const load: typeof host.load = async (uri, from) => {
-      const loaded = await host.load(uri, from);
-      if (loaded && "value" in loaded) terminal.verbose(`loaded ${this.nameOf(uri)}`);
-      return loaded;
+      // A remote schema never reaches a local file.
+      const isFixed = uri.startsWith("file:") || (from !== undefined && isRemoteUri(from));
+      const place = isFixed ? uri : ((await this.#fileWithId?.(uri)) ?? uri);
+      const loaded = await host.load(place, from);
+      if (loaded && "value" in loaded) terminal.verbose(`loaded ${this.nameOf(place)}`);
+      const fault = loaded && "reason" in loaded ? await faultIn(place) : undefined;
+      return fault ? { reason: placed(fault, terminal) } : loaded;
     };
     this.project = new Project({ ...host, load });
     for (const reference of references) this.project.add(reference);
+  }
+
+  /** Lets an id lead to the schema among these files that has it, whether or not another file has loaded that yet. */
+  findIdsAmong(files: readonly DataFile[]): void {
+    this.#fileWithId = idLookup(files);
   }
 
   nameOf(uri: string): string {
@@ -115,8 +138,16 @@ export class Validator {
     const { parsed } = instance;
     if (parsed instanceof SyntaxFault) return { kind: "error", error: faultError(instance, parsed) };
     if (schema instanceof CliError) return { kind: "error", error: schema };
+    this.#warnOfRepeatedKey(instance);
     const result = await validateInstance(schema, parsed.value, options);
     return result.kind === "undecided" ? { kind: "error", error: await this.#errorOf(obstacleOf(result)) } : result;
+  }
+
+  #warnOfRepeatedKey({ file, excerpt, repeatedKey }: Instance): void {
+    if (!repeatedKey) return;
+    const message = `the key ${code(String(repeatedKey.path.at(-1)))} is repeated, and only its last value is validated`;
+    const place = { filePath: file.path ?? file.name, ...excerpt.lines.position(repeatedKey.span.start) };
+    this.workspace.terminal.warn(message, undefined, place);
   }
 
   async #load(uri: string, referrer: string | undefined): Promise<Subschema | CliError> {
@@ -126,18 +157,8 @@ export class Validator {
       return obstacle ? this.#errorOf(obstacle) : resolution.node;
     }
     const [address] = splitFragment(uri);
-    const filePath = resolution.kind === "no-document" && address.startsWith("file:") ? pathOf(address) : undefined;
-    if (filePath !== undefined && statOf(filePath)?.isFile()) {
-      const { parsed, text, isUnreadable } = await parseText(filePath, readText(filePath));
-      if (parsed instanceof SyntaxFault) {
-        return inputError(
-          parsed.message,
-          isUnreadable ? { filePath } : placeAt(filePath, text, parsed.span.start),
-          parsed.help,
-        );
-      }
-    }
-    return this.#errorOf(deadEnd(this.nameOf(uri), address, resolution));
+    const fault = resolution.kind === "no-document" ? await faultIn(address) : undefined;
+    return fault ?? this.#errorOf(deadEnd(this.nameOf(uri), address, resolution));
   }
 
   /** A project keeps values only, so the file is read again for the position. */

@@ -51,7 +51,8 @@ function bound(side: 1 | -1, exclusive: string): Check<JsonNumber> {
     const isFlag = node.dialect.rank <= 4;
     if (isFlag && keyword === exclusive) return typeof limit === "boolean" ? undefined : doubt(node, keyword);
     if (!isNumber(limit)) return doubt(node, keyword);
-    const margin = side * compareNumbers(instance, limit);
+    // YAML, TOML and JSON5 can write NaN, which lies within no bound.
+    const margin = Number.isNaN(instance) ? -1 : side * compareNumbers(instance, limit);
     const isExclusive = isFlag ? node.schema[exclusive] === true : keyword === exclusive;
     return margin > 0 || (margin === 0 && !isExclusive) ? undefined : refusal(node, keyword, instance);
   };
@@ -60,7 +61,8 @@ function bound(side: 1 | -1, exclusive: string): Check<JsonNumber> {
 const multipleOf: Check<JsonNumber> = (node, instance, keyword) => {
   const divisor = node.schema[keyword];
   if (!isNumber(divisor) || compareNumbers(divisor, 0) <= 0) return doubt(node, keyword);
-  return isMultipleOf(instance, divisor) ? undefined : refusal(node, keyword, instance);
+  const isFinite = typeof instance !== "number" || Number.isFinite(instance);
+  return isFinite && isMultipleOf(instance, divisor) ? undefined : refusal(node, keyword, instance);
 };
 
 const type: Check<JsonValue> = (node, instance, keyword, { options }) => {

@@ -1,16 +1,20 @@
 import { jsonSyntax } from "../json/index.js";
-import { SyntaxFault, type Parsed } from "../source.js";
+import { SyntaxFault } from "../source.js";
 import type { DataFormat } from "./format-of.js";
+import type { DataDocument } from "./located.js";
 
 export * from "./format-of.js";
 export * from "./json-lines.js";
 export * from "./schema-comment.js";
 
-const single = (result: Parsed | SyntaxFault): Parsed[] | SyntaxFault =>
+const single = (result: DataDocument | SyntaxFault): DataDocument[] | SyntaxFault =>
   result instanceof SyntaxFault ? result : [result];
 
-/** One `Parsed` for each document, with spans into the whole text. Only YAML can hold several. */
-export async function parseData(text: string, format: Exclude<DataFormat, "jsonl">): Promise<Parsed[] | SyntaxFault> {
+/** The documents of a text, with spans into the whole text. Only YAML can hold several. */
+export async function parseData(
+  text: string,
+  format: Exclude<DataFormat, "jsonl">,
+): Promise<DataDocument[] | SyntaxFault> {
   switch (format) {
     case "json":
       return single(jsonSyntax.parse(text));

@@ -51,8 +51,11 @@ function readLine(bytes: Uint8Array, encoding: Encoding): Omit<JsonLine, "line">
   if (decoded instanceof SyntaxFault) return { text: decodeLossily(bytes), result: decoded };
   const text = decoded.text.endsWith("\r") ? decoded.text.slice(0, -1) : decoded.text;
   if (text.trim() === "") return undefined;
-  if (decoded.encoding === encoding) return { text, result: jsonSyntax.parse(text) };
-  return { text: "", result: new SyntaxFault(`the line is not JSON in ${encoding.toUpperCase()}`, LINE_START) };
+  if (decoded.encoding !== encoding)
+    return { text: "", result: new SyntaxFault(`the line is not JSON in ${encoding.toUpperCase()}`, LINE_START) };
+  const result = jsonSyntax.parse(text);
+  if (!(result instanceof SyntaxFault)) return { text, result };
+  return { text, result: new SyntaxFault(result.message.replace(/^the file/, "the line"), result.span, result.help) };
 }
 
 /** Reads JSON Lines, holding one line at a time. A line that can't be read is a fault, and reading goes on. */

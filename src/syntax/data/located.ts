@@ -1,5 +1,7 @@
 import { LIMITS, type JsonValue, type Step } from "../../json/index.js";
-import { SyntaxFault, type Parsed, type Place } from "../source.js";
+import { SyntaxFault, type Layout, type Parsed, type Place } from "../source.js";
+
+export type DataDocument = Parsed & { readonly layout?: Pick<Layout, "duplicateKeys"> };
 
 /** A value with its place, and those of its members. */
 export interface Located {

@@ -39,8 +39,8 @@ function scalarOf(node: AST.TOMLValue): JsonValue {
     case "float":
       return /\d/.test(node.number) ? readNumberLiteral(node.number) : node.value;
     default:
-      // TOML lets a space stand for the `T` that the format `date-time` asks for.
-      return node.datetime.replace(" ", "T");
+      // TOML lets a space stand for the `T` that the format `date-time` asks for, and lets seconds be left out.
+      return node.datetime.replace(" ", "T").replace(/(?<=(?:^|T)\d\d:\d\d)(?!:)/i, ":00");
   }
 }
 
