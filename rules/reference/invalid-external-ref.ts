@@ -1,9 +1,16 @@
-import { ALL_DIALECTS, type Finding, type Rule } from "../../src/rule/index.js";
+import { ALL_DIALECTS, type FileFacts, type Finding, type Rule } from "../../src/rule/index.js";
+import { isExempt } from "../../src/rule/store.js";
 import { deadReferences, type DeadReference } from "../../src/schema/dead-references.js";
-import { deadEndBehind } from "../../src/schema/remote-references.js";
 import { code, isRemoteUri, type Reference } from "../../src/schema/index.js";
+import { deadEndBehind } from "../../src/schema/remote-references.js";
+import { outwardReferrers } from "../../src/schema/strict/compilation.js";
 
-function findingFor({ reference, meant }: DeadReference): Finding {
+/** SchemaStore's CI fetches nothing, but only minds the references that Ajv compiles. */
+function stopsStore({ from }: Reference, file: FileFacts): boolean {
+  return !isExempt(file) && outwardReferrers(from.document.root).has(from);
+}
+
+function findingFor({ reference, meant }: DeadReference, file: FileFacts): Finding {
   const { from, keyword, text, uri, resolution } = reference;
   const place = { node: from, at: [keyword], marks: "value" } as const;
   if (resolution.kind !== "no-document") {
@@ -13,9 +20,9 @@ function findingFor({ reference, meant }: DeadReference): Finding {
   if (resolution.reason === undefined && isRemoteUri(uri)) {
     return {
       ...place,
-      message: `${code(text)} is no schema of this run, and was not fetched`,
+      message: `${code(text)} is not a schema of this run, and was not fetched`,
       help: "give a copy to `--resolve`, or allow fetching with `--http`",
-      pedantic: ["schemastore"],
+      pedantic: stopsStore(reference, file) ? ["schemastore"] : true,
     };
   }
   return {
@@ -45,10 +52,10 @@ export const invalidExternalRef: Rule = {
   scope: "file",
   guards: "count",
 
-  check: ({ node }) =>
+  check: ({ node, file }) =>
     deadReferences(node.document)
       .filter(({ isLocal }) => !isLocal)
-      .map(findingFor)
+      .map((dead) => findingFor(dead, file))
       .concat(node.document.references.flatMap(findingBehind)),
 
   examples: {
@@ -59,6 +66,15 @@ export const invalidExternalRef: Rule = {
     },
     "an id that no schema has": { preset: "bugs", bad: `{ "$ref": "urn:example:user" }` },
     "a remote schema, for SchemaStore": { preset: "schemastore", bad: `{ "$ref": "https://example.com/user.json" }` },
+    "allows one that SchemaStore's CI never compiles": {
+      preset: "schemastore",
+      good: `{ "$defs": { "unused": { "$ref": "https://example.com/user.json" } } }`,
+    },
+    "allows one in a file on SchemaStore's skiptest": {
+      preset: "schemastore",
+      good: `{ "$ref": "https://example.com/user.json" }`,
+      settings: { store: { validation: { skiptest: ["schema.json"] }, catalog: undefined } },
+    },
     "allows a remote schema by default": { preset: "bugs", good: `{ "$ref": "https://example.com/user.json" }` },
     "allows a file of the run, by its id": {
       good: `{ "$ref": "https://example.com/user" }`,

@@ -9,6 +9,7 @@ import {
   type Dialect,
   type Reference,
 } from "../../src/schema/index.js";
+import { outwardReferrers } from "../../src/schema/strict/compilation.js";
 
 /** The CI's validator for draft-06 is draft-07's with one more metaschema. */
 const canLoad = (own: Dialect, other: Dialect): boolean => own === other || (own.rank === 6 && other.rank === 7);
@@ -48,7 +49,8 @@ export const schemastoreExternalRef: Rule = {
     for (const reference of document.references) {
       const { resolution, uri } = reference;
       const isOwn = resolution.kind !== "no-document" && resolution.resource.root.document === document;
-      if (!isOwn && !firstByUri.has(uri)) firstByUri.set(uri, reference);
+      if (isOwn || firstByUri.has(uri) || !outwardReferrers(context.node).has(reference.from)) continue;
+      firstByUri.set(uri, reference);
     }
     if (firstByUri.size === 0 || !context.file.settings.store?.catalog || isExempt(context.file)) return [];
     return [...firstByUri.values()].flatMap((reference): Finding[] => {
@@ -73,6 +75,15 @@ export const schemastoreExternalRef: Rule = {
     "finds a schema on another host": {
       bad: `{ "$ref": "https://example.com/base.json" }`,
       settings: allowing(["base.json"]),
+    },
+    "finds one behind a local reference": {
+      bad: `{ "$ref": "#/$defs/a", "$defs": { "a": { "$ref": "base.json" } } }`,
+      files: { "base.json": `{}` },
+      settings: allowing([]),
+    },
+    "passes over an unused definition": {
+      good: `{ "$defs": { "a": { "$ref": "base.json" } } }`,
+      settings: allowing([]),
     },
     "allows a declared file": {
       good: `{ "$ref": "base.json" }`,

@@ -1,7 +1,7 @@
 import type { JsonValue } from "../../src/json/index.js";
-import type { Finding, Rule } from "../../src/rule/index.js";
+import { remove, rename, set, type Edit, type Finding, type Rule } from "../../src/rule/index.js";
 import { STRICT_RULE, strictFindings } from "../../src/rule/strict.js";
-import { code, described, type Subschema } from "../../src/schema/index.js";
+import { code, compilePattern, described, type Subschema } from "../../src/schema/index.js";
 import type { Complaint } from "../../src/schema/strict/complaints.js";
 
 const WORDS = {
@@ -18,12 +18,39 @@ const WORDS = {
   "recursive-anchor": ["is a keyword only in 2019-09", "use `$dynamicAnchor`"],
 } as const;
 
-function findingOf(complaint: Complaint<"compile">, { schema }: Subschema): Finding {
+/** Drops the backslashes before signs that need none, which only the `u` flag minds. */
+function withoutNeedlessEscapes(pattern: string): string | undefined {
+  const inPart = (part: string, needed: RegExp): string =>
+    part.replace(/\\([^])/g, (escape, sign: string) => (needed.test(sign) ? escape : sign));
+  const plain = pattern.replace(/\\[^]|\[(?:\\[^]|[^\\\]])*\]/g, (part) =>
+    inPart(part, part.startsWith("[") ? /[-a-z\d$()*+./?[\\\]^{|}]/i : /[a-z\d$()*+./?[\\\]^{|}]/i),
+  );
+  return compilePattern(plain)?.unicode ? plain : undefined;
+}
+
+function editOf(complaint: Complaint<"compile">, node: Subschema): Edit | undefined {
+  const { keyword } = complaint;
+  // Below the root, an id that starts to count would change what references mean.
+  if (complaint.fault === "old-id") {
+    return node.parent || node.has("$id") || typeof node.schema.id !== "string" ? undefined : rename(["id"], "$id");
+  }
+  if (complaint.fault === "repeated-value") return remove([keyword, complaint.index]);
+  if (complaint.fault === "denied-null") return remove([keyword]);
+  if (complaint.fault !== "pattern") return undefined;
+  const plain = withoutNeedlessEscapes(complaint.pattern);
+  if (plain === undefined || node.child(keyword, plain)) return undefined;
+  return keyword === "pattern" ? set([keyword], plain) : rename([keyword, complaint.pattern], plain);
+}
+
+function findingOf(complaint: Complaint<"compile">, node: Subschema): Finding {
+  const { schema } = node;
+  const edit = editOf(complaint, node);
   const { keyword } = complaint;
   const saying = (fault: string, help: string, at: Finding["at"] = [keyword]): Finding => ({
     at,
     message: `${fault}, so Ajv can't compile the schema`,
     help,
+    fix: edit && { safety: "unsafe", edits: [edit] },
   });
   switch (complaint.fault) {
     case "repeated-value": {
@@ -34,7 +61,7 @@ function findingOf(complaint: Complaint<"compile">, { schema }: Subschema): Find
       const { pattern, reason } = complaint;
       const at = keyword === "pattern" ? [keyword] : [keyword, pattern];
       const help = "correct it; with that flag, escape only characters that have a meaning";
-      return saying(`${code(pattern)} is no regular expression with the \`u\` flag (${reason})`, help, at);
+      return saying(`${code(pattern)} is not a regular expression with the \`u\` flag (${reason})`, help, at);
     }
     case "shape":
       return saying(`${code(keyword)} is ${described(schema[keyword]!)}`, `make it ${complaint.wanted}`);
@@ -48,21 +75,43 @@ export const strictCompile: Rule = {
   id: "strict_compile",
   summary: "Avoid what Ajv can't compile, though the metaschema allows it.",
   why: "Ajv throws on these in any mode, so neither SchemaStore's CI nor a program that uses Ajv can load the schema.",
+  fixes: "unsafe",
 
   check: (context) =>
     strictFindings(context, "compile", (complaints, node) => complaints.map((complaint) => findingOf(complaint, node))),
 
   examples: {
-    "finds a needless escape": { bad: `{ "type": "string", "pattern": "^[a-z\\\\_]+$" }` },
-    "finds one in a key": { bad: `{ "type": "object", "patternProperties": { "\\\\@": { "type": "string" } } }` },
-    "finds draft-04's id": { dialect: "draft-07", bad: `{ "id": "https://example.com/a.json" }` },
+    "drops needless escapes": {
+      bad: `{ "type": "string", "pattern": "^[a\\\\-z\\\\_]\\\\-\\\\.$" }`,
+      fixed: `{ "type": "string", "pattern": "^[a\\\\-z_]-\\\\.$" }`,
+      unsafe: true,
+    },
+    "drops one in a key": {
+      bad: `{ "patternProperties": { "\\\\@": { "type": "string" } } }`,
+      fixed: `{ "patternProperties": { "@": { "type": "string" } } }`,
+      unsafe: true,
+    },
+    "can't guess at another engine's escape": { bad: `{ "pattern": "\\\\Aid" }` },
+    "renames draft-04's id": {
+      dialect: "draft-07",
+      bad: `{ "id": "https://example.com/a.json" }`,
+      fixed: `{ "$id": "https://example.com/a.json" }`,
+      unsafe: true,
+    },
+    "leaves one below the root": { dialect: "draft-07", bad: `{ "not": { "id": "a.json" } }` },
     "finds nullable without a type": { bad: `{ "nullable": true, "enum": ["a", null] }` },
-    "finds nullable against the type": { bad: `{ "type": ["string", "null"], "nullable": false }` },
+    "finds nullable against the type": {
+      bad: `{ "type": ["string", "null"], "nullable": false }`,
+      fixed: `{ "type": ["string", "null"] }`,
+      unsafe: true,
+    },
     "finds a nullable that is no boolean": { bad: `{ "type": "string", "nullable": "yes" }` },
     "finds an empty enum": { bad: `{ "enum": [] }` },
     "finds a repeat, even in an unused definition": {
       dialect: "draft-07",
       bad: `{ "definitions": { "a": { "enum": [1, 1.0] } } }`,
+      fixed: `{ "definitions": { "a": { "enum": [1] } } }`,
+      unsafe: true,
     },
     "finds equal subschemas with one id": {
       bad: `{ "$defs": { "a": { "$id": "a.json" }, "b": { "$id": "a.json" } } }`,

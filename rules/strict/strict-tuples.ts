@@ -1,16 +1,40 @@
-import type { Rule } from "../../src/rule/index.js";
+import { equal } from "../../src/json/index.js";
+import { remove, rename, set, type Fix, type Rule } from "../../src/rule/index.js";
 import { STRICT_RULE, strictFindings } from "../../src/rule/strict.js";
-import { code, counted } from "../../src/schema/index.js";
+import { code, counted, type Subschema } from "../../src/schema/index.js";
+
+/** A tuple whose items all have the schema of the rest is a plain list. */
+function flattening(node: Subschema, keyword: string, rest: string): Fix | undefined {
+  const others = node.child(rest);
+  if (!others?.value || !node.childrenOf(keyword).every(({ value }) => equal(value, others.value))) return undefined;
+  return { safety: "unsafe", edits: [remove([keyword]), ...(rest === "items" ? [] : [rename([rest], "items")])] };
+}
+
+/** States the bounds that are missing, unless the schema shows that other lengths are meant to pass. */
+function fixingLength(node: Subschema, length: number, rest: string): Fix | undefined {
+  const { minItems = length, maxItems = length, [rest]: others = false } = node.schema;
+  const isClosed = node.has("maxItems") || node.has(rest);
+  // A bare list of one is rather meant for every item, and a branch may only pick by the first items.
+  const isOpenOnPurpose = !isClosed && (length === 1 || node.has("unevaluatedItems") || isBesideArrayChecks(node));
+  if (minItems !== length || maxItems !== length || others !== false || isOpenOnPurpose) return undefined;
+  const missing = [...(node.has("minItems") ? [] : ["minItems"]), ...(isClosed ? [] : ["maxItems"])];
+  return { safety: "unsafe", edits: missing.map((bound) => set([bound], length)) };
+}
+
+const isBesideArrayChecks = ({ inPlace, keyword, parent }: Subschema): boolean =>
+  inPlace && (!/^(any|one)Of$/.test(keyword!) || parent!.has("items") || parent!.has("prefixItems"));
 
 export const strictTuples: Rule = {
   ...STRICT_RULE,
   id: "strict_tuples",
   summary: "Fix the length of a tuple.",
   why: "A tuple alone passes shorter and longer arrays, so Ajv's strict mode wants both ends stated.",
+  fixes: "unsafe",
 
   check: (context) =>
-    strictFindings(context, "openTuple", (complaints, { schema }) =>
+    strictFindings(context, "openTuple", (complaints, node) =>
       complaints.map(({ keyword, length }) => {
+        const { schema } = node;
         const rest = keyword === "items" ? "additionalItems" : "items";
         const wanted = [];
         if (schema.minItems !== length) wanted.push(`\`minItems\` to ${length}`);
@@ -18,16 +42,35 @@ export const strictTuples: Rule = {
           wanted.push(`\`maxItems\` to ${length} or ${code(rest)} to \`false\``);
         }
         const forAll = length === 1 ? "; to check every item, give `items` the schema without the list" : "";
+        const flat = flattening(node, keyword, rest);
         return {
           at: [keyword],
           message: `${code(keyword)} is a tuple of ${counted(length, "item")} whose length is not fixed, so strict mode refuses it`,
-          help: `set ${wanted.join(", and ")}${forAll}`,
+          help: flat ? "all items have one schema: give it to `items` alone" : `set ${wanted.join(", and ")}${forAll}`,
+          fix: flat ?? fixingLength(node, length, rest),
         };
       }),
     ),
 
   examples: {
-    "finds an open tuple": { bad: `{ "type": "array", "prefixItems": [{ "type": "string" }, { "type": "object" }] }` },
+    "fixes the length of a pair": {
+      bad: `{ "type": "array", "prefixItems": [{ "type": "string" }, { "type": "object" }] }`,
+      fixed: `{ "type": "array", "prefixItems": [{ "type": "string" }, { "type": "object" }], "minItems": 2, "maxItems": 2 }`,
+      unsafe: true,
+    },
+    "adds the minimum to a closed tuple": {
+      bad: `{ "prefixItems": [{}], "items": false }`,
+      fixed: `{ "prefixItems": [{}], "items": false, "minItems": 1 }`,
+      unsafe: true,
+    },
+    "makes a list of a tuple with one schema": {
+      dialect: "draft-07",
+      bad: `{ "items": [{ "type": "string" }], "additionalItems": { "type": "string" } }`,
+      fixed: `{ "items": { "type": "string" } }`,
+      unsafe: true,
+    },
+    "leaves a head with a tail": { bad: `{ "prefixItems": [{ "type": "string" }], "items": { "type": "object" } }` },
+    "leaves a test of the first items": { bad: `{ "not": { "prefixItems": [{ "const": "rm" }, { "const": "-r" }] } }` },
     "finds an optional item": {
       dialect: "draft-07",
       bad: `{ "type": "array", "items": [{}, {}], "minItems": 1, "maxItems": 2 }`,

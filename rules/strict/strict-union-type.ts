@@ -36,7 +36,11 @@ export const strictUnionType: Rule = {
       unsafe: true,
     },
     "leaves a type that a branch needs": { bad: `{ "type": ["string", "integer"], "not": { "minimum": 1 } }` },
-    "leaves a type that nullable needs": { bad: `{ "type": ["string", "integer"], "nullable": true }` },
+    "gives the null of nullable a branch": {
+      bad: `{ "type": ["string", "integer"], "nullable": true }`,
+      fixed: `{ "anyOf": [{ "type": "string" }, { "type": "integer" }, { "type": "null" }] }`,
+      unsafe: true,
+    },
     "leaves a keyword that suits no branch": { bad: `{ "type": ["string", "integer"], "minItems": 1 }` },
     "never parts unevaluatedProperties from its siblings": {
       bad: `{ "type": ["string", "object"], "unevaluatedProperties": false }`,

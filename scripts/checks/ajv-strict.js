@@ -9,6 +9,7 @@ import { strictAjv } from "../../test/support/strict-ajv.js";
 
 const LEAST_AGREEMENT = 0.99;
 const REFUSAL = /^(strict_.*|invalid_schema|unknown_local_ref|invalid_external_ref)$/;
+const STORE_HOST = /^https?:\/\/(json|www)\.schemastore\.org\//;
 const bin = fileURLToPath(new URL("../../dist/bin.js", import.meta.url));
 if (!process.argv[2]) throw new Error("give the folder that holds corpus/schemastore and expected/ajv-strict.json");
 const originals = path.resolve(process.argv[2], "corpus/schemastore/src/schemas/json");
@@ -39,16 +40,23 @@ function withLintedCopy(flags, use) {
   }
 }
 
-/** Other files are not compiled: a reference to one stands for `{}`, if the file is there. */
+/** Other files are not compiled: a reference to one stands for `{}`, if the store has the file. */
 function standInsFor(schema, ajv) {
   const base = schema.$id ?? schema.id ?? "";
+  const ownIds = new Set([base.split("#")[0]]);
+  JSON.stringify(schema, (key, value) => {
+    if (/^\$?id$/.test(key) && typeof value === "string") ownIds.add(ajv.opts.uriResolver.resolve(base, value));
+    return value;
+  });
   const standIns = new Set();
   JSON.stringify(schema, (key, value) => {
     if (key !== "$ref" || typeof value !== "string" || value.startsWith("#")) return value;
     const uri = ajv.opts.uriResolver.resolve(base, value.replace(/#\/?$/, ""));
     const [address] = uri.split("#");
     const file = path.basename(address);
-    if (address !== base.split("#")[0] && [file, `${file}.json`].some((name) => name in expected)) standIns.add(uri);
+    // The folder may hold only some of the store's files.
+    const isInStore = STORE_HOST.test(address) || [file, `${file}.json`].some((name) => name in expected);
+    if (isInStore && !ownIds.has(address)) standIns.add(uri);
     return value;
   });
   return standIns;

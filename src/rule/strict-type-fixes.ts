@@ -91,7 +91,7 @@ function homeOf(node: Subschema, keyword: string, types: Types): JsonType | unde
 
 /** Whether each typed keyword can move to a branch for its type. */
 function canSpread(node: Subschema, types: Types): boolean {
-  if (node.has("nullable") || node.refHidesSiblings) return false;
+  if (node.refHidesSiblings) return false;
   // These see their siblings, and would be parted from them.
   if (node.has("unevaluatedProperties") || node.has("unevaluatedItems")) return false;
   const stays = (child: Subschema): boolean => child.inPlace && !useOf(node, child.keyword!);
@@ -114,10 +114,12 @@ export function splitUnion(node: Subschema, types: Types): Fix | undefined {
       ? [remove(["type"]), insert(list.slice(0, 2), { anyOf: branches })]
       : [set(["type"], [{ anyOf: branches }]), rename(["type"], "allOf")];
   }
+  // Ajv refuses `nullable` without a `type`, and its null has a branch by now.
+  if (node.has("nullable")) edits.push(remove(["nullable"]));
   for (const keyword of keywords) {
     edits.push(move([keyword], [...list, types.indexOf(homeOf(node, keyword, types)!), keyword]));
   }
   // Editors and generators read a keyword less well in a branch than beside its title and description.
-  const isPlain = keywords.length === 0 && !node.has("anyOf");
+  const isPlain = keywords.length === 0 && !node.has("anyOf") && !node.has("nullable");
   return { safety: isPlain ? "safe" : "unsafe", edits };
 }

@@ -106,6 +106,32 @@ describe.each(DIALECTS.slice(1).map((dialect) => [dialect.name, dialect]))("%s",
   });
 });
 
+describe.each(DIALECTS.slice(-2).map((dialect) => [dialect.name, dialect]))("%s, unevaluated", (_, dialect) => {
+  test("is skipped just where Ajv knows that nothing is left", async () => {
+    const complaintsOf = complainer(dialect);
+    const kinds = {
+      object: ["unevaluatedProperties", { additionalProperties: true }, { properties: { a: { const: 1 } } }],
+      array: ["unevaluatedItems", { items: true }, { contains: { const: 1 } }],
+    };
+    const outcomes = new Set();
+    for (const [type, [closer, all, some]] of Object.entries(kinds)) {
+      const parts = [all, some, { const: 1 }, { [closer]: false }].flatMap((part) => [
+        part,
+        { allOf: [part] },
+        { anyOf: [part] },
+        { if: part, else: { const: 2 } },
+      ]);
+      for (const [first, second] of parts.flatMap((a) => parts.slice(0, 4).map((b) => [a, b]))) {
+        const schema = { $schema: dialect.uri, type, ...first, ...second, [closer]: { minLength: 1 } };
+        const theirs = complaintsOf(schema);
+        outcomes.add(theirs.length);
+        expect((await lint(schema)).diagnostics.map(oursFrom), JSON.stringify(schema)).toEqual(theirs);
+      }
+    }
+    expect(outcomes).toEqual(new Set([0, 1]));
+  });
+});
+
 describe("large inputs", () => {
   const $schema = "http://json-schema.org/draft-07/schema#";
   const chain = (length, link) => {

@@ -3,6 +3,7 @@ import { isNumber, isObject, toDouble, type JsonType } from "../../json/index.js
 import type { Dialect } from "../dialect.js";
 import { memoized, type Subschema } from "../subschema.js";
 import { Complaints } from "./complaints.js";
+import { evaluatesAll } from "./evaluated.js";
 import { ajvFormats, ajvKeywords, USE } from "./known.js";
 import { checkLoading } from "./loading.js";
 import { checkKeyword, checkPattern, checkTypes, RARE_KEYWORDS } from "./own-keywords.js";
@@ -24,6 +25,7 @@ class Compilation {
   readonly #destinationOf: (target: Subschema) => Destination;
   /** The subschemas that become functions of their own. A queue, since references may chain without limit. */
   readonly #functions: Set<Subschema>;
+  readonly #passed = new Set<Subschema>();
   readonly #effects = new Map<Subschema, SeenNames>();
 
   constructor(root: Subschema) {
@@ -107,10 +109,20 @@ class Compilation {
 
   #follow(node: Subschema, seen: SeenNames): void {
     const destination = node.target ? this.#destinationOf(node.target) : "elsewhere";
-    if (destination === "elsewhere") return;
-    if (destination === "ring") this.complaints.add("compile", node, "$ref", { fault: "ref-ring" });
+    if (destination === "elsewhere") this.#leave(node);
+    else if (destination === "ring") this.complaints.add("compile", node, "$ref", { fault: "ref-ring" });
     else if (destination.isInlined) this.#replay(destination.node, seen);
     else this.#functions.add(destination.node);
+  }
+
+  /** Notes the last reference of a chain that ends outside the file. */
+  #leave(first: Subschema): void {
+    let node = first;
+    for (; node.target?.document === node.document; node = node.target) {
+      if (this.#passed.has(node)) return;
+      this.#passed.add(node);
+    }
+    this.complaints.add("outwardReference", node, "$ref", {});
   }
 
   #compileUntyped(node: Subschema, types: Types, seen: SeenNames): void {
@@ -141,7 +153,6 @@ class Compilation {
     const [tupleKeyword, restKeyword] = rank >= 20 ? ["prefixItems", "items"] : ["items", "additionalItems"];
     const tuple = schema[tupleKeyword];
     let seen = before;
-    let evaluatesAll = schema.items !== undefined;
     if (Array.isArray(tuple)) {
       const { length } = tuple;
       const isClosed = schema[restKeyword] === false;
@@ -151,16 +162,14 @@ class Compilation {
       const members = node.childrenOf(tupleKeyword);
       const rest = isClosed ? [] : node.childrenOf(restKeyword);
       for (const item of rank >= 20 ? [...members, ...rest] : [...rest, ...members]) seen = this.#descend(item, seen);
-      evaluatesAll = node.has(restKeyword);
     } else {
       if (rank < 20 && node.has(restKeyword)) this.complaints.add("ignored", node, restKeyword, { why: "no-tuple" });
       seen = this.#descend(node.child("items"), seen);
     }
     if (schema.contains !== undefined && this.#countsContained(node)) {
-      evaluatesAll ||= this.#scan(node.child("contains")) !== 0;
       seen = this.#descend(node.child("contains"), seen);
     }
-    if (rank < 19 || evaluatesAll || !isObject(schema.unevaluatedItems)) return seen;
+    if (rank < 19 || !isObject(schema.unevaluatedItems) || evaluatesAll(node, "items")) return seen;
     return this.#descend(node.child("unevaluatedItems"), seen);
   }
 
@@ -198,7 +207,7 @@ class Compilation {
     if (node.has("patternProperties")) seen = this.#compilePatterns(node, seen);
     if (this.#dialect.rank < 19) return;
     for (const dependent of node.childrenOf("dependentSchemas")) this.#inPlace(dependent, types, seen);
-    if (additionalProperties === undefined && isObject(unevaluatedProperties)) {
+    if (isObject(unevaluatedProperties) && !evaluatesAll(node, "properties")) {
       this.#descend(node.child("unevaluatedProperties"), seen);
     }
   }
@@ -223,3 +232,13 @@ class Compilation {
 
 /** All that Ajv's strict mode has against a document, given its root. Names that a user declares are not yet excused. */
 export const strictComplaints = memoized((root): Complaints => new Compilation(root).complaints);
+
+/** The subschemas whose `$ref` Ajv must find outside the file. It never looks at one in an unused definition. */
+export const outwardReferrers = memoized(
+  (root): ReadonlySet<Subschema> =>
+    new Set(
+      strictComplaints(root)
+        .of("outwardReference")
+        .map(([node]) => node),
+    ),
+);

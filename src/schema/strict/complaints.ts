@@ -26,6 +26,8 @@ export interface Details {
   matchingProperty: { pattern: string; name: string };
   ignored: { why: Ignored };
   compile: CompileFault;
+  /** A `$ref` that Ajv must find outside the file. Other rules know whether it can. */
+  outwardReference: object;
 }
 
 export type Kind = keyof Details;
