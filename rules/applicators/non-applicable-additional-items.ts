@@ -14,7 +14,7 @@ export const nonApplicableAdditionalItems: Rule = {
   check({ schema, node }) {
     if (Array.isArray(schema.items)) return [];
     const hasItems = node.has("items");
-    const message = `\`additionalItems\` is never applied, as ${hasItems ? "`items` is no list" : "there is no `items`"}`;
+    const message = `\`additionalItems\` is never applied, as ${hasItems ? "`items` is not a list" : "there is no `items`"}`;
     const remedy = hasItems ? "put `items` in a list if it describes the first item only" : "write it as `items`";
     const finding = strandedKeyword(node, "additionalItems", message, remedy);
     // An empty one wouldn't reject anything beside a tuple either.

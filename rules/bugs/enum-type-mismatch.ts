@@ -1,7 +1,17 @@
 import { isObject, typeOf, type JsonType, type JsonValue } from "../../src/json/index.js";
-import { ALL_DIALECTS, insert, move, rename, set, type Edit, type Finding, type Rule } from "../../src/rule/index.js";
+import {
+  ALL_DIALECTS,
+  insert,
+  move,
+  remove,
+  rename,
+  set,
+  type Edit,
+  type Finding,
+  type Rule,
+} from "../../src/rule/index.js";
 import { branchesOf } from "../../src/schema/branches.js";
-import { aType, fitsTypes, listed, quote, type Subschema } from "../../src/schema/index.js";
+import { ajvNeedsType, aType, fitsTypes, listed, quote, type Subschema } from "../../src/schema/index.js";
 import { bothTypes, possibleTypes, statedTypes, type Types } from "../../src/schema/possible-types.js";
 
 interface Repair {
@@ -31,10 +41,18 @@ function repairOf(
   }
   let added = [...new Set(misfits.map(typeOf))];
   if (added.includes("number")) added = added.filter((name) => name !== "integer");
+  const otherwise = "unless the values are what is wrong";
+  // Ajv's strict mode refuses a union of types, so none is made where one type or none will do.
+  if (typeof type === "string" && type !== "null" && added.some((name) => name !== "null")) {
+    if (added.length === 1 && (isAll || (type === "integer" && added[0] === "number"))) {
+      return { help: `set \`type\` to ${quote(added[0]!)}, ${otherwise}`, edits: [set(["type"], added[0]!)] };
+    }
+    if (!ajvNeedsType(node)) return { help: `remove \`type\`, ${otherwise}`, edits: [remove(["type"])] };
+  }
   const edits = Array.isArray(type)
     ? added.map((name, at) => insert(["type", type.length + at], name))
     : [set(["type"], [type, ...added])];
-  return { help: `add ${listed(added.map(quote))} to \`type\`, unless the values are what is wrong`, edits };
+  return { help: `add ${listed(added.map(quote))} to \`type\`, ${otherwise}`, edits };
 }
 
 function inheritedTypes(node: Subschema): Types {
@@ -107,6 +125,24 @@ export const enumTypeMismatch: Rule = {
     "adds to a list of types": {
       bad: `{ "type": ["string", "null"], "enum": ["auto", 1, 1.5] }`,
       fixed: `{ "type": ["string", "null", "number"], "enum": ["auto", 1, 1.5] }`,
+      unsafe: true,
+    },
+    "values that all have another type": {
+      preset: "bugs",
+      bad: `{ "type": "integer", "enum": ["1", "2"] }`,
+      fixed: `{ "type": "string", "enum": ["1", "2"] }`,
+      unsafe: true,
+    },
+    "a fraction among integers": {
+      preset: "bugs",
+      bad: `{ "type": "integer", "enum": [1, 1.5] }`,
+      fixed: `{ "type": "number", "enum": [1, 1.5] }`,
+      unsafe: true,
+    },
+    "a flag among strings": {
+      preset: "bugs",
+      bad: `{ "type": "string", "enum": ["auto", false] }`,
+      fixed: `{ "enum": ["auto", false] }`,
       unsafe: true,
     },
     "a list in `const`": {

@@ -31,7 +31,14 @@ function equivalentOf(node: Subschema, key: string): Equivalent | undefined {
   if (key === "const" && isFree("enum")) return listOfOne(key, "enum");
   if (key === "extends" && isFree("allOf"))
     return Array.isArray(schema[key]) ? renamed(key, "allOf") : listOfOne(key, "allOf");
-  if (key === "prefixItems" && isFree("items")) return { words: "a list in `items`", edits: [rename([key], "items")] };
+  if (key === "prefixItems" && isFree("items")) {
+    // A bare list of one reads as a slip, which `single_item_tuple` would unwrap.
+    const isBare = (schema[key] as unknown[]).length === 1 && !node.has("additionalItems");
+    return {
+      words: "a list in `items`",
+      edits: [rename([key], "items"), ...(isBare ? [set(["additionalItems"], true)] : [])],
+    };
+  }
   if (key === "prefixItems" && isFree("additionalItems") && !hasTuple) {
     const edits = [rename(["items"], "additionalItems"), rename([key], "items")];
     return { words: "a list in `items`, and the old `items` as `additionalItems`", edits };
@@ -73,7 +80,8 @@ export const keywordWrongDialect: Rule = {
         const partners = keys.filter((other) => needs(other) === key);
         const homes = dialectsApplying(node, key);
         const home = homes.find(({ rank }) => rank > dialect.rank) ?? homes.at(-1)!;
-        const [are, they] = partners.length > 0 ? ["are no keywords", "they check"] : ["is no keyword", "it checks"];
+        const [are, they] =
+          partners.length > 0 ? ["are not keywords", "they check"] : ["is not a keyword", "it checks"];
         const equivalent = equivalentOf(node, key);
         const otherwise =
           home.rank > dialect.rank
@@ -107,6 +115,12 @@ export const keywordWrongDialect: Rule = {
       dialect: "draft-07",
       bad: `{ "prefixItems": [{}], "items": false }`,
       fixed: `{ "items": [{}], "additionalItems": false }`,
+      unsafe: true,
+    },
+    "keeps a tuple of one a tuple": {
+      dialect: "draft-07",
+      bad: `{ "prefixItems": [{ "const": "run" }] }`,
+      fixed: `{ "items": [{ "const": "run" }], "additionalItems": true }`,
       unsafe: true,
     },
     "`additionalItems` in 2020-12": {

@@ -59,8 +59,8 @@ function propertiesOutside(node: Subschema, knownKeywords: readonly string[]): F
   );
   if (names.length === 0 || isGroup(node)) return [];
   const [at, ...also] = names.map((name): Path => [name]);
-  const [are, them] = names.length === 1 ? ["is no keyword", "it"] : ["are no keywords", "them"];
-  const message = `${listed(names.map(code))} ${are}, so the ${also.length > 0 ? "schemas" : "schema"} in ${them} can't check anything`;
+  const [are, them] = names.length === 1 ? ["is not a keyword", "it"] : ["are not keywords", "them"];
+  const message = `${listed(names.map(code))} ${are}, so the ${also.length > 0 ? "schemas" : "schema"} in ${them} ${also.length > 0 ? "check" : "checks"} nothing`;
   const { properties = {} } = schema;
   const canMove = isObject(properties) && names.every((name) => !Object.hasOwn(properties, name));
   if (!canMove || node.refHidesSiblings || !mayBe(node, "object")) {
@@ -119,6 +119,11 @@ export const misplacedKeyword: Rule = {
     "a property without `properties`": {
       bad: `{ "type": "object", "port": { "type": "integer" } }`,
       fixed: `{ "type": "object", "properties": { "port": { "type": "integer" } } }`,
+      unsafe: true,
+    },
+    "a nested object without `properties`": {
+      bad: `{ "tls": { "properties": { "key": {} } } }`,
+      fixed: `{ "properties": { "tls": { "properties": { "key": {} } } } }`,
       unsafe: true,
     },
     "has no fix if the keyword is there too": { bad: `{ "properties": { "required": ["a"] }, "required": ["b"] }` },

@@ -85,6 +85,7 @@ export const misspeltKeyword: Rule = {
     "a singular": { bad: `{ "additionalProperty": false }`, fixed: `{ "additionalProperties": false }`, unsafe: true },
     "has no fix if the keyword is there too": { bad: `{ "maximum": 5, "maximun": 9 }` },
     "allows a value that doesn't suit the keyword": { good: `{ "types": 3, "note": "soon", "item": true }` },
+    "allows a value that couldn't be the default": { good: `{ "type": "string", "defaults": { "linux": "sh" } }` },
     "allows extensions": { good: `{ "x-type": "string", "_enum": ["a"], "ui:title": "Name" }` },
     "allows other tools' keywords": { good: `{ "example": [1], "nullable": true, "href": "/a", "when": {} }` },
     "allows a keyword with another word": { good: `{ "description_de": "Größe", "isDeprecated": true }` },

@@ -16,8 +16,8 @@ function findingFor({ root, dialect, dialectFrom }: Resource): Finding[] {
   const uri = declared ?? root.document.defaultDialect ?? "";
   const subject = declared === undefined ? `the default dialect ${code(uri)}` : code(uri);
   const reason = isRemoteUri(uri) ? root.document.project.whyNoMetaschema(root.document, uri) : undefined;
-  const fault = reason === undefined ? "no metaschema within reach" : `can't be fetched: ${reason}`;
-  const message = `${subject} is no known dialect and ${fault}; the schema is linted as ${dialect.name}`;
+  const fault = reason === undefined ? "names no metaschema within reach" : `can't be fetched: ${reason}`;
+  const message = `${subject} is not a known dialect and ${fault}; the schema is linted as ${dialect.name}`;
   return [{ node: root, at: declared === undefined ? [] : ["$schema"], marks: "value", message, help: helpFor(uri) }];
 }
 

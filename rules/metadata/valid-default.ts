@@ -1,5 +1,5 @@
 import { ALL_DIALECTS, remove, type Conditional, type Rule } from "../../src/rule/index.js";
-import { refusedValue } from "../../src/rule/refused-value.js";
+import { isNullableNull, refusedValue, remedyFor } from "../../src/rule/refused-value.js";
 
 export const validDefault: Rule = {
   id: "valid_default",
@@ -16,10 +16,10 @@ export const validDefault: Rule = {
     const ifInvalid: Conditional["ifInvalid"] = (violation) => ({
       at: ["default"],
       marks: "value",
-      message: refusedValue("the default", violation),
-      help: "correct the default or the schema, or remove the default",
+      message: refusedValue("the default", node, violation),
+      help: remedyFor("the default", node, schema.default!),
       fix: { safety: "unsafe", edits: [remove(["default"])] },
-      pedantic: schema.default === null,
+      pedantic: schema.default === null || isNullableNull(violation),
     });
     return [{ schema: node, instance: schema.default!, ifInvalid }];
   },
@@ -41,6 +41,10 @@ export const validDefault: Rule = {
       unsafe: true,
     },
     "allows null by default": { preset: "bugs", good: `{ "type": "string", "default": null }` },
+    "allows null where `nullable` does": {
+      preset: "bugs",
+      good: `{ "items": { "type": "string", "nullable": true }, "default": [null] }`,
+    },
     "allows a default that passes": { good: `{ "enum": ["on", "off"], "default": "off" }` },
     "doesn't assert formats": { good: `{ "format": "email", "default": "nobody" }` },
     "can't judge through a dead reference": { good: `{ "$ref": "missing.json", "default": 1 }` },

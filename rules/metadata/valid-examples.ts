@@ -7,7 +7,7 @@ import {
   type Fix,
   type Rule,
 } from "../../src/rule/index.js";
-import { refusedValue } from "../../src/rule/refused-value.js";
+import { isNullableNull, refusedValue, remedyFor } from "../../src/rule/refused-value.js";
 
 export const validExamples: Rule = {
   id: "valid_examples",
@@ -34,11 +34,12 @@ export const validExamples: Rule = {
       schema: node,
       instance,
       ifInvalid(violation) {
+        const at = ["examples", index];
+        const message = (): string => refusedValue("the example", node, violation);
+        if (isNullableNull(violation))
+          return { at, message: message(), help: 'add `"null"` to `type`', pedantic: true };
         failing.push(index);
-        if (!first) {
-          const help = "correct the example or the schema, or remove the example";
-          return (first = { at: ["examples", index], message: refusedValue("the example", violation), help, fix });
-        }
+        if (!first) return (first = { at, message: message(), help: remedyFor("the example", node, instance), fix });
         // Examples mostly fail for one cause, so the first speaks for the rest.
         first.help = `${failing.length} of the ${examples.length} examples fail: correct them or the schema, or remove them`;
         return undefined;
@@ -56,6 +57,10 @@ export const validExamples: Rule = {
       bad: `{ "type": "array", "examples": ["src", "test"] }`,
       fixed: `{ "type": "array" }`,
       unsafe: true,
+    },
+    "allows by default null where `nullable` does": {
+      preset: "bugs",
+      good: `{ "type": "string", "nullable": true, "examples": [null] }`,
     },
     "allows examples that pass": { good: `{ "type": "array", "examples": [["src", "test"]] }` },
     "spares examples that `$ref` hides": {

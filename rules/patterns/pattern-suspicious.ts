@@ -50,6 +50,7 @@ export const patternSuspicious: Rule = {
       fixed: `{ "patternProperties": { "^[A-Za-z]+$": {} } }`,
       unsafe: true,
     },
+    "a slip of the shift key": { bad: `{ "pattern": "[a-zA-z]" }`, fixed: `{ "pattern": "[a-zA-Z]" }`, unsafe: true },
     "a hyphen that makes a range": {
       bad: `{ "pattern": "[A-Z.-_]" }`,
       fixed: `{ "pattern": "[A-Z.\\\\-_]" }`,

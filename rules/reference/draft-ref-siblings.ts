@@ -1,6 +1,6 @@
 import { equal, isObject, type JsonValue } from "../../src/json/index.js";
 import { isEmptySchema } from "../../src/rule/drop-keyword.js";
-import { remove, until, type Finding, type Rule } from "../../src/rule/index.js";
+import { insert, move, remove, set, until, type Finding, type Fix, type Rule } from "../../src/rule/index.js";
 import { allowanceOf, conjunctsOf } from "../../src/schema/branches.js";
 import {
   ajvNeedsType,
@@ -11,6 +11,7 @@ import {
   fitsTypes,
   isAnnotation,
   keywordHoldsDocumentation,
+  listed,
   type Subschema,
 } from "../../src/schema/index.js";
 
@@ -37,21 +38,44 @@ function isImplied(node: Subschema, name: string, target: Subschema): boolean {
   return allowed.types.every((type) => coversType(types, type)) && allowed.values.every((v) => fitsTypes(v, types));
 }
 
-function findingFor(node: Subschema, name: string): Finding {
-  const { dialect, target } = node;
-  const keyword = dialect.keywords.get(name);
-  const wrapper = dialect.rank === 3 ? "extends" : "allOf";
-  const isCheck = decidesVerdicts(keyword);
+const wrapperOf = ({ dialect }: Subschema): string => (dialect.rank === 3 ? "extends" : "allOf");
+
+/** Moves the reference into a branch, which makes the specification's reading the same as Ajv's. */
+function wrapping(node: Subschema): Fix | undefined {
+  const wrapper = wrapperOf(node);
+  // An id beside `$ref` would start to count, and change what references mean.
+  if (node.parent && node.has(node.dialect.idKeyword)) return undefined;
+  const { [wrapper]: branches = [] } = node.schema;
+  if (!Array.isArray(branches)) return undefined;
+  const branch = node.has(wrapper) ? insert([wrapper, branches.length], {}) : set([wrapper], [{}], "$ref");
+  return { safety: "unsafe", edits: [branch, move(["$ref"], [wrapper, branches.length, "$ref"])] };
+}
+
+/** One finding for all the checks that are lost, since one edit brings them all back. */
+function lostChecks(node: Subschema, names: readonly string[]): Finding {
+  const [at, ...also] = names.map((name) => [name]);
+  const them = also.length > 0 ? "them" : "it";
+  return {
+    at: at!,
+    also,
+    message: `${node.dialect.name} ignores ${listed(names.map(code))} beside \`$ref\`, though Ajv applies ${them}`,
+    help: `move \`$ref\` into \`${wrapperOf(node)}\`, so that every validator applies ${them}`,
+    fix: wrapping(node),
+  };
+}
+
+function idleSibling(node: Subschema, name: string, isDroppable: boolean): Finding {
+  const isCheck = decidesVerdicts(node.dialect.keywords.get(name));
   // Ids and definitions serve references, and editors read their own keywords wherever they stand.
-  const canGo = (isCheck || name === "format") && !keywordHoldsDocumentation(node, name);
+  const canGo = isDroppable && (isCheck || name === "format") && !keywordHoldsDocumentation(node, name);
   // Ajv's strict mode wants `type` for as long as a keyword that needs it stays.
   const mustWait = name === "type" && ajvNeedsType(node);
   return {
     at: [name],
-    message: `${dialect.name} ignores ${code(name)} beside \`$ref\`${isCheck ? ", though Ajv applies it" : ""}`,
-    help: `${canGo ? "remove it, or " : ""}move \`$ref\` into \`${wrapper}\` so that both count`,
+    message: `${node.dialect.name} ignores ${code(name)} beside \`$ref\`${isCheck ? ", though Ajv applies it" : ""}`,
+    help: `${canGo ? "remove it, or " : ""}move \`$ref\` into \`${wrapperOf(node)}\` so that both count`,
     fix: canGo && !mustWait ? { safety: "unsafe", edits: [remove([name])] } : undefined,
-    pedantic: !isCheck || !target || isImplied(node, name, target),
+    pedantic: true,
   };
 }
 
@@ -65,30 +89,46 @@ export const draftRefSiblings: Rule = {
   keywords: ["$ref"],
   fixes: "unsafe",
 
-  check({ schema, node, dialect }) {
+  check({ node, dialect }) {
     if (!node.refHidesSiblings) return [];
-    const findings: Finding[] = [];
-    for (const name in schema) {
-      if (name === "$ref" || name === "$schema" || name === "x-lint-exclude") continue;
-      if (name === "format" || !isAnnotation(name, dialect)) findings.push(findingFor(node, name));
-    }
-    return findings;
+    const names = node.keys.filter((name) => {
+      if (name === "$ref" || name === "$schema" || name === "x-lint-exclude") return false;
+      return name === "format" || !isAnnotation(name, dialect);
+    });
+    if (names.length === 0) return [];
+    const { target } = node;
+    const lost = names.filter(
+      (name) => target && decidesVerdicts(dialect.keywords.get(name)) && !isImplied(node, name, target),
+    );
+    const idle = names.filter((name) => !lost.includes(name)).map((name) => idleSibling(node, name, lost.length === 0));
+    return lost.length > 0 ? [lostChecks(node, lost), ...idle] : idle;
   },
 
   examples: {
     "a limit that is never checked": {
       preset: "bugs",
       bad: `{ "items": { "$ref": "#/definitions/name", "maxLength": 8 }, "definitions": { "name": { "type": "string" } } }`,
-      fixed: `{ "items": { "$ref": "#/definitions/name" }, "definitions": { "name": { "type": "string" } } }`,
+      fixed: `{ "items": { "allOf": [{ "$ref": "#/definitions/name" }], "maxLength": 8 }, "definitions": { "name": { "type": "string" } } }`,
       unsafe: true,
     },
+    "joins the branches that are there": {
+      bad: `{ "items": { "$ref": "#", "allOf": [{ "minItems": 1 }], "maxItems": 2 } }`,
+      fixed: `{ "items": { "allOf": [{ "minItems": 1 }, { "$ref": "#" }], "maxItems": 2 } }`,
+      unsafe: true,
+    },
+    "drops a check that the target makes anyway": {
+      bad: `{ "type": "array", "items": { "$ref": "#", "type": "array" } }`,
+      fixed: `{ "type": "array", "items": { "$ref": "#" } }`,
+      unsafe: true,
+    },
+    "never wakes an id": { bad: `{ "items": { "$id": "#item", "$ref": "#", "maxItems": 2 } }` },
     "never removes definitions": { bad: `{ "$ref": "#/definitions/name", "definitions": { "name": {} } }` },
     "never removes an editor's keyword": { bad: `{ "items": { "$ref": "#", "markdownDescription": "A **list**" } }` },
     "never removes documented properties": {
       bad: `{ "items": { "$ref": "#", "properties": { "id": { "description": "The key" } } } }`,
     },
     "keeps the type that a remaining keyword needs": {
-      bad: `{ "items": { "$ref": "#", "type": "object", "properties": { "id": { "description": "The key" } } } }`,
+      bad: `{ "type": "object", "items": { "$ref": "#", "type": "object", "properties": { "id": { "description": "The key" } } } }`,
     },
     "allows by default a type that the target implies": {
       preset: "bugs",

@@ -7,7 +7,7 @@ function findingFor({ keyword, text, resolution }: Reference): Finding[] {
   const { value, path } = resolution;
   const isCollection = isObject(value) || (Array.isArray(value) && isObject(value[0]));
   const target = isObject(value) ? `the whole ${code(String(path.at(-1)))} map` : described(value);
-  const message = `${code(text)} points at ${target}, which is no schema, so validators refuse or misread it`;
+  const message = `${code(text)} points at ${target}, which is not a schema, so validators refuse or misread it`;
   const help = isCollection
     ? "point at one of its entries, or at the subschema that holds it"
     : "point at the subschema that holds it";

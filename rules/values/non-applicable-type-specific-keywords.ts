@@ -12,13 +12,20 @@ function allowedBy({ schema, dialect }: Subschema): Allowed | undefined {
 export const nonApplicableTypeSpecificKeywords: Rule = {
   id: "non_applicable_type_specific_keywords",
   summary: "A keyword for one type checks nothing where that type is ruled out.",
-  why: "Either the type is wrong, or the keyword is the wrong one or in the wrong place. Many tools read `format` on numbers, so only the preset `sourcemeta` reports that keyword.",
+  why: "Either the type is wrong, or the keyword is the wrong one or in the wrong place. Many tools read `format` on numbers, so only the preset `sourcemeta` reports that keyword. The preset `bugs` passes over a lone `additionalProperties` that has no object to close.",
   severity: "error",
   presets: ["bugs", "sourcemeta"],
   dialects: ALL_DIALECTS,
   keywords: ["type", "enum", "const"],
   fixes: "safe",
-  supersedes: ["non_applicable_enum_validation_keywords"],
+  supersedes: [
+    "max_contains_without_contains",
+    "min_contains_without_contains",
+    "non_applicable_additional_items",
+    "non_applicable_enum_validation_keywords",
+    "pattern_redos",
+    "pattern_suspicious",
+  ],
 
   check: ({ node }) => inapplicableKeywords(node, allowedBy),
 
@@ -48,6 +55,19 @@ export const nonApplicableTypeSpecificKeywords: Rule = {
       unsafe: true,
     },
     "has no fix for a number's format, which Ajv checks": { bad: `{ "type": "integer", "format": "int32" }` },
+    "closes an array instead of its items": {
+      preset: "bugs",
+      bad: `{ "type": "array", "items": { "properties": { "id": {} } }, "additionalProperties": false }`,
+      fixed: `{ "type": "array", "items": { "properties": { "id": {} } } }`,
+      unsafe: true,
+    },
+    "closes a flag": {
+      preset: "recommended",
+      bad: `{ "type": "boolean", "additionalProperties": false }`,
+      fixed: `{ "type": "boolean" }`,
+      unsafe: true,
+    },
+    "allows that among real bugs": { preset: "bugs", good: `{ "type": "boolean", "additionalProperties": false }` },
     "allows any format by default": { preset: "bugs", good: `{ "type": "integer", "format": "int32" }` },
     "allows keywords for each listed type": { good: `{ "type": ["integer", "array"], "minimum": 1, "minItems": 1 }` },
     "spares a `const` that the dialect lacks": { dialect: "draft-04", good: `{ "const": "auto", "minimum": 1 }` },

@@ -1,5 +1,6 @@
 import { remove, typeOf, type JsonType, type JsonValue } from "../json/index.js";
 import { isObservedOnFailure, keywordEvaluates } from "../schema/evaluation.js";
+import { conjunctsOf } from "../schema/branches.js";
 import { code, holdsDocumentation, listed, type Keyword, type Subschema } from "../schema/index.js";
 import { isStandardFormat } from "../schema/standard-formats.js";
 import type { Finding, Fix } from "./rule.js";
@@ -25,13 +26,16 @@ const LIMITS: readonly Record<Subject, string>[] = [
 const subjectOf = (type: JsonType): string => (type === "integer" ? "number" : type);
 
 /** What the author probably meant, since dropping the keyword would bury that. */
-function guess(node: Subschema, name: string, subject: Subject, { by, types }: Allowed): string {
-  if (subject === "array" && node.keyword === "items") return "move it out of `items`, to the array";
-  const itemType = node.child("items")?.schema.type;
-  if (types.includes("array") && itemType === subject) return "move it into `items`";
-  const limit = LIMITS.find((row) => row[subject] === name);
-  const counterpart = limit && Object.entries(limit).find(([other]) => other === subjectOf(types[0]!))?.[1];
-  return counterpart ? `write ${code(counterpart)}` : `let \`${by}\` allow ${subject}s`;
+function guess(node: Subschema, names: readonly string[], subject: Subject, { by, types }: Allowed): string {
+  const them = names.length > 1 ? "them" : "it";
+  if (subject === "array" && node.keyword === "items") return `move ${them} out of \`items\`, to the array`;
+  const suitsItems = node.child("items")?.schema.type === subject || (subject === "object" && hasOpenItems(node));
+  if (types.includes("array") && suitsItems) return `move ${them} into \`items\``;
+  const counterparts = names.flatMap((name) => {
+    const limit = LIMITS.find((row) => row[subject] === name) ?? {};
+    return Object.entries<string>(limit).flatMap(([other, word]) => (other === subjectOf(types[0]!) ? code(word) : []));
+  });
+  return counterparts.length === names.length ? `write ${listed(counterparts)}` : `let \`${by}\` allow ${subject}s`;
 }
 
 function fixFor(node: Subschema, name: string, { types }: Allowed): Fix | undefined {
@@ -48,25 +52,59 @@ function fixFor(node: Subschema, name: string, { types }: Allowed): Fix | undefi
   return isStandard && !hasLimit ? fix : { ...fix, safety: "unsafe" };
 }
 
-/** The keywords for a type that the subschema rules out. `allowedBy` is only asked if a keyword is in doubt. */
+/** Whether the items are open objects, so that an `additionalProperties` on the array was likely meant for them. */
+function hasOpenItems(node: Subschema): boolean {
+  const items = node.child("items");
+  const parts = items ? conjunctsOf(items) : [];
+  const isDecided = (part: Subschema): boolean => part.has("additionalProperties") || part.has("unevaluatedProperties");
+  return parts.some((part) => part.has("properties")) && !parts.some(isDecided);
+}
+
+/** Some authors close every subschema. Where there is no object to close, that hides no mistake. */
+function isHabit(node: Subschema, names: readonly string[]): boolean {
+  if (names.length > 1 || names[0] !== "additionalProperties") return false;
+  return typeof node.schema.additionalProperties === "boolean" && !hasOpenItems(node);
+}
+
+function findingFor(node: Subschema, names: readonly string[], subject: Subject, allowed: Allowed): Finding {
+  const fixes = names.map((name) => fixFor(node, name, allowed));
+  const [at, ...also] = names.map((name) => [name]);
+  const [are, them] = also.length > 0 ? ["are", "them"] : ["is", "it"];
+  const only = listed(allowed.types.map((type) => (type === "null" ? type : `${type}s`)));
+  const isIdle = isHabit(node, names);
+  const remedy = isIdle ? "remove it" : `${guess(node, names, subject, allowed)}, or remove ${them}`;
+  return {
+    at: at!,
+    also,
+    message: `${listed(names.map(code))} ${are} for ${subject}s, but \`${allowed.by}\` allows only ${only}`,
+    help: fixes[0] ? remedy : "keep it only if your tools read it",
+    fix: fixes[0] && {
+      ...fixes[0],
+      safety: fixes.every((fix) => fix!.safety === "safe") ? "safe" : "unsafe",
+      edits: fixes.flatMap((fix) => fix!.edits),
+    },
+    pedantic: names[0] === "format" || (isIdle && ["recommended", "schemastore"]),
+  };
+}
+
+/**
+ * A finding for the keywords of each type that the subschema rules out, and one for `format`. `allowedBy` is only asked
+ * if a keyword is in doubt.
+ */
 export function inapplicableKeywords(node: Subschema, allowedBy: (node: Subschema) => Allowed | undefined): Finding[] {
   const { schema, dialect } = node;
-  const findings: Finding[] = [];
+  let groups: Map<Subject | "format", string[]> | undefined;
   let allowed: Allowed | undefined;
   for (const name in schema) {
     const subject = name === "format" ? "string" : dialect.keywords.get(name)?.appliesTo;
     if (subject === undefined || subject === schema.type) continue;
     if (!(allowed ??= allowedBy(node))) break;
     if (allowed.types.some((type) => subjectOf(type) === subject)) continue;
-    const fix = fixFor(node, name, allowed);
-    const only = listed(allowed.types.map((type) => (type === "null" ? type : `${type}s`)));
-    findings.push({
-      at: [name],
-      message: `${code(name)} is for ${subject}s, but \`${allowed.by}\` allows only ${only}`,
-      help: fix ? `${guess(node, name, subject, allowed)}, or remove it` : "keep it only if your tools read it",
-      fix,
-      pedantic: name === "format",
-    });
+    const group = name === "format" ? name : subject;
+    (groups ??= new Map()).set(group, [...(groups.get(group) ?? []), name]);
   }
-  return findings;
+  if (!groups) return [];
+  return Array.from(groups, ([group, names]) =>
+    findingFor(node, names, group === "format" ? "string" : group, allowed!),
+  );
 }

@@ -7,7 +7,7 @@ const INCLUDES = {
   "schemastore-guide": ["schemastore", "bugs"],
   tombi: [],
   python: [],
-  all: [],
+  all: ["recommended"],
 } as const;
 
 export type Preset = keyof typeof INCLUDES;

@@ -17,10 +17,10 @@ export function barrierPath({ barrier, barrierHead }: Clash, node: Subschema): P
   return [barrierHead === node.target ? "$ref" : barrierHead.keyword!];
 }
 
-export function barrierWords({ barrier: { node: holder, keyword } }: Clash, node: Subschema): string {
+export function barrierWords({ name, barrier: { node: holder, keyword } }: Clash, node: Subschema): string {
   const subject =
     keyword === "properties"
-      ? "a `false` in `properties`"
+      ? `a ${holder.child(keyword, name)?.value === false ? "`false`" : "`not`"} in \`properties\``
       : keyword === "propertyNames"
         ? "`propertyNames`"
         : `\`${keyword}: false\``;

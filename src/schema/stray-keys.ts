@@ -5,7 +5,7 @@ import { ANY_KEYWORD, DIALECTS, draft03 } from "./dialects.js";
 import { fitsShape } from "./metaschema.js";
 import type { Subschema } from "./subschema.js";
 import { editDistance } from "./suggest.js";
-import { declaredTypes } from "./types.js";
+import { declaredTypes, fitsTypes } from "./types.js";
 
 /** Keywords of OpenAPI, hyper-schema, Ajv, editors and generators that resemble a keyword or hold a schema. */
 const OF_OTHER_TOOLS = new Set([
@@ -53,7 +53,12 @@ export function looksLikeSchema(value: JsonValue | undefined): boolean {
   if (!isObject(value)) return false;
   if (value.type !== undefined) return declaredTypes(value) !== undefined;
   if (typeof value.$ref === "string" || Array.isArray(value.enum)) return true;
-  if (isObject(value.properties)) return Object.values(value.properties).some(looksLikeSchema);
+  if (isObject(value.properties)) {
+    const entries = Object.values(value.properties);
+    const isBlank = (entry: JsonValue): boolean =>
+      isObject(entry) && Object.keys(entry).every((key) => ANY_KEYWORD.has(key));
+    return entries.some(looksLikeSchema) || (entries.length > 0 && entries.every(isBlank));
+  }
   const branches = value.anyOf ?? value.oneOf ?? value.allOf;
   return Array.isArray(branches) && branches.some(looksLikeSchema);
 }
@@ -100,6 +105,8 @@ function suits(node: Subschema, value: JsonValue, name: string, { shape }: Keywo
   if (name === "then" || name === "else") return node.has("if") && isObject(value);
   if (name === "$schema") return typeof value === "string" && value.includes("json-schema.org");
   if (shape === "any" && looksLikeSchema(value)) return false;
+  const types = name === "default" || name === "const" ? declaredTypes(node.schema) : undefined;
+  if (types && value !== null && !fitsTypes(value, types)) return false;
   // A flag beside a schema is rarely meant as a boolean subschema, unless it closes an object or an array.
   if (typeof value === "boolean" && shape.startsWith("schema") && !/^(additional|unevaluated)/.test(name)) return false;
   return fitsShape(value, shape, node.dialect);

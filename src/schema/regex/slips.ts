@@ -21,7 +21,7 @@ function invalidity(pattern: string): Slip | undefined {
   const help = /^[*?]|\*\*/.test(pattern)
     ? "a pattern is no glob: write `.*` for any text"
     : "check its brackets, ranges and repeats";
-  return { kind: "invalid", message: "this is no regular expression, so validators refuse the schema", help };
+  return { kind: "invalid", message: "this is not a regular expression, so validators refuse the schema", help };
 }
 
 function delimiters(pattern: string): Slip | undefined {
@@ -77,7 +77,8 @@ function wideRange(pattern: string, { elements }: AST.CharacterClass): Slip | un
   const letters = ranges.find(({ raw }) => raw === "A-z");
   if (letters) {
     const message = "the range `A-z` also takes the six signs between `Z` and `a`, such as `^` and `[`";
-    return { kind: "range", message, help: "write `A-Za-z`", corrected: replaced(pattern, letters, "A-Za-z") };
+    const meant = ranges.some(({ raw }) => raw === "a-z") ? "A-Z" : "A-Za-z";
+    return { kind: "range", message, help: `write \`${meant}\``, corrected: replaced(pattern, letters, meant) };
   }
   const signs = ranges.find(({ raw }) => /^\\?[.+ /]-_$/.test(raw));
   if (!signs || !elements.some(({ raw }) => /^(?:A-Z|0-9|\\[wd])$/.test(raw))) return undefined;
@@ -100,7 +101,7 @@ function wordsInClass(pattern: string, element: AST.CharacterClass): Slip | unde
   const group = `(?:${body.replaceAll(".", "\\.")})`;
   return {
     kind: "words",
-    message: `${code(element.raw)} is a class, so it stands for single characters, \`|\` among them, and offers no alternatives`,
+    message: `${code(element.raw)} is a class, so it matches one character, even \`|\`, and not one of the words`,
     help: "write the alternatives in round brackets",
     corrected: isClean && !element.negate ? replaced(pattern, element, group) : undefined,
   };
@@ -111,7 +112,7 @@ function backspace(pattern: string, elements: readonly AST.Element[]): Slip | un
   if (found.length === 0) return undefined;
   return {
     kind: "backspace",
-    message: "in a JSON string `\\b` is a backspace, which the text must then hold, and no word boundary",
+    message: "in a JSON string `\\b` is a backspace, not a word boundary",
     help: "double the backslash",
     corrected: found.reduce((text, element) => replaced(text, element, "\\b"), pattern),
   };
