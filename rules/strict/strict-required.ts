@@ -33,9 +33,8 @@ const isEmpty = (object: object): boolean => Object.keys(object).length === 0;
 function findingsOf(complaints: Complaint<"undeclared">[], node: Subschema): Finding[] {
   const patterns = node.childrenOf("patternProperties").map(({ key }) => key as string);
   // Strict mode refuses a declared name that a pattern matches too.
-  const isFree = (name: string): boolean =>
-    patterns.every((pattern) => node.document.project.patterns.test(pattern, name) === false);
-  const free = new Set(complaints.map(({ name }) => name).filter(isFree));
+  const names = complaints.map(({ name }) => name);
+  const free = node.document.project.patterns.unmatched(patterns, names);
   const fix = declaring(node, [...free]);
   return complaints.map(({ name, index }) => ({
     at: ["required", index],

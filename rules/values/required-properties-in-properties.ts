@@ -15,9 +15,9 @@ import {
 /** A suggestion costs a search of the declared names, so only the first few get one. */
 const MOST_SUGGESTIONS = 5;
 
-function matchesPattern({ schema, document }: Subschema, name: string): boolean {
+function matchingNoPattern({ schema, document }: Subschema, names: readonly string[]): Set<string> {
   const patterns = isObject(schema.patternProperties) ? Object.keys(schema.patternProperties) : [];
-  return patterns.some((pattern) => document.project.patterns.test(pattern, name) !== false);
+  return document.project.patterns.unmatched(patterns, names);
 }
 
 /** Whether `properties` would be at home here, and no other rule would take it out again. */
@@ -62,7 +62,10 @@ export const requiredPropertiesInProperties: Rule = {
       .map((at) => ({ at, name: (required as string[])[at]! }))
       .filter(({ name }) => !above.some((map) => isDeclaredIn(map, name)));
     // Ajv's strict mode refuses a declared name that a pattern matches too.
-    const declarable = new Set(undeclared.map(({ name }) => name).filter((name) => !matchesPattern(node, name)));
+    const declarable = matchingNoPattern(
+      node,
+      undeclared.map(({ name }) => name),
+    );
     const fix = declaring(node, [...declarable]);
     const nearest = isObject(properties) ? properties : (above[0] ?? {});
     return undeclared.map(({ at, name }, rank) => {

@@ -44,7 +44,7 @@ export async function confirmed(pending: readonly Pending[], file: RunFile, run:
         const finding = conditional.ifInvalid(verdict.violation);
         if (finding) hits.push({ rule, finding, node: finding.node ?? node, checked: undefined });
       } else if (verdict.kind === "undecided" && verdict.cause === "too-slow") {
-        const limits = `${LIMITS.patternMs} ms for a pattern and ${LIMITS.validationMs} ms for a value`;
+        const limits = `${LIMITS.patternMs} ms for a pattern, ${LIMITS.validationMs} ms for a value and hundreds of references in a row`;
         file.notes.add(`${rule.id} gave up at "${toPointer(node.path)}": the limits are ${limits}`);
         slowChecks++;
       }

@@ -38,6 +38,7 @@ function walkWith(rules: readonly Rule[], file: RunFile, run: Run): { hits: Hit[
 
 /** Everything that the rules say about a file, before selection and suppression. */
 export async function runRules(file: RunFile, rules: readonly Rule[], run: Run): Promise<Hit[]> {
+  run.project.patterns.file = file.input.uri;
   const { hits, pending } = walkWith(rules, file, run);
   return pending.length > 0 ? hits.concat(await confirmed(pending, file, run)) : hits;
 }

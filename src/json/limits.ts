@@ -2,12 +2,18 @@
 export const LIMITS = {
   /** Bytes of one schema or data file. JSON Lines is streamed, so there it holds for a line. */
   fileBytes: 64 * 1024 * 1024,
-  /** Levels of objects and arrays. A level of `properties` or `allOf` takes two. */
+  /** Levels of objects and arrays in JSON. A level of `properties` or `allOf` takes two. */
   nesting: 2048,
+  /** The same for YAML, JSON5 and TOML, whose readers need more of the stack for a level. */
+  otherNesting: 1024,
   /** Values that YAML aliases may add to a file. */
   aliasExpansion: 1_000_000,
   /** Milliseconds for one match of a user's pattern. */
   patternMs: 250,
+  /** Levels of groups in a pattern that is run. V8 compiles them in cubic time, and no timeout interrupts that. */
+  patternNesting: 100,
+  /** Patterns that may run out of time for one file. After that, only matches that are sure to be quick are run. */
+  slowPatterns: 8,
   /** Milliseconds for validating one `default` or example. */
   validationMs: 1000,
   /** Subschemas applied in validating one instance. A data file gets `stepsPerValue` more for each of its values. */

@@ -57,11 +57,11 @@ function nestedList(branch: JsonValue, keyword: string): JsonValue[] | undefined
   return Array.isArray(list) && list.length > 0 ? list : undefined;
 }
 
-/** The places of the branches that remain when all nesting in this one is undone. */
-function leavesOf(branch: JsonValue, keyword: string, path: Path, leaves: Path[]): Path[] {
-  const list = nestedList(branch, keyword);
+/** The places of the branches that remain when so many levels of nesting in this one are undone. */
+function leavesOf(branch: JsonValue, keyword: string, levels: number, path: Path, leaves: Path[]): Path[] {
+  const list = levels > 0 ? nestedList(branch, keyword) : undefined;
   if (!list) leaves.push(path);
-  list?.forEach((inner, at) => leavesOf(inner, keyword, [...path, keyword, at], leaves));
+  list?.forEach((inner, at) => leavesOf(inner, keyword, levels - 1, [...path, keyword, at], leaves));
   return leaves;
 }
 
@@ -69,9 +69,11 @@ export function nestedBranches(node: Subschema, keyword: "allOf" | "anyOf" | "ex
   const branches = node.schema[keyword] as JsonValue[];
   const nested = indexesWhere(branches, (branch) => nestedList(branch, keyword) !== undefined);
   if (nested.length === 0) return [];
+  // The outermost list's fix undoes all levels. If each inner one's did too, deep nesting would take cubic time.
+  const levels = node.keyword === keyword && node.keys.length === 1 ? 1 : Infinity;
   // From last to first, so that no edit shifts what a later one names.
   const edits = nested.toReversed().flatMap((at): Edit[] => {
-    const leaves = leavesOf(branches[at]!, keyword, [keyword, at], []).toReversed();
+    const leaves = leavesOf(branches[at]!, keyword, levels, [keyword, at], []).toReversed();
     return [...leaves.map((leaf) => moveInto(leaf, [keyword, at + 1])), remove([keyword, at])];
   });
   const finding: Finding = {

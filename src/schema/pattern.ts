@@ -17,9 +17,21 @@ export function compilePattern(pattern: string): RegExp | undefined {
 
 const CHEAP_STEPS = 1e7;
 
+/** The pattern's operators, with an `x` for each escape and class. */
+const skeletonOf = (pattern: string): string =>
+  pattern.replace(/\\[^]|\[(?:\\[^]|[^\\\]])*\]/g, "x").replaceAll("(?", "(");
+
+function nestsTooDeeply(skeleton: string): boolean {
+  let depth = 0;
+  for (const character of skeleton) {
+    if (character === ")") depth--;
+    else if (character === "(" && ++depth > LIMITS.patternNesting) return true;
+  }
+  return false;
+}
+
 /** The longest text on which even full backtracking stays cheap. A timebox costs more than most matches. */
-function cheapLength(pattern: string): number {
-  const skeleton = pattern.replace(/\\[^]|\[(?:\\[^]|[^\\\]])*\]/g, "x").replaceAll("(?", "(");
+function cheapLength(skeleton: string): number {
   if (/\)[*+{]/.test(skeleton)) return -1;
   const count = (marks: RegExp): number => skeleton.match(marks)?.length ?? 0;
   const branchings = skeleton.includes("(") ? count(/[?|]/g) : count(/\?/g);
@@ -28,14 +40,22 @@ function cheapLength(pattern: string): number {
 
 const RISKY_MATCH = new Error("this match needs a time limit");
 
+interface Compiled {
+  regex: RegExp;
+  cheapLength: number;
+}
+
 /** Runs users' patterns, none of which may hang the process. */
 export class PatternMatcher {
   /** The patterns that once ran out of time. They are not run again. */
-  readonly tooSlow = new Set<string>();
-  #compiled = new Map<string, { regex: RegExp; cheapLength: number } | undefined>();
+  #tooSlow = new Set<string>();
+  #compiled = new Map<string, Compiled | undefined>();
 
   /** What becomes of a match that may be slow. */
   #risk: "limit" | "refuse" | "take" = "limit";
+  #timeouts = new Map<string, number>();
+  /** The URI of the file whose checks are running, which answers for the patterns that run out of time. */
+  file = "";
 
   constructor(private readonly timebox: Timebox) {}
 
@@ -63,20 +83,47 @@ export class PatternMatcher {
     return results;
   }
 
+  /** Whether a match of this valid pattern may be refused for the time that it would take. */
+  isTooSlow(pattern: string): boolean {
+    if (this.#tooSlow.has(pattern)) return true;
+    return (this.#timeouts.get(this.file) ?? 0) >= LIMITS.slowPatterns && this.#compiled.get(pattern) !== undefined;
+  }
+
+  #compile(pattern: string): Compiled | undefined {
+    if (this.#compiled.has(pattern)) return undefined;
+    const regex = compilePattern(pattern);
+    const skeleton = regex ? skeletonOf(pattern) : "";
+    const isDeep = nestsTooDeeply(skeleton);
+    if (isDeep) this.#tooSlow.add(pattern);
+    this.#compiled.set(pattern, regex && { regex, cheapLength: isDeep ? -1 : cheapLength(skeleton) });
+    return this.#compiled.get(pattern);
+  }
+
+  /** The names that surely match none of the patterns. One pattern at a time is many times faster on long lists. */
+  unmatched(patterns: readonly string[], names: Iterable<string>): Set<string> {
+    let left = [...names];
+    for (const pattern of patterns) left = left.filter((name) => this.test(pattern, name) === false);
+    return new Set(left);
+  }
+
   /** Nothing if the pattern is invalid or too slow. */
   test(pattern: string, text: string): boolean | undefined {
-    if (!this.#compiled.has(pattern)) {
-      const regex = compilePattern(pattern);
-      this.#compiled.set(pattern, regex && { regex, cheapLength: cheapLength(pattern) });
-    }
-    const compiled = this.#compiled.get(pattern);
+    const compiled = this.#compiled.get(pattern) ?? this.#compile(pattern);
     if (!compiled) return undefined;
-    if (text.length <= compiled.cheapLength) return compiled.regex.test(text);
-    if (this.tooSlow.has(pattern)) return undefined;
-    if (this.#risk === "take") return compiled.regex.test(text);
-    if (this.#risk === "refuse") throw RISKY_MATCH;
-    const outcome = this.timebox(LIMITS.patternMs, () => compiled.regex.test(text));
-    if (!outcome) this.tooSlow.add(pattern);
-    return outcome?.value;
+    try {
+      if (text.length <= compiled.cheapLength) return compiled.regex.test(text);
+      if (this.isTooSlow(pattern)) return undefined;
+      if (this.#risk === "take") return compiled.regex.test(text);
+      if (this.#risk === "refuse") throw RISKY_MATCH;
+      const outcome = this.timebox(LIMITS.patternMs, () => compiled.regex.test(text));
+      if (outcome) return outcome.value;
+      this.#timeouts.set(this.file, (this.#timeouts.get(this.file) ?? 0) + 1);
+    } catch (error) {
+      // V8 finds a pattern too large only when it is first run.
+      if (!(error instanceof SyntaxError)) throw error;
+    }
+    this.#tooSlow.add(pattern);
+    compiled.cheapLength = Math.min(compiled.cheapLength, text.length - 1);
+    return undefined;
   }
 }

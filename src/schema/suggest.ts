@@ -1,21 +1,22 @@
 /** The insertions, deletions, replacements and swaps of neighbours between two words; `limit + 1` if more than `limit`. */
 export function editDistance(a: string, b: string, limit: number): number {
-  if (Math.abs(a.length - b.length) > limit) return limit + 1;
-  let older: number[] = [];
-  let previous = Array.from({ length: b.length + 1 }, (_, at) => at);
-  for (let i = 1; i <= a.length; i++) {
-    const row = [i];
-    let least = i;
-    for (let j = 1; j <= b.length; j++) {
-      let cost = Math.min(previous[j]! + 1, row[j - 1]! + 1, previous[j - 1]! + (a[i - 1] === b[j - 1] ? 0 : 1));
-      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) cost = Math.min(cost, older[j - 2]! + 1);
-      row.push(cost);
-      least = Math.min(least, cost);
-    }
-    if (least > limit) return limit + 1;
-    [older, previous] = [previous, row];
-  }
-  return Math.min(previous[b.length]!, limit + 1);
+  return distanceFrom(a, 0, b, 0, limit);
+}
+
+/** Tries each kind of edit at the first difference. With a small limit that is far less work than a table. */
+function distanceFrom(a: string, i: number, b: string, j: number, limit: number): number {
+  for (; i < a.length && a[i] === b[j]; i++) j++;
+  const restOfA = a.length - i;
+  const restOfB = b.length - j;
+  if (restOfA === 0 || restOfB === 0) return Math.min(restOfA + restOfB, limit + 1);
+  if (limit === 0 || Math.abs(restOfA - restOfB) > limit) return limit + 1;
+  let rest = Math.min(
+    distanceFrom(a, i + 1, b, j + 1, limit - 1),
+    distanceFrom(a, i + 1, b, j, limit - 1),
+    distanceFrom(a, i, b, j + 1, limit - 1),
+  );
+  if (a[i] === b[j + 1] && a[i + 1] === b[j]) rest = Math.min(rest, distanceFrom(a, i + 2, b, j + 2, limit - 1));
+  return rest + 1;
 }
 
 const LONGEST_WORD = 100;
@@ -26,9 +27,10 @@ export function closest(word: string, candidates: Iterable<string>): string | un
   if (word.length > LONGEST_WORD) return undefined;
   let limit = Math.min(3, Math.ceil(word.length / 4), word.length - 1);
   let [best, tried] = [undefined as string | undefined, 0];
+  const lowered = word.toLowerCase();
   for (const candidate of candidates) {
     if (limit < 0 || ++tried > MOST_CANDIDATES) break;
-    const distance = editDistance(word.toLowerCase(), candidate.toLowerCase(), limit);
+    const distance = editDistance(lowered, candidate.toLowerCase(), limit);
     if (distance <= limit && candidate !== word) [best, limit] = [candidate, distance - 1];
   }
   return best;

@@ -92,16 +92,91 @@ describe("--fix", () => {
   });
 });
 
+function failing(method, failingCall, code) {
+  const real = fs[method];
+  let calls = 0;
+  vi.spyOn(fs, method).mockImplementation((...args) => {
+    if (++calls === failingCall) throw Object.assign(new Error(code), { code });
+    return real(...args);
+  });
+}
+
+describe("a fix across files", () => {
+  const $schema = "https://json-schema.org/draft/2020-12/schema";
+  const BEFORE = [
+    schema({ $schema, definitions: { name: { type: "string" } } }),
+    schema({ $schema, $ref: "../a.json#/definitions/name", description: "x".repeat(20_000) }),
+  ];
+  const AFTER = BEFORE.map((text) => text.replace("definitions", "$defs"));
+  const RENAME = "lint --fix --unsafe -o definitions_to_defs";
+  const pair = (more) => sandbox({ "a.json": BEFORE[0], "b/b.json": BEFORE[1], ...more });
+  const texts = (box) => ["a.json", "b/b.json"].map(box.read);
+  const leftovers = (box) => fs.readdirSync(box.root, { recursive: true }).filter((name) => name.endsWith(".tmp"));
+
+  test("changes both", async () => {
+    const box = pair();
+    expect([(await box.run(RENAME)).code, texts(box)]).toEqual([0, AFTER]);
+  });
+
+  test.each(["b/b.json", "b"])("changes neither if %s is read-only", (name) => {
+    const box = pair();
+    fs.chmodSync(box.path(name), 0o555);
+    const { code, stdout } = box.spawn(RENAME, UNPRIVILEGED);
+    fs.chmodSync(box.path(name), 0o755);
+    expect([code, texts(box), stdout]).toEqual([2, BEFORE, expect.stringContaining("[definitions_to_defs]")]);
+  });
+
+  test("changes neither if the disk has no room for the second", () => {
+    const box = pair();
+    const { code, stderr } = box.spawn(RENAME, { wrapper: ["sh", "-c", 'ulimit -f 8; exec "$@"', "sh"] });
+    expect([code, texts(box), leftovers(box)]).toEqual([6, BEFORE, []]);
+    expect(stderr).toMatch(/b\/b.json: error: the file was left as it is[^]*1 other file/);
+  });
+
+  test("puts the first back if the second can't be replaced", async () => {
+    const box = pair();
+    failing("renameSync", 2, "EPERM");
+    const { code, stdout } = await box.run(RENAME);
+    expect([code, texts(box), leftovers(box)]).toEqual([6, BEFORE, []]);
+    expect(stdout).toContain("[definitions_to_defs]");
+  });
+
+  test("changes neither if the second changed meanwhile", async () => {
+    const box = pair();
+    const { fsyncSync } = fs;
+    vi.spyOn(fs, "fsyncSync").mockImplementationOnce((fd) => (box.write("b/b.json", "edited"), fsyncSync(fd)));
+    expect([(await box.run(RENAME)).code, texts(box), leftovers(box)]).toEqual([6, [BEFORE[0], "edited"], []]);
+  });
+
+  const signalledAt = (method, signal) => {
+    const box = pair({
+      "signal.cjs": `const fs = require("node:fs"), real = fs.${method};
+        fs.${method} = (...args) => (real(...args), process.kill(process.pid, "${signal}"));`,
+    });
+    expect(box.spawn(RENAME, { env: { NODE_OPTIONS: "-r ./signal.cjs" } }).code).toBe(null);
+    return box;
+  };
+
+  test.each(["SIGINT", "SIGTERM", "SIGHUP"])("is finished before %s takes effect", (signal) => {
+    const box = signalledAt("renameSync", signal);
+    expect([texts(box), leftovers(box)]).toEqual([AFTER, []]);
+  });
+
+  test("has changed neither if the process is killed while it writes", () => {
+    expect(texts(signalledAt("fsyncSync", "SIGKILL"))).toEqual(BEFORE);
+  });
+
+  test("is written although nobody reads the report", () => {
+    const box = pair();
+    const { code } = box.spawn(`${RENAME} --json`, {
+      wrapper: ["bash", "-c", 'set -o pipefail; "$@" 2>&1 | true', "bash"],
+    });
+    expect([code, texts(box)]).toEqual([0, AFTER]);
+  });
+});
+
 describe("a group of files", () => {
   const names = ["a", "b", "c"];
-  const failing = (method, failingCall, code) => {
-    const real = fs[method];
-    let calls = 0;
-    vi.spyOn(fs, method).mockImplementation((...args) => {
-      if (++calls === failingCall) throw Object.assign(new Error(code), { code });
-      return real(...args);
-    });
-  };
 
   test.each([
     ["the disk fills", () => failing("fsyncSync", 4, "ENOSPC"), "the disk is full"],

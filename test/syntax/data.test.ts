@@ -88,8 +88,8 @@ describe("parseData", () => {
     ["toml", "a = ", 1],
   ])("limits nesting in %s", async (format, head, levels) => {
     const nested = (depth) => parseData(head + "[".repeat(depth - levels) + "]".repeat(depth - levels), format);
-    expect(await nested(LIMITS.nesting)).toHaveLength(1);
-    expect((await nested(LIMITS.nesting + 1)).message).toMatch(/deeper than the limit/);
+    expect(await nested(LIMITS.otherNesting)).toHaveLength(1);
+    expect((await nested(LIMITS.otherNesting + 1)).message).toMatch(/deeper than the limit/);
     expect((await nested(20_000)).message).toMatch(/deeper than the limit/);
   });
 });

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import {
   EditError,
   insert,
+  LIMITS,
   move,
   moveInto,
   parseNumber,
@@ -152,8 +153,8 @@ test("thousands of items leave one list", () => {
 });
 
 test("the deepest value can be edited", () => {
-  const nest = (value) => "[".repeat(1024) + value + "]".repeat(1024);
-  expect(parse(nest("1")).edit([[set(Array(1024).fill(0), 2)]])).toBe(nest("2"));
+  const nest = (value) => "[".repeat(LIMITS.nesting) + value + "]".repeat(LIMITS.nesting);
+  expect(parse(nest("1")).edit([[set(Array(LIMITS.nesting).fill(0), 2)]])).toBe(nest("2"));
 });
 
 test("strips a byte order mark or trailing commas, and nothing else", () => {

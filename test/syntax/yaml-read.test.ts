@@ -57,10 +57,10 @@ describe("values", () => {
   });
 
   test.each([
-    ["flow", "[".repeat(LIMITS.nesting) + "]".repeat(LIMITS.nesting)],
-    ["block", `${"- ".repeat(LIMITS.nesting - 1)}[]`],
+    ["flow", "[".repeat(LIMITS.otherNesting) + "]".repeat(LIMITS.otherNesting)],
+    ["block", `${"- ".repeat(LIMITS.otherNesting - 1)}[]`],
   ])("reads %s nesting up to the limit", (_, text) => {
-    expect(JSON.stringify(parse(text).value)).toBe("[".repeat(LIMITS.nesting) + "]".repeat(LIMITS.nesting));
+    expect(JSON.stringify(parse(text).value)).toBe("[".repeat(LIMITS.otherNesting) + "]".repeat(LIMITS.otherNesting));
   });
 });
 
@@ -78,7 +78,7 @@ describe("faults", () => {
     ["an unknown alias", "a: *b", /no anchor/],
     ["a recursive alias", "a: &a\n  b: *a", /recursive/],
     ["doubling aliases", `- &a0 x\n${lines(40, (at) => `- &a${at + 1} [*a${at}, *a${at}]`)}`, /aliases expand/],
-    ["one level too many", "- ".repeat(LIMITS.nesting + 1), /deeper than the limit/],
+    ["one level too many", "- ".repeat(LIMITS.otherNesting + 1), /deeper than the limit/],
     ["deep flow", "[".repeat(100_000), /deeper than the limit/],
     ["deep blocks", "- ".repeat(100_000), /deeper than the limit/],
     ["depth through an alias", `- &a ${deep}\n- ${deep.replace("[]", "[*a]")}`, /deeper than the limit/],

@@ -75,5 +75,5 @@ export function applyChild(
 
 /** Why a pattern gave no answer. */
 export function patternDoubt(node: Subschema, keyword: string, pattern: string): Doubt {
-  return doubt(node, keyword, node.document.project.patterns.tooSlow.has(pattern) ? "too-slow" : "unresolved");
+  return doubt(node, keyword, node.document.project.patterns.isTooSlow(pattern) ? "too-slow" : "unresolved");
 }

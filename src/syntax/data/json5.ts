@@ -23,7 +23,7 @@ function read(text: string, node: ValueNode, depth: number, key?: Span): Located
     case "String":
       return { value: node.value, place };
   }
-  if (depth >= LIMITS.nesting) throw tooDeep({ start: span.start, end: span.start + 1 });
+  if (depth >= LIMITS.otherNesting) throw tooDeep({ start: span.start, end: span.start + 1 }, LIMITS.otherNesting);
   const members = new Map<Step, Located>();
   if (node.type === "Array") {
     for (const element of node.elements) members.set(members.size, read(text, element.value, depth + 1));

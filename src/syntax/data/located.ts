@@ -35,10 +35,13 @@ export function faultAt(text: string, offset: number, message: string): SyntaxFa
 
 /** A parser ran out of stack, which nesting does only well past the limit. */
 export function overflowed(otherCause: string): SyntaxFault {
-  return new SyntaxFault(`the file nests deeper than the limit of ${LIMITS.nesting} levels, or has ${otherCause}`, {
-    start: 0,
-    end: 0,
-  });
+  return new SyntaxFault(
+    `the file nests deeper than the limit of ${LIMITS.otherNesting} levels, or has ${otherCause}`,
+    {
+      start: 0,
+      end: 0,
+    },
+  );
 }
 
 /** A space for the byte order mark keeps every offset. */

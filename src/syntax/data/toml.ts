@@ -24,7 +24,7 @@ function attach({ value, members }: Container, step: Step, member: Located): voi
 function open(parent: Container, step: Step, value: Container["value"], place: Place): Container {
   const present = parent.members.get(step);
   if (present) return present as Container;
-  if (parent.depth >= LIMITS.nesting) throw tooDeep(place.key ?? place.value);
+  if (parent.depth >= LIMITS.otherNesting) throw tooDeep(place.key ?? place.value, LIMITS.otherNesting);
   const container: Container = { value, place, members: new Map(), depth: parent.depth + 1 };
   attach(parent, step, container);
   return container;

@@ -53,30 +53,27 @@ export function parseExact(text: string): { value: JsonValue; layout: Layout } |
     throw unexpectedToken(text, { expected, found: span(), previous, opener });
   }
 
-  function readMembers(closer: number, readMember: (opener: Span) => void): void {
+  function open(): Span {
     const opener = span();
     if (path.length >= LIMITS.nesting) throw tooDeep(opener);
     advance();
-    while (token !== closer) {
-      readMember(opener);
-      if (token === closer) break;
-      if (token !== COMMA) fail("comma", opener);
-      advance();
-      if (token === closer) trailingCommas.push(previous!);
-    }
+    return opener;
   }
 
-  function readAt(step: Step, opener: Span): JsonValue {
-    path.push(step);
-    const value = readValue(opener);
+  function endMember(closer: number, opener: Span): void {
     path.pop();
-    return value;
+    if (token === closer) return;
+    if (token !== COMMA) fail("comma", opener);
+    advance();
+    if (token === closer) trailingCommas.push(previous!);
   }
 
+  // These two call `readValue` themselves: with more frames to a level, the stack ends before the limit on nesting.
   function readObject(): JsonObject {
     const object: JsonObject = {};
     const firstUses = new Map<string, Span>();
-    readMembers(CLOSE_BRACE, (opener) => {
+    const opener = open();
+    while (token !== CLOSE_BRACE) {
       if (token !== STRING) fail("key", opener);
       const key = scanner.getTokenValue();
       const first = firstUses.get(key);
@@ -85,14 +82,21 @@ export function parseExact(text: string): { value: JsonValue; layout: Layout } |
       advance();
       if ((token as number) !== COLON) fail("colon", opener);
       advance();
-      setOwn(object, key, readAt(key, opener));
-    });
+      path.push(key);
+      setOwn(object, key, readValue(opener));
+      endMember(CLOSE_BRACE, opener);
+    }
     return object;
   }
 
   function readArray(): JsonValue[] {
     const items: JsonValue[] = [];
-    readMembers(CLOSE_BRACKET, (opener) => items.push(readAt(items.length, opener)));
+    const opener = open();
+    while (token !== CLOSE_BRACKET) {
+      path.push(items.length);
+      items.push(readValue(opener));
+      endMember(CLOSE_BRACKET, opener);
+    }
     return items;
   }
 

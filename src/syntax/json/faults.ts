@@ -34,8 +34,8 @@ function codePoint(character: string): string {
   return `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}`;
 }
 
-export function tooDeep(span: Span): SyntaxFault {
-  return new SyntaxFault(`objects and arrays nest deeper than the limit of ${LIMITS.nesting} levels`, span);
+export function tooDeep(span: Span, limit: number = LIMITS.nesting): SyntaxFault {
+  return new SyntaxFault(`objects and arrays nest deeper than the limit of ${limit} levels`, span);
 }
 
 function malformedNumber(text: string, start: number): SyntaxFault {

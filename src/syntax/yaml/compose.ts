@@ -34,7 +34,7 @@ function tokenize(text: string): { tokens: CST.Token[]; comments: Span[]; depth:
     if (tokens.at(-1)?.type === "error") break;
     depth = Math.max(depth, parser.stack.length);
     // The stack also holds the document and a scalar.
-    if (depth > LIMITS.nesting + 2) throw tooDeep({ start, end: start + 1 });
+    if (depth > LIMITS.otherNesting + 2) throw tooDeep({ start, end: start + 1 }, LIMITS.otherNesting);
   }
   tokens.push(...parser.end());
   return { tokens, comments, depth };

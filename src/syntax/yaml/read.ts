@@ -59,7 +59,7 @@ function copy(reader: Reader, value: JsonValue, depth: number, alias: Span): Jso
     throw new SyntaxFault(`aliases expand to more than ${LIMITS.aliasExpansion.toLocaleString("en")} values`, alias);
   }
   if (!Array.isArray(value) && !isObject(value)) return value;
-  if (depth >= LIMITS.nesting) throw tooDeep(alias);
+  if (depth >= LIMITS.otherNesting) throw tooDeep(alias, LIMITS.otherNesting);
   if (Array.isArray(value)) return value.map((item) => copy(reader, item, depth + 1, alias));
   const object: JsonObject = {};
   for (const key of Object.keys(value)) setOwn(object, key, copy(reader, value[key]!, depth + 1, alias));
@@ -93,7 +93,8 @@ function readNode(reader: Reader, written: ParsedNode | null, omittedAt: number)
   const parsed = (written?.srcToken && reader.grafts.get(written.srcToken)) ?? written;
   let node: Node;
   if (!parsed || isScalar(parsed)) node = readScalar(reader.stream.text, parsed, omittedAt);
-  else if (reader.path.length >= LIMITS.nesting) throw tooDeep({ start: parsed.range[0], end: parsed.range[0] + 1 });
+  else if (reader.path.length >= LIMITS.otherNesting)
+    throw tooDeep({ start: parsed.range[0], end: parsed.range[0] + 1 }, LIMITS.otherNesting);
   else node = isMap(parsed) ? readMapping(reader, parsed) : readSequence(reader, parsed as YAMLSeq.Parsed);
   if (name) {
     node.anchor = name;
