@@ -1,5 +1,6 @@
 // The same value as people write it: indented, with comments, in JSON or in YAML.
-import { parse as parseJsonc } from "jsonc-parser";
+import { isDeepStrictEqual } from "node:util";
+import { stripComments } from "jsonc-parser";
 import { Document, isPair, parse as parseYaml, visit } from "yaml";
 
 /** Each comment has a text of its own, so that a lost one can be named. */
@@ -38,7 +39,23 @@ function yaml(value, random) {
   return document.toString({ indent: random.pick([2, 4]), indentSeq: random.chance(0.5) });
 }
 
+function layout(format, write, read) {
+  function means(text, value) {
+    try {
+      return isDeepStrictEqual(read(text), value);
+    } catch {
+      return false;
+    }
+  }
+  // The YAML library misplaces an empty list after a comment.
+  function faithfully(value, random) {
+    const text = write(value, random);
+    return means(text, value) ? text : JSON.stringify(value);
+  }
+  return { format, write: faithfully, means };
+}
+
 export const LAYOUTS = [
-  { format: "json", write: jsonc, read: parseJsonc },
-  { format: "yaml", write: yaml, read: parseYaml },
+  layout("json", jsonc, (text) => JSON.parse(stripComments(text))),
+  layout("yaml", yaml, parseYaml),
 ];

@@ -1,5 +1,4 @@
 // Fixes one case through the engine, and holds the result to the promises.
-import { isDeepStrictEqual } from "node:util";
 import { lintFiles, Selection } from "../../src/engine/index.js";
 import { timebox } from "../../src/host/timebox.js";
 import { guessDialects } from "../../src/schema/guess-dialect.js";
@@ -92,12 +91,12 @@ function faultOfUnsafeFix(before, after, [dialect]) {
 /** Written another way, the files must come to the same values, with all their comments. */
 async function faultOfLayout(testCase, run, rules, after) {
   const random = randomFrom(JSON.stringify(testCase.files).length, 0);
-  const { format, write, read } = random.pick(LAYOUTS);
+  const { format, write, means } = random.pick(LAYOUTS);
   const written = mapValues(testCase.files, (value) => write(value, random));
   const { texts } = await fix(written, testCase, run, rules, format);
   for (const [name, text] of Object.entries(texts)) {
     const keepsComments = commentsIn(written[name]).every((comment) => text.includes(comment));
-    if (keepsComments && isDeepStrictEqual(read(text), after[name])) continue;
+    if (keepsComments && means(text, after[name])) continue;
     return { kind: "layout", validator: format, detail: `but this text:\n${written[name]}\n  becomes:\n${text}` };
   }
   return undefined;
