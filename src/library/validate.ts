@@ -1,15 +1,17 @@
 import { timebox } from "../host/timebox.js";
 import { toPointer, withDoubles, type JsonValue } from "../json/index.js";
 import {
+  code,
   describeViolation,
   DIALECTS,
+  listed,
   Project,
   resolveUri,
   splitFragment,
   type DialectName,
   type Subschema,
 } from "../schema/index.js";
-import { dataFormatOf, jsonLines, parseData, type DataFormat } from "../syntax/data/index.js";
+import { DATA_FORMATS, dataFormatOf, jsonLines, parseData, type DataFormat } from "../syntax/data/index.js";
 import { jsonSyntax, LineIndex, SyntaxFault, type Parsed } from "../syntax/index.js";
 import { deadEnd, obstacleOf, reachableObstacle, type Obstacle } from "../validate/obstacle.js";
 import { entryUriOf, keywordOf, locationsOf, markOf, type Locations } from "../validate/output.js";
@@ -67,12 +69,14 @@ interface Entry {
 }
 
 async function* entriesOf(input: ValidateInput): AsyncIterable<Entry> {
+  if (typeof input !== "object" || input === null) throw new TypeError("an input must be `{ text }` or `{ value }`");
   if (!("text" in input)) {
     const text = JSON.stringify(input.value) as string | undefined;
     if (text === undefined) throw new TypeError("an input needs a `text`, or a `value` that JSON can hold");
     return yield { parsed: jsonSyntax.parse(text), lines: undefined };
   }
   const format = input.format ?? dataFormatOf(input.name ?? "", input.text);
+  if (!DATA_FORMATS.includes(format)) throw new TypeError(`the format must be ${listed(DATA_FORMATS.map(code), "or")}`);
   if (format === "jsonl") {
     const chunks = (async function* () {
       yield new TextEncoder().encode(input.text);

@@ -63,7 +63,11 @@ export class PatternMatcher {
    * Maps the items from the first on, as far as it gets. All risky matches share one time limit, as each limit starts a
    * thread. `work` may be cut off and run again, and the first item on which it throws ends the list.
    */
-  mapUnderOneLimit<Item, Result>(items: readonly Item[], work: (item: Item) => Result): Result[] {
+  mapUnderOneLimit<Item, Result>(
+    items: readonly Item[],
+    work: (item: Item) => Result,
+    ms: number = LIMITS.patternMs,
+  ): Result[] {
     const results: Result[] = [];
     const goOn = (): void => {
       try {
@@ -76,7 +80,7 @@ export class PatternMatcher {
     goOn();
     this.#risk = "take";
     try {
-      if (results.length < items.length) this.timebox(LIMITS.patternMs, goOn);
+      if (results.length < items.length) this.timebox(ms, goOn);
     } finally {
       this.#risk = "limit";
     }

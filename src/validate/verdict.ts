@@ -6,17 +6,8 @@ export async function withFormats<T extends ValidationOptions>(options: T): Prom
   return options.checkFormat ? options : { ...options, checkFormat: (await import("./formats.js")).formatCheck() };
 }
 
-/** The direct check, once more with the formats loaded if those were what it lacked. */
-export async function checkWithFormats(
-  node: Subschema,
-  instance: JsonValue,
-  options: ValidationOptions,
-): Promise<Verdict> {
-  const verdict = checkDirectly(node, instance, options);
-  const lacksFormats =
-    verdict.kind === "undecided" && verdict.cause === "unsupported" && verdict.at?.keyword === "format";
-  return lacksFormats ? checkDirectly(node, instance, await withFormats(options)) : verdict;
-}
+export const lacksFormats = (verdict: Verdict): boolean =>
+  verdict.kind === "undecided" && verdict.cause === "unsupported" && verdict.at?.keyword === "format";
 
 /** Validates a `default`, an example or a subschema under a custom rule, within the time limit for those. */
 export async function verdictOf(
@@ -24,7 +15,8 @@ export async function verdictOf(
   instance: JsonValue,
   options: ValidationOptions = {},
 ): Promise<Verdict> {
-  const direct = await checkWithFormats(node, instance, options);
+  let direct = checkDirectly(node, instance, options);
+  if (lacksFormats(direct)) direct = checkDirectly(node, instance, await withFormats(options));
   if (direct.kind !== "undecided" || direct.cause !== "unsupported") return direct;
   const evaluate = (await import("./hyperjump/index.js")).prepare(node, options);
   const attempt = (settings: ValidationOptions): Verdict => {

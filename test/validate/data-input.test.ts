@@ -1,5 +1,6 @@
+import vm from "node:vm";
 import { gzipSync } from "node:zlib";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { main } from "../../src/cli/main.js";
 import { sandbox, schema } from "../support/cli.js";
 
@@ -73,4 +74,27 @@ test("says which branch each reason belongs to, shared reasons too", async () =>
 test("suggests no name that shares nothing with the unknown one", async () => {
   const [error] = await errorsOf({ properties: { n: {} }, additionalProperties: false }, "d.yaml", "x: 1");
   expect(error).toContain("`x` is not allowed [");
+});
+
+const NAMES = Array.from({ length: 300 }, (_, at) => (at === 200 ? "Bad" : `name-${at}`));
+const KEBAB = { pattern: "^[a-z]+(-[a-z0-9]+)*$" };
+
+test.each([
+  ["d.json", JSON.stringify(NAMES, undefined, 1), "d.json:202:2"],
+  ["d.jsonl", NAMES.map((name) => `"${name}"`).join("\n"), "d.jsonl:201:1"],
+])("starts few time limits for the many matches of %s", async (name, text, place) => {
+  const limits = vi.spyOn(vm.Script.prototype, "runInContext");
+  onTestFinished(() => limits.mockRestore());
+  expect(await errorsOf({ ...KEBAB, items: KEBAB }, name, text)).toEqual([expect.stringContaining(place)]);
+  expect(limits.mock.calls.length).toBeGreaterThan(0);
+  expect(limits.mock.calls.length).toBeLessThan(10);
+});
+
+test("keeps the lines of a batch in order around a broken one and a slow one", async () => {
+  const errors = await errorsOf({ pattern: "^(a+)+$" }, "d.jsonl", `"b"\n{\n"a"\n"${"a".repeat(60)}b"\n1`);
+  expect(errors.map((error) => /:(\d):.*\[(\w+)\]/.exec(error).slice(1).join(" "))).toEqual([
+    "1 pattern",
+    "2 invalid_data",
+    "4 unusable_schema",
+  ]);
 });

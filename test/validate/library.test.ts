@@ -67,3 +67,10 @@ test.each([
   expect(error).toBeInstanceOf(SchemaError);
   expect(error.message).toMatch(message);
 });
+
+test.each([
+  ["a: 1", "must be `{ text }` or `{ value }`"],
+  [{ text: "1", format: "xml" }, "the format must be `json`"],
+])("says what is wrong with the input %j", async (input, words) => {
+  await expect(validate({ value: {} }, input)).rejects.toThrow(words);
+});

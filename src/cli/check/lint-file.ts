@@ -3,8 +3,8 @@ import createIgnore from "ignore";
 import { relativePath } from "../../host/paths.js";
 import { readText, statOf } from "../../host/read.js";
 import { code, listed } from "../../schema/index.js";
+import { DATA_FORMATS } from "../../syntax/data/index.js";
 import { inputError } from "../errors.js";
-import { DATA_FORMATS } from "../validation/flags.js";
 import { schemaUriOf } from "../validation/validator.js";
 import type { Association } from "./options.js";
 

@@ -11,7 +11,7 @@ import {
   instanceOptionsOf,
   VALIDATION_FLAGS,
 } from "../validation/flags.js";
-import { findData, instancesOf } from "../validation/instances.js";
+import { findData, inBatches, instancesOf } from "../validation/instances.js";
 import { InstanceReport } from "../validation/report.js";
 import { namedSchemaUri, Validator } from "../validation/validator.js";
 import { Workspace } from "../workspace.js";
@@ -58,8 +58,9 @@ export const command = defineCommand({
     const annotations = report.sink.reporter === "json" && !args.fast;
     const options = { ...instanceOptionsOf(args), fast: args.fast, annotations };
     for (const file of files) {
-      for await (const instance of instancesOf(file, workspace, args["data-format"])) {
-        report.add(instance, await validator.judge(instance, schema, options));
+      for await (const batch of inBatches(instancesOf(file, workspace, args["data-format"]))) {
+        const outcomes = await validator.judgeAll(batch, schema, options);
+        for (const [at, instance] of batch.entries()) report.add(instance, outcomes[at]!);
       }
     }
     return report.finish();

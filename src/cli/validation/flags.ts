@@ -1,12 +1,10 @@
 import { REPORTER_NAMES } from "../../report/reporter.js";
 import { code } from "../../schema/index.js";
-import type { DataFormat } from "../../syntax/data/index.js";
+import { DATA_FORMATS } from "../../syntax/data/format-of.js";
 import type { InstanceOptions } from "../../validate/validate-instance.js";
 import type { Arguments, Flags } from "../arguments.js";
 import { usageError } from "../errors.js";
 import { COMMON_FLAGS } from "../flags.js";
-
-export const DATA_FORMATS = ["json", "json5", "jsonl", "yaml", "toml"] as const satisfies readonly DataFormat[];
 
 /** `validate`, `check`, `test` and `metaschema` take these. */
 export const VALIDATION_FLAGS = {

@@ -11,7 +11,7 @@ import type { FoundFile, WalkOptions } from "../discovery/walk.js";
 import type { Workspace } from "../workspace.js";
 import { gunzipped, isGzip, peek, type Chunks } from "./streams.js";
 
-export const DATA_EXTENSIONS = [
+const DATA_EXTENSIONS = [
   ".json",
   ".jsonc",
   ".json5",
@@ -140,4 +140,19 @@ export async function* instancesOf(file: DataFile, workspace: Workspace, given?:
     const part = documents.length > 1 ? `document ${index + 1}` : undefined;
     yield { file, excerpt, parsed, format, part, repeatedKey: parsed.layout?.duplicateKeys[0] };
   }
+}
+
+const BATCH_CHARACTERS = 16 * 1024;
+
+/** Gathers short lines of a file. Standard input may be slow to come, so none of its lines waits for the next. */
+export async function* inBatches(instances: AsyncIterable<Instance>): AsyncIterable<Instance[]> {
+  let [batch, characters]: [Instance[], number] = [[], 0];
+  for await (const instance of instances) {
+    batch.push(instance);
+    characters += instance.excerpt.text.length + 1;
+    if (characters < BATCH_CHARACTERS && !instance.file.isStdin) continue;
+    yield batch;
+    [batch, characters] = [[], 0];
+  }
+  if (batch.length > 0) yield batch;
 }

@@ -15,7 +15,7 @@ import {
 import { SyntaxFault } from "../../syntax/index.js";
 import { deadEnd, dialectObstacle, obstacleOf, reachableObstacle, type Obstacle } from "../../validate/obstacle.js";
 import {
-  validateInstance,
+  validateInstances,
   type InstanceOptions,
   type InstanceResult,
   type Undecided,
@@ -135,12 +135,28 @@ export class Validator {
   }
 
   async judge(instance: Instance, schema: Subschema | CliError, options: InstanceOptions): Promise<Outcome> {
+    if (!(schema instanceof CliError)) return (await this.judgeAll([instance], schema, options))[0]!;
     const { parsed } = instance;
-    if (parsed instanceof SyntaxFault) return { kind: "error", error: faultError(instance, parsed) };
-    if (schema instanceof CliError) return { kind: "error", error: schema };
-    this.#warnOfRepeatedKey(instance);
-    const result = await validateInstance(schema, parsed.value, options);
-    return result.kind === "undecided" ? { kind: "error", error: await this.#errorOf(obstacleOf(result)) } : result;
+    return { kind: "error", error: parsed instanceof SyntaxFault ? faultError(instance, parsed) : schema };
+  }
+
+  /** Many small instances are cheaper together than one by one. */
+  async judgeAll(instances: readonly Instance[], schema: Subschema, options: InstanceOptions): Promise<Outcome[]> {
+    const values = instances.flatMap(({ parsed }) => (parsed instanceof SyntaxFault ? [] : [parsed.value]));
+    const results = (await validateInstances(schema, values, options)).reverse();
+    const outcomes: Outcome[] = [];
+    for (const instance of instances) {
+      if (instance.parsed instanceof SyntaxFault) {
+        outcomes.push({ kind: "error", error: faultError(instance, instance.parsed) });
+        continue;
+      }
+      this.#warnOfRepeatedKey(instance);
+      const result = results.pop()!;
+      outcomes.push(
+        result.kind === "undecided" ? { kind: "error", error: await this.#errorOf(obstacleOf(result)) } : result,
+      );
+    }
+    return outcomes;
   }
 
   #warnOfRepeatedKey({ file, excerpt, repeatedKey }: Instance): void {

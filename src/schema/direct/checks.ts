@@ -7,10 +7,10 @@ import { LOGIC_CHECKS } from "./logic.js";
 import { OBJECT_CHECKS } from "./objects.js";
 import type { Check } from "./outcome.js";
 
-export type Kind = NonNullable<Keyword["appliesTo"]> | "other";
+type Kind = NonNullable<Keyword["appliesTo"]> | "other";
 export type Checks = ReadonlyMap<string, Check<JsonValue>>;
 
-export function kindOf(instance: JsonValue): Kind {
+function kindOf(instance: JsonValue): Kind {
   if (typeof instance === "string") return "string";
   if (Array.isArray(instance)) return "array";
   return isNumber(instance) ? "number" : isObject(instance) ? "object" : "other";

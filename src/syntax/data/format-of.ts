@@ -1,6 +1,7 @@
 import { formatOf } from "../format-of.js";
 
-export type DataFormat = "json" | "json5" | "jsonl" | "yaml" | "toml";
+export const DATA_FORMATS = ["json", "json5", "jsonl", "yaml", "toml"] as const;
+export type DataFormat = (typeof DATA_FORMATS)[number];
 
 const ENDINGS: readonly (readonly [RegExp, DataFormat])[] = [
   [/\.jsonc?$/i, "json"],
