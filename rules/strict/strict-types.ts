@@ -124,5 +124,9 @@ export const strictTypes: Rule = {
       good: `{ "minLength": 1 }`,
       settings: { store: { validation: { ajvNotStrictMode: ["schema.json"] }, catalog: undefined } },
     },
+    "narrows no type so far that it refuses a listed value": {
+      bad: `{ "type": "string", "allOf": [{ "type": ["string", "null"], "enum": ["a", null] }] }`,
+    },
+    "adds no type where nothing passes": { bad: `{ "not": {}, "minLength": 1 }` },
   },
 };

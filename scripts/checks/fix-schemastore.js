@@ -1,6 +1,6 @@
 // Fixes a copy of SchemaStore's schemas with the default preset, and another with `sourcemeta`. Fails if Ajv changes its
 // verdict on a test file or a mutation of one, if documentation is lost, or if the default fixes too little or too much.
-// Usage: node scripts/checks/fix-schemastore.js <folder that holds corpus/schemastore and tools/verdicts.mjs>
+// Usage: node scripts/checks/fix-schemastore.js <folder that holds corpus/schemastore and tools/verdicts.mjs> [preset]...
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
@@ -63,7 +63,8 @@ const tally = new Tally();
 const originals = textsIn(original);
 const percent = (share) => `${(100 * share).toFixed(1)}%`;
 
-const runs = ["recommended", "sourcemeta"].map((preset) => {
+const presets = process.argv.length > 3 ? process.argv.slice(3) : ["recommended", "sourcemeta"];
+const runs = presets.map((preset) => {
   const copy = path.join(scratch, preset);
   const { texts, notes, unsettled } = fixCopy(
     original,

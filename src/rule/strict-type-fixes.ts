@@ -8,10 +8,12 @@ import {
   fitsTypes,
   inPlaceAncestors,
   inPlaceFamily,
+  listedValues,
   sharedTypes,
   type Subschema,
 } from "../schema/index.js";
 import { ajvKeywords, TYPED, typesServing, USE, usesServedBy } from "../schema/strict/known.js";
+import { isEmptySchema } from "./drop-keyword.js";
 import type { Fix } from "./rule.js";
 
 type Types = readonly JsonType[];
@@ -40,15 +42,21 @@ function intendedTypes(node: Subschema, uses: number): Types | undefined {
   return samples.every((sample) => fitsTypes(sample, types)) && inPlaceFamily(node).every(agrees) ? types : undefined;
 }
 
+/** A `type` that refuses a listed value is a bug of its own, whose fix would widen it again. */
+const admitsListed = ({ schema }: Subschema, types: Types): boolean =>
+  (listedValues(schema) ?? []).every((value) => fitsTypes(value, types));
+
 /** Adds the `type` that keywords of these uses lack, to a subschema that neither has nor inherits one. */
 export function addedType(node: Subschema, uses: number): { types: Types; fix: Fix } | undefined {
   // Any `type` would wake a `nullable`, which Ajv refuses to load without one.
   if (node.has("type") || node.has("nullable")) return undefined;
+  // Nothing passes, so another fix would drop the `type` again.
+  if (isEmptySchema(node.schema.not)) return undefined;
   const before = Object.keys(node.schema).find((key) => (ajvKeywords(node.dialect).get(key) ?? 0) > USE.ref);
-  const adding = (types: Types, fix: Omit<Fix, "edits">): { types: Types; fix: Fix } => ({
-    types,
-    fix: { ...fix, edits: [set(["type"], typeValue(types), before)] },
-  });
+  const adding = (types: Types, fix: Omit<Fix, "edits">): { types: Types; fix: Fix } | undefined =>
+    admitsListed(node, types)
+      ? { types, fix: { ...fix, edits: [set(["type"], typeValue(types), before)] } }
+      : undefined;
   // Naming the outermost subschema makes this fix wait for that one's, which may be enough.
   const unsafe = { safety: "unsafe", reliesOn: inPlaceAncestors(node).at(-1) } as const;
 
@@ -71,7 +79,7 @@ export function addedType(node: Subschema, uses: number): { types: Types; fix: F
 /** Drops the types that the enclosing subschemas rule out. */
 export function narrowedType(node: Subschema, context: Types): { types: Types; fix: Fix } | undefined {
   const types = sharedTypes(declaredTypes(node.schema) ?? [], context);
-  if (types.length === 0 || node.has("nullable") || node.isEntryPoint) return undefined;
+  if (types.length === 0 || node.has("nullable") || node.isEntryPoint || !admitsListed(node, types)) return undefined;
   const chain = [node, ...inPlaceAncestors(node)];
   const outermost = chain.at(-1)!;
   const reliesOn =

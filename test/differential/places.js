@@ -142,7 +142,9 @@ export function deadReferencesOf(files, dialect) {
     const steps = pointer.split("/").map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
     return steps.shift() === "" && steps.reduce((value, step) => value?.[step], root?.value) !== undefined;
   }
-  return places.flatMap(({ references, targets }) =>
-    references.filter((uri, at) => !targets[at] && !reachesValue(uri)),
-  );
+  // Up to draft-07, validators disagree on whether an id beside `$ref` is its base.
+  const isDisputed = ({ isResource, parent, dialect }) => isResource && parent && dialect.refHidesSiblings;
+  return places
+    .filter((place) => !isDisputed(place))
+    .flatMap(({ references, targets }) => references.filter((uri, at) => !targets[at] && !reachesValue(uri)));
 }

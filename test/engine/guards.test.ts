@@ -113,6 +113,13 @@ describe("across files", () => {
     expect((await fix(library, optionsFor(rules, { unsafe: true, references: [user] }))).changed).toBe(false);
   });
 
+  test("a metaschema keeps the id by which another file names it", async () => {
+    const files = [`{ "$id": "urn:example:meta" }`, `{ "$schema": "urn:example:meta" }`];
+    const rules = [careless("$id", [set(["$id"], "urn:example:new")], { fix: () => ({ safety: "unsafe" }) })];
+    expect((await fix(files, optionsFor(rules, { unsafe: true })))[0].changed).toBe(false);
+    expect((await fix(files[0], optionsFor(rules, { unsafe: true }))).changed).toBe(true);
+  });
+
   test("a change of id is withheld if it would cut off another file", async () => {
     const files = [`{ "$id": "https://example.com/a", "x-old": 1 }`, `{ "$ref": "https://example.com/a" }`];
     const rule = careless("x-old", [remove(["x-old"]), set(["$id"], "https://example.com/b")]);

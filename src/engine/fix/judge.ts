@@ -14,6 +14,7 @@ import { factsOf, pathOf, type Hit, type Run, type RunFile } from "../run-file.j
 import { upsetsAjv } from "./ajv-quirks.js";
 import { deadPointersInto, revivesPointer, type DeadPointers } from "./dead-pointers.js";
 import { linkOf, type Link } from "./links.js";
+import { redefinesMetaschema } from "./metaschemas.js";
 import { otherDialectsJudge } from "./other-dialects.js";
 import type { PathTree } from "./path-tree.js";
 import { disturbanceOf, pinsOf, type Pin } from "./pins.js";
@@ -92,6 +93,8 @@ export function fixJudge(file: RunFile, run: Run): (hit: Hit) => JudgedFix | und
     const edits = fix.edits.map((edit) => rebase(edit, base));
     if ((edits.length === 0 && !fix.strips) || meetsDuplicateKey(base, edits) || !source.canEdit(edits))
       return undefined;
+
+    if (fix.safety === "unsafe" && redefinesMetaschema(node, fix.edits)) return undefined;
 
     const { editsInside, moved, removed } = disturbanceOf((pins ??= pinsOf(document)), base, fix.edits);
     // Meant to change nothing, it would change what a reference accepts. Nobody wants that.
