@@ -34,6 +34,10 @@ export const COMMON_FLAGS = {
 
 export type CommonArguments = Arguments<typeof COMMON_FLAGS>;
 
+export const CHANGED_FLAG = {
+  changed: { describe: "Of the inputs, take only those that a run without inputs would find" },
+} as const satisfies Flags;
+
 export const CUSTOM_RULE_FLAGS = {
   rule: { short: "a", value: "FILE", repeats: true, describe: "Add a custom rule for every subschema" },
   "top-level-rule": { short: "t", value: "FILE", repeats: true, describe: "Add a custom rule for the root" },

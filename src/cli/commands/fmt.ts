@@ -3,9 +3,10 @@ import { counted } from "../../schema/index.js";
 import { SyntaxFault } from "../../syntax/index.js";
 import { patchOf, printStdinResult, saveChanges, type Change } from "../changes.js";
 import { defineCommand } from "../command.js";
-import { findReferences, findSchemas, type SchemaFile } from "../discovery/schemas.js";
+import { selectSchemas } from "../discovery/changed.js";
+import { findReferences, type SchemaFile } from "../discovery/schemas.js";
 import { EXIT, inputError, placeAt } from "../errors.js";
-import { COMMON_FLAGS, STYLE_FLAGS, styleOf } from "../flags.js";
+import { CHANGED_FLAG, COMMON_FLAGS, STYLE_FLAGS, styleOf } from "../flags.js";
 import type { Terminal } from "../terminal.js";
 import { Workspace } from "../workspace.js";
 
@@ -46,6 +47,7 @@ export const command = defineCommand({
   flags: {
     check: { short: "c", describe: "Write nothing, and fail if a file would change" },
     ...STYLE_FLAGS,
+    ...CHANGED_FLAG,
     ...COMMON_FLAGS,
   },
   examples: [["schemas --check", "Fail if a schema is not formatted"]],
@@ -53,7 +55,7 @@ export const command = defineCommand({
   async run(args, terminal) {
     const style = styleOf(args);
     const workspace = new Workspace(args, terminal);
-    const files = await findSchemas(args.inputs, workspace, await findReferences(workspace));
+    const { files } = await selectSchemas(args, workspace, await findReferences(workspace));
     const changes: Change[] = [];
     const failures: Failure[] = [];
     for (const [done, file] of files.entries()) {

@@ -4,7 +4,8 @@ import { realPathOf } from "../../host/read.js";
 import { whyReadOnly } from "../../host/write.js";
 import { code } from "../../schema/index.js";
 import { defineCommand } from "../command.js";
-import { findReferences, findSchemas, type SchemaFile } from "../discovery/schemas.js";
+import { selectSchemas } from "../discovery/changed.js";
+import { findReferences, type SchemaFile } from "../discovery/schemas.js";
 import { EXIT, usageError, type ExitCode } from "../errors.js";
 import { styleOf } from "../flags.js";
 import { Baselines } from "../lint/baseline.js";
@@ -52,7 +53,7 @@ async function run(args: LintArguments, terminal: Terminal, timings: Timings): P
   const planner = new Planner(args, workspace, new RuleBook(args, workspace, references));
   if (args.list) return list(planner);
 
-  const files = await timings.phase("find and read", () => findSchemas(args.inputs, workspace, references));
+  const { files, others } = await timings.phase("find and read", () => selectSchemas(args, workspace, references));
   if (args.output && workspace.uris.has(realPathOf(path.resolve(workspace.cwd, args.output)))) {
     throw usageError(`\`--output\` would overwrite the schema ${code(args.output)}`);
   }
@@ -64,7 +65,7 @@ async function run(args: LintArguments, terminal: Terminal, timings: Timings): P
 
   const options: Parameters<typeof lintFiles>[1] = {
     host: workspace.host,
-    references,
+    references: [...references, ...others],
     fix: args.fix || args.diff ? (args.unsafe ? "unsafe" : "safe") : undefined,
     format: args.format ? style : undefined,
     timings: terminal.isVerbose ? timings : undefined,

@@ -3,7 +3,7 @@ import { PRESETS } from "../../rule/index.js";
 import { code } from "../../schema/index.js";
 import type { Arguments, Flags } from "../arguments.js";
 import { usageError } from "../errors.js";
-import { COMMON_FLAGS, CUSTOM_RULE_FLAGS, STYLE_FLAGS } from "../flags.js";
+import { CHANGED_FLAG, COMMON_FLAGS, CUSTOM_RULE_FLAGS, STYLE_FLAGS } from "../flags.js";
 
 export const LINT_FLAGS = {
   fix: { short: "f", describe: "Apply safe fixes in place, then report what remains" },
@@ -23,6 +23,7 @@ export const LINT_FLAGS = {
   baseline: { value: "FILE", describe: "Hide the findings that this file records" },
   "update-baseline": { describe: "Record the current findings in the baseline" },
   "report-unused": { describe: "Report suppressions and baseline entries that hide nothing" },
+  ...CHANGED_FLAG,
   ...COMMON_FLAGS,
 } as const satisfies Flags;
 
