@@ -163,6 +163,9 @@ describe("completion", () => {
       ["schemastore", "schemastore-guide"],
     ],
     [["lint", "-o", "enum_to_c"], ["enum_to_const"]],
+    [["lint", "-jo", "enum_to_c"], ["enum_to_const"]],
+    [["--ver"], ["--version"]],
+    [["lint", "-d", "2020"], ["2020-12"]],
     [["explain", "invalid_js"], ["invalid_json"]],
     [["lint", "--output", ""], []],
     [["lint", "sch"], []],
@@ -182,7 +185,7 @@ describe("completion", () => {
     const { stdout: script } = await sandbox().run("completion", { env: { SHELL: "/bin/zsh" } });
     const stubs = "compdef() {}; compset() {}; _files() {}; compadd() { shift; print -r -- ${(M)@:#${words[-1]}*} }\n";
     for (const [words, offered] of cases) {
-      const call = 'words=("$@"); CURRENT=$#; _jsonschema';
+      const call = 'words=("$@"); CURRENT=$#; _jsonschema; true';
       const printed = execFileSync("zsh", ["-fc", stubs + script + call, "zsh", "jsonschema", ...words], {
         encoding: "utf8",
       });
