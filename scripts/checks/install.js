@@ -47,7 +47,7 @@ const text = '{ "$schema": "${DRAFT}", "description": "A", "x-note": "n", "enum"
 const ids: string[] = (await lint(text, { rules: [noNotes] })).findings.map(({ id }) => id);
 const fixed: string = (await fix(text, { rules: [noNotes], format: true })).text;
 const yaml: string = (await fix({ name: "a.yaml", text: '$schema: "${DRAFT}"\\nenum: [1]\\n' })).text;
-const verdicts: boolean[] = [(await validate(text, "1")).valid, (await validate(text, "2")).valid];
+const verdicts: boolean[] = [(await validate({ text }, { value: 1 })).valid, (await validate({ text }, { text: "2" })).valid];
 console.log(ids.join(), JSON.stringify(JSON.parse(fixed)), yaml.split("\\n")[1], verdicts.join());
 `;
 const CONSUMED = /^house\/no_x_note,enum_to_const .*"\$comment":"n","const":1\} const: 1 true,false$/m;
