@@ -1,4 +1,4 @@
-// Runs every required test of the official JSON Schema test suite through `validate`, and through the direct check.
+// Runs the official JSON Schema test suite, required and optional, through `validate` and through the direct check.
 // Usage: node scripts/checks/test-suite.js <folder that holds corpus/test-suite>
 import fs from "node:fs";
 import os from "node:os";
@@ -14,6 +14,8 @@ const DIALECTS = {
   "draft2019-09": "2019-09",
   "draft2020-12": "2020-12",
 };
+/** Optional behaviour that we don't have: old `dependencies` in new drafts, asserted content, 1.0 as no integer. */
+const DECLINED = new Set(["dependencies-compatibility.json", "content.json", "zeroTerminatedFloats.json"]);
 const REMOTE = "http://localhost:1234/";
 const root = fileURLToPath(new URL("../..", import.meta.url));
 if (!process.argv[2]) throw new Error("give the folder that holds corpus/test-suite");
@@ -49,7 +51,7 @@ async function byCommand({ schema, tests }, dialect, flags) {
   return stdout.split(/^(?=\{)/m).map((document) => JSON.parse(document).valid);
 }
 
-async function byDirectCheck({ schema, tests }, dialect) {
+async function byDirectCheck({ schema, tests }, dialect, options) {
   const defaultDialect = product.dialectNamed(dialect).uri;
   const files = new Map(remotes);
   const load = async (uri) => (files.has(uri) ? { uri, value: read(files.get(uri)), defaultDialect } : undefined);
@@ -57,24 +59,32 @@ async function byDirectCheck({ schema, tests }, dialect) {
   const document = project.add({ uri: "file:///schema.json", value: schema, defaultDialect });
   await project.link();
   return tests.map(({ data }) => {
-    const { kind, cause } = product.checkDirectly(document.root, data);
+    const { kind, cause } = product.checkDirectly(document.root, data, options);
     return kind === "undecided" ? cause : kind === "valid";
   });
 }
 
-const counts = { passed: 0, failed: 0, leftToHyperjump: 0 };
+const isOptional = (name) => name.startsWith("optional");
+const filesOf = (folder) =>
+  fs
+    .readdirSync(path.join(suite, "tests", folder), { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(".json") && !(isOptional(name) && DECLINED.has(path.basename(name))));
+
+const counts = { passed: 0, failed: 0, optional: 0 };
 try {
   for (const [folder, dialect] of Object.entries(DIALECTS)) {
-    for (const name of fs.readdirSync(path.join(suite, "tests", folder)).filter((file) => file.endsWith(".json"))) {
+    for (const name of filesOf(folder)) {
+      const flags = path.basename(path.dirname(name)) === "format" ? ["-F"] : [];
       for (const group of read(path.join(suite, "tests", folder, name))) {
         // With annotations to print, Hyperjump judges every instance. With `--fast`, only those that it must.
-        const [full, fast] = [await byCommand(group, dialect, []), await byCommand(group, dialect, ["--fast"])];
-        const direct = await byDirectCheck(group, dialect);
+        const full = await byCommand(group, dialect, flags);
+        const fast = await byCommand(group, dialect, [...flags, "--fast"]);
+        const direct = await byDirectCheck(group, dialect, { assertFormats: flags.length > 0 });
         for (const [at, { description, valid }] of group.tests.entries()) {
           const isLeft = direct[at] === "unsupported";
           const isRight = full[at] === valid && fast[at] === valid && (isLeft || direct[at] === valid);
           counts[isRight ? "passed" : "failed"]++;
-          if (isLeft) counts.leftToHyperjump++;
+          if (isOptional(name)) counts.optional++;
           if (isRight) continue;
           console.log(`${folder}/${name}: ${group.description}: ${description}`);
           console.log(`  expected ${valid}; validate ${full[at]}, with --fast ${fast[at]}, direct check ${direct[at]}`);
@@ -85,6 +95,6 @@ try {
 } finally {
   fs.rmSync(scratch, { recursive: true });
 }
-console.log(`the direct check left ${counts.leftToHyperjump} tests to Hyperjump`);
+console.log(`${counts.passed + counts.failed - counts.optional} required tests, and ${counts.optional} optional ones`);
 console.log(`${counts.passed} passed, ${counts.failed} failed`);
 process.exitCode = counts.failed === 0 && counts.passed > 0 ? 0 : 1;
