@@ -141,12 +141,6 @@ const ourIds = idsIn(await runOurs("lint", "--list", "--preset", "sourcemeta"));
 const isSameList = ids.length === PEER_RULES && String(ids) === String(ourIds);
 tally.record("--list", [!isSameList && `the preset is not the peer's ${PEER_RULES} rules`]);
 
-const storeFiles = fs.readdirSync(store).filter((name) => name.endsWith(".json"));
-await judge(
-  "SchemaStore",
-  storeFiles.sort().map((name) => ({ name, file: path.join(store, name) })),
-);
-
 // Most examples are written for one dialect, and fail the metaschema of another. The peer doesn't check that.
 const isTelling = (id) => !ABOUT_THE_ROOT.test(id) && id !== "invalid_schema";
 await judge("Test suite", written(suiteSchemas(path.resolve(shared, "corpus/test-suite"))), isTelling);
@@ -166,4 +160,12 @@ for (const id of ids) {
     theirs !== ours && `the peer reports it in [${theirs}], and we in [${ours}]`,
   ]);
 }
+
+// Last, because it makes this process large, and a large process is slow to start others.
+const storeFiles = fs.readdirSync(store).filter((name) => name.endsWith(".json"));
+await judge(
+  "SchemaStore",
+  storeFiles.sort().map((name) => ({ name, file: path.join(store, name) })),
+);
+
 tally.finish();
