@@ -1,3 +1,4 @@
+import type { JsonValue } from "../../src/json/index.js";
 import {
   remove,
   removeItems,
@@ -8,6 +9,53 @@ import {
   type Rule,
 } from "../../src/rule/index.js";
 import { isNullableNull, refusedValue, remedyFor } from "../../src/rule/refused-value.js";
+import { branchesOf } from "../../src/schema/branches.js";
+import type { Subschema, Violation } from "../../src/schema/index.js";
+import { surelyPasses } from "../../src/schema/sample.js";
+
+const MOST_RIVALS = 50;
+
+/** The variants of an object often share one list of examples for a property, though each takes only some of them. */
+function suitsRivalBranch({ keyword, key, parent }: Subschema, example: JsonValue): boolean {
+  if (keyword !== "properties" || (parent!.keyword !== "anyOf" && parent!.keyword !== "oneOf")) return false;
+  return branchesOf(parent!.parent!, parent!.keyword, MOST_RIVALS).some((branch) => {
+    const rival = branch.child(keyword, key);
+    return rival !== undefined && surelyPasses(rival, example);
+  });
+}
+
+/** Takes the examples that fail one by one, and answers with a finding for the first. */
+function reporter(
+  node: Subschema,
+  examples: readonly JsonValue[],
+  pedantic: boolean,
+): (index: number, violation: Violation) => Finding | undefined {
+  // Which examples fail is known only after the walk, so the one fix for the list is worked out on demand.
+  const failing: number[] = [];
+  let first: Finding | undefined;
+  return (index, violation) => {
+    failing.push(index);
+    if (first) {
+      // Examples mostly fail for one cause, so the first speaks for the rest.
+      first.help = `${failing.length} of the ${examples.length} examples fail: correct them or the schema, or remove them`;
+      return undefined;
+    }
+    const fix: Fix = {
+      safety: "unsafe",
+      get edits() {
+        return failing.length === examples.length ? [remove(["examples"])] : removeItems(["examples"], failing);
+      },
+    };
+    const help = remedyFor("the example", node, examples[index]!);
+    return (first = {
+      at: ["examples", index],
+      message: refusedValue("the example", node, violation),
+      help,
+      fix,
+      pedantic,
+    });
+  };
+}
 
 export const validExamples: Rule = {
   id: "valid_examples",
@@ -21,29 +69,12 @@ export const validExamples: Rule = {
 
   check({ schema: { examples }, node }) {
     if (!Array.isArray(examples) || node.refHidesSiblings) return [];
-    // Which examples fail is known only after the walk, so the one fix for the list is worked out on demand.
-    const failing: number[] = [];
-    const fix: Fix = {
-      safety: "unsafe",
-      get edits() {
-        return failing.length === examples.length ? [remove(["examples"])] : removeItems(["examples"], failing);
-      },
-    };
-    let first: Finding | undefined;
+    const [faults, doubts] = [reporter(node, examples, false), reporter(node, examples, true)];
     return examples.map((instance, index): Conditional => ({
       schema: node,
       instance,
-      ifInvalid(violation) {
-        const at = ["examples", index];
-        const message = (): string => refusedValue("the example", node, violation);
-        if (isNullableNull(violation))
-          return { at, message: message(), help: 'add `"null"` to `type`', pedantic: true };
-        failing.push(index);
-        if (!first) return (first = { at, message: message(), help: remedyFor("the example", node, instance), fix });
-        // Examples mostly fail for one cause, so the first speaks for the rest.
-        first.help = `${failing.length} of the ${examples.length} examples fail: correct them or the schema, or remove them`;
-        return undefined;
-      },
+      ifInvalid: (violation) =>
+        (isNullableNull(violation) || suitsRivalBranch(node, instance) ? doubts : faults)(index, violation),
     }));
   },
 
@@ -61,6 +92,10 @@ export const validExamples: Rule = {
     "allows by default null where `nullable` does": {
       preset: "bugs",
       good: `{ "type": "string", "nullable": true, "examples": [null] }`,
+    },
+    "allows by default a value of another variant": {
+      preset: "bugs",
+      good: `{ "anyOf": [{ "properties": { "ip": { "const": "dhcp", "examples": ["static"] } } }, { "properties": { "ip": { "const": "static" } } }] }`,
     },
     "allows examples that pass": { good: `{ "type": "array", "examples": [["src", "test"]] }` },
     "spares examples that `$ref` hides": {
