@@ -121,6 +121,9 @@ export const strictCompile: Rule = {
     },
     "finds a limit on a format without order": { bad: `{ "type": "string", "format": "uri", "formatMinimum": "a" }` },
     "allows a repeat from 2019-09 on": { good: `{ "enum": [1, 1] }` },
+    "passes over anchors that Ajv doesn't find": {
+      good: `{ "prefixItems": [{ "$anchor": "a" }, { "$anchor": "a" }] }`,
+    },
     "allows id in draft-04": { dialect: "draft-04", good: `{ "id": "https://example.com/a.json" }` },
     "allows a limit on dates": { good: `{ "type": "string", "format": "date", "formatMinimum": "2020-01-01" }` },
   },

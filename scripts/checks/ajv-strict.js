@@ -97,7 +97,6 @@ for (const flags of [
     const passes = (name) => complaintOf(read(folder, name)) === null;
     const mended = changed.filter((name) => expected[name] !== null && passes(name));
     console.log(`     ${flags}: ${mended.length} of the ${refused.length} refused files now pass`);
-    if (flags.includes("--unsafe")) return;
     const passed = changed.filter((name) => expected[name] === null);
     const broken = passed.filter((name) => !passes(name));
     for (const name of broken) console.log(`     ${name}: ${complaintOf(read(folder, name))}`);

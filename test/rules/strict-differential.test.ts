@@ -12,9 +12,11 @@ const COUNT = Number(process.env.STRICT_SCHEMAS ?? 160);
 const SEED = Number(process.env.STRICT_SEED ?? 1);
 
 const only = builtInRules.map(({ id }) => id).filter((id) => id.startsWith("strict_"));
-const selection = new Selection(builtInRules, { only });
+const strict = new Selection(builtInRules, { only });
 
-async function lint(schema, fix?) {
+const cycles = new Selection(builtInRules, { only: ["ref_cycle"] });
+
+async function lint(schema, fix?, selection = strict) {
   const settings = { knownKeywords: [], knownFormats: [] };
   const input = {
     uri: "file:///a.json",
@@ -93,6 +95,8 @@ describe.each(DIALECTS.slice(1).map((dialect) => [dialect.name, dialect]))("%s",
       await lint(schema, "unsafe");
       const fixed = JSON.parse((await lint(schema, "safe")).text);
       if (JSON.stringify(fixed) === JSON.stringify(schema)) continue;
+      // Whether a validator runs into an endless cycle depends on the order in which it checks keywords.
+      if ((await lint(schema, undefined, cycles)).diagnostics.length > 0) continue;
       const instances = probesFor(schema).filter((_, at) => at % 3 === 0 || COUNT > 1000);
       for (const verdicts of [ajvVerdicts, hyperjumpVerdicts]) {
         const wanted = await verdicts(structuredClone(schema), dialect.uri, instances);
@@ -121,7 +125,7 @@ describe.each(DIALECTS.slice(-2).map((dialect) => [dialect.name, dialect]))("%s,
         { anyOf: [part] },
         { if: part, else: { const: 2 } },
       ]);
-      for (const [first, second] of parts.flatMap((a) => parts.slice(0, 4).map((b) => [a, b]))) {
+      for (const [first, second] of [...parts, { $ref: "#" }].flatMap((a) => parts.slice(0, 4).map((b) => [a, b]))) {
         const schema = { $schema: dialect.uri, type, ...first, ...second, [closer]: { minLength: 1 } };
         const theirs = complaintsOf(schema);
         outcomes.add(theirs.length);

@@ -39,12 +39,15 @@ function ownProperties(node: Subschema): Extent {
 /** Whether the keywords that Ajv compiles before `unevaluatedProperties` or `unevaluatedItems` leave it nothing. */
 export function evaluatesAll(start: Subschema, subject: Subject): boolean {
   const closer = subject === "items" ? "unevaluatedItems" : "unevaluatedProperties";
+  const compiling = new Set<Subschema>();
   let steps = 0;
 
   function extentOf(node: Subschema, isStart = false): Extent {
-    if (++steps > MOST_STEPS) return "varying";
+    // Of a schema that it is still compiling, Ajv knows nothing yet.
+    if (compiling.has(node) || ++steps > MOST_STEPS) return "varying";
     const own = subject === "items" ? ownItems(node) : ownProperties(node);
     if (own === "all" || (!isStart && node.has(closer))) return "all";
+    compiling.add(node);
     let extent: Extent = node.references.some(({ keyword }) => keyword !== "$ref") ? "varying" : "none";
     const mergeIfValid = (branch: Subschema): void => {
       const isSilent = extent === "none" && extentOf(branch) === "none";
@@ -62,6 +65,7 @@ export function evaluatesAll(start: Subschema, subject: Subject): boolean {
     for (const branch of [...node.childrenOf("dependencies"), ...node.childrenOf("dependentSchemas")]) {
       if (!isTrivial(branch)) mergeIfValid(branch);
     }
+    compiling.delete(node);
     return extent;
   }
 

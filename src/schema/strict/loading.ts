@@ -24,17 +24,24 @@ function checkEnums({ document, dialect }: Subschema, complaints: Complaints): v
   }
 }
 
+/** Ajv's search for ids and anchors doesn't enter `prefixItems`. */
+function isIndexed(node: Subschema): boolean {
+  for (let inner = node; inner.parent; inner = inner.parent) if (inner.keyword === "prefixItems") return false;
+  return true;
+}
+
 /** Unlike the specification, Ajv refuses a repeated id even on equal subschemas. */
 function checkIds({ document, dialect }: Subschema, complaints: Complaints): void {
   const uris = new Set<string>();
   for (const { uri, root } of document.resources) {
+    if (!isIndexed(root)) continue;
     const keyword = dialect.idKeyword;
     if (uris.has(uri) && root.has(keyword)) complaints.add("compile", root, keyword, { fault: "id-clash" });
     uris.add(uri);
   }
   const anchors = new Map<Resource, Set<string>>();
   for (const { name, node } of document.anchors) {
-    if (!node.parent) continue;
+    if (!node.parent || !isIndexed(node)) continue;
     const names = anchors.get(node.resource) ?? new Set();
     const keyword = ["$anchor", "$dynamicAnchor"].find((key) => node.schema[key] === name) ?? node.dialect.idKeyword;
     if (names.has(name)) complaints.add("compile", node, keyword, { fault: "id-clash" });
