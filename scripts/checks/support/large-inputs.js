@@ -44,6 +44,7 @@ export const LARGE_INPUTS = {
     name: "large.yaml",
     text: () => yaml(["properties:", ...listOf(50_000, (at) => `  p${at}:\n    enum:\n      - 1`)]),
     rule: "enum_to_const",
+    fixes: true,
   },
   "10,000 oneOf branches": {
     text: () => json({ oneOf: listOf(10_000, tagged), default: {} }),

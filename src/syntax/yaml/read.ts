@@ -15,6 +15,7 @@ import { SyntaxFault, type DuplicateKey, type Span } from "../source.js";
 import { compose, type Composed } from "./compose.js";
 import { withoutLoneCr } from "./line-ends.js";
 import { readScalar } from "./scalar.js";
+import { readSimple } from "./simple.js";
 import {
   resolved,
   type AliasNode,
@@ -167,7 +168,7 @@ function merge(mapping: MappingNode, member: Member, sources: MappingNode[]): vo
 
 function frameOf({ srcToken, range, flow }: YAMLMap.Parsed | YAMLSeq.Parsed, members: Member[]) {
   const style: CollectionNode["style"] = !flow ? "block" : srcToken ? "flow" : "pair";
-  const column = srcToken && "indent" in srcToken ? srcToken.indent : 0;
+  const column = !flow && srcToken && "indent" in srcToken ? srcToken.indent : 0;
   const [start, end] = style === "flow" ? range : [members[0]!.start, members.at(-1)!.node.end];
   return { start, end, style, column, members };
 }
@@ -211,20 +212,21 @@ function readSequence(reader: Reader, parsed: YAMLSeq.Parsed): SequenceNode {
   return { kind: "sequence", value: members.map(({ node }) => node.value), ...frameOf(parsed, members) };
 }
 
+function streamOf(text: string, roots: Member[], comments: Span[]): Stream {
+  return { text, roots, comments, duplicateKeys: [], aliases: [], anchored: [], hasMerges: false };
+}
+
 /** Reads every document of a text by YAML 1.2's core schema. A tag that it doesn't know is passed over. */
 export function readStream(written: string): Stream | SyntaxFault {
   const text = withoutLoneCr(written);
+  const simple = readSimple(text);
+  return simple ? streamOf(text, [simple.root], simple.comments) : readFully(text);
+}
+
+export function readFully(text: string): Stream | SyntaxFault {
   try {
     const { documents, comments, grafts } = compose(text);
-    const stream: Stream = {
-      text,
-      roots: [],
-      comments,
-      duplicateKeys: [],
-      aliases: [],
-      anchored: [],
-      hasMerges: false,
-    };
+    const stream = streamOf(text, [], comments);
     const reader: Reader = { stream, grafts, anchors: new Map(), path: [], copied: 0 };
     for (const { contents, before } of documents) {
       reader.anchors.clear();
