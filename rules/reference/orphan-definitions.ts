@@ -43,7 +43,9 @@ export const orphanDefinitions: Rule = {
     const orphans = orphansOf(document);
     if (orphans.length === 0) return [];
     // A misspelt reference may well mean one of them.
-    const awaitsCorrection = deadReferences(document).some(({ isLocal, meant }) => isLocal && meant !== undefined);
+    const awaitsCorrection = deadReferences(document).some(
+      ({ isLocal, meant, wasSearched }) => isLocal && (meant !== undefined || !wasSearched),
+    );
     const groups = awaitsCorrection ? [] : orphanGroups(orphans);
     const emptying = new Set(fullContainers(groups.flat()).flat());
     const removals = new Map(groups.flatMap((group) => [...removalOf(group, emptying)]));

@@ -24,12 +24,28 @@ function mayDeclare(node: Subschema, name: string, effort: Effort): boolean {
   const { properties, patternProperties } = node.schema;
   if (isObject(properties) && Object.hasOwn(properties, name)) return true;
   if (!isObject(patternProperties)) return false;
+  const known = matchesOfRequired(node)?.get(name);
+  if (known !== undefined) return known;
   return patternsOf(node).some((pattern) => {
     return (effort.left -= 4) < 0 || node.document.project.patterns.test(pattern, name) !== false;
   });
 }
 
 const patternsOf = memoized(({ schema }) => Object.keys(schema.patternProperties ?? {}));
+
+const MANY_NAMES = 100;
+const FEW_PATTERNS = 20;
+
+/** A match that needs a time limit costs far less in a batch, so a long `required` is matched at once. */
+const matchesOfRequired = memoized((node) => {
+  const { required } = node.schema;
+  if (!Array.isArray(required) || required.length < MANY_NAMES || patternsOf(node).length > FEW_PATTERNS)
+    return undefined;
+  const names = required.filter((name) => typeof name === "string");
+  const unmatched = node.document.project.patterns.unmatched(patternsOf(node), names);
+  return new Map(names.map((name) => [name, !unmatched.has(name)]));
+});
+
 const inPlaceChildren = memoized((node) => node.children.filter(({ inPlace }) => inPlace));
 
 function mayEvaluate(node: Subschema, name: string, effort: Effort): boolean {

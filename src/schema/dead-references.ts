@@ -11,19 +11,19 @@ export interface DeadReference {
   isLocal: boolean;
   /** A reference that is spelt much the same and resolves. */
   meant: string | undefined;
-  /** False if the file has so many dead references that nothing was looked for. */
+  /** False if the file has so many dead references that not all of their spellings were looked into. */
   wasSearched: boolean;
 }
 
 /** How many names may be compared for one file's suggestions. */
-const MOST_COMPARISONS = 200_000;
+const MOST_COMPARISONS = 500_000;
 
 const OTHER_CONTAINER = new Map([
   ["definitions", "$defs"],
   ["$defs", "definitions"],
 ]);
 
-type Suggest = (word: string, names: string[]) => string | undefined;
+type Suggest = (word: string, names: () => string[]) => string | undefined;
 
 function nearPointer({ root }: Resource, tokens: readonly string[], suggest: Suggest): string | undefined {
   const exists = (candidate: readonly string[]): boolean =>
@@ -34,10 +34,12 @@ function nearPointer({ root }: Resource, tokens: readonly string[], suggest: Sug
   const candidates = [
     tokens.map((token) => OTHER_CONTAINER.get(token) ?? token),
     ...[...OTHER_CONTAINER.keys()].map((container) => [container, ...tokens]),
-    tokens.with(path.length, (isObject(value) && suggest(missing, Object.keys(value))) || missing),
   ];
   const found = candidates.find(exists);
-  return found && toPointer(found);
+  if (found) return toPointer(found);
+  const name = isObject(value) ? suggest(missing, () => Object.keys(value)) : undefined;
+  const respelt = tokens.with(path.length, name ?? missing);
+  return exists(respelt) ? toPointer(respelt) : undefined;
 }
 
 function nearFragment(resource: Resource, fragment: string, suggest: Suggest): string | undefined {
@@ -46,7 +48,8 @@ function nearFragment(resource: Resource, fragment: string, suggest: Suggest): s
   if (tokens) return nearPointer(resource, tokens, suggest);
   // `#$defs/name` lacks its first slash, and so reads as an anchor.
   return (
-    suggest(fragment, [...resource.anchors.keys()]) ?? nearPointer(resource, parsePointer(`/${fragment}`)!, suggest)
+    suggest(fragment, () => [...resource.anchors.keys()]) ??
+    nearPointer(resource, parsePointer(`/${fragment}`)!, suggest)
   );
 }
 
@@ -54,18 +57,22 @@ function nearFragment(resource: Resource, fragment: string, suggest: Suggest): s
 export function deadReferences(document: SchemaDocument): DeadReference[] {
   const dead: DeadReference[] = [];
   let comparisons = 0;
-  const suggest: Suggest = (word, names) => {
-    comparisons += names.length;
-    return closest(word, names);
-  };
+  const searched = new Set<Reference>();
   for (const reference of document.references) {
     const { from, keyword, resolution, text, fragment } = reference;
     if (resolution.kind === "found" || !from.isLinted || !from.dialect.keywords.has(keyword)) continue;
     const resource = resolution.kind === "no-fragment" ? resolution.resource : undefined;
-    const wasSearched = comparisons <= MOST_COMPARISONS;
-    const near = resource && wasSearched ? nearFragment(resource, fragment, suggest) : undefined;
+    const suggest: Suggest = (word, namesOf) => {
+      searched.add(reference);
+      const names = comparisons > MOST_COMPARISONS ? [] : namesOf();
+      comparisons += names.length;
+      return closest(word, names);
+    };
+    const near = resource && nearFragment(resource, fragment, suggest);
     const meant = near === undefined ? undefined : `${splitFragment(text)[0]}#${encodeFragment(near)}`;
-    dead.push({ reference, isLocal: resource?.root.document === document, meant, wasSearched });
+    dead.push({ reference, isLocal: resource?.root.document === document, meant, wasSearched: true });
   }
+  // Fixing the few that were looked into would free the search for a few more, pass after pass.
+  if (comparisons > MOST_COMPARISONS) for (const one of dead) one.wasSearched = !searched.has(one.reference);
   return dead;
 }

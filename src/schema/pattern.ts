@@ -94,7 +94,8 @@ export class PatternMatcher {
   }
 
   #compile(pattern: string): Compiled | undefined {
-    if (this.#compiled.has(pattern)) return undefined;
+    const known = this.#compiled.get(pattern);
+    if (known || this.#compiled.has(pattern)) return known;
     const regex = compilePattern(pattern);
     const skeleton = regex ? skeletonOf(pattern) : "";
     const isDeep = nestsTooDeeply(skeleton);
@@ -103,16 +104,30 @@ export class PatternMatcher {
     return this.#compiled.get(pattern);
   }
 
+  /** As `test`, for many texts. */
+  testEach(pattern: string, texts: readonly string[]): (boolean | undefined)[] {
+    if (texts.length === 0) return [];
+    const compiled = this.#compile(pattern);
+    const early = this.mapUnderOneLimit(texts, (text) => this.#match(pattern, compiled, text));
+    return early.length === texts.length ? early : texts.map((text, at) => early[at] ?? this.test(pattern, text));
+  }
+
   /** The names that surely match none of the patterns. One pattern at a time is many times faster on long lists. */
   unmatched(patterns: readonly string[], names: Iterable<string>): Set<string> {
     let left = [...names];
-    for (const pattern of patterns) left = left.filter((name) => this.test(pattern, name) === false);
+    for (const pattern of patterns) {
+      const matches = this.testEach(pattern, left);
+      left = left.filter((_, at) => matches[at] === false);
+    }
     return new Set(left);
   }
 
   /** Nothing if the pattern is invalid or too slow. */
   test(pattern: string, text: string): boolean | undefined {
-    const compiled = this.#compiled.get(pattern) ?? this.#compile(pattern);
+    return this.#match(pattern, this.#compile(pattern), text);
+  }
+
+  #match(pattern: string, compiled: Compiled | undefined, text: string): boolean | undefined {
     if (!compiled) return undefined;
     try {
       if (text.length <= compiled.cheapLength) return compiled.regex.test(text);

@@ -1,8 +1,10 @@
 // Work that must stay bounded on extreme schemas. scripts/checks/limits.js measures whole runs.
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { applyEdits, insert, LIMITS, removeItems } from "../../src/json/index.js";
 import { nestedBranches } from "../../src/rule/branch-lists.js";
+import { barrierOf } from "../../src/schema/closed-objects.js";
+import { deadReferences } from "../../src/schema/dead-references.js";
 import { PatternMatcher } from "../../src/schema/pattern.js";
 import { editDistance } from "../../src/schema/suggest.js";
 import { rootOf } from "../support/project.js";
@@ -69,4 +71,26 @@ test("a pattern that is too deep or too large to compile is not run", () => {
   for (const pattern of [nested(LIMITS.patternNesting + 1), "a".repeat(100_000)]) {
     expect([matcher.test(pattern, "(("), matcher.isTooSlow(pattern)]).toEqual([undefined, true]);
   }
+});
+
+test("a long `required` shares one time limit for a risky pattern", async () => {
+  const required = Array.from({ length: 500 }, (_, at) => `${at === 7 ? "y" : "x"}-${at}`);
+  const root = await rootOf({ required, patternProperties: { "^x(-\\d+)*$": true }, additionalProperties: false });
+  const limits = vi.fn((_, work) => ({ value: work() }));
+  root.document.project.patterns = new PatternMatcher(limits);
+  expect(required.filter((name) => barrierOf(root, name, { left: 100 }))).toEqual(["y-7"]);
+  expect(limits).toHaveBeenCalledTimes(1);
+});
+
+test("among too many dead references, only those that need no search of names get a fix", async () => {
+  const names = Array.from({ length: 1000 }, (_, at) => `name-${at}`);
+  const { document } = await rootOf({
+    allOf: names.flatMap((name) => [{ $ref: `#/$defs/${name}x` }, { $ref: `#/definitions/${name}` }]),
+    $defs: Object.fromEntries(names.map((name) => [name, true])),
+  });
+  const dead = deadReferences(document);
+  expect(dead[0].meant).toBe("#/$defs/name-0");
+  expect(dead.filter(({ wasSearched }) => wasSearched).map(({ meant }) => meant)).toEqual(
+    names.map((name) => `#/$defs/${name}`),
+  );
 });

@@ -221,8 +221,8 @@ class Compilation {
     for (const [at, member] of members.entries()) {
       const pattern = member.key as string;
       checkPattern(node, "patternProperties", pattern, this.complaints);
-      for (const name of names) {
-        if (!node.document.project.patterns.test(pattern, name)) continue;
+      const matches = node.document.project.patterns.testEach(pattern, names);
+      for (const name of names.filter((_, index) => matches[index])) {
         this.complaints.add("matchingProperty", node, "patternProperties", { pattern, name }, `${at}/${name}`);
       }
     }
