@@ -31,7 +31,9 @@ function repairOf(
   if (isList && !node.has("enum") && constant.every((value) => fitsTypes(value, types))) {
     return { help: "write the list as `enum`", edits: [rename(["const"], "enum")] };
   }
-  if (type === undefined) return { help: "correct the values or the type" };
+  // With both keywords, a type that suits the one may refuse the other.
+  const isTorn = isAll && node.has("enum") && node.has("const");
+  if (type === undefined || isTorn) return { help: "correct the values or the type" };
   if (type === "array" && isAll) {
     const help = `move \`${keyword}\` into \`items\``;
     const edit = move([keyword], ["items", keyword]);
@@ -165,5 +167,6 @@ export const enumTypeMismatch: Rule = {
       good: `{ "type": "integer", "enum": [1.0], "not": { "type": "number", "const": 2 } }`,
     },
     "leaves draft-04's `const` to its rule": { dialect: "draft-04", good: `{ "type": "string", "const": 1 }` },
+    "picks no side between `enum` and `const`": { bad: `{ "enum": ["a"], "const": 1, "type": "string" }` },
   },
 };

@@ -76,5 +76,6 @@ export const nonApplicableTypeSpecificKeywords: Rule = {
       fixed: `{ "if": { "const": 1 }, "else": { "minItems": 1 } }`,
       unsafe: true,
     },
+    "keeps a flag of draft-03": { bad: `{ "properties": { "name": { "type": "string", "required": true } } }` },
   },
 };

@@ -40,6 +40,8 @@ function guess(node: Subschema, names: readonly string[], subject: Subject, { by
 
 function fixFor(node: Subschema, name: string, { types }: Allowed): Fix | undefined {
   const fix: Fix = { safety: "safe", edits: [remove([name])], buriesBug: true };
+  // Draft-03's flag, which lenient validators still read as saying that the property is required.
+  if (name === "required" && node.schema.required === true) return undefined;
   if (name !== "format") {
     const isSeen = keywordEvaluates(node, name) && isObservedOnFailure(node);
     return isSeen || node.childrenOf(name).some(holdsDocumentation) ? { ...fix, safety: "unsafe" } : fix;
