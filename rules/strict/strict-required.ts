@@ -1,7 +1,8 @@
 import { isObject, type JsonValue } from "../../src/json/index.js";
 import { set, type Finding, type Fix, type Rule } from "../../src/rule/index.js";
 import { STRICT_RULE, strictFindings } from "../../src/rule/strict.js";
-import { annotationsAreObserved, code, type Subschema } from "../../src/schema/index.js";
+import { observersOf } from "../../src/schema/evaluation.js";
+import { code, type Subschema } from "../../src/schema/index.js";
 import type { Complaint } from "../../src/schema/strict/complaints.js";
 
 const holdsEntryPoint = (node: Subschema): boolean => node.isPublic || node.children.some(holdsEntryPoint);
@@ -22,7 +23,7 @@ function declaring(node: Subschema, names: readonly string[]): Fix | undefined {
     ? names.map((name) => set(["properties", name], value))
     : [set(["properties"], Object.fromEntries(names.map((name) => [name, value])), "required")];
   const isOpen = additionalProperties === true || (isObject(additionalProperties) && isEmpty(additionalProperties));
-  const isUnseen = node.has("additionalProperties") || !annotationsAreObserved(node, ["unevaluatedProperties"]);
+  const isUnseen = node.has("additionalProperties") || !observersOf(node, ["unevaluatedProperties"]).possible;
   // Such a list forbids only having all of the names, which is seldom meant.
   const buriesBug = node.keyword === "not" && Array.isArray(required) && required.length >= 3;
   return { safety: isOpen && isUnseen ? "safe" : "unsafe", edits, buriesBug };

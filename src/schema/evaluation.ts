@@ -55,6 +55,28 @@ export interface Observers {
 /** Past this many places that lead to a subschema, assume the worst. */
 const SEARCH_LIMIT = 2000;
 
+/** For each entry point, the dynamic references below it. Lacking their anchor, Ajv takes them to the one that it entered by. */
+const dynamicReferrers = memoized(({ document }) => {
+  const byEntry = new Map<Subschema, Subschema[]>();
+  for (const { keyword, from } of document.references) {
+    for (let outer = keyword === "$ref" ? undefined : from.parent; outer; outer = outer.parent) {
+      if (outer.isEntryPoint && byEntry.get(outer)?.push(from) === undefined) byEntry.set(outer, [from]);
+    }
+  }
+  return byEntry;
+});
+
+/** Whether validation that starts at one of `starts` may come to the subschema. */
+export function isReachedFrom(starts: ReadonlySet<Subschema>, node: Subschema): boolean {
+  const reached = new Set([node]);
+  for (const place of reached) {
+    if (starts.has(place) || reached.size + place.referrers.length > SEARCH_LIMIT) return true;
+    if (place.parent && !place.isDefinition) reached.add(place.parent);
+    for (const { from } of place.referrers) reached.add(from);
+  }
+  return false;
+}
+
 /** Who may see what a subschema evaluates: itself, or what stands above it in place or behind a reference. */
 export function observersOf(node: Subschema, keywords: readonly string[] = UNEVALUATED, countsOwn = true): Observers {
   const observers = { known: false, possible: false, throughIf: false, throughCondition: false };
@@ -62,7 +84,9 @@ export function observersOf(node: Subschema, keywords: readonly string[] = UNEVA
   for (const place of reached) {
     if (reached.size + place.referrers.length > SEARCH_LIMIT)
       return { known: true, possible: true, throughIf: true, throughCondition: true };
-    if (place.dialect.rank >= 19) {
+    // The engine tries the subschema's own resource in each of its dialects, but no other.
+    const { dialect, otherDialects } = place.resource;
+    if (dialect.rank >= 19 || (place.resource !== node.resource && otherDialects.some(({ rank }) => rank >= 19))) {
       observers.known ||= (countsOwn || place !== node) && keywords.some((name) => place.has(name));
       observers.possible ||= observers.known || place.isPublic;
     }
@@ -70,6 +94,8 @@ export function observersOf(node: Subschema, keywords: readonly string[] = UNEVA
     observers.throughCondition ||= CONDITIONAL.includes(place.keyword!);
     if (place.inPlace && place.parent && place.keyword !== "not") reached.add(place.parent);
     for (const { from } of place.referrers) reached.add(from);
+    if (!place.isEntryPoint) continue;
+    for (const from of dynamicReferrers(place.document.root).get(place) ?? []) reached.add(from);
   }
   return observers;
 }

@@ -134,7 +134,7 @@ export function entryPointsOf(places) {
 }
 
 /** The references that reach nothing, not even a value under an unknown keyword. */
-export function deadReferencesOf(files, dialect) {
+export function deadReferencesOf(files, dialect, admits = () => true) {
   const places = linkedPlaces(files, dialect);
   function reachesValue(uri) {
     const [address, pointer] = normal(uri).split("#");
@@ -142,9 +142,7 @@ export function deadReferencesOf(files, dialect) {
     const steps = pointer.split("/").map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
     return steps.shift() === "" && steps.reduce((value, step) => value?.[step], root?.value) !== undefined;
   }
-  // Up to draft-07, validators disagree on whether an id beside `$ref` is its base.
-  const isDisputed = ({ isResource, parent, dialect }) => isResource && parent && dialect.refHidesSiblings;
   return places
-    .filter((place) => !isDisputed(place))
+    .filter(admits)
     .flatMap(({ references, targets }) => references.filter((uri, at) => !targets[at] && !reachesValue(uri)));
 }

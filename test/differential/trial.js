@@ -83,7 +83,9 @@ async function faultOfSafeFix(before, after, run, baselines) {
 
 function faultOfUnsafeFix(before, after, [dialect]) {
   if (!dialect) return undefined;
-  const dead = deadReferencesOf(after, dialect);
+  // Up to draft-07, validators disagree on whether an id beside `$ref` is its base.
+  const hasSureBase = (place) => !(place.isResource && place.parent && place.dialect.refHidesSiblings);
+  const dead = deadReferencesOf(after, dialect, hasSureBase);
   if (dead.length <= deadReferencesOf(before, dialect).length) return undefined;
   return { kind: "reference", detail: `these references are dead: ${dead.join(", ")}` };
 }

@@ -40,6 +40,25 @@ describe("a fix is unsafe where Ajv would judge an equivalent schema differently
     expect(await safetyWith({ type: "array" })).toBe("safe");
   });
 
+  test("when it leaves an embedded resource with only a `$ref`", async () => {
+    const items = { $ref: "#/definitions/a", not: false, definitions: { a: {} } };
+    expect(await fixable("not_false", { items: { $id: "inner.json", ...items } })).toBe("unsafe");
+    expect(await fixable("not_false", { definitions: { a: {} }, items })).toBe("safe");
+  });
+
+  test("when it declares a property beside a recursive reference", async () => {
+    const rule = "required_properties_in_properties";
+    expect(await fixable(rule, { items: { $ref: "#", required: ["a"] } })).toBe("unsafe");
+    expect(await fixable(rule, { items: { $ref: "#/$defs/b", required: ["a"] }, $defs: { b: {} } })).toBe("safe");
+  });
+
+  test("when a dynamic reference may take an `unevaluated*` to the place where Ajv entered", async () => {
+    const contains = { unevaluatedProperties: true, items: { $recursiveRef: "#", unevaluatedProperties: false } };
+    const rule = "unevaluated_properties_default";
+    expect(await fixable(rule, { contains, items: { $ref: "#/contains" } }, "2019-09")).toBeUndefined();
+    expect(await fixable(rule, { contains }, "2019-09")).toBe("safe");
+  });
+
   test("when it removes what a branch evaluates in sight of `unevaluated*`", async () => {
     const anyOf = [{ not: true, items: { type: "null" } }, { minItems: 1 }];
     expect(await fixable("unsatisfiable_drop_validation", { anyOf, unevaluatedItems: false })).toBe("unsafe");

@@ -226,6 +226,14 @@ describe("dialects that aren't certain", () => {
     expect(await safety({ allOf: [{ ...branch, id: "#a" }] }, lifting)).toBe("unsafe");
   });
 
+  test("a file that refers to a subschema may be in a dialect that sees its annotations", async () => {
+    const schema = { name: "lib.json", text: `{ "not": { "items": {} } }` };
+    const safetyBeside = async (text) =>
+      (await lint([schema, { name: "user.json", text }], { only: ["items_schema_default"] }))[0].findings[0].fixable;
+    expect(await safetyBeside(`{ "$ref": "lib.json#/not" }`)).toBe("unsafe");
+    expect(await safetyBeside(`{ "$ref": "lib.json" }`)).toBe("safe");
+  });
+
   test("no fix is safe under an unknown dialect, or one without the validation vocabulary", async () => {
     const $vocabulary = { "https://json-schema.org/draft/2020-12/vocab/core": true };
     const metaschema = (more) => [

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { toPointer } from "../../src/json/index.js";
-import { annotationsAreObserved } from "../../src/schema/index.js";
+import { observersOf } from "../../src/schema/evaluation.js";
 import { projectOf, rootOf } from "../support/project.js";
 
 const pointers = (nodes) => nodes.map(({ path }) => toPointer(path));
@@ -116,5 +116,5 @@ test.each([
   ["nothing, through not", { items: {}, not: { $ref: "#/items" } }, false],
   ["an outside file's, through an anchor", { items: { $anchor: "a" } }, true],
 ])("annotations are seen by %s", async (_, schema, isObserved) => {
-  expect(annotationsAreObserved((await rootOf(schema)).child("items"))).toBe(isObserved);
+  expect(observersOf((await rootOf(schema)).child("items")).possible).toBe(isObserved);
 });

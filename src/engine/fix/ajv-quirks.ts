@@ -1,7 +1,21 @@
 // Shapes in which Ajv departs from the specification, so that an equivalent schema can get another verdict from it.
 import { applyEdits, isObject, pathsOf, type Edit, type JsonValue, type Path } from "../../json/index.js";
-import { evaluates, evaluatesConditionally, keywordEvaluates, observersOf } from "../../schema/evaluation.js";
-import { ANY_KEYWORD, decidesVerdicts, inPlaceFamily, type Reference, type Subschema } from "../../schema/index.js";
+import {
+  evaluates,
+  evaluatesConditionally,
+  isReachedFrom,
+  keywordEvaluates,
+  observersOf,
+} from "../../schema/evaluation.js";
+import {
+  ANY_KEYWORD,
+  decidesVerdicts,
+  inPlaceAncestors,
+  inPlaceFamily,
+  memoized,
+  type Reference,
+  type Subschema,
+} from "../../schema/index.js";
 
 const validates = (key: string): boolean => key === "format" || decidesVerdicts(ANY_KEYWORD.get(key));
 const isTrivial = (value: JsonValue): boolean =>
@@ -28,18 +42,36 @@ function leadsToFileWithoutId({ target, from }: Reference): boolean {
   return !target.has(target.dialect.idKeyword) && target.document.references.length > 0;
 }
 
+const referencesInPlace = (node: Subschema): Reference[] => inPlaceFamily(node).flatMap(({ references }) => references);
+
+const riskyWhenBare = memoized((node): Set<unknown> => {
+  const risky = referencesInPlace(node).filter(
+    (reference) => node.resource.root === node || leadsToFileWithoutId(reference),
+  );
+  return new Set(risky.map(({ text }) => text));
+});
+
 /**
- * Where a pointer ends on a bare `$ref` to a whole file without an id, Ajv looks for that file's own references in the
- * wrong file.
+ * Ajv trips over a `$ref` that stands bare. Beside an embedded id it may recurse without end. Where a pointer ends on one
+ * to a whole file without an id, it looks for that file's own references in the wrong file.
  */
-function baresReferenceToFile(node: Subschema, edits: readonly Edit[]): boolean {
+function baresReference(node: Subschema, edits: readonly Edit[]): boolean {
   if (!node.parent || !node.isEntryPoint) return false;
-  const risky = inPlaceFamily(node).flatMap(({ references }) => references.filter(leadsToFileWithoutId));
+  const risky = riskyWhenBare(node);
   const isBare = (value: JsonValue): boolean =>
-    isObject(value) &&
-    risky.some(({ text }) => text === value.$ref) &&
-    !Object.keys(value).some((key) => key !== "$ref" && validates(key));
-  return risky.length > 0 && !isBare(node.value) && isBare(applyEdits(node.value, edits));
+    isObject(value) && risky.has(value.$ref) && !Object.keys(value).some((key) => key !== "$ref" && validates(key));
+  return risky.size > 0 && !isBare(node.value) && isBare(applyEdits(node.value, edits));
+}
+
+const recursesInPlace = memoized((node) => {
+  const targets = new Set(referencesInPlace(node).flatMap(({ target }) => target ?? []));
+  return targets.size > 0 && isReachedFrom(targets, node);
+});
+
+/** Ajv adds the `properties` beside a recursive reference to what its target evaluates, wherever that is used. */
+function declaresBesideRecursion(node: Subschema, edits: readonly Edit[]): boolean {
+  if (!edits.some(({ kind, path }) => kind === "set" && path[0] === "properties" && path.length <= 2)) return false;
+  return recursesInPlace(inPlaceAncestors(node).at(-1) ?? node);
 }
 
 function touchesEvaluation(node: Subschema, path: Path): boolean {
@@ -64,9 +96,14 @@ function regroupsEvaluation(node: Subschema, paths: readonly Path[]): boolean {
 
 /** Whether edits that keep a subschema's meaning may still change a verdict of Ajv's. They start at the subschema. */
 export function upsetsAjv(node: Subschema, edits: readonly Edit[]): boolean {
-  if (baresReferenceToFile(node, edits)) return true;
+  if (baresReference(node, edits)) return true;
   // Only Ajv's classes for 2019-09 and later have the other quirks.
   if (![node.dialect, ...node.resource.otherDialects].some(({ rank }) => rank >= 19)) return false;
   const paths = edits.flatMap(pathsOf);
-  return editsBesideDynamicReference(node, paths) || silencesEvaluation(node, edits) || regroupsEvaluation(node, paths);
+  return (
+    editsBesideDynamicReference(node, paths) ||
+    silencesEvaluation(node, edits) ||
+    regroupsEvaluation(node, paths) ||
+    declaresBesideRecursion(node, edits)
+  );
 }
