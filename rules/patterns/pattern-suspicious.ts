@@ -59,6 +59,7 @@ export const patternSuspicious: Rule = {
     "words in a class": { bad: `{ "pattern": "^1[px|em]$" }`, fixed: `{ "pattern": "^1(?:px|em)$" }`, unsafe: true },
     delimiters: { bad: `{ "pattern": "/^[a-z]+$/" }`, fixed: `{ "pattern": "^[a-z]+$" }`, unsafe: true },
     "a backspace": { bad: `{ "pattern": "\\bid\\b" }`, fixed: `{ "pattern": "\\\\bid\\\\b" }`, unsafe: true },
+    "has no fix if a word is garbled": { bad: `{ "pattern": "^1[min|m!sec|s]$" }` },
     "has no fix for flags": { bad: `{ "pattern": "/^[a-z]+$/i" }` },
     "has no fix for a glob": { bad: `{ "pattern": "*.json" }` },
     "allows alternatives with anchors of their own": {

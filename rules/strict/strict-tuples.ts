@@ -10,14 +10,12 @@ function flattening(node: Subschema, keyword: string, rest: string): Fix | undef
   return { safety: "unsafe", edits: [remove([keyword]), ...(rest === "items" ? [] : [rename([rest], "items")])] };
 }
 
-/** States the bounds that are missing, unless the schema shows that other lengths are meant to pass. */
+/** Fixes the length of a tuple that has no end. One with an end and no minimum has optional items on purpose. */
 function fixingLength(node: Subschema, length: number, rest: string): Fix | undefined {
-  const { minItems = length, maxItems = length, [rest]: others = false } = node.schema;
-  const isClosed = node.has("maxItems") || node.has(rest);
+  if (["maxItems", rest, "unevaluatedItems"].some((keyword) => node.has(keyword))) return undefined;
   // A bare list of one is rather meant for every item, and a branch may only pick by the first items.
-  const isOpenOnPurpose = !isClosed && (length === 1 || node.has("unevaluatedItems") || isBesideArrayChecks(node));
-  if (minItems !== length || maxItems !== length || others !== false || isOpenOnPurpose) return undefined;
-  const missing = [...(node.has("minItems") ? [] : ["minItems"]), ...(isClosed ? [] : ["maxItems"])];
+  if ((node.schema.minItems ?? length) !== length || length === 1 || isBesideArrayChecks(node)) return undefined;
+  const missing = ["minItems", "maxItems"].filter((bound) => !node.has(bound));
   return { safety: "unsafe", edits: missing.map((bound) => set([bound], length)) };
 }
 
@@ -58,11 +56,7 @@ export const strictTuples: Rule = {
       fixed: `{ "type": "array", "prefixItems": [{ "type": "string" }, { "type": "object" }], "minItems": 2, "maxItems": 2 }`,
       unsafe: true,
     },
-    "adds the minimum to a closed tuple": {
-      bad: `{ "prefixItems": [{}], "items": false }`,
-      fixed: `{ "prefixItems": [{}], "items": false, "minItems": 1 }`,
-      unsafe: true,
-    },
+    "leaves the items of a closed tuple optional": { bad: `{ "prefixItems": [{}, {}], "items": false }` },
     "makes a list of a tuple with one schema": {
       dialect: "draft-07",
       bad: `{ "items": [{ "type": "string" }], "additionalItems": { "type": "string" } }`,

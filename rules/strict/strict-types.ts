@@ -115,6 +115,9 @@ export const strictTypes: Rule = {
     "doesn't contradict a branch": {
       bad: `{ "minLength": 1, "anyOf": [{ "type": "array" }, { "not": { "const": 1 } }] }`,
     },
+    "doesn't contradict a reference": {
+      bad: `{ "$ref": "#/$defs/a", "type": ["boolean", "object"], "$defs": { "a": { "minProperties": 1 } } }`,
+    },
     "doesn't contradict the values": { bad: `{ "enum": [1, 2], "minLength": 1 }` },
     "leaves a keyword for another type": { bad: `{ "type": "string", "minItems": 1 }` },
     "leaves types that share nothing": { bad: `{ "type": "string", "anyOf": [{ "type": "array" }] }` },

@@ -39,7 +39,10 @@ function intendedTypes(node: Subschema, uses: number): Types | undefined {
     [member, member.target].every((part) =>
       (declaredTypes(part?.schema ?? {}) ?? []).every((t) => coversType(types, t)),
     );
-  return samples.every((sample) => fitsTypes(sample, types)) && inPlaceFamily(node).every(agrees) ? types : undefined;
+  // Where a reference stands beside a `type`, that type is meant to get through.
+  const users = node.referrers.map(({ from }) => (from.keyword === "allOf" ? from.parent! : from));
+  const isAgreed = [node, ...users].every((place) => inPlaceFamily(place).every(agrees));
+  return isAgreed && samples.every((sample) => fitsTypes(sample, types)) ? types : undefined;
 }
 
 /** A `type` that refuses a listed value is a bug of its own, whose fix would widen it again. */

@@ -95,7 +95,7 @@ function wordsInClass(pattern: string, element: AST.CharacterClass): Slip | unde
   const body = element.raw.slice(element.negate ? 2 : 1, -1);
   if (!body.includes("|") || element.elements.some(({ type }) => type !== "Character")) return undefined;
   const words = body.split("|");
-  const isWord = (word: string): boolean => /^[\p{L}\p{N}](?:[^\\()[*+?]*[\p{L}\p{N}])?$/u.test(word);
+  const isWord = (word: string): boolean => /^[\p{L}\p{N}](?:[-\p{L}\p{N}_./: ]*[\p{L}\p{N}])?$/u.test(word);
   const isClean = words.every(isWord);
   if (!isClean && words.filter((word) => /\p{L}{2}/u.test(word.replace(/\\./g, " "))).length < 2) return undefined;
   const group = `(?:${body.replaceAll(".", "\\.")})`;
