@@ -2,6 +2,7 @@ import { equal } from "../../src/json/index.js";
 import { insert, set, since, type Edit, type Rule } from "../../src/rule/index.js";
 import { branchesOf, conjunctsOf } from "../../src/schema/branches.js";
 import { code, decidesVerdicts, listed, listedValues, memoized, type Subschema } from "../../src/schema/index.js";
+import { mayBe } from "../../src/schema/possible-types.js";
 import { surelyFails } from "../../src/schema/sample.js";
 
 const MOST_PLACES = 32;
@@ -93,7 +94,7 @@ export const ifPropertyNotRequired: Rule = {
       return !isPresent(places, name) && !requires(then, name) && !defaultPasses(places, test);
     });
     const names = [...new Set(tests.map(({ key }) => String(key)))];
-    if (names.length === 0) return [];
+    if (names.length === 0 || !mayBe(condition, "object")) return [];
     const [is, it] = names.length === 1 ? ["is", "it"] : ["are", "them"];
     return [
       {
@@ -137,5 +138,8 @@ export const ifPropertyNotRequired: Rule = {
       good: `{ "if": { "properties": { "a": { "const": 1 } } }, "else": { "if": { "properties": { "a": { "const": 2 } } }, "then": false } }`,
     },
     "allows `else` alone": { good: `{ "if": { "properties": { "a": { "const": 1 } } }, "else": false }` },
+    "spares a condition that no object passes": {
+      good: `{ "if": { "type": "array", "properties": { "a": { "const": 1 } } }, "then": false }`,
+    },
   },
 };

@@ -59,6 +59,15 @@ describe("a fix is unsafe where Ajv would judge an equivalent schema differently
     expect(await fixable(rule, { contains }, "2019-09")).toBe("safe");
   });
 
+  test("when it changes whether a tuple makes Ajv skip `contains`", async () => {
+    const lifting = (items) => fixable("unnecessary_allof_wrapper", { items, allOf: [{ contains: {} }] }, "draft-07");
+    expect(await lifting([{ type: "null" }])).toBe("unsafe");
+    expect(await lifting({ type: "null" })).toBe("safe");
+    const items = [{ not: false }];
+    expect(await fixable("not_false", { items, contains: {} }, "draft-07")).toBe("unsafe");
+    expect(await fixable("not_false", { items }, "draft-07")).toBe("safe");
+  });
+
   test("when it removes what a branch evaluates in sight of `unevaluated*`", async () => {
     const anyOf = [{ not: true, items: { type: "null" } }, { minItems: 1 }];
     expect(await fixable("unsatisfiable_drop_validation", { anyOf, unevaluatedItems: false })).toBe("unsafe");

@@ -113,6 +113,12 @@ describe("across files", () => {
     expect((await fix(library, optionsFor(rules, { unsafe: true, references: [user] }))).changed).toBe(false);
   });
 
+  test("a change of id is withheld if the file itself uses the old one", async () => {
+    const rule = careless("x-old", [remove(["x-old"]), set(["$id"], "https://example.com/b")]);
+    const schema = { $id: "https://example.com/a", "x-old": 1, items: { $ref: "https://example.com/a" } };
+    expect(await fixed(schema, [rule], { unsafe: true })).toEqual(schema);
+  });
+
   test("a metaschema keeps the id by which another file names it", async () => {
     const files = [`{ "$id": "urn:example:meta" }`, `{ "$schema": "urn:example:meta" }`];
     const rules = [careless("$id", [set(["$id"], "urn:example:new")], { fix: () => ({ safety: "unsafe" }) })];
@@ -232,6 +238,15 @@ describe("dialects that aren't certain", () => {
       (await lint([schema, { name: "user.json", text }], { only: ["items_schema_default"] }))[0].findings[0].fixable;
     expect(await safetyBeside(`{ "$ref": "lib.json#/not" }`)).toBe("unsafe");
     expect(await safetyBeside(`{ "$ref": "lib.json" }`)).toBe("safe");
+  });
+
+  test("a safe fix leaves the signs of a dialect that the file could be in", async () => {
+    const text = `{ "unevaluatedItems": false, "type": "null", "minimum": 1, "exclusiveMinimum": true }`;
+    const rules = [careless("exclusiveMinimum", [remove(["exclusiveMinimum"])])];
+    expect((await fix(text, { rules, only: ["careless"] })).changed).toBe(false);
+    expect((await fix(text.replace("unevaluatedItems", "uniqueItems"), { rules, only: ["careless"] })).changed).toBe(
+      true,
+    );
   });
 
   test("no fix is safe under an unknown dialect, or one without the validation vocabulary", async () => {

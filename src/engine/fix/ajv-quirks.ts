@@ -20,6 +20,8 @@ import {
 const validates = (key: string): boolean => key === "format" || decidesVerdicts(ANY_KEYWORD.get(key));
 const isTrivial = (value: JsonValue): boolean =>
   isObject(value) ? !Object.keys(value).some(validates) : value === true;
+const togglesTriviality = ({ value }: Subschema, edits: readonly Edit[]): boolean =>
+  isTrivial(value) !== isTrivial(applyEdits(value, edits));
 
 /** Ajv skips some of the keywords beside a dynamic reference, so which keyword says a thing matters there. */
 function editsBesideDynamicReference(node: Subschema, paths: readonly Path[]): boolean {
@@ -29,12 +31,12 @@ function editsBesideDynamicReference(node: Subschema, paths: readonly Path[]): b
 
 /** Ajv counts nothing as evaluated by a trivial `contains`, or by an `if` whose outcomes are trivial. */
 function silencesEvaluation(node: Subschema, edits: readonly Edit[]): boolean {
-  const { keyword, parent, value } = node;
+  const { keyword, parent } = node;
   const isOutcome = keyword === "then" || keyword === "else";
   if (!parent || !(isOutcome ? keywordEvaluates(parent, "if") : keyword === "contains")) return false;
   // `observersOf` goes by the likeliest dialect alone.
   if (node.dialect.rank >= 19 && !observersOf(parent).possible) return false;
-  return isTrivial(value) !== isTrivial(applyEdits(value, edits));
+  return togglesTriviality(node, edits);
 }
 
 function leadsToFileWithoutId({ target, from }: Reference): boolean {
@@ -61,6 +63,23 @@ function baresReference(node: Subschema, edits: readonly Edit[]): boolean {
   const isBare = (value: JsonValue): boolean =>
     isObject(value) && risky.has(value.$ref) && !Object.keys(value).some((key) => key !== "$ref" && validates(key));
   return risky.size > 0 && !isBare(node.value) && isBare(applyEdits(node.value, edits));
+}
+
+const TUPLES = ["items", "prefixItems"];
+const AFTER_TUPLES = ["contains", "uniqueItems"];
+const isTuple = ({ keyword, key }: Subschema): boolean => TUPLES.includes(keyword!) && key !== undefined;
+const followsTuple = (node: Subschema): boolean => AFTER_TUPLES.some((name) => node.has(name));
+const mixesTupleAndFollower = memoized((node) => {
+  const family = inPlaceFamily(node);
+  return family.some(followsTuple) && family.some(({ children }) => children.some(isTuple));
+});
+
+/** For an array that ends before the first position that a tuple checks, Ajv skips these keywords beside the tuple. */
+function changesSkippingAfterTuple(node: Subschema, edits: readonly Edit[]): boolean {
+  if (isTuple(node) && followsTuple(node.parent!) && togglesTriviality(node, edits)) return true;
+  const isLifted = (path: Path): boolean =>
+    path.length > 2 && [...TUPLES, ...AFTER_TUPLES].includes(String(path.at(-1)));
+  return edits.some((edit) => pathsOf(edit).some(isLifted)) && mixesTupleAndFollower(node);
 }
 
 const recursesInPlace = memoized((node) => {
@@ -96,7 +115,7 @@ function regroupsEvaluation(node: Subschema, paths: readonly Path[]): boolean {
 
 /** Whether edits that keep a subschema's meaning may still change a verdict of Ajv's. They start at the subschema. */
 export function upsetsAjv(node: Subschema, edits: readonly Edit[]): boolean {
-  if (baresReference(node, edits)) return true;
+  if (baresReference(node, edits) || changesSkippingAfterTuple(node, edits)) return true;
   // Only Ajv's classes for 2019-09 and later have the other quirks.
   if (![node.dialect, ...node.resource.otherDialects].some(({ rank }) => rank >= 19)) return false;
   const paths = edits.flatMap(pathsOf);

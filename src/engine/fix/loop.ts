@@ -33,7 +33,7 @@ async function culpritsAmong(fixes: JudgedFix[], file: RunFile, run: Run): Promi
     for (const half of halves) {
       trials--;
       const sources = lower(file, half);
-      const previous = sources && (await trySources(sources, run));
+      const previous = sources && (await trySources(sources, half, run));
       if (previous) swapIn(previous, run);
       else culprits.push(await search(half));
     }
@@ -78,7 +78,7 @@ async function fixFile(file: RunFile, level: Safety, run: Run): Promise<Set<RunF
       continue;
     }
     const sources = lower(file, fixes);
-    if (!sources || !(await trySources(sources, run))) {
+    if (!sources || !(await trySources(sources, fixes, run))) {
       if (file.withheld.size === 0) mayPassNow = false;
       for (const { hit } of await culpritsAmong(fixes, file, run)) file.withheld.add(keyOf(hit));
       if (pass >= MOST_PASSES) file.withheld = "all";

@@ -1,8 +1,10 @@
 import type { Rule } from "../../rule/index.js";
+import { splitFragment, type Dialect, type Reference } from "../../schema/index.js";
 import type { Source } from "../../syntax/source.js";
 import { runRules } from "../lint-pass.js";
 import type { Run, RunFile } from "../run-file.js";
 import type { Selection } from "../selection.js";
+import type { JudgedFix } from "./judge.js";
 
 /** How sick a text is, by the rules that guard fixes. */
 interface Health {
@@ -41,9 +43,28 @@ export function swapIn(sources: ReadonlyMap<RunFile, Source>, run: Run): Map<Run
   return previous;
 }
 
-/** Swaps the texts in and answers with the old ones, unless that leaves a new error here or a dead reference elsewhere. */
+const addressOf = ({ text }: Reference): string => splitFragment(text)[0];
+const isCutOff = ({ resolution }: Reference): boolean => resolution.kind === "no-document";
+
+/** Answers later whether the file still finds the documents that it finds now. No rule reports a remote one as dead. */
+function watchAddresses({ document }: RunFile): () => boolean {
+  const { references } = document;
+  const found = new Set(references.filter((reference) => !isCutOff(reference)).map(addressOf));
+  for (const reference of references.filter(isCutOff)) found.delete(addressOf(reference));
+  return () => !document.references.some((reference) => isCutOff(reference) && found.has(addressOf(reference)));
+}
+
+/** Answers later whether the file can still be in each dialect that it can be in now, as later fixes must mind them. */
+function watchDialects({ document }: RunFile): () => boolean {
+  const possible = (): Dialect[] => [document.root.dialect, ...document.root.resource.otherDialects];
+  const before = possible();
+  return () => before.every((dialect) => possible().includes(dialect));
+}
+
+/** Swaps the texts in and answers with the old ones, unless that leaves a new error or a dead reference. */
 export async function trySources(
   sources: ReadonlyMap<RunFile, Source>,
+  fixes: readonly JudgedFix[],
   run: Run,
 ): Promise<Map<RunFile, Source> | undefined> {
   const files = [...sources.keys()];
@@ -52,9 +73,11 @@ export async function trySources(
   const fromOutside = [...documents]
     .flatMap(({ incoming }) => [...incoming])
     .filter(({ from, resolution }) => resolution.kind === "found" && !documents.has(from.document));
+  const isSafe = fixes.every(({ safety }) => safety === "safe");
+  const watches = [...files.map(watchAddresses), ...(isSafe ? files.map(watchDialects) : [])];
 
   const previous = swapIn(sources, run);
-  let isSound = fromOutside.every(({ resolution }) => resolution.kind === "found");
+  let isSound = watches.every((holds) => holds()) && fromOutside.every(({ resolution }) => resolution.kind === "found");
   for (const [file, source] of previous) {
     if (!isSound) break;
     const before = HEALTH.get(source)!;
