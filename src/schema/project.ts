@@ -115,9 +115,11 @@ export class Project {
   }
 
   #reindex(document: SchemaDocument, value: JsonValue): void {
-    for (const { uri } of document.resources) {
-      const others = this.#byId.get(uri)?.filter(({ root }) => root.document !== document);
-      this.#byId.set(uri, others ?? []);
+    for (const resource of document.resources) {
+      // Thousands of files may share an id that was copied from a template.
+      const namesakes = this.#byId.get(resource.uri) ?? [];
+      const at = namesakes.indexOf(resource);
+      if (at >= 0) namesakes.splice(at, 1);
     }
     const outward = document.references.filter(({ resolution }) => {
       return resolution.kind !== "no-document" && resolution.resource.root.document !== document;
