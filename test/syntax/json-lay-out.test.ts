@@ -13,7 +13,10 @@ const string = fc.oneof(
 const number = fc.oneof(fc.integer().map(String), fc.constantFrom("0", "1.5", "-2e3"));
 const listOf = (item, maxLength) =>
   fc
-    .array(fc.tuple(item, fc.constantFrom(...Array(12).fill(", "), ",\n", ",\n\n", "\n\n,")), { maxLength, size: "max" })
+    .array(fc.tuple(item, fc.constantFrom(...Array(12).fill(", "), ",\n", ",\n\n", "\n\n,")), {
+      maxLength,
+      size: "max",
+    })
     .map((pairs) => pairs.flat().slice(0, -1).join(""));
 
 /** Texts whose lists come near the end of the line. */
@@ -23,7 +26,10 @@ const { wide } = fc.letrec((tie) => ({
     fc.oneof(string, number, fc.constantFrom("null", "{}", "[]")),
     listOf(number, 20).map((items) => `[${items}]`),
     listOf(tie("wide"), 4).map((items) => `[${items}]`),
-    listOf(fc.tuple(string, tie("wide")).map((pair) => pair.join(":")), 3).map((members) => `{${members}}`),
+    listOf(
+      fc.tuple(string, tie("wide")).map((pair) => pair.join(":")),
+      3,
+    ).map((members) => `{${members}}`),
   ),
 }));
 
