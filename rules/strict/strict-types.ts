@@ -131,5 +131,8 @@ export const strictTypes: Rule = {
       bad: `{ "type": "string", "allOf": [{ "type": ["string", "null"], "enum": ["a", null] }] }`,
     },
     "adds no type where nothing passes": { bad: `{ "not": {}, "minLength": 1 }` },
+    "adds no type below two that contradict each other": {
+      bad: `{ "type": "number", "anyOf": [{ "type": "array", "allOf": [{ "minItems": 1 }] }] }`,
+    },
   },
 };

@@ -55,6 +55,8 @@ export function addedType(node: Subschema, uses: number): { types: Types; fix: F
   if (node.has("type") || node.has("nullable")) return undefined;
   // Nothing passes, so another fix would drop the `type` again.
   if (isEmptySchema(node.schema.not)) return undefined;
+  // Then the types above contradict each other, and one more would only repeat one of them.
+  if (!node.isEntryPoint && inPlaceAncestors(node).some((outer) => outer.has("type"))) return undefined;
   const before = Object.keys(node.schema).find((key) => (ajvKeywords(node.dialect).get(key) ?? 0) > USE.ref);
   const adding = (types: Types, fix: Omit<Fix, "edits">): { types: Types; fix: Fix } | undefined =>
     admitsListed(node, types)

@@ -17,7 +17,6 @@ describe("a fix is unsafe where Ajv would judge an equivalent schema differently
     const schema = { contains: { properties: {} } };
     expect(await fixable("properties_default", schema)).toBe("unsafe");
     expect(await fixable("properties_default", schema, "draft-07")).toBe("safe");
-    expect(await fixable("properties_default", { items: schema })).toBe("safe");
     expect(await fixable("properties_default", { contains: { properties: {}, type: "object" } })).toBe("safe");
   });
 
@@ -66,6 +65,22 @@ describe("a fix is unsafe where Ajv would judge an equivalent schema differently
     const items = [{ not: false }];
     expect(await fixable("not_false", { items, contains: {} }, "draft-07")).toBe("unsafe");
     expect(await fixable("not_false", { items }, "draft-07")).toBe("safe");
+  });
+
+  test("when it leaves a `contains` in a loop with nothing to check", async () => {
+    expect(await fixable("not_false", { items: { contains: { not: false } } }, "draft-07")).toBe("unsafe");
+    expect(await fixable("not_false", { items: { contains: { not: false, type: "null" } } }, "draft-07")).toBe("safe");
+  });
+
+  test("when it lifts a keyword from beside a dynamic reference", async () => {
+    const schema = { items: { allOf: [{ $ref: "#/$defs/a", $dynamicRef: "#" }] }, $defs: { a: {} } };
+    expect(await fixable("unnecessary_allof_ref_wrapper_modern", schema)).toBe("unsafe");
+  });
+
+  test("in a draft-04 file with a resource whose `$id` Ajv overlooks", async () => {
+    const items = { $schema: "http://json-schema.org/draft-06/schema#", $id: "inner.json" };
+    expect(await fixable("single_type_array", { type: ["array"], items }, "draft-04")).toBe("unsafe");
+    expect(await fixable("single_type_array", { type: ["array"], items }, "draft-07")).toBe("safe");
   });
 
   test("when it removes what a branch evaluates in sight of `unevaluated*`", async () => {

@@ -25,8 +25,12 @@ const togglesTriviality = ({ value }: Subschema, edits: readonly Edit[]): boolea
 
 /** Ajv skips some of the keywords beside a dynamic reference, so which keyword says a thing matters there. */
 function editsBesideDynamicReference(node: Subschema, paths: readonly Path[]): boolean {
-  if (!node.references.some(({ keyword }) => keyword !== "$ref")) return false;
-  return paths.some(([key]) => validates(String(key)));
+  return paths.some((path) => {
+    const inner = path.length > 1 ? node.document.enclosing([...node.path, ...path.slice(0, -1)]) : undefined;
+    const isBeside = (holder: Subschema, key: unknown): boolean =>
+      holder.references.some(({ keyword }) => keyword !== "$ref") && validates(String(key));
+    return isBeside(node, path[0]) || (inner?.rest.length === 0 && isBeside(inner.node, path.at(-1)));
+  });
 }
 
 /** Ajv counts nothing as evaluated by a trivial `contains`, or by an `if` whose outcomes are trivial. */
@@ -82,6 +86,13 @@ function changesSkippingAfterTuple(node: Subschema, edits: readonly Edit[]): boo
   return edits.some((edit) => pathsOf(edit).some(isLifted)) && mixesTupleAndFollower(node);
 }
 
+/** In a loop over items or properties, Ajv gives an empty array the last verdict of `contains`, unless that is trivial. */
+function togglesLoopedContains(node: Subschema, edits: readonly Edit[]): boolean {
+  const { keyword, parent } = node;
+  if (keyword !== "contains" || (!parent!.parent && parent!.referrers.length === 0)) return false;
+  return togglesTriviality(node, edits);
+}
+
 const recursesInPlace = memoized((node) => {
   const targets = new Set(referencesInPlace(node).flatMap(({ target }) => target ?? []));
   return targets.size > 0 && isReachedFrom(targets, node);
@@ -115,7 +126,8 @@ function regroupsEvaluation(node: Subschema, paths: readonly Path[]): boolean {
 
 /** Whether edits that keep a subschema's meaning may still change a verdict of Ajv's. They start at the subschema. */
 export function upsetsAjv(node: Subschema, edits: readonly Edit[]): boolean {
-  if (baresReference(node, edits) || changesSkippingAfterTuple(node, edits)) return true;
+  if (baresReference(node, edits) || changesSkippingAfterTuple(node, edits) || togglesLoopedContains(node, edits))
+    return true;
   // Only Ajv's classes for 2019-09 and later have the other quirks.
   if (![node.dialect, ...node.resource.otherDialects].some(({ rank }) => rank >= 19)) return false;
   const paths = edits.flatMap(pathsOf);

@@ -25,6 +25,9 @@ function safeFixesIn(dialect: Dialect, rule: Rule, node: Subschema, file: FileFa
 
 /** With an inner `id` or `$id` that only some of a file's possible dialects read, each has references of its own. */
 const hasDoubtfulIds = memoized(({ resource, document }) => {
+  // Ajv reads all of a draft-04 file as that, and so overlooks the `$id` of a resource in a later dialect.
+  if (resource.dialect.idKeyword === "id" && document.resources.some(({ root }) => root.parent && !root.has("id")))
+    return true;
   if (resource.otherDialects.every(({ idKeyword }) => idKeyword === resource.dialect.idKeyword)) return false;
   return document.subschemas.some(({ parent, schema }) => parent && typeof (schema.$id ?? schema.id) === "string");
 });
@@ -34,10 +37,10 @@ export function otherDialectsJudge(file: FileFacts): (hit: Hit, fix: Fix) => boo
   // The findings of one check come in a row, so remembering the last check is enough.
   let last: { rule: Rule; checked: Subschema; offers: Set<string>[] } | undefined;
   return ({ rule, node, checked }, fix) => {
+    if (hasDoubtfulIds(node.document.root)) return false;
     const { otherDialects } = node.resource;
     if (otherDialects.length === 0) return true;
     if (!otherDialects.every(({ name }) => rule.dialects.includes(name))) return false;
-    if (hasDoubtfulIds(node.document.root)) return false;
     if (!checked) return true;
     if (last?.rule !== rule || last.checked !== checked) {
       last = { rule, checked, offers: otherDialects.map((dialect) => safeFixesIn(dialect, rule, checked, file)) };
