@@ -10,12 +10,13 @@ export const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "jsonschema-tidy-be
 process.on("exit", () => fs.rmSync(scratch, { recursive: true, force: true }));
 
 /** Runs one whole process with its output in a file. A bare environment keeps Node from loading extra certificates. */
-export function measure([program, ...args], cwd = scratch) {
+export function measure(command, cwd = scratch, mostSeconds = undefined) {
   const usage = path.join(scratch, "usage.txt");
   const output = fs.openSync(path.join(scratch, "output.txt"), "w");
-  const options = { cwd, stdio: ["ignore", output, "ignore"], env: { PATH: process.env.PATH }, timeout: 300_000 };
+  const options = { cwd, stdio: ["ignore", output, "ignore"], env: { PATH: process.env.PATH } };
+  const limit = mostSeconds ? ["timeout", "--signal=KILL", "--foreground", String(mostSeconds)] : [];
   const start = performance.now();
-  const { status } = spawnSync(GNU_TIME, ["-o", usage, "-f", "%M", program, ...args], options);
+  const { status } = spawnSync(GNU_TIME, ["-o", usage, "-f", "%M", ...limit, ...command], options);
   const seconds = (performance.now() - start) / 1000;
   fs.closeSync(output);
   const megabytes = Number(fs.readFileSync(usage, "utf8").trim().split("\n").at(-1)) / 1024;

@@ -18,6 +18,8 @@ const shared = path.resolve(positionals[0] ?? here("../../shared"));
 const corpus = path.join(shared, "corpus/schemastore/src/schemas/json");
 if (!fs.existsSync(corpus)) throw new Error(`no schemas in ${corpus}: give the folder that holds corpus/schemastore`);
 
+const PEER_RUN_SECONDS = 300;
+const PEER_FILE_SECONDS = 20;
 const rounds = Number(values.rounds);
 const ours = [process.execPath, here("../dist/bin.js"), "lint"];
 const names = fs.readdirSync(corpus).filter((name) => name.endsWith(".json"));
@@ -61,24 +63,27 @@ function lint() {
   compare(...interleave(rounds, contenders));
 }
 
+/** The peer needs minutes, so it runs once. A file that it is cut off on counts with the limit, in its favour. */
+function peerFix(peer, files) {
+  const command = [...peer, "--fix", "--json"];
+  const whole = measure([...command, ...files], freshCopy(), PEER_RUN_SECONDS);
+  if (whole.finished) return whole;
+  console.log(`  the peer stopped unfinished after ${whole.seconds.toFixed(0)} s, so it goes file by file`);
+  const copy = freshCopy();
+  const runs = files.map((name) => measure([...command, name], copy, PEER_FILE_SECONDS));
+  const unfinished = runs.filter(({ finished }) => !finished).length;
+  console.log(`  it aborted, or was cut off after ${PEER_FILE_SECONDS} s, on ${unfinished} files`);
+  return {
+    seconds: runs.reduce((sum, { seconds }) => sum + seconds, 0),
+    megabytes: Math.max(...runs.map(({ megabytes }) => megabytes)),
+  };
+}
+
 function fix() {
   const [peer, files] = peerAndFiles();
-  const peerFinishes = measure([...peer, "--fix", "--json", ...files], freshCopy()).finished;
-  console.log(
-    `lint --fix --preset sourcemeta --json, on the same files${peerFinishes ? "" : "; the peer aborts, so it goes file by file"}`,
-  );
-  const peerFix = () => {
-    const copy = freshCopy();
-    const runs = (peerFinishes ? [files] : files.map((name) => [name])).map((some) =>
-      measure([...peer, "--fix", "--json", ...some], copy),
-    );
-    return {
-      seconds: runs.reduce((sum, { seconds }) => sum + seconds, 0),
-      megabytes: Math.max(...runs.map(({ megabytes }) => megabytes)),
-    };
-  };
+  console.log("lint --fix --preset sourcemeta --json, on the same files");
   const ourFix = () => measureWhole([...ours, "--fix", "--preset", "sourcemeta", "--json", ...files], freshCopy());
-  compare(...interleave(Math.min(rounds, 3), [ourFix, peerFix]));
+  compare(interleave(rounds, [ourFix])[0], peerFix(peer, files));
 }
 
 function one() {
