@@ -152,6 +152,5 @@ test("linting one ordinary file loads no heavy package", () => {
   });
   const env = { NODE_OPTIONS: "--import ./register.mjs" };
   expect(box.spawn("lint a.json", { env })).toMatchObject({ code: 2, stderr: "" });
-  box.write("a.json", `// A comment\n${box.read("a.json")}`);
   expect(box.spawn("fmt a.json", { env }).stderr).toContain("loaded prettier");
 });

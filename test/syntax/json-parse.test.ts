@@ -116,7 +116,7 @@ test("formatting keeps a byte order mark, CRLF and comments", async () => {
 });
 
 test.each([
-  ["deep nesting, under a comment", "// a\n" + `${'{"a":'.repeat(1000)}1${"}".repeat(1000)}`],
+  ["deep nesting", `${'{"a":'.repeat(1000)}1${"}".repeat(1000)}`],
   ["a comment that JavaScript ends early", "[// a\u2028 1,\n2]"],
 ])("formatting refuses %s", async (_, text) => {
   await expect(format(text)).rejects.toThrow(EditError);

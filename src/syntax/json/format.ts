@@ -1,6 +1,5 @@
 import { EditError, equal } from "../../json/index.js";
 import { SyntaxFault, type FormatStyle, type Source } from "../source.js";
-import { layOut } from "./lay-out.js";
 import { outlineOf } from "./outline.js";
 import { BOM } from "./scan.js";
 import { parseJson } from "./source.js";
@@ -56,15 +55,8 @@ async function runPrettier(text: string, { indentation }: FormatStyle, lineEnd: 
   }
 }
 
-export async function formatJson(source: Source, style: FormatStyle): Promise<string> {
-  const { hasBom, comments } = source.layout;
-  const text = source.strip("bom");
-  const laidOut = comments.length === 0 ? layOut(text, style.indentation, firstBreak(text) ?? "\n") : undefined;
-  return laidOut === undefined ? formatWithPrettier(source, style) : (hasBom ? BOM : "") + laidOut;
-}
-
 /** Throws an `EditError` if Prettier refuses the text, or would lose something of it. */
-export async function formatWithPrettier(source: Source, style: FormatStyle): Promise<string> {
+export async function formatJson(source: Source, style: FormatStyle): Promise<string> {
   const { hasBom, comments } = source.layout;
   let text = source.strip("bom");
   const lineEnd = firstBreak(text);
