@@ -46,7 +46,11 @@ export const CUSTOM_RULE_FLAGS = {
 
 export const STYLE_FLAGS = {
   "keep-ordering": { short: "k", describe: "Don't reorder keywords when formatting" },
-  indentation: { short: "n", value: "N", describe: "Spaces to indent by when formatting (default: 2)" },
+  indentation: {
+    short: "n",
+    value: "N",
+    describe: "Spaces to indent by when formatting (default: Prettier's setting, or 2)",
+  },
 } as const satisfies Flags;
 
 export function styleOf(args: Arguments<typeof STYLE_FLAGS>): { indentation: number; keepOrdering: boolean } {

@@ -1,6 +1,7 @@
 import type { Path } from "../json/index.js";
 import type { Rule, Safety, Settings, Severity } from "../rule/index.js";
 import type { SchemaFormat, Source, Span, SyntaxFault } from "../syntax/source.js";
+import type { FormatOptions } from "./format.js";
 import type { Selection } from "./selection.js";
 
 /** One file of a run. */
@@ -18,6 +19,8 @@ export interface LintInput {
   settings?: Settings | undefined;
   /** Stops a finding and its fix. `path` starts at the root. */
   suppresses?: ((ruleId: string, path: Path) => boolean) | undefined;
+  /** How to reformat it, if that differs from the run's other files. */
+  style?: FormatOptions | undefined;
   /** No fix may change it, as when the file can't be written. */
   isReadOnly?: boolean | undefined;
 }

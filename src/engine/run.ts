@@ -35,7 +35,7 @@ async function open(input: LintInput, project: Project): Promise<RunFile | Synta
 async function reformat(run: Run, options: FormatOptions): Promise<void> {
   for (const file of run.files.values()) {
     if (file.input.isReadOnly) continue;
-    const formatted = await formatSource(file.source, file.document, file.syntax, options);
+    const formatted = await formatSource(file.source, file.document, file.syntax, file.input.style ?? options);
     if (formatted instanceof SyntaxFault) file.notes.add(formatted.message);
     else file.source = formatted;
   }

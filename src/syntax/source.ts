@@ -75,6 +75,7 @@ export type SchemaFormat = "json" | "yaml";
 
 export interface FormatStyle {
   indentation: number;
+  prettier?: { useTabs: boolean; printWidth: number; singleQuote: boolean; bracketSpacing: boolean };
 }
 
 export interface Syntax {

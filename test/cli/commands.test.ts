@@ -7,6 +7,31 @@ describe("fmt", () => {
   const UGLY = `{"required":["a"],"$schema":"${DRAFT_07}"}`;
   const TIDY = `{\n  "$schema": "${DRAFT_07}",\n  "required": ["a"]\n}\n`;
 
+  test.each([
+    [".prettierrc", "useTabs: true", "", TIDY.replaceAll("  ", "\t")],
+    [".prettierrc", "useTabs: true", "-n 2", TIDY],
+    [".prettierrc", "printWidth: 16", "", TIDY.replace('["a"]', '[\n    "a"\n  ]')],
+    [".prettierrc", "{ singleQuote: true, trailingComma: all, tabWidth: wide }", "", TIDY],
+    [".editorconfig", "[*.json]\nindent_style = space\nindent_size = 4", "", TIDY.replaceAll("  ", "    ")],
+  ])("follows %s with %j %s", async (name, settings, flags, wanted) => {
+    const box = sandbox({ [name]: settings, "a.json": UGLY, "b.json": UGLY });
+    await box.run(`fmt a.json ${flags}`);
+    await box.run(`lint --fix --format b.json ${flags}`);
+    expect([box.read("a.json"), box.read("b.json")]).toEqual([wanted, wanted]);
+  });
+
+  test("follows Prettier's quotes in YAML, but never indents it by tabs", async () => {
+    const box = sandbox({ ".prettierrc": { singleQuote: true, useTabs: true }, "a.yaml": 'not:\n    const: "1"\n' });
+    await box.run("fmt a.yaml");
+    expect(box.read("a.yaml")).toBe("not:\n  const: '1'\n");
+  });
+
+  test("warns of a broken Prettier configuration, and goes on", async () => {
+    const box = sandbox({ ".prettierrc.json": "{", "a.json": UGLY });
+    expect((await box.run("fmt a.json")).stderr).toContain("Prettier's configuration can't be read");
+    expect(box.read("a.json")).toBe(TIDY);
+  });
+
   test("rewrites schemas and no data, and then --check passes", async () => {
     const box = sandbox({ "a.json": UGLY, "b.yaml": "type:    string\ntitle: B\n", "package.json": '{"name":"a"}' });
     expect(await box.run("fmt")).toMatchObject({ code: 0, stdout: "", stderr: "Formatted 2 files.\n" });

@@ -3,6 +3,7 @@ import { counted } from "../../schema/index.js";
 import { SyntaxFault } from "../../syntax/index.js";
 import { patchOf, printStdinResult, saveChanges, type Change } from "../changes.js";
 import { defineCommand } from "../command.js";
+import { styleFor } from "../config/style.js";
 import { selectSchemas } from "../discovery/changed.js";
 import { findReferences, type SchemaFile } from "../discovery/schemas.js";
 import { EXIT, inputError, placeAt } from "../errors.js";
@@ -53,13 +54,15 @@ export const command = defineCommand({
   examples: [["schemas --check", "Fail if a schema is not formatted"]],
 
   async run(args, terminal) {
-    const style = styleOf(args);
+    // A faulty flag is reported even if there is no file.
+    styleOf(args);
     const workspace = new Workspace(args, terminal);
     const { files } = await selectSchemas(args, workspace, await findReferences(workspace));
     const changes: Change[] = [];
     const failures: Failure[] = [];
     for (const [done, file] of files.entries()) {
       terminal.progress("Formatting", done, files.length);
+      const style = await styleFor(file.path, args, terminal);
       const formatted = await formatSchema({ ...file, defaultDialect: workspace.defaultDialectOf(file.path) }, style);
       const text = formatted instanceof SyntaxFault ? file.text : formatted;
       if (formatted instanceof SyntaxFault) failures.push({ file, fault: formatted });

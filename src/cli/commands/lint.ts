@@ -4,6 +4,7 @@ import { realPathOf } from "../../host/read.js";
 import { whyReadOnly } from "../../host/write.js";
 import { code } from "../../schema/index.js";
 import { defineCommand } from "../command.js";
+import { styleFor } from "../config/style.js";
 import { selectSchemas } from "../discovery/changed.js";
 import { findReferences, type SchemaFile } from "../discovery/schemas.js";
 import { EXIT, usageError, type ExitCode } from "../errors.js";
@@ -61,7 +62,10 @@ async function run(args: LintArguments, terminal: Terminal, timings: Timings): P
   const baselines = new Baselines(files, args, workspace);
   const writes = args.fix && !args.diff;
   const obstacles = files.map((file) => (writes && !file.isStdin && !file.fault ? whyReadOnly(file.path!) : undefined));
-  for (const [index, input] of inputs.entries()) input.isReadOnly = obstacles[index] !== undefined;
+  for (const [index, input] of inputs.entries()) {
+    input.isReadOnly = obstacles[index] !== undefined;
+    if (args.format) input.style = await styleFor(files[index]!.path, args, terminal);
+  }
 
   const options: Parameters<typeof lintFiles>[1] = {
     host: workspace.host,

@@ -36,7 +36,7 @@ function restoreNumbers(formatted: string, original: string): string {
 /** Prettier may need a second run to settle a comment that the first one moved. */
 const MOST_RUNS = 4;
 
-async function runPrettier(text: string, { indentation }: FormatStyle, lineEnd: string | undefined): Promise<string> {
+async function runPrettier(text: string, style: FormatStyle, lineEnd: string | undefined): Promise<string> {
   const [prettier, babel, estree] = await Promise.all([
     import("prettier/standalone"),
     import("prettier/plugins/babel"),
@@ -44,9 +44,10 @@ async function runPrettier(text: string, { indentation }: FormatStyle, lineEnd: 
   ]);
   try {
     return await prettier.format(expandObjects(text), {
+      ...style.prettier,
       parser: "json",
       plugins: [babel, estree as object],
-      tabWidth: indentation,
+      tabWidth: style.indentation,
       endOfLine: lineEnd === "\r\n" ? "crlf" : lineEnd === "\r" ? "cr" : "lf",
     });
   } catch (error) {

@@ -8,11 +8,11 @@ import { isBlank, readStream } from "./read.js";
 import { parseYaml } from "./source.js";
 import { spaces } from "./writer.js";
 
-async function prettify(text: string, { indentation }: FormatStyle): Promise<string | undefined> {
+async function prettify(text: string, style: FormatStyle): Promise<string | undefined> {
   const [prettier, yaml] = await Promise.all([import("prettier/standalone"), import("prettier/plugins/yaml")]);
   const endOfLine = /\r?\n/.exec(text)?.[0] === "\r\n" ? "crlf" : "lf";
   return prettier
-    .format(text, { parser: "yaml", plugins: [yaml], tabWidth: indentation, endOfLine })
+    .format(text, { ...style.prettier, parser: "yaml", plugins: [yaml], tabWidth: style.indentation, endOfLine })
     .catch(() => undefined);
 }
 
