@@ -134,7 +134,7 @@ export function entryPointsOf(places) {
 }
 
 /** The references that reach nothing, not even a value under an unknown keyword. */
-export function deadReferencesOf(files, dialect, admits = () => true) {
+export function deadReferencesOf(files, dialect) {
   const places = linkedPlaces(files, dialect);
   function reachesValue(uri) {
     const [address, pointer] = normal(uri).split("#");
@@ -142,7 +142,7 @@ export function deadReferencesOf(files, dialect, admits = () => true) {
     const steps = pointer.split("/").map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
     return steps.shift() === "" && steps.reduce((value, step) => value?.[step], root?.value) !== undefined;
   }
-  return places
-    .filter(admits)
-    .flatMap(({ references, targets }) => references.filter((uri, at) => !targets[at] && !reachesValue(uri)));
+  return places.flatMap(({ references, targets }) =>
+    references.filter((uri, at) => !targets[at] && !reachesValue(uri)),
+  );
 }

@@ -81,11 +81,16 @@ async function faultOfSafeFix(before, after, run, baselines) {
   return undefined;
 }
 
+/** Validators disagree on an inner id beside a draft's `$ref`, and on one in another dialect's spelling. */
+function hasDisputedId({ parent, schema, dialect, isResource }) {
+  if (!parent) return false;
+  if (isResource) return dialect.refHidesSiblings && "$ref" in schema;
+  return "$schema" in schema && ("$id" in schema || "id" in schema);
+}
+
 function faultOfUnsafeFix(before, after, [dialect]) {
-  if (!dialect) return undefined;
-  // Up to draft-07, validators disagree on whether an id beside `$ref` is its base.
-  const hasSureBase = (place) => !(place.isResource && place.parent && place.dialect.refHidesSiblings);
-  const dead = deadReferencesOf(after, dialect, hasSureBase);
+  if (!dialect || [before, after].some((files) => linkedPlaces(files, dialect).some(hasDisputedId))) return undefined;
+  const dead = deadReferencesOf(after, dialect);
   if (dead.length <= deadReferencesOf(before, dialect).length) return undefined;
   return { kind: "reference", detail: `these references are dead: ${dead.join(", ")}` };
 }

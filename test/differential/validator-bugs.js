@@ -5,14 +5,19 @@ import { loadHyperjump } from "./validators.js";
 const CONDITIONAL = /^(anyOf|oneOf|if|then|else|dependentSchemas|dependencies|contains)$/;
 
 /**
- * Ajv miscounts what conditional keywords evaluate: with a failed branch that has `items`, `unevaluatedItems: false`
- * passes any array. The engine keeps safe fixes away from this where the run has an `unevaluated*` that sees it. For
- * the outside one that this test makes up, a fix may correct Ajv's verdict, though never spoil it.
+ * Ajv miscounts what conditional keywords and recursive references evaluate: with a failed branch that has `items`,
+ * `unevaluatedItems: false` passes any array. The engine keeps safe fixes away from the former where the run has an
+ * `unevaluated*` that sees it. For the outside one that this test makes up, a fix may correct Ajv's verdict, though
+ * never spoil it.
  */
 async function correctsAjvsCount({ validator, isObserved, uri, dialect, instance, accepts }, before) {
   if (validator !== "Ajv" || !isObserved) return false;
-  const family = familyOf(linkedPlaces(before, dialect).filter(({ uris }) => uris.includes(uri)));
-  if (!family.some(({ schema }) => Object.keys(schema).some((key) => CONDITIONAL.test(key)))) return false;
+  const places = linkedPlaces(before, dialect);
+  const family = familyOf(places.filter(({ uris }) => uris.includes(uri)));
+  const isConditional = family.some(({ schema }) => Object.keys(schema).some((key) => CONDITIONAL.test(key)));
+  const leadsBack = (place) => place.targets.some((target) => family.includes(target));
+  const isRecursive = family.some(leadsBack) && places.some((place) => !family.includes(place) && leadsBack(place));
+  if (!isConditional && !isRecursive) return false;
   const bySpecification = await loadHyperjump(before, dialect)(uri, true).catch(() => undefined);
   return bySpecification?.(instance) === accepts;
 }

@@ -83,6 +83,12 @@ describe("a fix is unsafe where Ajv would judge an equivalent schema differently
     expect(await fixable("single_type_array", { type: ["array"], items }, "draft-07")).toBe("safe");
   });
 
+  test("in a file with a draft-04 resource whose `$id` only Ajv reads", async () => {
+    const inner = (idKeyword) => ({ $schema: "http://json-schema.org/draft-04/schema#", [idKeyword]: "inner.json" });
+    expect(await fixable("single_type_array", { type: ["array"], items: inner("$id") })).toBe("unsafe");
+    expect(await fixable("single_type_array", { type: ["array"], items: inner("id") })).toBe("safe");
+  });
+
   test("when it removes what a branch evaluates in sight of `unevaluated*`", async () => {
     const anyOf = [{ not: true, items: { type: "null" } }, { minItems: 1 }];
     expect(await fixable("unsatisfiable_drop_validation", { anyOf, unevaluatedItems: false })).toBe("unsafe");

@@ -79,6 +79,11 @@ describe("pointers that only other tools follow", () => {
     expect(api.text).toBe(`components:\n  pet:\n    $ref: lib.json#/$defs/a\n`);
   });
 
+  test("a reference that a fix leaves unreached still keeps its target", async () => {
+    const kept = { "x-shared": { $ref: "#/items/else" }, items: { else: {} } };
+    expect(await fixed({ else: { $ref: "#/x-shared" }, ...kept }, dropElse, { unsafe: true })).toEqual(kept);
+  });
+
   test("data is no pointer", async () => {
     const data = { const: { $ref: "#/else" }, examples: [{ $ref: "#/else" }] };
     expect(await fixed({ else: {}, ...data }, dropElse)).toEqual(data);

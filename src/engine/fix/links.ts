@@ -39,13 +39,15 @@ const straysBelow = memoized((root) => {
 
 const POINTING_DOCUMENTS = new WeakMap<Project, Map<SchemaDocument, SchemaDocument[]>>();
 
-/** For each document, those whose stray pointers lead into it. Fixes don't add any, so one search serves a run. */
+/** For each document, those whose stray pointers may lead into it. One search serves a run. */
 function pointingDocumentsOf(project: Project): Map<SchemaDocument, SchemaDocument[]> {
   let byTarget = POINTING_DOCUMENTS.get(project);
   if (byTarget) return byTarget;
   POINTING_DOCUMENTS.set(project, (byTarget = new Map<SchemaDocument, SchemaDocument[]>()));
   for (const document of project.documents.values()) {
-    for (const target of straysBelow(document.root).keys()) {
+    // A reference under an unknown keyword becomes a stray when a fix removes the last way to it.
+    const reached = document.hasDetached ? document.references.flatMap(({ target }) => target?.document ?? []) : [];
+    for (const target of new Set([document, ...straysBelow(document.root).keys(), ...reached])) {
       if (byTarget.get(target)?.push(document) === undefined) byTarget.set(target, [document]);
     }
   }

@@ -1,6 +1,6 @@
 import { toPointer } from "../../json/index.js";
 import type { FileFacts, Fix, Rule } from "../../rule/index.js";
-import { memoized, type Dialect, type Subschema } from "../../schema/index.js";
+import { memoized, type Dialect, type Resource, type Subschema } from "../../schema/index.js";
 import { isConditional } from "../conditionals.js";
 import type { Hit } from "../run-file.js";
 
@@ -23,11 +23,12 @@ function safeFixesIn(dialect: Dialect, rule: Rule, node: Subschema, file: FileFa
   }
 }
 
-/** With an inner `id` or `$id` that only some of a file's possible dialects read, each has references of its own. */
+/** With an inner `id` or `$id` that only some validators or possible dialects read, references have two meanings. */
 const hasDoubtfulIds = memoized(({ resource, document }) => {
-  // Ajv reads all of a draft-04 file as that, and so overlooks the `$id` of a resource in a later dialect.
-  if (resource.dialect.idKeyword === "id" && document.resources.some(({ root }) => root.parent && !root.has("id")))
-    return true;
+  // Hyperjump goes by the embedded resource's dialect, and Ajv reads all of a draft-04 file as that.
+  const isOverlooked = ({ root, dialect }: Resource): boolean =>
+    !root.has(dialect.idKeyword) || (resource.dialect.idKeyword === "id" && !root.has("id"));
+  if (document.resources.some((inner) => inner !== resource && isOverlooked(inner))) return true;
   if (resource.otherDialects.every(({ idKeyword }) => idKeyword === resource.dialect.idKeyword)) return false;
   return document.subschemas.some(({ parent, schema }) => parent && typeof (schema.$id ?? schema.id) === "string");
 });
