@@ -114,7 +114,15 @@ export function familyOf(places, admits = () => true) {
 
 /** Whether references lead round in a circle on one instance, for which no verdict is defined. */
 export function loops(places) {
-  return places.some((place) => familyOf(place.targets.filter(Boolean)).includes(place));
+  // Ajv takes a dynamic reference back to the subschema that it entered by, unless it has passed the anchor.
+  const isDynamic = ({ schema }) => "$dynamicRef" in schema || "$recursiveRef" in schema;
+  const loopsInAjv = (target) => target.parent && familyOf([target]).some(isDynamic);
+  return places.some((place) => {
+    const targets = place.targets.filter(Boolean);
+    return (
+      familyOf(targets).includes(place) || targets.some((target) => target.file !== place.file && loopsInAjv(target))
+    );
+  });
 }
 
 /** Where validation may start. A file that we can't see may refer to a public one, and observe its annotations. */

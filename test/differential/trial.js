@@ -81,9 +81,9 @@ async function faultOfSafeFix(before, after, run, baselines) {
   return undefined;
 }
 
-/** Validators disagree on an inner id beside a draft's `$ref`, and on one in another dialect's spelling. */
+/** Validators disagree on an inner id beside a draft's `$ref`, and on any in another dialect's spelling. */
 function hasDisputedId({ parent, schema, dialect, isResource }) {
-  if (!parent) return false;
+  if (!parent) return ("$id" in schema || "id" in schema) && !(dialect.idKeyword in schema);
   if (isResource) return dialect.refHidesSiblings && "$ref" in schema;
   return "$schema" in schema && ("$id" in schema || "id" in schema);
 }

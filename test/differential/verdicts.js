@@ -35,15 +35,12 @@ export async function baselineOf(files, dialect, witnesses) {
   for (const { uri, place, isPublic } of loops(places) ? [] : entryPointsOf(places)) {
     const random = randomFrom(places.length, place.path.length);
     const all = [...witnesses, ...random.shuffled(instancesFor(place, random, INSTANCES))];
-    // A validator that throws here on some instances gets through the others only by the order of its checks.
-    const broken = new Set();
     for (const isObserved of isPublic && place.dialect.rank >= 19 ? [false, true] : [false]) {
       let instances = isObserved ? all.filter((instance) => typeof instance === "object" && instance !== null) : all;
       for (const [validator, load] of Object.entries(loaders)) {
         const probe = { validator, uri, isPublic, isObserved, instances };
-        const { verdicts } = load && !broken.has(validator) ? await verdictsOf(load, probe) : {};
+        const { verdicts } = load ? await verdictsOf(load, probe) : {};
         if (verdicts) probes.push({ ...probe, verdicts });
-        else broken.add(validator);
         instances = balanced(instances, verdicts);
       }
     }

@@ -89,6 +89,18 @@ describe("a fix is unsafe where Ajv would judge an equivalent schema differently
     expect(await fixable("single_type_array", { type: ["array"], items: inner("id") })).toBe("safe");
   });
 
+  test("when it removes what a branch evaluates beside `contains`", async () => {
+    const anyOf = [{}, { type: "string", items: {} }];
+    expect(await fixable("non_applicable_type_specific_keywords", { anyOf, contains: true })).toBe("unsafe");
+    expect(await fixable("non_applicable_type_specific_keywords", { anyOf })).toBe("safe");
+  });
+
+  test("when it makes a branch fail before it evaluates", async () => {
+    const within = (branch) => fixable("allof_false_simplify", { oneOf: [{ allOf: [false], anyOf: [branch] }, {}] });
+    expect(await within({ items: false })).toBe("unsafe");
+    expect(await within({ minItems: 1 })).toBe("safe");
+  });
+
   test("when it removes what a branch evaluates in sight of `unevaluated*`", async () => {
     const anyOf = [{ not: true, items: { type: "null" } }, { minItems: 1 }];
     expect(await fixable("unsatisfiable_drop_validation", { anyOf, unevaluatedItems: false })).toBe("unsafe");

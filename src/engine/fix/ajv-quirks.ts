@@ -23,6 +23,9 @@ const isTrivial = (value: JsonValue): boolean =>
 const togglesTriviality = ({ value }: Subschema, edits: readonly Edit[]): boolean =>
   isTrivial(value) !== isTrivial(applyEdits(value, edits));
 
+/** `observersOf` goes by the likeliest dialect alone, which may be an earlier one. */
+const mayBeObserved = (node: Subschema): boolean => node.dialect.rank < 19 || observersOf(node).possible;
+
 /** Ajv skips some of the keywords beside a dynamic reference, so which keyword says a thing matters there. */
 function editsBesideDynamicReference(node: Subschema, paths: readonly Path[]): boolean {
   return paths.some((path) => {
@@ -38,9 +41,7 @@ function silencesEvaluation(node: Subschema, edits: readonly Edit[]): boolean {
   const { keyword, parent } = node;
   const isOutcome = keyword === "then" || keyword === "else";
   if (!parent || !(isOutcome ? keywordEvaluates(parent, "if") : keyword === "contains")) return false;
-  // `observersOf` goes by the likeliest dialect alone.
-  if (node.dialect.rank >= 19 && !observersOf(parent).possible) return false;
-  return togglesTriviality(node, edits);
+  return mayBeObserved(parent) && togglesTriviality(node, edits);
 }
 
 function leadsToFileWithoutId({ target, from }: Reference): boolean {
@@ -104,6 +105,8 @@ function declaresBesideRecursion(node: Subschema, edits: readonly Edit[]): boole
   return recursesInPlace(inPlaceAncestors(node).at(-1) ?? node);
 }
 
+const hasContainsInPlace = memoized((node) => inPlaceFamily(node).some((member) => member.has("contains")));
+
 function touchesEvaluation(node: Subschema, path: Path): boolean {
   const { node: innermost, rest } = node.document.enclosing([...node.path, ...path]);
   // A whole property or item subschema counts as a part of the keyword that holds it.
@@ -118,9 +121,13 @@ function touchesEvaluation(node: Subschema, path: Path): boolean {
  * Ajv's count of what a branch or a condition evaluates goes wrong in ways that depend on how the schema is nested, and
  * even on branches that can't pass.
  */
-function regroupsEvaluation(node: Subschema, paths: readonly Path[]): boolean {
+function regroupsEvaluation(node: Subschema, edits: readonly Edit[], paths: readonly Path[]): boolean {
   const { known, throughCondition } = observersOf(node);
-  if (!known || !(throughCondition || evaluatesConditionally(node))) return false;
+  if (!mayBeObserved(node) || !(throughCondition || evaluatesConditionally(node))) return false;
+  // `not` is checked first, and a branch that fails before it has counted leaves no count at all.
+  if (edits.some((edit) => edit.kind === "rename" && edit.key === "not") && evaluates(node)) return true;
+  // Without `contains`, which Ajv always miscounts, an outside observer at most sees a verdict corrected.
+  if (!known && !hasContainsInPlace(inPlaceAncestors(node).at(-1) ?? node)) return false;
   return paths.some((path) => touchesEvaluation(node, path));
 }
 
@@ -134,7 +141,7 @@ export function upsetsAjv(node: Subschema, edits: readonly Edit[]): boolean {
   return (
     editsBesideDynamicReference(node, paths) ||
     silencesEvaluation(node, edits) ||
-    regroupsEvaluation(node, paths) ||
+    regroupsEvaluation(node, edits, paths) ||
     declaresBesideRecursion(node, edits)
   );
 }

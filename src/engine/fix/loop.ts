@@ -114,6 +114,8 @@ export async function fixRun(run: Run, level: Safety, onFile?: (done: number) =>
     queue.delete(file);
     visits.set(file, (visits.get(file) ?? 0) + 1);
     if (visits.get(file)! > MOST_VISITS) continue;
+    // What rules remember about its subschemas may rest on the neighbour as it was.
+    if (visits.get(file)! > 1) swapIn(new Map([[file, file.source]]), run);
     const neighbours = neighboursOf(file, run);
     const changed = await fixFile(file, level, run);
     const affected = changed.size > 0 ? [...neighbours, ...neighboursOf(file, run), ...changed] : [];
