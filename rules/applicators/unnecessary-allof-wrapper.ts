@@ -65,5 +65,8 @@ export const unnecessaryAllofWrapper: Rule = {
     "leaves an object branch open for Tombi": {
       bad: `{ "allOf": [{ "type": "object", "additionalProperties": true }, { "type": ["object", "null"] }] }`,
     },
+    "leaves a branch the names that it requires": {
+      bad: `{ "properties": { "a": true }, "allOf": [{ "properties": { "a": true }, "required": ["a"] }, { "required": ["b"] }] }`,
+    },
   },
 };

@@ -107,6 +107,8 @@ export function liftableFindings(node: Subschema, keyword: "allOf" | "extends"):
     // Tombi closes a branch that has a `type` and lacks this.
     if (equal(keys, ["additionalProperties"]) && branch.schema.additionalProperties === true && branch.has("type"))
       return undefined;
+    // Ajv's strict mode wants the names that a branch requires declared there, even if the parent has them.
+    if (keys.includes("properties") && inParent.has(group) && branch.has("required")) return undefined;
     const edits = liftGroup(node, inParent.get(group), branch, keys, branch.steps);
     if (!edits) return undefined;
     arriving.add(group);

@@ -150,7 +150,8 @@ export function deadReferencesOf(files, dialect) {
     const steps = pointer.split("/").map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
     return steps.shift() === "" && steps.reduce((value, step) => value?.[step], root?.value) !== undefined;
   }
-  return places.flatMap(({ references, targets }) =>
-    references.filter((uri, at) => !targets[at] && !reachesValue(uri)),
-  );
+  const isFollowed = ({ schema, dialect }) => REFERENCES.every((key) => !(key in schema) || dialect.keywords.has(key));
+  return places
+    .filter(isFollowed)
+    .flatMap(({ references, targets }) => references.filter((uri, at) => !targets[at] && !reachesValue(uri)));
 }
