@@ -20,11 +20,15 @@ function matchingNoPattern({ schema, document }: Subschema, names: readonly stri
   return document.project.patterns.unmatched(patterns, names);
 }
 
+const allowsObjects = ({ schema }: Subschema): boolean =>
+  declaredTypes(schema)?.includes("object") ?? listedValues(schema)?.some(isObject) ?? true;
+
 /** Whether `properties` would be at home here, and no other rule would take it out again. */
-function takesProperties({ schema, refHidesSiblings }: Subschema): boolean {
+function takesProperties(node: Subschema): boolean {
+  const { schema, refHidesSiblings } = node;
   if (refHidesSiblings || isEmptySchema(schema.not)) return false;
   if (schema.properties !== undefined && !isObject(schema.properties)) return false;
-  return declaredTypes(schema)?.includes("object") ?? listedValues(schema)?.some(isObject) ?? true;
+  return [node, ...inPlaceAncestors(node)].every(allowsObjects);
 }
 
 function declaring(node: Subschema, names: readonly string[]): Fix | undefined {
@@ -113,6 +117,10 @@ export const requiredPropertiesInProperties: Rule = {
     },
     "allows a name that `additionalProperties` describes": {
       good: `{ "required": ["en"], "additionalProperties": { "type": "string" } }`,
+    },
+    "declares nothing below a subschema that no object passes": {
+      dialect: "draft-07",
+      bad: `{ "enum": [1], "allOf": [{ "required": ["a"] }] }`,
     },
   },
 };

@@ -254,6 +254,12 @@ describe("dialects that aren't certain", () => {
     );
   });
 
+  test("an embedded resource is tried in them too", async () => {
+    const strict = { only: ["strict_required"] };
+    expect(await safety({ items: { $id: "inner.json", required: ["a"] } }, strict)).toBe("unsafe");
+    expect(await safety({ items: { required: ["a"] } }, strict)).toBe("safe");
+  });
+
   test("no fix is safe under an unknown dialect, or one without the validation vocabulary", async () => {
     const $vocabulary = { "https://json-schema.org/draft/2020-12/vocab/core": true };
     const metaschema = (more) => [

@@ -7,9 +7,10 @@ import type { Hit } from "../run-file.js";
 const identity = (node: Subschema, fix: Fix): string => `${toPointer(node.path)} ${JSON.stringify(fix.edits)}`;
 
 function safeFixesIn(dialect: Dialect, rule: Rule, node: Subschema, file: FileFacts): Set<string> {
-  const { resource } = node;
-  const own = resource.dialect;
-  resource.dialect = dialect;
+  // A rule that checks the root may fix any resource of the file.
+  const resources = rule.scope === "root" ? [...node.document.resources] : [node.resource];
+  const own = resources.map((resource) => resource.dialect);
+  for (const resource of resources) resource.dialect = dialect;
   try {
     const fixes = new Map<Fix, Subschema>();
     for (const answer of rule.check({ schema: node.schema, node, dialect, file })) {
@@ -19,7 +20,7 @@ function safeFixesIn(dialect: Dialect, rule: Rule, node: Subschema, file: FileFa
   } catch {
     return new Set();
   } finally {
-    resource.dialect = own;
+    resources.forEach((resource, at) => (resource.dialect = own[at]!));
   }
 }
 
