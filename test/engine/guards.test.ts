@@ -118,6 +118,13 @@ describe("across files", () => {
     expect((await fix(library, optionsFor(rules, { unsafe: true, references: [user] }))).changed).toBe(false);
   });
 
+  test("a change of id stays withheld when other fixes follow", async () => {
+    const files = [`{ "$id": "https://example.com/a", "x-old": 1, "else": {} }`, `{ "$ref": "https://example.com/a" }`];
+    const rule = careless("x-old", [remove(["x-old"]), set(["$id"], "https://example.com/b")], { id: "a_new_id" });
+    const [{ text }] = await fix(files, optionsFor([rule, ...dropElse], { unsafe: true }));
+    expect(JSON.parse(text)).toEqual({ $id: "https://example.com/a", "x-old": 1 });
+  });
+
   test("a change of id is withheld if the file itself uses the old one", async () => {
     const rule = careless("x-old", [remove(["x-old"]), set(["$id"], "https://example.com/b")]);
     const schema = { $id: "https://example.com/a", "x-old": 1, items: { $ref: "https://example.com/a" } };

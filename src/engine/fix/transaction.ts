@@ -87,5 +87,8 @@ export async function trySources(
   }
   if (isSound) return previous;
   swapIn(previous, run);
+  // A reference that the trial cut off no longer counts as incoming, so its file is linked again.
+  const referrers = fromOutside.filter(isCutOff).map(({ from }) => from.document);
+  run.project.update(new Map(referrers.map((document) => [document, document.value])));
   return undefined;
 }
