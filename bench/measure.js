@@ -10,7 +10,7 @@ export const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "jsonschema-tidy-be
 process.on("exit", () => fs.rmSync(scratch, { recursive: true, force: true }));
 
 /** Runs one whole process with its output in a file. A bare environment keeps Node from loading extra certificates. */
-export function measure(command, cwd = scratch, mostSeconds = undefined) {
+export function measure(command, cwd = scratch, mostSeconds = 0) {
   const usage = path.join(scratch, "usage.txt");
   const output = fs.openSync(path.join(scratch, "output.txt"), "w");
   const options = { cwd, stdio: ["ignore", output, "ignore"], env: { PATH: process.env.PATH } };
