@@ -21,7 +21,7 @@ function textAfter(fix: JudgedFix, file: RunFile): Diagnostic["fixedText"] {
   };
 }
 
-function diagnosticOf({ rule, node, finding }: Hit, fix: JudgedFix | undefined, file: RunFile): Diagnostic {
+function diagnosticOf({ rule, node, finding }: Hit, fix: JudgedFix | undefined, file: RunFile, run: Run): Diagnostic {
   const { source } = file;
   const { marks = "key" } = finding;
   const base = node.path;
@@ -40,21 +40,20 @@ function diagnosticOf({ rule, node, finding }: Hit, fix: JudgedFix | undefined, 
     mark: typeof marks === "object" ? marks : marks === "key" && key ? key : value,
     also: finding.also?.map((at) => locationOf([...base, ...at], source)) ?? NOWHERE,
     fixable: fix?.safety,
-    fixedText: fix && textAfter(fix, file),
+    fixedText: fix && run.previewsFixes ? textAfter(fix, file) : undefined,
   };
 }
 
 function unusedExclusions(file: RunFile, excluded: readonly Hit[]): FileResult["unusedExclusions"] {
-  if (!file.source.text.includes("x-lint-exclude")) return [];
+  const excluding = file.document.subschemas.filter((node) => node.isLinted && node.keys.includes("x-lint-exclude"));
+  if (excluding.length === 0) return [];
   const used = new Map<Subschema, Set<string>>();
   for (const { node, rule } of excluded) used.set(node, (used.get(node) ?? new Set<string>()).add(rule.id));
   const isSelected = (id: unknown): id is string => file.input.selection.rules.some((rule) => rule.id === id);
-  return file.document.subschemas
-    .filter((node) => node.isLinted && node.keys.includes("x-lint-exclude"))
-    .flatMap((node) => {
-      const unused = excludedIds(node).filter((id): id is string => isSelected(id) && !used.get(node)?.has(id));
-      return unused.map((ruleId) => ({ ruleId, ...locationOf([...node.path, "x-lint-exclude"], file.source) }));
-    });
+  return excluding.flatMap((node) => {
+    const unused = excludedIds(node).filter((id): id is string => isSelected(id) && !used.get(node)?.has(id));
+    return unused.map((ruleId) => ({ ruleId, ...locationOf([...node.path, "x-lint-exclude"], file.source) }));
+  });
 }
 
 function byPosition(a: Diagnostic, b: Diagnostic): number {
@@ -70,7 +69,7 @@ export async function resultOf(file: RunFile, group: number, run: Run): Promise<
   return {
     input: file.input,
     text: file.source.text,
-    diagnostics: hits.map((hit) => diagnosticOf(hit, judge(hit), file)).sort(byPosition),
+    diagnostics: hits.map((hit) => diagnosticOf(hit, judge(hit), file, run)).sort(byPosition),
     health: Math.max(0, 100 - Math.floor((100 * withFindings) / subschemas)),
     fixed: file.fixed,
     group,
@@ -89,5 +88,15 @@ export function unreadableResult(input: LintInput, fault: SyntaxFault, group: nu
     return [{ rule, severity, message, help, ...place, fixable: undefined, fixedText: undefined }];
   });
   const health = diagnostics.length > 0 ? 0 : 100;
-  return { input, text: input.text, diagnostics, health, fixed: new Map(), group, unusedExclusions: [], notes: [] };
+  return {
+    input,
+    text: input.text,
+    isUnreadable: true,
+    diagnostics,
+    health,
+    fixed: new Map(),
+    group,
+    unusedExclusions: [],
+    notes: [],
+  };
 }

@@ -47,7 +47,8 @@ export interface Diagnostic extends Location {
   also: readonly Location[];
   /** `safe` if `--fix` would repair it, `unsafe` if only `--fix --unsafe` would. */
   fixable: Safety | undefined;
-  /** The file's whole text after this fix alone, unless it reaches into other files. It costs a pass over the file. */
+  /** The file's whole text after this fix alone, unless it reaches into other files. It costs a pass over the file,
+   * and is there only under `previewsFixes`. */
   fixedText: (() => string | undefined) | undefined;
 }
 
@@ -55,6 +56,8 @@ export interface FileResult {
   input: LintInput;
   /** The text after the fixes, which all spans point into. */
   text: string;
+  /** It doesn't parse, so no rule has checked it. */
+  isUnreadable?: boolean;
   /** What remains, by position. */
   diagnostics: Diagnostic[];
   /** The names of its tests that passed, if it was validated or tested and not linted. */

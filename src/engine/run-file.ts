@@ -1,7 +1,8 @@
 import { toPointer, type Path } from "../json/index.js";
-import type { FileFacts, Finding, Rule } from "../rule/index.js";
-import type { Project, SchemaDocument, Subschema } from "../schema/index.js";
+import type { FileFacts, Finding, Rule, Safety } from "../rule/index.js";
+import type { DocumentInput, Project, ProjectHost, SchemaDocument, Subschema } from "../schema/index.js";
 import type { Source, Syntax } from "../syntax/source.js";
+import type { FormatOptions } from "./format.js";
 import type { LintInput } from "./result.js";
 import type { Timings } from "./timings.js";
 
@@ -21,13 +22,30 @@ export interface RunFile {
   notes: Set<string>;
 }
 
+export interface RunOptions {
+  host: ProjectHost;
+  /** Schemas that references may reach. They are neither linted nor changed. */
+  references?: readonly DocumentInput[] | undefined;
+  /** The riskiest fixes to apply. Without it, none. */
+  fix?: Safety | undefined;
+  /** Reformats after the fixes. */
+  format?: FormatOptions | undefined;
+  /** Gives diagnostics their `fixedText`, which keeps each file's subschemas in memory. */
+  previewsFixes?: boolean | undefined;
+  /** Lints no file alone. Tests hold the two ways against each other. */
+  inOneProject?: boolean;
+  timings?: Timings | undefined;
+  onProgress?: ((done: number, total: number) => void) | undefined;
+}
+
 export interface Run {
   project: Project;
   /** By URI. */
   files: ReadonlyMap<string, RunFile>;
   /** A file that doesn't parse may hold any reference. */
-  hasUnreadableFile: boolean;
+  hasUnreadableFile: () => boolean;
   isInRun: (uri: string) => boolean;
+  previewsFixes: boolean;
   timings: Timings | undefined;
 }
 

@@ -25,3 +25,7 @@ export class Timings {
     return result;
   }
 }
+
+export function inPhase<T>(name: string, timings: Timings | undefined, work: () => T | Promise<T>): T | Promise<T> {
+  return timings ? timings.phase(name, work) : work();
+}

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { LIMITS } from "../json/index.js";
+import { tuneForRunOf } from "./tuning.js";
 
 export interface Output {
   write(data: string | Uint8Array): void;
@@ -15,6 +16,8 @@ export interface Io {
   stdout: Output;
   stderr: Output;
   stdin(): AsyncIterable<Uint8Array>;
+  /** Tells the process how much text it is about to work on. */
+  expect?(characters: number): void;
 }
 
 const RETRY_MS = 2;
@@ -63,6 +66,7 @@ export function processIo(): Io {
     stdout,
     stderr,
     stdin: () => process.stdin,
+    expect: tuneForRunOf,
   };
 }
 

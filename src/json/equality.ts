@@ -29,9 +29,11 @@ const FEW_ITEMS = 8;
 export function duplicateIndexes(items: readonly JsonValue[]): number[] {
   const duplicates: number[] = [];
   if (items.length <= FEW_ITEMS) {
-    items.forEach((item, at) => {
-      if (items.findIndex((other) => equal(item, other)) < at) duplicates.push(at);
-    });
+    for (let at = 1; at < items.length; at++) {
+      let earlier = 0;
+      while (earlier < at && !equal(items[at], items[earlier])) earlier++;
+      if (earlier < at) duplicates.push(at);
+    }
     return duplicates;
   }
   const scalars = new Set<JsonValue>();

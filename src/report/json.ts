@@ -1,5 +1,5 @@
 import type { Diagnostic, FileResult, Location } from "../engine/result.js";
-import type { Rule } from "../rule/index.js";
+import type { Rule, Safety, Severity } from "../rule/index.js";
 import { LineIndex } from "../syntax/lines.js";
 import type { Span } from "../syntax/source.js";
 import type { Reporter } from "./reporter.js";
@@ -33,26 +33,51 @@ function healthOf(results: readonly FileResult[]): number | null {
   return Math.floor(results.reduce((sum, { health }) => sum + health, 0) / results.length);
 }
 
+const endingsOf = (severity: Severity): Record<Safety | "none", string> => {
+  const ending = (fixable: string): string => `],"severity":"${severity}","fixable":${fixable}}`;
+  return { safe: ending('"safe"'), unsafe: ending('"unsafe"'), none: ending("null") };
+};
+const ENDINGS = { error: endingsOf("error"), warning: endingsOf("warning") };
+
+const NEEDS_NO_ESCAPE = /^[ !#-[\]-~]*$/;
+const MOST_REMEMBERED = 10_000;
+
+/** Quotes a text. Most of a report's texts come again and again. */
+function quoter(): (text: string | number) => string {
+  const known = new Map<string | number, string>();
+  return (text) => {
+    let quoted = known.get(text);
+    if (quoted !== undefined) return quoted;
+    if (known.size === MOST_REMEMBERED) known.clear();
+    known.set(
+      text,
+      (quoted = typeof text === "string" && NEEDS_NO_ESCAPE.test(text) ? `"${text}"` : visibleJson(text)),
+    );
+    return quoted;
+  };
+}
+
 /** One entry a line, put together from parts that most entries share. */
 export const jsonReporter: Reporter = function* (results, options) {
   const isValid = results.every(({ diagnostics }) => diagnostics.length === 0);
   yield `{\n  "valid": ${isValid},\n  "health": ${healthOf(results)},\n  "errors": [`;
-  const ruleParts = new Map<Rule, string>();
+  const quoted = quoter();
   let separator = "\n";
   for (const { input, text, diagnostics } of results) {
     if (diagnostics.length === 0) continue;
-    const filePart = `    {"path":${visibleJson(options.absolutePath(input.uri))},`;
+    const filePart = `    {"path":${visibleJson(options.absolutePath(input.uri))}`;
+    const ruleParts = new Map<Rule, string>();
     const lines = new LineIndex(text);
     for (const { diagnostic, location } of entriesOf(diagnostics)) {
       const { rule, message, detail = message, severity, fixable } = diagnostic;
-      let rulePart = ruleParts.get(rule);
-      if (!rulePart)
-        ruleParts.set(rule, (rulePart = `"id":${visibleJson(rule.id)},"message":${visibleJson(rule.summary)},`));
-      const [line, column, endLine, endColumn] = bytePosition(lines, location.range);
+      let head = ruleParts.get(rule);
+      if (!head) {
+        head = [filePart, `"id":${quoted(rule.id)}`, `"message":${quoted(rule.summary)}`, '"description":'].join();
+        ruleParts.set(rule, head);
+      }
       yield (
-        `${separator}${filePart}${rulePart}"description":${visibleJson(detail || null)},` +
-        `"schemaLocation":${visibleJson(location.path)},"position":[${line},${column},${endLine},${endColumn}],` +
-        `"severity":"${severity}","fixable":${fixable ? `"${fixable}"` : null}}`
+        `${separator}${head}${detail ? quoted(detail) : "null"},"schemaLocation":[${location.path.map(quoted).join()}],` +
+        `"position":[${bytePosition(lines, location.range).join()}${ENDINGS[severity][fixable ?? "none"]}`
       );
       separator = ",\n";
     }

@@ -1,5 +1,5 @@
 import { isObject, type Path } from "../json/index.js";
-import type { Project, Subschema } from "../schema/index.js";
+import type { PatternMatcher, Subschema } from "../schema/index.js";
 
 export interface Analysed<T> {
   pattern: string;
@@ -11,10 +11,10 @@ export interface Analysed<T> {
 
 /** Lists the patterns of a subschema about which `analyse` has something to say. It sees each once in a run. */
 export function eachPattern<T>(analyse: (pattern: string) => T | undefined): (node: Subschema) => Analysed<T>[] {
-  const caches = new WeakMap<Project, Map<string, T | undefined>>();
+  const caches = new WeakMap<PatternMatcher, Map<string, T | undefined>>();
   return ({ schema, document: { project } }) => {
-    const cache = caches.get(project) ?? new Map<string, T | undefined>();
-    caches.set(project, cache);
+    const cache = caches.get(project.patterns) ?? new Map<string, T | undefined>();
+    caches.set(project.patterns, cache);
     const found: Analysed<T>[] = [];
     const visit = (pattern: string, isKey: boolean): void => {
       if (!cache.has(pattern)) cache.set(pattern, analyse(pattern));

@@ -6,15 +6,15 @@ import type { Finding } from "./rule.js";
 export function impliedType(node: Subschema, keyword: "enum" | "const", values: readonly JsonValue[]): Finding[] {
   const types = declaredTypes(node.schema);
   if (!types || !values.every((value) => fitsTypes(value, types))) return [];
-  const finding = { at: ["type"], also: [[keyword]], message: `\`type\` adds nothing to \`${keyword}\`` };
+  const finding = { also: [[keyword]], message: `\`type\` adds nothing to \`${keyword}\`` };
   // Ajv refuses `nullable` without `type`.
-  if (node.has("nullable")) return [{ ...finding, pedantic: true }];
+  if (node.has("nullable")) return [{ at: ["type"], ...finding, pedantic: true }];
   const edits = [remove(["type"])];
   // Up to draft-04, 1.0 equals a listed 1 but is no integer.
   const refusesFloats = node.dialect.rank <= 4 && !types.includes("number") && values.some(isInteger);
   if (!refusesFloats && !ajvNeedsType(node)) {
-    return [{ ...finding, help: "remove `type`", fix: { safety: "safe", edits } }];
+    return [{ at: ["type"], ...finding, help: "remove `type`", fix: { safety: "safe", edits } }];
   }
   const help = `remove \`type\`, though ${refusesFloats ? "`1.0` then passes for `1`" : "Ajv's strict mode needs it"}`;
-  return [{ ...finding, help, fix: { safety: "unsafe", edits }, pedantic: true }];
+  return [{ at: ["type"], ...finding, help, fix: { safety: "unsafe", edits }, pedantic: true }];
 }

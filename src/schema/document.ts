@@ -45,6 +45,8 @@ export class SchemaDocument {
   hasDetached = false;
   /** What each unofficial `$schema` turned out to mean. The project fills in those that it can follow. */
   readonly metaschemas = new Map<string, DialectChoice | undefined>();
+  /** For `memoOf`. */
+  memos!: Map<object, Map<Subschema, unknown>>;
   #objects!: Map<JsonValue, Subschema>;
   #booleans!: Map<JsonValue, Map<Step, Subschema>>;
 
@@ -93,6 +95,7 @@ export class SchemaDocument {
     this.anchors = [];
     this.references = [];
     this.hasDetached = false;
+    this.memos = new Map();
     this.#objects = new Map();
     this.#booleans = new Map();
     this.register(this.root, null, 0);

@@ -31,15 +31,16 @@ const demand = (wanted: string, test: (value: JsonValue, dialect: Dialect) => bo
   return (value, dialect) => (test(value, dialect) ? FINE : fault(value, wanted));
 };
 
-function within(step: Step, faults: Faults): Faults {
-  return faults.length === 0 ? FINE : faults.map((inner) => ({ ...inner, at: [step, ...inner.at] }));
+function collect(into: ShapeFault[], step: Step, faults: Faults): void {
+  for (let at = 0; at < faults.length; at++) into.push({ ...faults[at]!, at: [step, ...faults[at]!.at] });
 }
 
 function listOf(noun: string, item: Check, { distinct = false, filled = false }): Check {
   return (value, dialect) => {
     if (!Array.isArray(value)) return fault(value, `a list of ${noun}s`);
     if (filled && value.length === 0 && dialect.rank > 3) return fault(value, `a list of at least one ${noun}`);
-    const faults = value.flatMap((member, at) => within(at, item(member, dialect)));
+    const faults: ShapeFault[] = [];
+    for (let at = 0; at < value.length; at++) collect(faults, at, item(value[at]!, dialect));
     for (const at of distinct ? duplicateIndexes(value) : []) {
       faults.push({ at: [at], value: value[at]!, wanted: "listed only once", isRepeat: true });
     }
@@ -51,7 +52,7 @@ function mapOf(wanted: string, member: Check): Check {
   return (value, dialect) => {
     if (!isObject(value)) return fault(value, wanted);
     const faults: ShapeFault[] = [];
-    for (const key in value) for (const found of within(key, member(value[key]!, dialect))) faults.push(found);
+    for (const key in value) collect(faults, key, member(value[key]!, dialect));
     return faults;
   };
 }
@@ -117,20 +118,22 @@ function reservedShape(keyword: string, { rank }: Dialect): Shape | undefined {
 }
 
 /** How the subschema's own keywords fail the official metaschema. Each subschema below answers for itself. */
-export function metaschemaFaults({ schema: keywords, keys, dialect }: Subschema): Faults {
-  let faults = FINE;
-  for (const name of keys) {
+export function metaschemaFaults({ schema: keywords, dialect }: Subschema): Faults {
+  let faults: ShapeFault[] | undefined;
+  for (const name in keywords) {
     const keyword = dialect.keywords.get(name);
     const shape = keyword?.shape ?? reservedShape(name, dialect);
-    if (!shape) continue;
     const value = keywords[name]!;
+    // Two in three keywords end here.
+    if (!shape || (typeof value === "string" && (shape === "string" || (shape === "type" && isTypeName(value)))))
+      continue;
     let found = CHECKS[shape](value, dialect);
     if (found.length === 0 && shape === "boolean" && keyword?.needs && keywords[keyword.needs] === undefined) {
       found = fault(value, `used beside \`${keyword.needs}\``);
     }
-    if (found.length > 0) faults = [...faults, ...within(name, found)];
+    if (found.length > 0) collect((faults ??= []), name, found);
   }
-  return faults;
+  return faults ?? FINE;
 }
 
 /** Whether the metaschema or a reference leads to the subschema. Neither does for an unused `$defs` entry of draft-07. */

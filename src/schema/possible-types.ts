@@ -1,15 +1,15 @@
 import { typeOf, type JsonType } from "../json/index.js";
 import { branchesOf } from "./branches.js";
-import type { Subschema } from "./subschema.js";
+import { memoOf, type Subschema } from "./subschema.js";
 import { declaredTypes, listedValues, sharedTypes } from "./types.js";
 
 const DEEPEST = 200;
 
 /** Caches a fact that is worked out through references. In a cycle or a very long chain, it is `unknown`. */
 export function throughReferences<T>(unknown: T, compute: (node: Subschema) => T): (node: Subschema) => T {
-  const known = new WeakMap<Subschema, T>();
   let depth = 0;
   return (node) => {
+    const known = memoOf<T>(node, compute);
     if (known.has(node)) return known.get(node) as T;
     if (depth >= DEEPEST) return unknown;
     known.set(node, unknown);

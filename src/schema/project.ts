@@ -22,6 +22,13 @@ export interface ProjectHost {
   timebox: Timebox;
 }
 
+export interface ProjectOptions {
+  /** One that other projects use too, so that each pattern is compiled once. */
+  patterns?: PatternMatcher;
+  /** Hears of each URI that the project is about to look for or give out, and may first add a document that has it. */
+  beforeLookup?: (uri: string) => void;
+}
+
 type Loaded = Awaited<ReturnType<NonNullable<ProjectHost["load"]>>>;
 
 function idOf({ uri, value }: DocumentInput): string | undefined {
@@ -44,15 +51,20 @@ export class Project {
   #unsettled = new Set<SchemaDocument>();
   #unlinked: SchemaDocument[] = [];
   #isLinking = false;
-  #resolutions = new WeakMap<Resource, Map<string, Resolution>>();
 
-  constructor(readonly host: ProjectHost) {
-    this.patterns = new PatternMatcher(host.timebox);
+  readonly #beforeLookup: ProjectOptions["beforeLookup"];
+
+  constructor(
+    readonly host: ProjectHost,
+    { patterns = new PatternMatcher(host.timebox), beforeLookup }: ProjectOptions = {},
+  ) {
+    this.patterns = patterns;
+    this.#beforeLookup = beforeLookup;
   }
 
   /** Adds a document, whose references resolve at the next `link`. */
   add(input: DocumentInput): SchemaDocument {
-    const known = this.documents.get(input.uri);
+    const known = this.documentAt(input.uri);
     if (known) return known;
     const document = new SchemaDocument(input, this);
     this.documents.set(input.uri, document);
@@ -103,7 +115,18 @@ export class Project {
 
   /** The resources that have this absolute URI, in any document. */
   resourcesAt(uri: string): readonly Resource[] {
+    this.#beforeLookup?.(uri);
     return this.#byId.get(uri) ?? [];
+  }
+
+  documentAt(uri: string): SchemaDocument | undefined {
+    this.#beforeLookup?.(uri);
+    return this.documents.get(uri);
+  }
+
+  /** Whether a document or a resource has this URI. It counts as no lookup. */
+  knows(uri: string): boolean {
+    return this.documents.has(uri) || this.#byId.has(uri);
   }
 
   /** Gives documents new values, and resolves the references from and to them again. Nothing is loaded. */
@@ -148,6 +171,7 @@ export class Project {
       const resource = document.resources[progress.resources++]!;
       // A remote schema can't pass itself off as a local file.
       if (leadsToDisk(document, resource.uri)) continue;
+      this.#beforeLookup?.(resource.uri);
       if (this.#byId.get(resource.uri)?.push(resource) === undefined) this.#byId.set(resource.uri, [resource]);
     }
   }
@@ -184,8 +208,7 @@ export class Project {
   }
 
   #fragmentOf(resource: Resource, fragment: string): Resolution {
-    let known = this.#resolutions.get(resource);
-    if (!known) this.#resolutions.set(resource, (known = new Map()));
+    const known = resource.resolutions;
     let resolution = known.get(fragment);
     if (resolution) return resolution;
     known.set(fragment, (resolution = resolveFragment(resource, fragment)));
@@ -208,12 +231,12 @@ export class Project {
     const searched = this.#searches.get(`${from?.uri} ${uri}`);
     if (searched instanceof SchemaDocument) return searched.root.resource;
     if (from && leadsToDisk(from, uri)) return from.resources.find((resource) => resource.uri === uri);
-    const named = this.#byId.get(uri) ?? [];
+    const named = this.resourcesAt(uri);
     const own = named.find(({ root }) => root.document === from);
     if (own || this.host.redirect?.(uri, from?.uri) !== undefined) return own;
     // Versions of a schema often share an id, each in a folder with its own neighbours.
     const nearest = from && named.find(({ root }) => folderOf(root.document.uri) === folderOf(from.uri));
-    const sure = this.documents.get(uri)?.root.resource ?? nearest;
+    const sure = this.documentAt(uri)?.root.resource ?? nearest;
     return sure ?? (from && this.#mayHaveOwnNeighbour(uri, from) ? undefined : named[0]);
   }
 
@@ -233,8 +256,8 @@ export class Project {
     let outcome: SchemaDocument | string | undefined;
     for (const place of isDirect ? [{ uri: wanted, needsId: false }] : placesFor(uri, address, from)) {
       // No neighbour has the id, so the resource that another file gave it stands.
-      if (!isDirect && place.uri === uri && this.#byId.get(uri)?.length) break;
-      const known = this.documents.get(place.uri) ?? this.#byId.get(place.uri)?.[0]?.root.document;
+      if (!isDirect && place.uri === uri && this.resourcesAt(uri).length > 0) break;
+      const known = this.documentAt(place.uri) ?? this.resourcesAt(place.uri)[0]?.root.document;
       const loaded = known ?? (await this.#load(place.uri, referrer));
       if (loaded && "reason" in loaded && place.uri === wanted) outcome = loaded.reason;
       if (!loaded || "reason" in loaded || (place.needsId && idOf(loaded) !== uri)) continue;

@@ -1,13 +1,11 @@
 import type { Reference } from "./reference.js";
-import type { Subschema } from "./subschema.js";
+import { memoized, type Subschema } from "./subschema.js";
 import { isOfficialMetaschema } from "./official-metaschemas.js";
 import { isRemoteUri } from "./uri.js";
 
-const deadEnds = new WeakMap<Subschema, Reference | undefined>();
-
 const isFetched = ({ document: { uri } }: Subschema): boolean => isRemoteUri(uri) && !isOfficialMetaschema(uri);
 
-function firstDeadEnd(entry: Subschema): Reference | undefined {
+const firstDeadEnd = memoized((entry): Reference | undefined => {
   const reached = new Set([entry]);
   for (const node of reached) {
     const { keywords } = node.dialect;
@@ -19,12 +17,11 @@ function firstDeadEnd(entry: Subschema): Reference | undefined {
     for (const child of node.children) if (keywords.get(child.keyword ?? "")?.role === "applicator") reached.add(child);
   }
   return undefined;
-}
+});
 
 /** A dead reference that an instance could run into in the remote schemas that a local reference leads to. */
 export function deadEndBehind({ from, target }: Reference): Reference | undefined {
   if (!target || target.document === from.document || isRemoteUri(from.document.uri) || !isFetched(target))
     return undefined;
-  if (!deadEnds.has(target)) deadEnds.set(target, firstDeadEnd(target));
-  return deadEnds.get(target);
+  return firstDeadEnd(target);
 }

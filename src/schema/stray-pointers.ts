@@ -1,5 +1,5 @@
 // Pointers that no validator follows, but that bundlers, generators and editors do.
-import { followTokens, isObject, parsePointer, type JsonValue, type Path } from "../json/index.js";
+import { followTokens, isObject, parsePointer, type JsonObject, type JsonValue, type Path } from "../json/index.js";
 import type { Resource, Subschema } from "./subschema.js";
 import { decodeFragment, resolveUri, splitFragment } from "./uri.js";
 
@@ -35,11 +35,12 @@ export function strayPointersIn(node: Subschema): readonly StrayPointer[] {
   let found: StrayPointer[] | undefined;
   for (const key in schema) {
     const value = schema[key];
-    if (typeof value !== "object") continue;
-    const isMisplaced = isObject(value) && typeof value.$ref === "string" && key !== "const" && key !== "default";
-    if ((isMisplaced || !dialect.keywords.has(key)) && !document.subschemaIn(schema, key)) {
-      search(node, key, (found ??= []));
+    if (typeof value !== "object" || value === null) continue;
+    if (dialect.keywords.has(key)) {
+      const isMisplaced = !Array.isArray(value) && Object.hasOwn(value, "$ref") && key !== "const" && key !== "default";
+      if (!isMisplaced || typeof (value as JsonObject).$ref !== "string") continue;
     }
+    if (!document.subschemaIn(schema, key)) search(node, key, (found ??= []));
   }
   return found ?? NONE;
 }
@@ -49,7 +50,7 @@ function resourceAt(address: string, { resource, document }: Subschema): Resourc
   const uri = resolveUri(address, resource.uri);
   if (uri === resource.uri) return resource;
   // Such tools mostly go by the file's place, whatever its id.
-  return project.documents.get(resolveUri(address, document.uri))?.root.resource ?? project.resourcesAt(uri)[0];
+  return project.documentAt(resolveUri(address, document.uri))?.root.resource ?? project.resourcesAt(uri)[0];
 }
 
 /** How far it gets in the documents that the project has. The path starts at the root of the resource's document. */

@@ -1,7 +1,7 @@
 import { own, type JsonObject, type JsonValue, type Path, type Step } from "../json/index.js";
 import type { Dialect } from "./dialect.js";
 import type { SchemaDocument } from "./document.js";
-import type { Reference } from "./reference.js";
+import type { Reference, Resolution } from "./reference.js";
 
 /** A root, or a subschema with an id: the base for the references inside it. */
 export interface Resource {
@@ -19,6 +19,8 @@ export interface Resource {
   hasStandardKeywords: boolean;
   /** Plain and dynamic anchors. Of two with one name, the first. */
   anchors: Map<string, Subschema>;
+  /** The fragments that have been looked up in it. */
+  resolutions: Map<string, Resolution>;
 }
 
 const NO_KEYWORDS: JsonObject = Object.freeze({});
@@ -43,6 +45,7 @@ export class Subschema {
   isNamed = false;
   /** The way from the parent, if only a reference shows that this is a schema. */
   detachedAt: Path | undefined = undefined;
+  #path: Path | undefined = undefined;
 
   constructor(
     readonly value: JsonObject | boolean,
@@ -69,7 +72,7 @@ export class Subschema {
 
   /** The way from the document's root. */
   get path(): Path {
-    return this.pathFrom(undefined);
+    return (this.#path ??= this.pathFrom(undefined));
   }
 
   /** The way from an ancestor. */
@@ -120,13 +123,18 @@ export class Subschema {
 }
 
 function pathBetween(ancestor: Subschema | undefined, last: Subschema): Path {
-  const reversed: Step[] = [];
+  let length = 0;
   for (let node: Subschema | undefined = last; node && node !== ancestor; node = node.parent) {
-    if (node.key !== undefined) reversed.push(node.key);
-    if (node.keyword !== undefined) reversed.push(node.keyword);
-    else if (node.detachedAt) reversed.push(...node.detachedAt.toReversed());
+    length += node.keyword === undefined ? (node.detachedAt?.length ?? 0) : node.key === undefined ? 1 : 2;
   }
-  return reversed.reverse();
+  // oxlint-disable-next-line unicorn/no-new-array -- Growing a list would allocate several times as much.
+  const path = new Array<Step>(length);
+  for (let node: Subschema | undefined = last; node && node !== ancestor; node = node.parent) {
+    if (node.key !== undefined) path[--length] = node.key;
+    if (node.keyword !== undefined) path[--length] = node.keyword;
+    else for (const step of node.detachedAt?.toReversed() ?? NONE) path[--length] = step;
+  }
+  return path;
 }
 
 /** Appends to a list that may still be the shared empty one. */
@@ -136,14 +144,26 @@ export function appended<T>(list: readonly T[], item: T): readonly T[] {
   return list;
 }
 
+/**
+ * The facts of one kind about the subschemas of a document, which last until it is edited. They hang on the document,
+ * since a `WeakMap` would carry every short-lived one into V8's old generation.
+ */
+export function memoOf<T>({ document: { memos } }: Subschema, kind: object): Map<Subschema, T> {
+  let memo = memos.get(kind);
+  if (!memo) memos.set(kind, (memo = new Map()));
+  return memo as Map<Subschema, T>;
+}
+
 /** Caches a fact about a subschema until its document is edited. For a fact about a document, use its root. */
 export function memoized<T>(compute: (node: Subschema) => T): (node: Subschema) => T {
-  const caches = new Map<Dialect, WeakMap<Subschema, T>>();
+  const kinds = new Map<Dialect, object>();
   return (node) => {
     // The engine tries a guessed resource in several dialects.
-    let cache = caches.get(node.dialect);
-    if (!cache) caches.set(node.dialect, (cache = new WeakMap()));
-    if (!cache.has(node)) cache.set(node, compute(node));
-    return cache.get(node) as T;
+    let kind = kinds.get(node.dialect);
+    if (!kind) kinds.set(node.dialect, (kind = {}));
+    const memo = memoOf<T>(node, kind);
+    let fact = memo.get(node);
+    if (fact === undefined && !memo.has(node)) memo.set(node, (fact = compute(node)));
+    return fact as T;
   };
 }

@@ -45,7 +45,19 @@ export function holdsSchemaMap(keyword: string, dialect: Dialect): boolean {
 }
 
 export function openResource(node: Subschema, uri: string, choice: DialectChoice): void {
-  const resource: Resource = { ...choice, uri, root: node, anchors: new Map() };
+  const { dialect, dialectFrom, otherDialects, metaschemaUri, hasStandardKeywords } = choice;
+  // Spelt out, since Node 20 gives each extended spread a hidden class of its own, which slows every reader.
+  const resource: Resource = {
+    uri,
+    root: node,
+    dialect,
+    dialectFrom,
+    otherDialects,
+    metaschemaUri,
+    hasStandardKeywords,
+    anchors: new Map(),
+    resolutions: new Map(),
+  };
   node.resource = resource;
   node.document.resources.push(resource);
 }

@@ -11,6 +11,8 @@ export interface Position {
 
 /** A long line is counted from a checkpoint, of which there is one every so many code units. */
 const STRIDE = 256;
+/** Up to here, counting a line costs less than the checkpoints of all the text before it. */
+const LONG_LINE = 2048;
 
 function lineStartsOf(text: string): number[] {
   const starts = [text.startsWith("\uFEFF") ? 1 : 0];
@@ -75,7 +77,7 @@ export class LineIndex {
     const start = this.starts[line - this.firstLine]!;
     const end = Math.max(start, Math.min(offset, this.text.length));
     if (unit === "utf-16") return { line, column: 1 + end - start };
-    if (end - start <= STRIDE) return { line, column: 1 + count(this.text, start, end, unit) };
+    if (end - start <= LONG_LINE) return { line, column: 1 + count(this.text, start, end, unit) };
     return { line, column: 1 + this.countUpTo(end, unit) - this.countUpTo(start, unit) };
   }
 

@@ -58,6 +58,7 @@ async function run(args: LintArguments, terminal: Terminal, timings: Timings): P
   if (args.output && workspace.uris.has(realPathOf(path.resolve(workspace.cwd, args.output)))) {
     throw usageError(`\`--output\` would overwrite the schema ${code(args.output)}`);
   }
+  terminal.io.expect?.(files.reduce((sum, { text }) => sum + text.length, 0));
   const inputs = await inputsOf(files, planner);
   const baselines = new Baselines(files, args, workspace);
   const writes = args.fix && !args.diff;
@@ -72,6 +73,7 @@ async function run(args: LintArguments, terminal: Terminal, timings: Timings): P
     references: [...references, ...others],
     fix: args.fix || args.diff ? (args.unsafe ? "unsafe" : "safe") : undefined,
     format: args.format ? style : undefined,
+    previewsFixes: args.reporter === "sarif",
     timings: terminal.isVerbose ? timings : undefined,
     onProgress: (done, total) => terminal.progress("Linting", done, total),
   };

@@ -38,6 +38,14 @@ export function whyPlainlyData(file: string, text: string): string | undefined {
   return SCHEMA_NAME.test(name) || SCHEMA_WORD.test(text) ? undefined : "it has no keyword of JSON Schema";
 }
 
+const OPENS_WITH_DIALECT =
+  /^\s*\{\s*("[^"\\]*"\s*:\s*"[^"\\]*"\s*,\s*){0,4}"\$schema"\s*:\s*"https?:\/\/json-schema\.org\//;
+
+/** Whether the first lines show it to be a schema, so that it needn't be parsed to tell. */
+export function opensWithDialect(file: string, text: string): boolean {
+  return OPENS_WITH_DIALECT.test(text) && !path.basename(file).startsWith("._");
+}
+
 /** Whether a file that can't be opened might be a schema. */
 export function mightBeSchema(file: string): boolean {
   return !TOOL_FILE.test(path.basename(file));

@@ -1,10 +1,11 @@
 import path from "node:path";
+import { referredNames } from "../../engine/index.js";
 import { uriOf } from "../../host/paths.js";
-import { parseText, readText, textOf, unreadable, type ParsedFile } from "../../host/read.js";
+import { parseText, readText, textOf, unreadable, type FileText, type ParsedFile } from "../../host/read.js";
 import { readStdin } from "../../host/stdio.js";
 import { isObject, type JsonValue } from "../../json/index.js";
-import { decodeFragment, lastSegment, resolveUri, splitFragment, type DocumentInput } from "../../schema/index.js";
-import { SyntaxFault } from "../../syntax/index.js";
+import { lastSegment, resolveUri, splitFragment, type DocumentInput } from "../../schema/index.js";
+import { formatOf, loadSyntax, SyntaxFault } from "../../syntax/index.js";
 import { inputError, placeAt, usageError } from "../errors.js";
 import type { Workspace } from "../workspace.js";
 import { defaultInputs, findFiles } from "./files.js";
@@ -13,6 +14,7 @@ import {
   isBrokenSchema,
   isMetaschema,
   mightBeSchema,
+  opensWithDialect,
   recognise,
   whyPlainlyData,
   type Recognition,
@@ -30,6 +32,8 @@ export interface SchemaFile extends ParsedFile {
   /** Absolute. Standard input has one only with `--stdin-filename`. */
   path: string | undefined;
   isStdin: boolean;
+  /** `parsed`, if it has been asked for. The engine parses the other files one by one, and needn't keep their values. */
+  parsedSoFar: ParsedFile["parsed"] | undefined;
 }
 
 interface Candidate {
@@ -40,25 +44,37 @@ interface Candidate {
 
 const valueOf = ({ parsed }: ParsedFile): JsonValue => (parsed instanceof SyntaxFault ? null : parsed.value);
 
+async function schemaFileOf(file: string, read: FileText, { terminal }: Workspace): Promise<SchemaFile> {
+  const format = formatOf(file, read.text);
+  const syntax = await loadSyntax(format);
+  const schemaFile: SchemaFile = {
+    ...read,
+    format,
+    uri: uriOf(file),
+    name: terminal.nameOf(file),
+    path: file,
+    isStdin: false,
+    parsedSoFar: read.fault,
+    get parsed() {
+      return (this.parsedSoFar ??= syntax.parse(read.text));
+    },
+  };
+  return schemaFile;
+}
+
 async function examine(found: FoundFile, workspace: Workspace): Promise<Candidate | string> {
   const read = found.folderError ? unreadable("folder", found.folderError) : readText(found.path);
   const isCertain = found.isNamed || (read.isUnreadable && mightBeSchema(found.path));
   const reason = isCertain ? undefined : whyPlainlyData(found.path, read.text);
   if (reason) return reason;
-  const parsed = await parseText(found.path, read);
-  const file = {
-    ...parsed,
-    uri: uriOf(found.path),
-    name: workspace.terminal.nameOf(found.path),
-    path: found.path,
-    isStdin: false,
-  };
-  if (isCertain) return { file, found, recognition: { kind: "schema" } };
-  if (parsed.parsed instanceof SyntaxFault) {
+  const file = await schemaFileOf(found.path, read, workspace);
+  if (isCertain || opensWithDialect(found.path, read.text)) return { file, found, recognition: { kind: "schema" } };
+  const { parsed } = file;
+  if (parsed instanceof SyntaxFault) {
     if (isBrokenSchema(found.path, read.text)) return { file, found, recognition: { kind: "schema" } };
-    return `it doesn't look like a schema, and ${parsed.parsed.message}`;
+    return `it doesn't look like a schema, and ${parsed.message}`;
   }
-  const recognition = recognise(found.path, parsed.parsed.value);
+  const recognition = recognise(found.path, parsed.value);
   return recognition.kind === "data" ? recognition.reason : { file, found, recognition };
 }
 
@@ -72,28 +88,35 @@ function valuesByUri(documents: readonly { uri: string; value: JsonValue }[]): M
   return values;
 }
 
+function metaschemaUriOf({ uri }: SchemaFile, declared: string, { host }: Workspace): string {
+  const named = resolveUri(splitFragment(declared)[0], uri);
+  return host.redirect(named, uri) ?? named;
+}
+
+/** Of the files that aren't parsed yet, only those whose name or id ends as an unofficial `$schema` does. */
+function possibleMetaschemas(candidates: readonly Candidate[], workspace: Workspace): DocumentInput[] {
+  const wanted = new Set<string>();
+  for (const { file, recognition } of candidates) {
+    if (recognition.kind === "declared")
+      wanted.add(lastSegment(metaschemaUriOf(file, recognition.metaschema, workspace)));
+  }
+  const namesOf = ({ uri, text }: SchemaFile): string[] =>
+    [uri, ...Array.from(text.matchAll(/"\$?id"\s*:\s*"([^"#]*)/g), ([, id]) => resolveUri(id!, uri))].map(lastSegment);
+  return candidates
+    .filter(({ file }) => file.parsedSoFar || file.format === "yaml" || namesOf(file).some((name) => wanted.has(name)))
+    .map(({ file }) => ({ uri: file.uri, value: valueOf(file) }));
+}
+
 /** A file whose `$schema` is unofficial is a schema if that is a metaschema, and else an instance of it. */
-async function hasMetaschema(file: SchemaFile, declared: string, known: Map<string, JsonValue>, { host }: Workspace) {
-  const named = resolveUri(splitFragment(declared)[0], file.uri);
-  const uri = host.redirect(named, file.uri) ?? named;
+async function hasMetaschema(file: SchemaFile, declared: string, known: Map<string, JsonValue>, workspace: Workspace) {
+  const uri = metaschemaUriOf(file, declared, workspace);
   // Telling what a file is must not cost a request.
   if (!known.has(uri) && uri.startsWith("file:")) {
-    const loaded = await host.load(uri);
+    const loaded = await workspace.host.load(uri);
     known.set(uri, loaded && "value" in loaded ? loaded.value : null);
   }
   const metaschema = known.get(uri);
   return metaschema ? isMetaschema(metaschema) : hasSchemaStructure(valueOf(file));
-}
-
-/** The names, without folders, of the files that these texts have a `$ref` to. */
-function referredNames(files: readonly SchemaFile[]): Set<string> {
-  const names = new Set<string>();
-  for (const { text } of files) {
-    for (const [, address] of text.matchAll(/\$ref["']?\s*:\s*["']?([^"'#\s][^"'#\r\n]*)/g)) {
-      names.add(decodeFragment(lastSegment(address!.trim())));
-    }
-  }
-  return names;
 }
 
 async function readSchemas(found: readonly FoundFile[], workspace: Workspace, others: readonly DocumentInput[]) {
@@ -113,11 +136,11 @@ async function readSchemas(found: readonly FoundFile[], workspace: Workspace, ot
   for (const candidate of candidates) {
     const { file, found, recognition } = candidate;
     if (recognition.kind === "declared") {
-      known ??= valuesByUri([...others, ...candidates.map(({ file }) => ({ uri: file.uri, value: valueOf(file) }))]);
+      known ??= valuesByUri([...others, ...possibleMetaschemas(candidates, workspace)]);
       if (await hasMetaschema(file, recognition.metaschema, known, workspace)) schemas.push(candidate);
       else skip(found.path, `it is an instance of ${recognition.metaschema}`);
     } else if (recognition.kind === "doubtful") {
-      referred ??= referredNames(candidates.map(({ file }) => file));
+      referred ??= new Set(candidates.flatMap(({ file }) => referredNames(file.text)));
       if (referred.has(path.basename(found.path))) schemas.push(candidate);
       else skip(found.path, "it isn't plainly a schema, and none refers to it");
     } else schemas.push(candidate);
@@ -128,7 +151,8 @@ async function readSchemas(found: readonly FoundFile[], workspace: Workspace, ot
 export async function readStdinFile(workspace: Workspace): Promise<SchemaFile> {
   const { args, cwd, terminal } = workspace;
   const file = args["stdin-filename"] && path.resolve(cwd, args["stdin-filename"]);
-  const parsed = await parseText(file ?? "", textOf(await readStdin(terminal.io)));
+  const read = await parseText(file ?? "", textOf(await readStdin(terminal.io)));
+  const parsed = { ...read, parsedSoFar: read.parsed };
   if (!file) return { ...parsed, uri: STDIN_URI, name: "<stdin>", path: undefined, isStdin: true };
   return { ...parsed, uri: uriOf(file), name: terminal.nameOf(file), path: file, isStdin: true };
 }

@@ -4,7 +4,6 @@ import { pathOf, relativePath } from "../../host/paths.js";
 import { statOf } from "../../host/read.js";
 import { toPointer, type Path } from "../../json/index.js";
 import { counted } from "../../schema/index.js";
-import { SyntaxFault } from "../../syntax/index.js";
 import type { SchemaFile } from "../discovery/schemas.js";
 import { usageError } from "../errors.js";
 import type { Workspace } from "../workspace.js";
@@ -93,8 +92,8 @@ export class Baselines {
   }
 
   /** Whether a rule's silence on a file means that its entries are done with. */
-  #wasChecked({ input }: FileResult, ruleId: string): boolean {
-    if (input.parsed instanceof SyntaxFault) return false;
+  #wasChecked({ input, isUnreadable }: FileResult, ruleId: string): boolean {
+    if (isUnreadable) return false;
     return !narrowsRules(this.args) || input.selection.rules.some(({ id }) => id === ruleId);
   }
 

@@ -32,7 +32,7 @@ export async function saveFixes(
     const inputs = fixed.map(({ input, text }, index) => {
       return { ...input, text: isSaved(index) ? text : input.text, parsed: files[index]!.fault };
     });
-    const again = await lintFiles(inputs, { host: options.host, references: options.references });
+    const again = await lintFiles(inputs, { ...options, fix: undefined, format: undefined });
     results = again.map((result, index) => (isSaved(index) ? { ...result, fixed: fixed[index]!.fixed } : result));
   }
   for (const [index, file] of files.entries()) {

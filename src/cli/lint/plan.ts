@@ -82,7 +82,7 @@ export class Planner {
     return { scope, layers, selection: scope.selections.get(key)! };
   }
 
-  async inputFor({ uri, name, format, text, parsed, path: file }: SchemaFile): Promise<LintInput> {
+  async inputFor({ uri, name, format, text, parsedSoFar: parsed, path: file }: SchemaFile): Promise<LintInput> {
     const { scope, layers, selection } = await this.selectionFor(file);
     const findStore = () => (file === undefined ? undefined : this.#storeAround(path.dirname(file)));
     const settings: Settings = {

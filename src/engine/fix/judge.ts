@@ -50,6 +50,16 @@ function canEnterBelow(enclosing: Subschema, node: Subschema, pins: PathTree<Pin
   return false;
 }
 
+const PROSE = new Set<unknown>(["title", "description", "$comment"]);
+const NO_POINTERS: readonly MovedPointer[] = [];
+
+/** New words for a title or the like move nothing, and no validator reads them. Most fixes are of this kind. */
+function onlyRewords({ schema }: Subschema, { edits, reliesOn }: Fix): boolean {
+  const edit = edits[0];
+  if (edits.length !== 1 || reliesOn || edit?.kind !== "set" || edit.path.length !== 1) return false;
+  return PROSE.has(edit.path[0]) && typeof edit.value === "string" && typeof schema[edit.path[0]!] === "string";
+}
+
 const linksTo = ({ references, strays }: Pin): Link[] => [...references.flatMap(linkOf), ...strays];
 
 /** Judges the fixes of one pass over a file. Nothing means that a fix is withheld. */
@@ -57,6 +67,7 @@ export function fixJudge(file: RunFile, run: Run): (hit: Hit) => JudgedFix | und
   const { document, source, input, withheld } = file;
   const holdsInOtherDialects = otherDialectsJudge(factsOf(file, run));
   const judged = new Map<Fix, { node: Subschema; verdict: JudgedFix | undefined }>();
+  const hasDuplicateKeys = source.layout.duplicateKeys.length > 0;
   let pins: PathTree<Pin> | undefined;
   let dead: DeadPointers | undefined;
 
@@ -73,7 +84,7 @@ export function fixJudge(file: RunFile, run: Run): (hit: Hit) => JudgedFix | und
   function pointersToRewrite(moved: Pin[], removed: Pin[], edits: readonly Edit[]): MovedPointer[] | undefined {
     const goesToo = ({ from, at }: Link): boolean =>
       from.document === document && locationAfter([...from.path, ...at], edits) === undefined;
-    if (run.hasUnreadableFile || !removed.flatMap(linksTo).every(goesToo)) return undefined;
+    if (run.hasUnreadableFile() || !removed.flatMap(linksTo).every(goesToo)) return undefined;
     const pointers: MovedPointer[] = [];
     for (const link of moved.flatMap(linksTo)) {
       const referrer = run.files.get(link.from.document.uri);
@@ -91,29 +102,35 @@ export function fixJudge(file: RunFile, run: Run): (hit: Hit) => JudgedFix | und
     if (input.isReadOnly || withheld === "all" || (withheld.size > 0 && withheld.has(keyOf(hit)))) return undefined;
     const base = node.path;
     const edits = fix.edits.map((edit) => rebase(edit, base));
-    if ((edits.length === 0 && !fix.strips) || meetsDuplicateKey(base, edits) || !source.canEdit(edits))
+    if (
+      (edits.length === 0 && !fix.strips) ||
+      (hasDuplicateKeys && meetsDuplicateKey(base, edits)) ||
+      !source.canEdit(edits)
+    )
       return undefined;
 
     if (fix.safety === "unsafe" && redefinesMetaschema(node, fix.edits)) return undefined;
 
-    const { editsInside, moved, removed } = disturbanceOf((pins ??= pinsOf(document)), base, fix.edits);
-    // Meant to change nothing, it would change what a reference accepts. Nobody wants that.
-    if (editsInside && fix.safety === "safe") return undefined;
-    const disturbsPins = moved.length > 0 || removed.length > 0;
-    const movedPointers = disturbsPins ? pointersToRewrite(moved, removed, edits) : [];
-    if (!movedPointers) return undefined;
-
-    const isSafe =
+    let isSafe =
       fix.safety === "safe" &&
-      !disturbsPins &&
       node.resource.hasStandardKeywords &&
-      (!fix.buriesBug || input.selection.isExplicit(rule)) &&
-      !(fix.reliesOn && canEnterBelow(fix.reliesOn, node, pins)) &&
-      !revivesPointer((dead ??= deadPointersInto(document)), node, fix.edits) &&
-      !upsetsAjv(node, fix.edits) &&
-      holdsInOtherDialects(hit, fix);
-    const context = fix.reliesOn?.path ?? base;
-    return { rule, fix, safety: isSafe ? "safe" : "unsafe", base, context, edits, movedPointers, hit, findings: 0 };
+      (!fix.buriesBug || input.selection.isExplicit(rule));
+    let movedPointers: readonly MovedPointer[] | undefined = NO_POINTERS;
+    if (!onlyRewords(node, fix)) {
+      const { editsInside, moved, removed } = disturbanceOf((pins ??= pinsOf(document)), base, fix.edits);
+      // Meant to change nothing, it would change what a reference accepts. Nobody wants that.
+      if (editsInside && fix.safety === "safe") return undefined;
+      const disturbsPins = moved.length > 0 || removed.length > 0;
+      if (disturbsPins) movedPointers = pointersToRewrite(moved, removed, edits);
+      if (!movedPointers) return undefined;
+      isSafe &&=
+        !disturbsPins &&
+        !(fix.reliesOn && canEnterBelow(fix.reliesOn, node, pins)) &&
+        !revivesPointer((dead ??= deadPointersInto(document)), node, fix.edits) &&
+        !upsetsAjv(node, fix.edits);
+    }
+    const safety = isSafe && holdsInOtherDialects(hit, fix) ? "safe" : "unsafe";
+    return { rule, fix, safety, base, context: fix.reliesOn?.path ?? base, edits, movedPointers, hit, findings: 0 };
   }
 
   function judgeIfItFits(hit: Hit, fix: Fix): JudgedFix | undefined {

@@ -37,6 +37,10 @@ const straysBelow = memoized((root) => {
   return byTarget;
 });
 
+export function followStraysOf({ root }: SchemaDocument): void {
+  straysBelow(root);
+}
+
 const POINTING_DOCUMENTS = new WeakMap<Project, Map<SchemaDocument, SchemaDocument[]>>();
 
 /** For each document, those whose stray pointers may lead into it. One search serves a run. */
@@ -55,7 +59,8 @@ function pointingDocumentsOf(project: Project): Map<SchemaDocument, SchemaDocume
 }
 
 export function strayLinksInto(document: SchemaDocument): Link[] {
-  const pointing = pointingDocumentsOf(document.project).get(document) ?? [];
+  const { project } = document;
+  const pointing = project.documents.size === 1 ? [document] : (pointingDocumentsOf(project).get(document) ?? []);
   const strays = pointing.flatMap(({ root }) => straysBelow(root).get(document) ?? []);
   return strays.flatMap((stray) => {
     const end = followStray(stray);

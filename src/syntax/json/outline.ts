@@ -14,6 +14,7 @@ const WIDTH = 4;
 
 /** Up to here, a search among a value's members beats building an index. */
 const FEW_MEMBERS = 12;
+const NEAR_MEMBERS = 64;
 
 /** Where each value of a valid JSON or JSONC text is written, at 16 bytes a value. */
 export class Outline {
@@ -69,19 +70,41 @@ export class Outline {
     for (let row = 0; row < this.cells.length; row += WIDTH) if (this.cells[row + AFTER]! > row + WIDTH) yield row;
   }
 
-  locate(path: Path): Place {
+  /** `hasRepeats` says whether some object has a key twice. */
+  locate(path: Path, hasRepeats: boolean): Place {
     const { lastSteps, lastRows } = this;
     let depth = 0;
     while (depth < this.lastDepth && path[depth] === lastSteps[depth]) depth++;
-    for (; depth < path.length; depth++) {
-      const member = this.find(lastRows[depth]!, path[depth]!);
+    let sibling = depth < this.lastDepth ? lastRows[depth + 1] : undefined;
+    for (; depth < path.length; depth++, sibling = undefined) {
+      const parent = lastRows[depth]!;
+      const step = path[depth]!;
+      const near = hasRepeats || typeof step === "number" ? undefined : this.findNear(parent, sibling, step);
+      const member = near ?? this.find(parent, step);
       if (member === undefined) break;
-      lastSteps[depth] = path[depth]!;
+      lastSteps[depth] = step;
       lastRows[depth + 1] = member;
     }
     this.lastDepth = depth;
     const row = lastRows[depth]!;
     return { key: this.key(row), value: { start: this.start(row), end: this.end(row) } };
+  }
+
+  /** Tries the few members from `from` on, for a key that is written without escapes. */
+  private findNear(parent: Row, from: Row | undefined, name: string): Row | undefined {
+    const { cells, text } = this;
+    const after = cells[parent + AFTER]!;
+    let member = from ?? parent + WIDTH;
+    for (let tries = 0; tries < NEAR_MEMBERS && member < after; tries++, member = cells[member + AFTER]!) {
+      const start = cells[member + KEY]! + 1;
+      if (start === 0 || text.charCodeAt(start + name.length) !== QUOTE) continue;
+      let at = 0;
+      for (let code; at < name.length && (code = name.charCodeAt(at)) === text.charCodeAt(start + at); at++) {
+        if (code === QUOTE || code === BACKSLASH) return undefined;
+      }
+      if (at === name.length) return member;
+    }
+    return undefined;
   }
 
   name(row: Row): string {
@@ -113,6 +136,7 @@ const SLASH = 0x2f;
 const NINE = 0x39;
 const COLON = 0x3a;
 const OPEN_BRACKET = 0x5b;
+const BACKSLASH = 0x5c;
 const CLOSE_BRACKET = 0x5d;
 const OPEN_BRACE = 0x7b;
 const CLOSE_BRACE = 0x7d;

@@ -19,7 +19,7 @@ class JsonSource implements Source {
   }
 
   locate(path: Path): Place {
-    return this.outline.locate(path);
+    return this.outline.locate(path, this.layout.duplicateKeys.length > 0);
   }
 
   /** A rule sees only the last use of a repeated key, so it can't answer for what becomes of the others. */

@@ -1,0 +1,76 @@
+import { Project, type ProjectHost, type ProjectOptions } from "../schema/index.js";
+import { SyntaxFault, type Source, type Syntax } from "../syntax/source.js";
+import { resultOf } from "./diagnostics.js";
+import { followStraysOf } from "./fix/links.js";
+import { fixRun } from "./fix/loop.js";
+import { formatSource, type FormatOptions } from "./format.js";
+import type { FileResult, LintInput } from "./result.js";
+import type { Run, RunFile, RunOptions } from "./run-file.js";
+import { inPhase } from "./timings.js";
+
+/** An input, with its place in the run. */
+export interface Entry {
+  at: number;
+  input: LintInput;
+  syntax: Syntax;
+}
+
+async function reformat(run: Run, options: FormatOptions): Promise<void> {
+  for (const file of run.files.values()) {
+    if (file.input.isReadOnly) continue;
+    const formatted = await formatSource(file.source, file.document, file.syntax, file.input.style ?? options);
+    if (formatted instanceof SyntaxFault) file.notes.add(formatted.message);
+    else file.source = formatted;
+  }
+}
+
+/** Files that may refer to each other, and so are linted and fixed in one project. */
+export class Batch {
+  readonly project: Project;
+  readonly #files: [at: number, file: RunFile][] = [];
+
+  constructor(host: ProjectHost, options: ProjectOptions) {
+    this.project = new Project(host, options);
+  }
+
+  add({ at, input, syntax }: Entry, source: Source): RunFile {
+    const document = this.project.add({ uri: input.uri, value: source.value, defaultDialect: input.defaultDialect });
+    const state = { fixed: new Map(), withheld: new Set<string>(), notes: new Set<string>() };
+    const file: RunFile = { input, syntax, original: source, source, document, group: [], ...state };
+    file.group.push(file);
+    this.#files.push([at, file]);
+    return file;
+  }
+
+  /** Afterwards, the project has looked up every URI that its files depend on. */
+  async link(): Promise<void> {
+    const { project } = this;
+    await project.link();
+    for (const document of project.documents.values()) followStraysOf(document);
+    await project.link();
+  }
+
+  /** Fixes, formats and lints. `onFile` is told how many files are done. */
+  async lint(
+    options: RunOptions,
+    hasUnreadableFile: () => boolean,
+    onFile?: (done: number) => void,
+  ): Promise<Map<number, FileResult>> {
+    const { timings, fix, format, previewsFixes = false } = options;
+    const ordered = this.#files.sort(([a], [b]) => a - b);
+    const files = new Map(ordered.map(([, file]) => [file.input.uri, file]));
+    const isInRun = (uri: string): boolean => files.has(uri);
+    const run: Run = { project: this.project, files, hasUnreadableFile, isInRun, previewsFixes, timings };
+    if (fix) await inPhase("fix", timings, () => fixRun(run, fix, onFile));
+    if (format) await inPhase("format", timings, () => reformat(run, format));
+
+    const results = new Map<number, FileResult>();
+    const groups = new Map<readonly RunFile[], number>();
+    for (const [at, file] of ordered) {
+      if (!groups.has(file.group)) groups.set(file.group, at);
+      results.set(at, await inPhase("lint", timings, () => resultOf(file, groups.get(file.group)!, run)));
+      if (!fix) onFile?.(results.size);
+    }
+    return results;
+  }
+}

@@ -1,0 +1,67 @@
+// Most schemas stand alone. Linting each such file at once, while it is in the processor's cache, and then letting it
+// go takes less time and memory than holding all files in one project. The results are the same.
+import { decodeFragment, lastSegment, type PatternMatcher, type SchemaDocument } from "../schema/index.js";
+import type { Source } from "../syntax/source.js";
+import { Batch, type Entry } from "./batch.js";
+import type { FileResult, LintInput } from "./result.js";
+import type { RunOptions } from "./run-file.js";
+import { inPhase } from "./timings.js";
+
+/** The names, without folders, of the other files that a text seems to have a `$ref` to. */
+export function referredNames(text: string): string[] {
+  const addresses = text.matchAll(/\$ref["']?\s*:\s*["']?([^"'#\s{][^"'#\r\n]*)/g);
+  return Array.from(addresses, ([, address]) => decodeFragment(lastSegment(address!.trim())));
+}
+
+/** A guess from the texts. A wrong one only costs time. */
+export function likelyLoneAmong(inputs: readonly LintInput[]): Set<LintInput> {
+  const referred = new Set<string>();
+  const referringToNone = inputs.filter(({ text }) => {
+    const names = referredNames(text);
+    for (const name of names) referred.add(name);
+    return names.length === 0;
+  });
+  const isReferred = (name: string): boolean => referred.has(name) || referred.has(name.replace(/\.\w+$/, ""));
+  return new Set(referringToNone.filter(({ uri }) => !isReferred(decodeFragment(lastSegment(uri)))));
+}
+
+export interface LoneResult {
+  result: FileResult;
+  /** The result no longer holds once another file has or looks up one of these. */
+  uris: string[];
+  /** Nor, if this is set, once a file turns out not to parse. */
+  countsOnAllParsing: boolean;
+}
+
+export interface Surroundings {
+  options: RunOptions;
+  patterns: PatternMatcher;
+  hasUnreadableFile: boolean;
+  /** Whether another file of the run, so far, has this URI. */
+  isTaken: (uri: string) => boolean;
+}
+
+const urisOf = ({ uri, resources }: SchemaDocument): string[] => [uri, ...resources.map((resource) => resource.uri)];
+
+/** Nothing if the file depends on another. */
+export async function lintAlone(entry: Entry, source: Source, around: Surroundings): Promise<LoneResult | undefined> {
+  const { options, patterns, hasUnreadableFile, isTaken } = around;
+  const { host, timings } = options;
+  const lookedUp = new Set<string>();
+  const batch = new Batch(
+    { timebox: host.timebox, redirect: (uri, from) => host.redirect?.(uri, from) },
+    { patterns, beforeLookup: (uri) => lookedUp.add(uri) },
+  );
+  const { document } = await inPhase("index", timings, () => batch.add(entry, source));
+  await inPhase("link", timings, () => batch.link());
+  const uris = urisOf(document);
+  for (const uri of uris) lookedUp.delete(uri);
+  if (lookedUp.size > 0 || uris.some(isTaken)) return undefined;
+
+  let countsOnAllParsing = false;
+  const results = await batch.lint(options, () => {
+    countsOnAllParsing = !hasUnreadableFile;
+    return hasUnreadableFile;
+  });
+  return { result: results.get(entry.at)!, uris, countsOnAllParsing };
+}
