@@ -31,6 +31,17 @@ export interface ProjectOptions {
 
 type Loaded = Awaited<ReturnType<NonNullable<ProjectHost["load"]>>>;
 
+/** Where a search ended. It outlives an edit, which makes the document's resources anew. */
+interface Find {
+  document: SchemaDocument;
+  /** The id of the embedded resource that was meant, if it isn't the root. */
+  embedded: string | undefined;
+}
+
+function resourceOf({ document, embedded }: Find): Resource | undefined {
+  return embedded === undefined ? document.root.resource : document.resources.find(({ uri }) => uri === embedded);
+}
+
 function idOf({ uri, value }: DocumentInput): string | undefined {
   const id = isObject(value) ? (value.$id ?? value.id) : undefined;
   return typeof id === "string" ? resolveUri(splitFragment(id)[0], uri) : undefined;
@@ -45,7 +56,7 @@ export class Project {
   #byId = new Map<string, Resource[]>();
   #loads = new Map<string, Promise<Loaded>>();
   /** By referring document and URI: the document that was found elsewhere, or why there is none. */
-  #searches = new Map<string, SchemaDocument | string | undefined>();
+  #searches = new Map<string, Find | string | undefined>();
   /** How many of each document's references and resources are dealt with. Reaching a new subschema adds more. */
   #progress = new Map<SchemaDocument, { references: number; resources: number }>();
   #unsettled = new Set<SchemaDocument>();
@@ -229,15 +240,22 @@ export class Project {
 
   #find(uri: string, from: SchemaDocument | undefined): Resource | undefined {
     const searched = this.#searches.get(`${from?.uri} ${uri}`);
-    if (searched instanceof SchemaDocument) return searched.root.resource;
+    if (typeof searched === "object") return resourceOf(searched);
     if (from && leadsToDisk(from, uri)) return from.resources.find((resource) => resource.uri === uri);
-    const named = this.resourcesAt(uri);
+    const named = this.#claimantsOf(uri, from);
     const own = named.find(({ root }) => root.document === from);
     if (own || this.host.redirect?.(uri, from?.uri) !== undefined) return own;
     // Versions of a schema often share an id, each in a folder with its own neighbours.
     const nearest = from && named.find(({ root }) => folderOf(root.document.uri) === folderOf(from.uri));
     const sure = this.documentAt(uri)?.root.resource ?? nearest;
     return sure ?? (from && this.#mayHaveOwnNeighbour(uri, from) ? undefined : named[0]);
+  }
+
+  /** Bundles embed the official metaschemas, often altered. Such a copy stands in only for its own file. */
+  #claimantsOf(uri: string, from: SchemaDocument | undefined): readonly Resource[] {
+    const named = this.resourcesAt(uri);
+    if (named.length === 0 || !isOfficialMetaschema(uri)) return named;
+    return named.filter(({ root }) => !root.parent || root.document === from);
   }
 
   /** A version must look beside itself before it settles for what another version brought in. */
@@ -253,15 +271,20 @@ export class Project {
     const redirected = this.host.redirect?.(uri, from?.uri);
     const wanted = redirected === undefined ? uri : resolveUri(splitFragment(redirected)[0]);
     const isDirect = redirected !== undefined || isOfficialMetaschema(uri);
-    let outcome: SchemaDocument | string | undefined;
+    let outcome: Find | string | undefined;
     for (const place of isDirect ? [{ uri: wanted, needsId: false }] : placesFor(uri, address, from)) {
       // No neighbour has the id, so the resource that another file gave it stands.
       if (!isDirect && place.uri === uri && this.resourcesAt(uri).length > 0) break;
-      const known = this.documentAt(place.uri) ?? this.resourcesAt(place.uri)[0]?.root.document;
-      const loaded = known ?? (await this.#load(place.uri, referrer));
+      const known = this.documentAt(place.uri)?.root ?? this.#claimantsOf(place.uri, from)[0]?.root;
+      if (known?.parent) {
+        if (place.needsId) continue;
+        outcome = { document: known.document, embedded: place.uri };
+        break;
+      }
+      const loaded = known?.document ?? (await this.#load(place.uri, referrer));
       if (loaded && "reason" in loaded && place.uri === wanted) outcome = loaded.reason;
       if (!loaded || "reason" in loaded || (place.needsId && idOf(loaded) !== uri)) continue;
-      outcome = this.add(loaded);
+      outcome = { document: this.add(loaded), embedded: undefined };
       break;
     }
     this.#searches.set(key, outcome);

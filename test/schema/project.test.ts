@@ -91,6 +91,21 @@ describe("references", () => {
     expect(await targetOf(files)).toBe(target);
   });
 
+  test("reach the official metaschema, whatever copy another file embeds", async () => {
+    const official = "http://json-schema.org/draft-07/schema";
+    const bundle = from(`${official}#`, { $defs: { copy: { $id: official }, part: { $id: "urn:part" } } });
+    for (const part of [from(`${official}#`), from(`${official}#`, { $id: "urn:part" })]) {
+      expect(await targetOf({ "part.json": part, "bundle.json": bundle })).toBe(`${official}#`);
+      expect(await targetOf({ "bundle.json": bundle, "part.json": part })).toBe("bundle.json#/$defs/copy");
+    }
+  });
+
+  test("reach an embedded resource, not its file's root, through a redirection", async () => {
+    const files = { "a.json": from("urn:old"), "b.json": { items: { $id: "urn:new" } } };
+    const redirect = (uri) => (uri === "urn:old" ? "urn:new" : undefined);
+    expect(await targetOf(files, { redirect })).toBe("b.json#/items");
+  });
+
   test("load a neighbour of a file that has a published id", async () => {
     const files = (ref) => ({ "a.json": from(ref, { $id: "https://example.com/s/a.json" }) });
     const onDisk = { "b.json": {}, "c.json": { $id: "https://example.com/s/c" } };
