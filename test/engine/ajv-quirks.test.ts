@@ -72,6 +72,13 @@ describe("a fix is unsafe where Ajv would judge an equivalent schema differently
     expect(await fixable("not_false", { items: { contains: { not: false, type: "null" } } }, "draft-07")).toBe("safe");
   });
 
+  test("when it stops the counting of a `contains` in a loop", async () => {
+    const counted = { contains: { const: 0 }, maxContains: 5, maxItems: 3 };
+    expect(await fixable("unsatisfiable_max_contains", { items: counted })).toBe("unsafe");
+    expect(await fixable("unsatisfiable_max_contains", { items: { ...counted, minContains: 2 } })).toBe("safe");
+    expect(await fixable("unsatisfiable_max_contains", counted)).toBe("safe");
+  });
+
   test("when it lifts a keyword from beside a dynamic reference", async () => {
     const schema = { items: { allOf: [{ $ref: "#/$defs/a", $dynamicRef: "#" }] }, $defs: { a: {} } };
     expect(await fixable("unnecessary_allof_ref_wrapper_modern", schema)).toBe("unsafe");

@@ -1,5 +1,5 @@
 // Shapes in which Ajv departs from the specification, so that an equivalent schema can get another verdict from it.
-import { applyEdits, isObject, pathsOf, type Edit, type JsonValue, type Path } from "../../json/index.js";
+import { applyEdits, equal, isObject, pathsOf, type Edit, type JsonValue, type Path } from "../../json/index.js";
 import {
   evaluates,
   evaluatesConditionally,
@@ -87,11 +87,19 @@ function changesSkippingAfterTuple(node: Subschema, edits: readonly Edit[]): boo
   return edits.some((edit) => pathsOf(edit).some(isLifted)) && mixesTupleAndFollower(node);
 }
 
-/** In a loop over items or properties, Ajv gives an empty array the last verdict of `contains`, unless that is trivial. */
+const mayBeLooped = ({ parent, referrers }: Subschema): boolean => parent !== undefined || referrers.length > 0;
+const countsMatches = (value: JsonValue): boolean =>
+  isObject(value) && (value.maxContains !== undefined || !equal(value.minContains ?? 1, 1));
+
+/**
+ * In a loop over items or properties, Ajv gives an empty array the last verdict of `contains`, unless that is trivial or
+ * its matches are counted.
+ */
 function togglesLoopedContains(node: Subschema, edits: readonly Edit[]): boolean {
-  const { keyword, parent } = node;
-  if (keyword !== "contains" || (!parent!.parent && parent!.referrers.length === 0)) return false;
-  return togglesTriviality(node, edits);
+  if (node.keyword === "contains" && mayBeLooped(node.parent!) && togglesTriviality(node, edits)) return true;
+  if (!node.has("contains") || !mayBeLooped(node) || isTrivial(node.schema.contains!)) return false;
+  const edited = applyEdits(node.value, edits);
+  return isObject(edited) && edited.contains !== undefined && countsMatches(node.value) !== countsMatches(edited);
 }
 
 const recursesInPlace = memoized((node) => {
