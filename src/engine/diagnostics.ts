@@ -1,4 +1,4 @@
-import type { Path } from "../json/index.js";
+import { joinPaths, type Path } from "../json/index.js";
 import type { Subschema } from "../schema/index.js";
 import type { Source, SyntaxFault } from "../syntax/source.js";
 import { fixJudge, type JudgedFix } from "./fix/judge.js";
@@ -25,7 +25,7 @@ function diagnosticOf({ rule, node, finding }: Hit, fix: JudgedFix | undefined, 
   const { source } = file;
   const { marks = "key" } = finding;
   const base = node.path;
-  const path = base.concat(finding.at);
+  const path = joinPaths(base, finding.at);
   const { key, value } = source.locate(path);
   const whole = key ? { start: key.start, end: value.end } : value;
   return {
@@ -38,7 +38,7 @@ function diagnosticOf({ rule, node, finding }: Hit, fix: JudgedFix | undefined, 
     // A span with a path is a repeated key, whose range still has to end on the value that the path names.
     range: typeof marks === "object" && (path.length === 0 || marks.start !== key?.start) ? marks : whole,
     mark: typeof marks === "object" ? marks : marks === "key" && key ? key : value,
-    also: finding.also?.map((at) => locationOf([...base, ...at], source)) ?? NOWHERE,
+    also: finding.also?.map((at) => locationOf(joinPaths(base, at), source)) ?? NOWHERE,
     fixable: fix?.safety,
     fixedText: fix && run.previewsFixes ? textAfter(fix, file) : undefined,
   };

@@ -1,5 +1,5 @@
 import { GapBuffer } from "./gap-buffer.js";
-import { startsWith, stepInto, toPointer, type Path, type Step } from "./pointer.js";
+import { joinPaths, startsWith, stepInto, toPointer, type Path, type Step } from "./pointer.js";
 import { isObject, setOwn, type JsonObject, type JsonValue } from "./value.js";
 
 /**
@@ -39,14 +39,14 @@ export function removeItems(array: Path, indexes: readonly number[]): Edit[] {
 
 /** The same edit, for a value that stands at `base`. */
 export function rebase(edit: Edit, base: Path): Edit {
-  const path = base.concat(edit.path);
+  const path = joinPaths(base, edit.path);
   switch (edit.kind) {
     case "set":
       return set(path, edit.value, edit.before);
     case "remove":
       return remove(path);
     case "move":
-      return { ...edit, path, from: base.concat(edit.from) };
+      return { ...edit, path, from: joinPaths(base, edit.from) };
     default:
       return { ...edit, path };
   }

@@ -4,6 +4,15 @@ import { isObject, own, type JsonValue } from "./value.js";
 export type Step = string | number;
 export type Path = readonly Step[];
 
+/** Several times faster than `concat` on lists this short. */
+export function joinPaths(first: Path, second: Path): Path {
+  // oxlint-disable-next-line unicorn/no-new-array -- Growing a list would allocate several times as much.
+  const path = new Array<Step>(first.length + second.length);
+  for (let at = 0; at < first.length; at++) path[at] = first[at]!;
+  for (let at = 0; at < second.length; at++) path[first.length + at] = second[at]!;
+  return path;
+}
+
 export function toPointer(path: Path): string {
   let pointer = "";
   for (const step of path) {

@@ -1,26 +1,31 @@
 import type { Diagnostic, FileResult, Location } from "../engine/result.js";
+import type { Path } from "../json/index.js";
 import type { Rule, Safety, Severity } from "../rule/index.js";
 import { LineIndex } from "../syntax/lines.js";
 import type { Span } from "../syntax/source.js";
-import type { Reporter } from "./reporter.js";
+import type { Reporter, ReportOptions } from "./reporter.js";
 import { visibleJson } from "./visible.js";
 
 /** Start line and column, then end line and column: from 1, inclusive, with columns in bytes. */
 export function bytePosition(lines: LineIndex, { start, end }: Span): [number, number, number, number] {
   // A YAML block ends after its line break, which has no column.
   while (end > start && (lines.text[end - 1] === "\n" || lines.text[end - 1] === "\r")) end--;
-  const from = lines.position(start, "bytes");
-  const to = lines.position(end, "bytes");
-  return [
-    from.line,
-    from.column,
-    to.line,
-    to.line === from.line ? Math.max(from.column, to.column - 1) : to.column - 1,
-  ];
+  const firstLine = lines.lineAt(start);
+  const lastLine = lines.lineAt(end);
+  const firstColumn = lines.columnAt(start, firstLine, "bytes");
+  const lastColumn = lines.columnAt(end, lastLine, "bytes") - 1;
+  return [firstLine, firstColumn, lastLine, lastLine === firstLine ? Math.max(firstColumn, lastColumn) : lastColumn];
 }
 
-function entriesOf(diagnostics: readonly Diagnostic[]): { diagnostic: Diagnostic; location: Location }[] {
-  const entries = [];
+interface Entry {
+  diagnostic: Diagnostic;
+  location: Location;
+}
+
+const ENTRIES_A_PIECE = 200;
+
+function entriesOf(diagnostics: readonly Diagnostic[]): Entry[] {
+  const entries: Entry[] = [];
   for (const diagnostic of diagnostics) {
     entries.push({ diagnostic, location: diagnostic });
     for (const location of diagnostic.also) entries.push({ diagnostic, location });
@@ -39,21 +44,52 @@ const endingsOf = (severity: Severity): Record<Safety | "none", string> => {
 };
 const ENDINGS = { error: endingsOf("error"), warning: endingsOf("warning") };
 
-const NEEDS_NO_ESCAPE = /^[ !#-[\]-~]*$/;
-const MOST_REMEMBERED = 10_000;
+const NEEDS_ESCAPE = /[^ !#-[\]-~]/;
 
-/** Quotes a text. Most of a report's texts come again and again. */
-function quoter(): (text: string | number) => string {
-  const known = new Map<string | number, string>();
-  return (text) => {
-    let quoted = known.get(text);
-    if (quoted !== undefined) return quoted;
-    if (known.size === MOST_REMEMBERED) known.clear();
-    known.set(
-      text,
-      (quoted = typeof text === "string" && NEEDS_NO_ESCAPE.test(text) ? `"${text}"` : visibleJson(text)),
-    );
-    return quoted;
+function quote(text: string | number): string {
+  return typeof text === "string" && !NEEDS_ESCAPE.test(text) ? `"${text}"` : visibleJson(text);
+}
+
+/** Spells paths without their brackets. Each mostly starts as the one before it did. */
+function pathSpeller(): (path: Path) => string {
+  let last: Path = [];
+  const prefixes = [""];
+  return (path) => {
+    let depth = 0;
+    while (depth < path.length && path[depth] === last[depth]) depth++;
+    for (; depth < path.length; depth++)
+      prefixes[depth + 1] = prefixes[depth] + (depth ? "," : "") + quote(path[depth]!);
+    last = path;
+    return prefixes[path.length]!;
+  };
+}
+
+function entrySpeller({ input, text }: FileResult, options: ReportOptions): (entry: Entry) => string {
+  const filePart = `    {"path":${visibleJson(options.absolutePath(input.uri))}`;
+  const heads = new Map<Rule, { rulePart: string; detail: string | undefined; whole: string }>();
+  const lines = new LineIndex(text);
+  const spellPath = pathSpeller();
+
+  /** A rule's findings often say the same. */
+  function headOf(rule: Rule, detail: string): string {
+    let head = heads.get(rule);
+    if (!head) {
+      const rulePart = `${filePart},"id":${quote(rule.id)},"message":${quote(rule.summary)}`;
+      heads.set(rule, (head = { rulePart, detail: undefined, whole: "" }));
+    }
+    if (head.detail !== detail) {
+      head.detail = detail;
+      // Joining makes one flat string, which is quicker to copy than a sum of parts.
+      head.whole = [head.rulePart, `"description":${detail ? quote(detail) : "null"}`, '"schemaLocation":['].join();
+    }
+    return head.whole;
+  }
+
+  return ({ diagnostic, location }) => {
+    const { rule, message, detail = message, severity, fixable } = diagnostic;
+    const at = bytePosition(lines, location.range);
+    const position = `],"position":[${at[0]},${at[1]},${at[2]},${at[3]}`;
+    return headOf(rule, detail) + spellPath(location.path) + position + ENDINGS[severity][fixable ?? "none"];
   };
 }
 
@@ -61,23 +97,18 @@ function quoter(): (text: string | number) => string {
 export const jsonReporter: Reporter = function* (results, options) {
   const isValid = results.every(({ diagnostics }) => diagnostics.length === 0);
   yield `{\n  "valid": ${isValid},\n  "health": ${healthOf(results)},\n  "errors": [`;
-  const quoted = quoter();
   let separator = "\n";
-  for (const { input, text, diagnostics } of results) {
-    if (diagnostics.length === 0) continue;
-    const filePart = `    {"path":${visibleJson(options.absolutePath(input.uri))}`;
-    const ruleParts = new Map<Rule, string>();
-    const lines = new LineIndex(text);
-    for (const { diagnostic, location } of entriesOf(diagnostics)) {
-      const { rule, message, detail = message, severity, fixable } = diagnostic;
-      let head = ruleParts.get(rule);
-      if (!head) {
-        head = [filePart, `"id":${quoted(rule.id)}`, `"message":${quoted(rule.summary)}`, '"description":'].join();
-        ruleParts.set(rule, head);
-      }
+  for (const result of results) {
+    if (result.diagnostics.length === 0) continue;
+    const spell = entrySpeller(result, options);
+    const entries = entriesOf(result.diagnostics);
+    for (let at = 0; at < entries.length; at += ENTRIES_A_PIECE) {
       yield (
-        `${separator}${head}${detail ? quoted(detail) : "null"},"schemaLocation":[${location.path.map(quoted).join()}],` +
-        `"position":[${bytePosition(lines, location.range).join()}${ENDINGS[severity][fixable ?? "none"]}`
+        separator +
+        entries
+          .slice(at, at + ENTRIES_A_PIECE)
+          .map(spell)
+          .join(",\n")
       );
       separator = ",\n";
     }

@@ -9,10 +9,8 @@ export interface Position {
   column: number;
 }
 
-/** A long line is counted from a checkpoint, of which there is one every so many code units. */
-const STRIDE = 256;
-/** Up to here, counting a line costs less than the checkpoints of all the text before it. */
-const LONG_LINE = 2048;
+/** A short stretch that opens with a character beyond ASCII. Between such stretches, all units count alike. */
+const WIDE_STRETCH = /[^\0-\x7f][^]{0,63}/g;
 
 function lineStartsOf(text: string): number[] {
   const starts = [text.startsWith("\uFEFF") ? 1 : 0];
@@ -24,8 +22,9 @@ function lineStartsOf(text: string): number[] {
 const isHigh = (code: number): boolean => (code & 0xfc00) === 0xd800;
 const isLow = (code: number): boolean => (code & 0xfc00) === 0xdc00;
 
-function count(text: string, start: number, end: number, unit: "characters" | "bytes"): number {
-  let total = end - start;
+/** How many more units a part of a text has than code units. It is negative for characters. */
+function surplus(text: string, start: number, end: number, unit: "characters" | "bytes"): number {
+  let total = 0;
   for (let at = start; at < end; at++) {
     const code = text.charCodeAt(at);
     if (code < 0x80) continue;
@@ -36,10 +35,47 @@ function count(text: string, start: number, end: number, unit: "characters" | "b
   return total;
 }
 
+/** The index of the last of the ascending offsets that isn't past `offset`, or else 0. */
+function lastUpTo(offsets: readonly number[], offset: number): number {
+  let low = 0;
+  let high = offsets.length;
+  while (high - low > 1) {
+    const middle = (low + high) >>> 1;
+    if (offsets[middle]! <= offset) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Counts the units before any offset without reading the text up to there. */
+class UnitCounter {
+  private readonly starts = [0];
+  private readonly ends = [0];
+  /** The surplus up to the end of each stretch. */
+  private readonly totals = [0];
+
+  constructor(
+    private readonly text: string,
+    private readonly unit: "characters" | "bytes",
+  ) {
+    for (const { index, 0: stretch } of text.matchAll(WIDE_STRETCH)) {
+      this.starts.push(index);
+      this.ends.push(index + stretch.length);
+      this.totals.push(this.totals.at(-1)! + surplus(text, index, index + stretch.length, unit));
+    }
+  }
+
+  before(offset: number): number {
+    const at = lastUpTo(this.starts, offset);
+    const end = this.ends[at]!;
+    return offset + this.totals[at]! - (offset < end ? surplus(this.text, offset, end, this.unit) : 0);
+  }
+}
+
 /** Turns offsets into lines and columns. Lines end in LF, CRLF or CR, and a byte order mark counts for nothing. */
 export class LineIndex {
   private readonly starts: number[];
-  private readonly checkpoints = { characters: [0], bytes: [0] };
+  private readonly counters: Partial<Record<ColumnUnit, UnitCounter>> = {};
 
   /** `firstLine` is the number of the text's first line, if the text is only a part of its file. */
   constructor(
@@ -54,14 +90,7 @@ export class LineIndex {
   }
 
   lineAt(offset: number): number {
-    let low = 0;
-    let high = this.starts.length;
-    while (high - low > 1) {
-      const middle = (low + high) >>> 1;
-      if (this.starts[middle]! <= offset) low = middle;
-      else high = middle;
-    }
-    return low + this.firstLine;
+    return lastUpTo(this.starts, offset) + this.firstLine;
   }
 
   /** A line without its line end. */
@@ -72,21 +101,17 @@ export class LineIndex {
     return { start, end: next - (next - start > 1 && this.text.startsWith("\r\n", next - 2) ? 2 : 1) };
   }
 
-  position(offset: number, unit: ColumnUnit = "characters"): Position {
-    const line = this.lineAt(offset);
+  /** The column of an offset whose line is known. */
+  columnAt(offset: number, line: number, unit: ColumnUnit): number {
     const start = this.starts[line - this.firstLine]!;
     const end = Math.max(start, Math.min(offset, this.text.length));
-    if (unit === "utf-16") return { line, column: 1 + end - start };
-    if (end - start <= LONG_LINE) return { line, column: 1 + count(this.text, start, end, unit) };
-    return { line, column: 1 + this.countUpTo(end, unit) - this.countUpTo(start, unit) };
+    if (unit === "utf-16") return 1 + end - start;
+    const counter = (this.counters[unit] ??= new UnitCounter(this.text, unit));
+    return 1 + counter.before(end) - counter.before(start);
   }
 
-  private countUpTo(offset: number, unit: "characters" | "bytes"): number {
-    const totals = this.checkpoints[unit];
-    const last = Math.floor(offset / STRIDE);
-    for (let at = totals.length; at <= last; at++) {
-      totals.push(totals[at - 1]! + count(this.text, (at - 1) * STRIDE, at * STRIDE, unit));
-    }
-    return totals[last]! + count(this.text, last * STRIDE, offset, unit);
+  position(offset: number, unit: ColumnUnit = "characters"): Position {
+    const line = this.lineAt(offset);
+    return { line, column: this.columnAt(offset, line, unit) };
   }
 }
