@@ -1,5 +1,6 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
-import { HOSTILE, report, resultOf } from "./results.js";
+import { HOSTILE, report, resultOf, RULE } from "./results.js";
 
 const parsed = async (results) => JSON.parse(await report("json", results));
 
@@ -40,4 +41,33 @@ test("users' text is kept exactly, and is safe to print", async () => {
   const text = await report("json", [resultOf("s.json", "{}", [{ message: HOSTILE }])]);
   expect(JSON.parse(text).errors[0].description).toBe(HOSTILE);
   expect(text.replaceAll("\n", "")).not.toMatch(/[\p{Cc}\p{Cf}\p{Cs}]/u);
+});
+
+test("entries that share parts say what each would say alone", async () => {
+  const step = fc.constantFrom("a", "0", 0, 1, "", '"', "é", HOSTILE);
+  const finding = fc.record({
+    rule: fc.constantFrom(RULE, { ...RULE, id: "other_rule", summary: 'Say "it".' }),
+    message: fc.constantFrom("it is wrong", "", HOSTILE),
+    severity: fc.constantFrom("error", "warning"),
+    fixable: fc.constantFrom(undefined, "safe", "unsafe"),
+    path: fc.array(step, { maxLength: 3 }),
+    mark: fc.constant({ start: 0, end: 2 }),
+  });
+  // Long enough to be written in several pieces.
+  const findings = fc.array(finding, { maxLength: 450, size: "max" });
+  const property = fc.asyncProperty(findings, async (each) => {
+    const { errors } = await parsed([resultOf("s.json", "{}", each)]);
+    const alone = each.map(({ rule, message, severity, fixable, path }) => ({
+      path: "/project/s.json",
+      id: rule.id,
+      message: rule.summary,
+      description: message || null,
+      schemaLocation: path,
+      position: [1, 1, 1, 2],
+      severity,
+      fixable: fixable ?? null,
+    }));
+    expect(errors).toEqual(alone);
+  });
+  await fc.assert(property, { seed: 6, numRuns: 30 });
 });

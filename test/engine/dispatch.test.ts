@@ -1,0 +1,36 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { builtInRules } from "../../rules/index.js";
+import { dispatcher } from "../../src/engine/dispatch.js";
+import { DIALECTS } from "../../src/schema/index.js";
+import { projectOf } from "../support/project.js";
+
+/** `keywords` and `scope`, as src/rule/rule.ts explains them. */
+function concerns({ dialects, keywords, scope }, node) {
+  if (!dialects.includes(node.dialect.name)) return false;
+  if (scope === "file") return !node.parent;
+  if (scope === "every") return node.document.isSchema;
+  if (typeof node.value === "boolean") return false;
+  if (scope === "root") return !node.parent;
+  const hasKeyword = keywords?.some((keyword) => node.has(keyword));
+  if (scope === "unknown-keys") return hasKeyword || node.keys.some((key) => !node.dialect.keywords.has(key));
+  return hasKeyword ?? true;
+}
+
+const triggers = builtInRules.flatMap(({ keywords = [] }) => keywords);
+const key = fc.constantFrom(...new Set([...triggers, "x-other", "constructor"]));
+const { schema } = fc.letrec((tie) => ({
+  schema: fc.oneof({ maxDepth: 3 }, fc.boolean(), fc.dictionary(key, tie("schema"), { maxKeys: 6 })),
+}));
+
+test("the dispatch tables pick the rules that asking each rule picks, once each", async () => {
+  const rulesFor = dispatcher(builtInRules);
+  const idsOf = (rules) => rules.map(({ id }) => id).sort();
+  const value = fc.oneof({ arbitrary: schema, weight: 9 }, { arbitrary: fc.constantFrom([], "text"), weight: 1 });
+  const property = fc.asyncProperty(value, fc.constantFrom(...DIALECTS), async (each, { name }) => {
+    const { documents } = await projectOf({ "schema.json": structuredClone(each) }, { dialect: name });
+    for (const node of documents[0].subschemas)
+      expect(idsOf(rulesFor(node))).toEqual(idsOf(builtInRules.filter((rule) => concerns(rule, node))));
+  });
+  await fc.assert(property, { seed: 6, numRuns: 600 });
+});
