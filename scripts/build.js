@@ -24,6 +24,23 @@ function writeNotices({ inputs }) {
   fs.writeFileSync(at("dist/bundle.LICENSES.txt"), notices.join("\n\n"));
 }
 
+/** Otherwise esbuild copies all of these modules' exports for each file that imports one. */
+const sharedBuiltIns = {
+  name: "shared-built-ins",
+  setup(build) {
+    build.onResolve({ filter: /^node:(fs|path)$/ }, ({ path: name, importer }) =>
+      importer.startsWith(at("src")) ? { path: name, namespace: "built-in" } : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: "built-in" }, ({ path: name }) => ({
+      contents: `export default require("${name}")`,
+    }));
+  },
+};
+
+/** ASCII is several times quicker to load than UTF-8. esbuild escapes all but regular expressions. */
+const inAscii = (code) =>
+  code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+
 /** One script whose value is a function, as src/cli/bin.ts loads it. Lazy imports inside it stay lazy. */
 async function buildBundle() {
   const leaveOut = {
@@ -38,11 +55,11 @@ async function buildBundle() {
     minifyWhitespace: true,
     legalComments: "none",
     define: { "import.meta": "importMeta" },
-    plugins: [leaveOut],
+    plugins: [leaveOut, sharedBuiltIns],
     metafile: true,
     write: false,
   });
-  const body = outputFiles[0].text.replace(/\bimport\(/g, "importModule(");
+  const body = inAscii(outputFiles[0].text).replace(/\bimport\(/g, "importModule(");
   fs.writeFileSync(
     at("dist/bundle.js"),
     `(function(module,require,importMeta,importModule){${body}\nreturn module.exports})`,

@@ -1,4 +1,4 @@
-import { Parser } from "yargs/helpers";
+import parse from "yargs-parser";
 import { code, listed } from "../schema/index.js";
 import { didYouMean, usageError } from "./errors.js";
 
@@ -52,7 +52,7 @@ function tokenise(argv: readonly string[], flags: Flags): Record<string, unknown
   // The parser would take a file named `true` for the value of the switch before it, and answers a missing value
   // with "". So such words are marked with a NUL, which no real argument holds.
   const words = argv.map((word) => (/^(true|false|)$/.test(word) ? `${word}\0` : word));
-  return Parser(words, {
+  return parse(words, {
     alias: Object.fromEntries(entries.flatMap(([name, { short }]) => (short ? [[name, short]] : []))),
     string: valued,
     boolean: entries.filter(([, flag]) => !flag.value).map(([name]) => name),

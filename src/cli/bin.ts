@@ -17,7 +17,7 @@ function readIfThere(file: string): Buffer | undefined {
 export function load(): { bundle: typeof Bundle; script: vm.Script } {
   const filename = `${__dirname}/bundle.js`;
   const cachedData = readIfThere(`${__dirname}/bundle.cache`);
-  const script = new vm.Script(fs.readFileSync(filename, "utf8"), { filename, cachedData });
+  const script = new vm.Script(fs.readFileSync(filename, "latin1"), { filename, cachedData });
   const importMeta = {
     get url() {
       return pathToFileURL(filename).href;
