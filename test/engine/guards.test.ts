@@ -45,6 +45,16 @@ describe("references, ids and definitions", () => {
     expect((await fixed(schema, rules, { unsafe: true })).not.$ref).toBe("#/anyOf/0/properties/a~1b%20c");
   });
 
+  test.each([
+    [{ $anchor: "a" }, "#a"],
+    [{ $id: "urn:example:a" }, "urn:example:a"],
+  ])("%j doesn't move under an unknown keyword while a reference uses it", async (named, $ref) => {
+    const rules = [careless("else", [rename(["else"], "x-else")])];
+    const pointedAt = { items: { $ref: "#/else" }, else: named };
+    expect(await fixed(pointedAt, rules, { unsafe: true })).toHaveProperty("x-else");
+    expect(await fixed({ ...pointedAt, not: { $ref } }, rules, { unsafe: true })).toHaveProperty("else");
+  });
+
   test("nothing is taken out of a subschema that a reference reaches", async () => {
     const rules = [careless("allOf", [move(["allOf", 0, "minimum"], ["minimum"])])];
     expect(await fixable({ allOf: [{ minimum: 1 }], items: { $ref: "#/allOf/0" } }, rules)).toBeUndefined();
@@ -242,6 +252,26 @@ describe("dialects that aren't certain", () => {
     const lifting = { only: ["unnecessary_allof_wrapper"] };
     expect(await safety({ id: "a.json", allOf: [branch] }, lifting)).toBe("safe");
     expect(await safety({ allOf: [{ ...branch, id: "#a" }] }, lifting)).toBe("unsafe");
+  });
+
+  test.each([
+    ["an id beside `$ref`", { allOf: [{ $id: "inner", $ref: "#/not", not: false }], not: {} }],
+    [
+      "an anchor on both sides of such an id",
+      { allOf: [{ $id: "inner", $ref: "#a", not: { $id: "#a" } }], not: { $id: "#a" } },
+    ],
+    ["a neighbour of such an id", { allOf: [{ $id: "x/a", $ref: "b" }, { $id: "x/b" }, { $id: "b" }] }],
+    ["an id that two resources share", { $id: "a", items: { $id: "a", not: { $ref: "#/not" } }, not: {} }],
+  ])("no fix is safe if %s gives a reference two meanings", async (_, schema) => {
+    expect(await safety({ ...schema, enum: [1] }, { defaultDialect: "draft-07" })).toBe("unsafe");
+  });
+
+  test.each([
+    { allOf: [{ $id: "inner", $ref: "#/not" }], not: {} },
+    { allOf: [{ $id: "inner", $ref: "#/not", not: {} }] },
+    { allOf: [{ $id: "a" }, { $id: "a" }], not: { $ref: "#/allOf/0" } },
+  ])("a fix stays safe if odd ids leave each reference one meaning: %j", async (schema) => {
+    expect(await safety({ ...schema, enum: [1] }, { defaultDialect: "draft-07" })).toBe("safe");
   });
 
   test("a file that refers to a subschema may be in a dialect that sees its annotations", async () => {

@@ -1,8 +1,9 @@
 import { toPointer } from "../../json/index.js";
 import type { FileFacts, Fix, Rule } from "../../rule/index.js";
-import { memoized, type Dialect, type Resource, type Subschema } from "../../schema/index.js";
+import type { Dialect, Subschema } from "../../schema/index.js";
 import { isConditional } from "../conditionals.js";
 import type { Hit } from "../run-file.js";
+import { hasDoubtfulIds } from "./doubtful-ids.js";
 
 const identity = (node: Subschema, fix: Fix): string => `${toPointer(node.path)} ${JSON.stringify(fix.edits)}`;
 
@@ -23,16 +24,6 @@ function safeFixesIn(dialect: Dialect, rule: Rule, node: Subschema, file: FileFa
     resources.forEach((resource, at) => (resource.dialect = own[at]!));
   }
 }
-
-/** With an inner `id` or `$id` that only some validators or possible dialects read, references have two meanings. */
-const hasDoubtfulIds = memoized(({ resource, document }) => {
-  // Hyperjump goes by the embedded resource's dialect, and Ajv reads all of a draft-04 file as that.
-  const isOverlooked = ({ root, dialect }: Resource): boolean =>
-    !root.has(dialect.idKeyword) || (resource.dialect.idKeyword === "id" && !root.has("id"));
-  if (document.resources.some((inner) => inner !== resource && isOverlooked(inner))) return true;
-  if (resource.otherDialects.every(({ idKeyword }) => idKeyword === resource.dialect.idKeyword)) return false;
-  return document.subschemas.some(({ parent, schema }) => parent && typeof (schema.$id ?? schema.id) === "string");
-});
 
 /** Answers whether a rule offers the same safe fix in every dialect that a validator may read the subschema in. */
 export function otherDialectsJudge(file: FileFacts): (hit: Hit, fix: Fix) => boolean {

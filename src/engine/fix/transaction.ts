@@ -1,5 +1,5 @@
 import type { Rule } from "../../rule/index.js";
-import { splitFragment, type Dialect, type Reference } from "../../schema/index.js";
+import { splitFragment, type Dialect, type Reference, type Subschema } from "../../schema/index.js";
 import type { Source } from "../../syntax/source.js";
 import { runRules } from "../lint-pass.js";
 import type { Run, RunFile } from "../run-file.js";
@@ -54,6 +54,22 @@ function watchAddresses({ document }: RunFile): () => boolean {
   return () => !document.references.some((reference) => isCutOff(reference) && found.has(addressOf(reference)));
 }
 
+/** Whether it finds an id or an anchor under an unknown keyword, where the specification doesn't look for one. */
+function usesHiddenName({ resolution, fragment }: Reference): boolean {
+  if (resolution.kind !== "found") return false;
+  const isAnchor = fragment !== "" && !fragment.startsWith("/");
+  let node: Subschema | undefined = isAnchor ? resolution.node : resolution.resource.root;
+  while (node && !node.detachedAt) node = node.parent;
+  return node !== undefined;
+}
+
+/** Answers later whether no more references than now rely on such names in the file. */
+function watchHiddenNames({ document }: RunFile): () => boolean {
+  const count = (): number => (document.hasDetached ? [...document.incoming].filter(usesHiddenName).length : 0);
+  const before = count();
+  return () => count() <= before;
+}
+
 /** Answers later whether the file can still be in each dialect that it can be in now, as later fixes must mind them. */
 function watchDialects({ document }: RunFile): () => boolean {
   const possible = (): Dialect[] => [document.root.dialect, ...document.root.resource.otherDialects];
@@ -74,7 +90,9 @@ export async function trySources(
     .flatMap(({ incoming }) => [...incoming])
     .filter(({ from, resolution }) => resolution.kind === "found" && !documents.has(from.document));
   const isSafe = fixes.every(({ safety }) => safety === "safe");
-  const watches = [...files.map(watchAddresses), ...(isSafe ? files.map(watchDialects) : [])];
+  const watches = [watchAddresses, watchHiddenNames, ...(isSafe ? [watchDialects] : [])].flatMap((watch) =>
+    files.map(watch),
+  );
 
   const previous = swapIn(sources, run);
   let isSound = watches.every((holds) => holds()) && fromOutside.every(({ resolution }) => resolution.kind === "found");
