@@ -54,6 +54,7 @@ export const unnecessaryAllofWrapper: Rule = {
       good: `{ "additionalProperties": false, "allOf": [{ "properties": { "a": true } }] }`,
     },
     "leaves a keyword for another type": { good: `{ "type": "string", "allOf": [{ "minimum": 3 }] }` },
+    "lifts no keyword to values of another type": { bad: `{ "const": "a", "allOf": [{ "minimum": 3 }] }` },
     "leaves a branch that observes its own keywords": {
       good: `{ "allOf": [{ "properties": { "a": true }, "unevaluatedProperties": false }] }`,
     },

@@ -1,5 +1,5 @@
 // Moving keywords from a subschema up to one that always applies with it.
-import { equal, move, own, remove, type Edit, type Path } from "../json/index.js";
+import { equal, move, own, remove, type Edit, type JsonType, type Path } from "../json/index.js";
 import {
   dependsOnAjvOrder,
   evaluatesConditionally,
@@ -7,7 +7,16 @@ import {
   keywordEvaluates,
   observersOf,
 } from "../schema/evaluation.js";
-import { ANY_KEYWORD, code, declaredTypes, isAnnotation, sharedTypes, type Subschema } from "../schema/index.js";
+import {
+  ANY_KEYWORD,
+  code,
+  declaredTypes,
+  fitsTypes,
+  isAnnotation,
+  listedValues,
+  sharedTypes,
+  type Subschema,
+} from "../schema/index.js";
 import { groupOf, inGroups } from "../schema/partners.js";
 import type { Finding, Fix } from "./rule.js";
 
@@ -54,11 +63,20 @@ function isSelfContained(branch: Subschema): boolean {
   return branch.isEntryPoint || branch.references.length > 0 || hasUnevaluated(branch);
 }
 
+const subjectOf = (key: string, { dialect }: Subschema): JsonType | undefined =>
+  key === "format" ? "string" : dialect.keywords.get(key)?.appliesTo;
+
+/** Whether a keyword is for a type that none of the listed values has, so that another rule would take it out there. */
+function suitsNoValue(key: string, parent: Subschema): boolean {
+  const subject = subjectOf(key, parent);
+  return subject !== undefined && listedValues(parent.schema)?.every((value) => !fitsTypes(value, [subject])) === true;
+}
+
 /** Whether the parent has room for a keyword of one of its branches. */
 function fitsParent(key: string, branch: Subschema, parent: Subschema): boolean {
   if (parent.has(key) && !equal(parent.schema[key], branch.schema[key])) return false;
   const types = declaredTypes(parent.schema);
-  const appliesTo = key === "format" ? "string" : parent.dialect.keywords.get(key)?.appliesTo;
+  const appliesTo = subjectOf(key, parent);
   if (types && appliesTo && sharedTypes(types, [appliesTo]).length === 0) return false;
   if (!PAIRED.has(key)) return true;
   const differs = (other: string): boolean => parent.has(other) && !equal(parent.schema[other], branch.schema[other]);
@@ -104,6 +122,7 @@ export function liftableFindings(node: Subschema, keyword: "allOf" | "extends"):
   function fixFor(branch: Subschema, group: string, keys: string[]): Fix | undefined {
     if (arriving.has(group) || branch.has("x-lint-exclude")) return undefined;
     if (keys.some((key) => !liftable.get(branch)!.has(key) || staysInBranch(key, node))) return undefined;
+    if (keys.some((key) => suitsNoValue(key, node))) return undefined;
     // Tombi closes a branch that has a `type` and lacks this.
     if (equal(keys, ["additionalProperties"]) && branch.schema.additionalProperties === true && branch.has("type"))
       return undefined;
