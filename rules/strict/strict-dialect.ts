@@ -11,6 +11,8 @@ export const strictDialect: Rule = {
   dialects: ALL_DIALECTS,
   scope: "file",
   fixes: "unsafe",
+  // Ajv itself compiles such a file, so this finding mustn't free fixes from strict mode.
+  guards: undefined,
 
   check({ schema, node, dialect, file }) {
     const named = schema.$schema;

@@ -79,6 +79,27 @@ describe("a fix is unsafe where Ajv would judge an equivalent schema differently
     expect(await fixable("unsatisfiable_max_contains", counted)).toBe("safe");
   });
 
+  test("when it reorders the keywords around a `contains` in a loop", async () => {
+    const schema = { maxItems: 3, allOf: [{ contains: { const: 0 } }] };
+    expect(await fixable("unnecessary_allof_wrapper", { contains: schema }, "draft-07")).toBe("unsafe");
+    expect(await fixable("unnecessary_allof_wrapper", schema, "draft-07")).toBe("safe");
+  });
+
+  test("when it leaves an outcome with only another dialect's keywords", async () => {
+    const condition = { if: { properties: { a: true } } };
+    const rule = "max_contains_without_contains";
+    expect(await fixable(rule, { ...condition, then: { maxContains: 0, additionalItems: false } })).toBe("unsafe");
+    expect(await fixable(rule, { ...condition, then: { maxContains: 0, minItems: 1 } })).toBe("safe");
+  });
+
+  test("when it drops names that a reference brings beside a recursive one", async () => {
+    const $defs = { list: { type: "array", properties: { a: false } } };
+    const safetyWith = (more) =>
+      fixable("non_applicable_type_specific_keywords", { items: { $ref: "#/$defs/list", ...more }, $defs });
+    expect(await safetyWith({ allOf: [{ $ref: "#" }] })).toBe("unsafe");
+    expect(await safetyWith({})).toBe("safe");
+  });
+
   test("when it lifts a keyword from beside a dynamic reference", async () => {
     const schema = { items: { allOf: [{ $ref: "#/$defs/a", $dynamicRef: "#" }] }, $defs: { a: {} } };
     expect(await fixable("unnecessary_allof_ref_wrapper_modern", schema)).toBe("unsafe");

@@ -319,3 +319,11 @@ test("x-lint-exclude stops a rule in its own subschema only", async () => {
   };
   expect(await fixed(schema, dropElse)).toEqual({ ...schema, items: {} });
 });
+
+test("a file without `$schema` that passes Ajv's strict mode still does", async () => {
+  const after = async (schema) => JSON.parse((await fix(JSON.stringify(schema))).text);
+  const schema = { type: "object", properties: {} };
+  expect(await after(schema)).not.toHaveProperty("properties");
+  // Ajv finds this name in any `properties`.
+  expect(await after({ ...schema, required: ["constructor"] })).toHaveProperty("properties");
+});

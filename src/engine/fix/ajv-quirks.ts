@@ -16,12 +16,23 @@ import {
   type Reference,
   type Subschema,
 } from "../../schema/index.js";
+import { ajvKeywords } from "../../schema/strict/known.js";
 
 const validates = (key: string): boolean => key === "format" || decidesVerdicts(ANY_KEYWORD.get(key));
-const isTrivial = (value: JsonValue): boolean =>
-  isObject(value) ? !Object.keys(value).some(validates) : value === true;
-const togglesTriviality = ({ value }: Subschema, edits: readonly Edit[]): boolean =>
-  isTrivial(value) !== isTrivial(applyEdits(value, edits));
+const isTrivial = (value: JsonValue, counts = validates): boolean =>
+  isObject(value) ? !Object.keys(value).some(counts) : value === true;
+
+/** A keyword that only another dialect has doesn't keep a subschema from being trivial. */
+function togglesTriviality({ value, dialect, resource }: Subschema, edits: readonly Edit[]): boolean {
+  const edited = applyEdits(value, edits);
+  return [dialect, ...resource.otherDialects].map(ajvKeywords).some((known) => {
+    const counts = (key: string): boolean => validates(key) && known.has(key);
+    return isTrivial(value, counts) !== isTrivial(edited, counts);
+  });
+}
+
+/** The outermost subschema that applies to the same instance. */
+const headOf = (node: Subschema): Subschema => inPlaceAncestors(node).at(-1) ?? node;
 
 /** `observersOf` goes by the likeliest dialect alone, which may be an earlier one. */
 const mayBeObserved = (node: Subschema): boolean => node.dialect.rank < 19 || observersOf(node).possible;
@@ -102,18 +113,36 @@ function togglesLoopedContains(node: Subschema, edits: readonly Edit[]): boolean
   return isObject(edited) && edited.contains !== undefined && countsMatches(node.value) !== countsMatches(edited);
 }
 
+const hasContainsInPlace = memoized((node) => inPlaceFamily(node).some((member) => member.has("contains")));
+
+/** Whether an earlier value came as far as that `contains` depends on the order of the keywords around it. */
+function reordersLoopedContains(node: Subschema, edits: readonly Edit[]): boolean {
+  const head = headOf(node);
+  return edits.some(({ kind }) => kind === "move") && mayBeLooped(head) && hasContainsInPlace(head);
+}
+
+const declaresNames = ({ schema }: Subschema): boolean => !equal(schema.properties ?? {}, {});
+const standsAlone = (from: Subschema): boolean => !from.inPlace && referencesInPlace(from).length === 1;
+
 const recursesInPlace = memoized((node) => {
   const targets = new Set(referencesInPlace(node).flatMap(({ target }) => target ?? []));
   return targets.size > 0 && isReachedFrom(targets, node);
 });
 
-/** Ajv adds the `properties` beside a recursive reference to what its target evaluates, wherever that is used. */
-function declaresBesideRecursion(node: Subschema, edits: readonly Edit[]): boolean {
-  if (!edits.some(({ kind, path }) => kind === "set" && path[0] === "properties" && path.length <= 2)) return false;
-  return recursesInPlace(inPlaceAncestors(node).at(-1) ?? node);
-}
+const isBroughtBesideRecursion = memoized(({ referrers }) =>
+  referrers.some(({ from }) => !standsAlone(from) && recursesInPlace(headOf(from))),
+);
 
-const hasContainsInPlace = memoized((node) => inPlaceFamily(node).some((member) => member.has("contains")));
+/**
+ * Ajv adds the `properties` beside a recursive reference to what its target evaluates, wherever that is used. So it does
+ * with those that another reference brings there.
+ */
+function declaresBesideRecursion(node: Subschema, edits: readonly Edit[]): boolean {
+  const changesNames = ({ kind, path }: Edit): boolean =>
+    path[0] === "properties" && path.length <= 2 && (kind === "set" || (kind === "remove" && declaresNames(node)));
+  if (!edits.some(changesNames)) return false;
+  return recursesInPlace(headOf(node)) || [node, ...inPlaceAncestors(node)].some(isBroughtBesideRecursion);
+}
 
 function touchesEvaluation(node: Subschema, path: Path): boolean {
   const { node: innermost, rest } = node.document.enclosing([...node.path, ...path]);
@@ -135,14 +164,14 @@ function regroupsEvaluation(node: Subschema, edits: readonly Edit[], paths: read
   // `not` is checked first, and a branch that fails before it has counted leaves no count at all.
   if (edits.some((edit) => edit.kind === "rename" && edit.key === "not") && evaluates(node)) return true;
   // Without `contains`, which Ajv always miscounts, an outside observer at most sees a verdict corrected.
-  if (!known && !hasContainsInPlace(inPlaceAncestors(node).at(-1) ?? node)) return false;
+  if (!known && !hasContainsInPlace(headOf(node))) return false;
   return paths.some((path) => touchesEvaluation(node, path));
 }
 
 /** Whether edits that keep a subschema's meaning may still change a verdict of Ajv's. They start at the subschema. */
 export function upsetsAjv(node: Subschema, edits: readonly Edit[]): boolean {
-  if (baresReference(node, edits) || changesSkippingAfterTuple(node, edits) || togglesLoopedContains(node, edits))
-    return true;
+  if (baresReference(node, edits) || changesSkippingAfterTuple(node, edits)) return true;
+  if (togglesLoopedContains(node, edits) || reordersLoopedContains(node, edits)) return true;
   // Only Ajv's classes for 2019-09 and later have the other quirks.
   if (![node.dialect, ...node.resource.otherDialects].some(({ rank }) => rank >= 19)) return false;
   const paths = edits.flatMap(pathsOf);
