@@ -32,6 +32,7 @@ export async function baselineOf(files, dialect, witnesses) {
   const hasAjv = roots.every((root) => root.dialect === dialect) && dialect.rank > 3;
   const loaders = { Ajv: hasAjv && loadAjv(files, dialect), Hyperjump: isValid && loadHyperjump(files, dialect) };
   const probes = [];
+  const failed = { Ajv: [], Hyperjump: [] };
   for (const { uri, place, isPublic } of loops(places) ? [] : entryPointsOf(places)) {
     const random = randomFrom(places.length, place.path.length);
     const all = [...witnesses, ...random.shuffled(instancesFor(place, random, INSTANCES))];
@@ -40,7 +41,8 @@ export async function baselineOf(files, dialect, witnesses) {
       for (const [validator, load] of Object.entries(loaders)) {
         const probe = { validator, uri, isPublic, isObserved, instances };
         const { verdicts } = load ? await verdictsOf(load, probe) : {};
-        if (verdicts) probes.push({ ...probe, verdicts });
+        if (verdicts) probes.push({ ...probe, verdicts, failedBefore: failed[validator].splice(0) });
+        else if (load && validator === "Ajv") failed.Ajv.push(probe);
         instances = balanced(instances, verdicts);
       }
     }
@@ -61,6 +63,8 @@ export async function* departuresFrom({ dialect, isValid, probes }, files) {
   const references = new Set(places.flatMap((place) => place.references));
   for (const probe of probes) {
     const { validator, uri, isPublic, isObserved, instances } = probe;
+    // Among files that refer to each other, Ajv's verdicts depend on what it was asked to compile earlier.
+    for (const earlier of probe.failedBefore) await verdictsOf(loaders[validator], earlier);
     // The only reference to it went with dead code.
     if (!isPublic && !entries.has(uri) && !references.has(uri)) continue;
     const where = `${validator} (${dialect.name}), at ${uri}${isObserved ? " under `unevaluated*`" : ""},`;
