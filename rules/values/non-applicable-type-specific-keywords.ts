@@ -76,6 +76,7 @@ export const nonApplicableTypeSpecificKeywords: Rule = {
       fixed: `{ "if": { "const": 1 }, "else": { "minItems": 1 } }`,
       unsafe: true,
     },
+    "keeps the keywords beside a flag of draft-03": { bad: `{ "type": "array", "properties": {}, "required": true }` },
     "keeps a flag of draft-03": { bad: `{ "properties": { "name": { "type": "string", "required": true } } }` },
   },
 };

@@ -39,7 +39,7 @@ function guess(node: Subschema, names: readonly string[], subject: Subject, { by
 }
 
 function fixFor(node: Subschema, name: string, { types }: Allowed): Fix | undefined {
-  const fix: Fix = { safety: "safe", edits: [remove([name])], buriesBug: true };
+  const fix: Fix = { safety: "safe", edits: [remove([name])] };
   // Draft-03's flag, which lenient validators still read as saying that the property is required.
   if (name === "required" && node.schema.required === true) return undefined;
   if (name !== "format") {
@@ -69,7 +69,8 @@ function isHabit(node: Subschema, names: readonly string[]): boolean {
 }
 
 function findingFor(node: Subschema, names: readonly string[], subject: Subject, allowed: Allowed): Finding {
-  const fixes = names.map((name) => fixFor(node, name, allowed));
+  const fixes = names.flatMap((name) => fixFor(node, name, allowed) ?? []);
+  const canFix = fixes.length === names.length;
   const [at, ...also] = names.map((name) => [name]);
   const [are, them] = also.length > 0 ? ["are", "them"] : ["is", "it"];
   const only = listed(allowed.types.map((type) => (type === "null" ? type : `${type}s`)));
@@ -79,12 +80,14 @@ function findingFor(node: Subschema, names: readonly string[], subject: Subject,
     at: at!,
     also,
     message: `${listed(names.map(code))} ${are} for ${subject}s, but \`${allowed.by}\` allows only ${only}`,
-    help: fixes[0] ? remedy : "keep it only if your tools read it",
-    fix: fixes[0] && {
-      ...fixes[0],
-      safety: fixes.every((fix) => fix!.safety === "safe") ? "safe" : "unsafe",
-      edits: fixes.flatMap((fix) => fix!.edits),
-    },
+    help: canFix ? remedy : "keep it only if your tools read it",
+    fix: canFix
+      ? {
+          buriesBug: true,
+          safety: fixes.every((fix) => fix.safety === "safe") ? "safe" : "unsafe",
+          edits: fixes.flatMap((fix) => fix.edits),
+        }
+      : undefined,
     pedantic: names[0] === "format" || (isIdle && ["recommended", "schemastore"]),
   };
 }

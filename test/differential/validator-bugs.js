@@ -18,8 +18,8 @@ async function correctsAjvsCount({ validator, isObserved, uri, dialect, instance
   const leadsBack = (place) => place.targets.some((target) => family.includes(target));
   const isRecursive = family.some(leadsBack) && places.some((place) => !family.includes(place) && leadsBack(place));
   if (!isConditional && !isRecursive) return false;
-  const bySpecification = await loadHyperjump(before, dialect)(uri, true).catch(() => undefined);
-  return bySpecification?.(instance) === accepts;
+  const bySpecification = loadHyperjump(before, dialect)(uri, true).then((check) => check(instance));
+  return (await bySpecification.catch(() => undefined)) === accepts;
 }
 
 export async function isValidatorBug(departure, before) {
