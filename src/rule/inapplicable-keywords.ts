@@ -1,7 +1,7 @@
 import { remove, typeOf, type JsonType, type JsonValue } from "../json/index.js";
 import { isObservedOnFailure, keywordEvaluates } from "../schema/evaluation.js";
 import { conjunctsOf } from "../schema/branches.js";
-import { code, holdsDocumentation, listed, type Keyword, type Subschema } from "../schema/index.js";
+import { code, holdsDocumentation, listed, subjectOfKey, type Keyword, type Subschema } from "../schema/index.js";
 import { isStandardFormat } from "../schema/standard-formats.js";
 import type { Finding, Fix } from "./rule.js";
 
@@ -101,7 +101,7 @@ export function inapplicableKeywords(node: Subschema, allowedBy: (node: Subschem
   let groups: Map<Subject | "format", string[]> | undefined;
   let allowed: Allowed | undefined;
   for (const name in schema) {
-    const subject = name === "format" ? "string" : dialect.keywords.get(name)?.appliesTo;
+    const subject = subjectOfKey(name, dialect);
     if (subject === undefined || subject === schema.type) continue;
     if (!(allowed ??= allowedBy(node))) break;
     if (allowed.types.some((type) => subjectOf(type) === subject)) continue;

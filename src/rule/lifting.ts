@@ -1,5 +1,5 @@
 // Moving keywords from a subschema up to one that always applies with it.
-import { equal, move, own, remove, type Edit, type JsonType, type Path } from "../json/index.js";
+import { equal, move, own, remove, type Edit, type Path } from "../json/index.js";
 import {
   dependsOnAjvOrder,
   evaluatesConditionally,
@@ -15,6 +15,7 @@ import {
   isAnnotation,
   listedValues,
   sharedTypes,
+  subjectOfKey,
   type Subschema,
 } from "../schema/index.js";
 import { groupOf, inGroups } from "../schema/partners.js";
@@ -63,12 +64,9 @@ function isSelfContained(branch: Subschema): boolean {
   return branch.isEntryPoint || branch.references.length > 0 || hasUnevaluated(branch);
 }
 
-const subjectOf = (key: string, { dialect }: Subschema): JsonType | undefined =>
-  key === "format" ? "string" : dialect.keywords.get(key)?.appliesTo;
-
 /** Whether a keyword is for a type that none of the listed values has, so that another rule would take it out there. */
 function suitsNoValue(key: string, parent: Subschema): boolean {
-  const subject = subjectOf(key, parent);
+  const subject = subjectOfKey(key, parent.dialect);
   return subject !== undefined && listedValues(parent.schema)?.every((value) => !fitsTypes(value, [subject])) === true;
 }
 
@@ -76,7 +74,7 @@ function suitsNoValue(key: string, parent: Subschema): boolean {
 function fitsParent(key: string, branch: Subschema, parent: Subschema): boolean {
   if (parent.has(key) && !equal(parent.schema[key], branch.schema[key])) return false;
   const types = declaredTypes(parent.schema);
-  const appliesTo = subjectOf(key, parent);
+  const appliesTo = subjectOfKey(key, parent.dialect);
   if (types && appliesTo && sharedTypes(types, [appliesTo]).length === 0) return false;
   if (!PAIRED.has(key)) return true;
   const differs = (other: string): boolean => parent.has(other) && !equal(parent.schema[other], branch.schema[other]);

@@ -1,5 +1,5 @@
 // What the rules for Ajv's strict mode share.
-import { since, type Subschema } from "../schema/index.js";
+import { isInDetached, since, type Subschema } from "../schema/index.js";
 import type { Complaint, Kind } from "../schema/strict/complaints.js";
 import { strictComplaints } from "../schema/strict/compilation.js";
 import type { Context, Finding, Rule } from "./rule.js";
@@ -25,10 +25,7 @@ const OPTIONAL = new Set<Kind>([
 
 /** A reference can make a schema of what is also data, such as the value of `const`. */
 function isData(node: Subschema): boolean {
-  if (node.isLinted) return false;
-  let outer: Subschema | undefined = node;
-  while (outer && !outer.detachedAt) outer = outer.parent;
-  return outer !== undefined;
+  return !node.isLinted && isInDetached(node);
 }
 
 /** Turns each subschema's complaints of one kind into findings at that subschema, unless the file is exempt. */

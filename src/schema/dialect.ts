@@ -62,3 +62,8 @@ export function extend(base: Dialect, { keywords, drops = [], ...changes }: Chan
 export function decidesVerdicts(keyword: Keyword | undefined): boolean {
   return keyword?.role === "assertion" || keyword?.role === "applicator";
 }
+
+/** The one type of instance that a key is for, if it has one. `format` counts as a keyword for strings. */
+export function subjectOfKey(key: string, dialect: Dialect): Keyword["appliesTo"] {
+  return key === "format" ? "string" : dialect.keywords.get(key)?.appliesTo;
+}

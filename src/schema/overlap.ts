@@ -1,7 +1,7 @@
 import { duplicateIndexes, equal, equalityKey, isObject, type JsonType, type JsonValue } from "../json/index.js";
 import { branchesOf, conjunctsOf } from "./branches.js";
 import { barrierOf } from "./closed-objects.js";
-import { decidesVerdicts } from "./dialect.js";
+import { decidesVerdicts, subjectOfKey } from "./dialect.js";
 import { inPlaceAncestors } from "./in-place.js";
 import { bothTypes, possibleTypes, type Types } from "./possible-types.js";
 import { Sampler, surelyFails, surelyPasses } from "./sample.js";
@@ -80,9 +80,7 @@ function isTelling(value: JsonValue): boolean {
 
 /** Of the types that the parent allows, those for which a branch has a keyword. It wasn't written for the others. */
 function typesSpokenOf({ parts }: Profile, types: Types): JsonType[] {
-  const kinds = parts.flatMap(({ schema, dialect }) =>
-    Object.keys(schema).map((key) => (key === "format" ? "string" : dialect.keywords.get(key)?.appliesTo)),
-  );
+  const kinds = parts.flatMap(({ schema, dialect }) => Object.keys(schema).map((key) => subjectOfKey(key, dialect)));
   return (types ?? []).filter((type) => kinds.some((kind) => kind && coversType([kind], type)));
 }
 

@@ -122,6 +122,17 @@ export class Subschema {
   }
 }
 
+/** Whether only a reference shows that it, or a subschema around it, is a schema. */
+export function isInDetached(node: Subschema | undefined): boolean {
+  while (node && !node.detachedAt) node = node.parent;
+  return node !== undefined;
+}
+
+/** The dialects that a validator may read it in, the likeliest first. */
+export function possibleDialects({ resource }: Subschema): Dialect[] {
+  return [resource.dialect, ...resource.otherDialects];
+}
+
 function pathBetween(ancestor: Subschema | undefined, last: Subschema): Path {
   let length = 0;
   for (let node: Subschema | undefined = last; node && node !== ancestor; node = node.parent) {

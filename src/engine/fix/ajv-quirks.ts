@@ -13,6 +13,7 @@ import {
   inPlaceAncestors,
   inPlaceFamily,
   memoized,
+  possibleDialects,
   type Reference,
   type Subschema,
 } from "../../schema/index.js";
@@ -23,11 +24,11 @@ const isTrivial = (value: JsonValue, counts = validates): boolean =>
   isObject(value) ? !Object.keys(value).some(counts) : value === true;
 
 /** A keyword that only another dialect has doesn't keep a subschema from being trivial. */
-function togglesTriviality({ value, dialect, resource }: Subschema, edits: readonly Edit[]): boolean {
-  const edited = applyEdits(value, edits);
-  return [dialect, ...resource.otherDialects].map(ajvKeywords).some((known) => {
-    const counts = (key: string): boolean => validates(key) && known.has(key);
-    return isTrivial(value, counts) !== isTrivial(edited, counts);
+function togglesTriviality(node: Subschema, edits: readonly Edit[]): boolean {
+  const edited = applyEdits(node.value, edits);
+  return possibleDialects(node).some((dialect) => {
+    const counts = (key: string): boolean => validates(key) && ajvKeywords(dialect).has(key);
+    return isTrivial(node.value, counts) !== isTrivial(edited, counts);
   });
 }
 
@@ -117,8 +118,9 @@ const hasContainsInPlace = memoized((node) => inPlaceFamily(node).some((member) 
 
 /** Whether an earlier value came as far as that `contains` depends on the order of the keywords around it. */
 function reordersLoopedContains(node: Subschema, edits: readonly Edit[]): boolean {
+  if (!edits.some(({ kind }) => kind === "move")) return false;
   const head = headOf(node);
-  return edits.some(({ kind }) => kind === "move") && mayBeLooped(head) && hasContainsInPlace(head);
+  return mayBeLooped(head) && hasContainsInPlace(head);
 }
 
 const declaresNames = ({ schema }: Subschema): boolean => !equal(schema.properties ?? {}, {});
@@ -173,7 +175,7 @@ export function upsetsAjv(node: Subschema, edits: readonly Edit[]): boolean {
   if (baresReference(node, edits) || changesSkippingAfterTuple(node, edits)) return true;
   if (togglesLoopedContains(node, edits) || reordersLoopedContains(node, edits)) return true;
   // Only Ajv's classes for 2019-09 and later have the other quirks.
-  if (![node.dialect, ...node.resource.otherDialects].some(({ rank }) => rank >= 19)) return false;
+  if (!possibleDialects(node).some(({ rank }) => rank >= 19)) return false;
   const paths = edits.flatMap(pathsOf);
   return (
     editsBesideDynamicReference(node, paths) ||

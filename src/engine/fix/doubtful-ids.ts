@@ -1,4 +1,5 @@
 // Ids that validators read in different ways give a reference two meanings, of which the rules see only one.
+import { duplicateIndexes } from "../../json/index.js";
 import {
   memoized,
   resolveUri,
@@ -33,8 +34,8 @@ function leadsAjvElsewhere(reference: Reference): boolean {
 
 /** Validators take the first of two resources with one id, or the last, or the nearest. */
 function usesSharedId({ resources, references, incoming }: SchemaDocument): boolean {
-  const [seen, shared] = [new Set<string>(), new Set<string>()];
-  for (const { uri } of resources) (seen.has(uri) ? shared : seen).add(uri);
+  const uris = resources.map(({ uri }) => uri);
+  const shared = new Set(duplicateIndexes(uris).map((at) => uris[at]));
   return shared.size > 0 && [...references, ...incoming].some(({ uri }) => shared.has(uri));
 }
 

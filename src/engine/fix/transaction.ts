@@ -1,5 +1,5 @@
 import type { Rule } from "../../rule/index.js";
-import { splitFragment, type Dialect, type Reference, type Subschema } from "../../schema/index.js";
+import { isInDetached, possibleDialects, splitFragment, type Reference } from "../../schema/index.js";
 import type { Source } from "../../syntax/source.js";
 import { runRules } from "../lint-pass.js";
 import type { Run, RunFile } from "../run-file.js";
@@ -58,9 +58,7 @@ function watchAddresses({ document }: RunFile): () => boolean {
 function usesHiddenName({ resolution, fragment }: Reference): boolean {
   if (resolution.kind !== "found") return false;
   const isAnchor = fragment !== "" && !fragment.startsWith("/");
-  let node: Subschema | undefined = isAnchor ? resolution.node : resolution.resource.root;
-  while (node && !node.detachedAt) node = node.parent;
-  return node !== undefined;
+  return isInDetached(isAnchor ? resolution.node : resolution.resource.root);
 }
 
 /** Answers later whether no more references than now rely on such names in the file. */
@@ -72,9 +70,8 @@ function watchHiddenNames({ document }: RunFile): () => boolean {
 
 /** Answers later whether the file can still be in each dialect that it can be in now, as later fixes must mind them. */
 function watchDialects({ document }: RunFile): () => boolean {
-  const possible = (): Dialect[] => [document.root.dialect, ...document.root.resource.otherDialects];
-  const before = possible();
-  return () => before.every((dialect) => possible().includes(dialect));
+  const before = possibleDialects(document.root);
+  return () => before.every((dialect) => possibleDialects(document.root).includes(dialect));
 }
 
 /** Swaps the texts in and answers with the old ones, unless that leaves a new error or a dead reference. */
