@@ -10,7 +10,7 @@ const exportName = (file) => path.basename(file, ".ts").replace(/-(.)/g, (_, let
 export function ruleFiles() {
   return fs
     .readdirSync(folder, { withFileTypes: true })
-    .filter((entry) => entry.isDirectory())
+    .filter((entry) => entry.isDirectory() && entry.name !== "shared")
     .flatMap(({ name }) => fs.readdirSync(path.join(folder, name)).map((file) => `${name}/${file}`))
     .filter((file) => file.endsWith(".ts"))
     .sort();

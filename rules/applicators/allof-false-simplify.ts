@@ -1,8 +1,12 @@
-import { AJV_ORDER, impossibleList } from "../../src/rule/branch-lists.js";
-import { LOSES_DOCUMENTATION, withUnsafeFix } from "../../src/rule/drop-keyword.js";
-import { since, type Rule } from "../../src/rule/index.js";
-import { isObservedOnFailure, keywordEvaluates } from "../../src/schema/evaluation.js";
-import { keywordHoldsDocumentation } from "../../src/schema/index.js";
+import {
+  isObservedOnFailure,
+  keywordEvaluates,
+  keywordHoldsDocumentation,
+  since,
+  type Rule,
+} from "../../src/rule/kit.js";
+import { AJV_ORDER, impossibleList } from "../shared/branch-lists.js";
+import { LOSES_DOCUMENTATION, withUnsafeFix } from "../shared/drop-keyword.js";
 
 export const allofFalseSimplify: Rule = {
   id: "allof_false_simplify",

@@ -1,5 +1,5 @@
-import { onlyFalseBranch } from "../../src/rule/branch-lists.js";
-import { since, type Rule } from "../../src/rule/index.js";
+import { since, type Rule } from "../../src/rule/kit.js";
+import { onlyFalseBranch } from "../shared/branch-lists.js";
 
 export const anyofFalseSimplify: Rule = {
   id: "anyof_false_simplify",

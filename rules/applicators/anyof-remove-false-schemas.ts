@@ -1,6 +1,5 @@
-import { type JsonValue } from "../../src/json/index.js";
-import { indexesWhere, dropItems } from "../../src/rule/branch-lists.js";
-import { since, type Rule } from "../../src/rule/index.js";
+import { since, type JsonValue, type Rule } from "../../src/rule/kit.js";
+import { dropItems, indexesWhere } from "../shared/branch-lists.js";
 
 export const anyofRemoveFalseSchemas: Rule = {
   id: "anyof_remove_false_schemas",

@@ -1,7 +1,12 @@
-import { isEmptySchema, mindingObservers, strandedKeyword } from "../../src/rule/drop-keyword.js";
-import { since, type Rule } from "../../src/rule/index.js";
-import { hasUnevaluated, keywordEvaluates, observersOf } from "../../src/schema/evaluation.js";
-import { inPlaceAncestors } from "../../src/schema/index.js";
+import {
+  hasUnevaluated,
+  inPlaceAncestors,
+  keywordEvaluates,
+  observersOf,
+  since,
+  type Rule,
+} from "../../src/rule/kit.js";
+import { isEmptySchema, mindingObservers, strandedKeyword } from "../shared/drop-keyword.js";
 
 export const anyofTrueSimplify: Rule = {
   id: "anyof_true_simplify",

@@ -1,10 +1,19 @@
-import { soleValue } from "../../src/rule/branch-lists.js";
-import { mindingObservers, pedanticUnlessSafe } from "../../src/rule/drop-keyword.js";
-import { move, remove, since, type Edit, type Finding, type Rule } from "../../src/rule/index.js";
-import { isBoundToPlace, liftGroup } from "../../src/rule/lifting.js";
-import { evaluates, hasUnevaluated, observersOf } from "../../src/schema/evaluation.js";
-import { type Subschema } from "../../src/schema/index.js";
-import { inGroups } from "../../src/schema/partners.js";
+import {
+  evaluates,
+  hasUnevaluated,
+  inGroups,
+  move,
+  observersOf,
+  remove,
+  since,
+  type Edit,
+  type Finding,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
+import { soleValue } from "../shared/branch-lists.js";
+import { mindingObservers, pedanticUnlessSafe } from "../shared/drop-keyword.js";
+import { isBoundToPlace, liftGroup } from "../shared/lifting.js";
 
 /** What a subschema's `not` negates again, if that is all that it does. */
 function twiceNegated(node: Subschema): Subschema | undefined {

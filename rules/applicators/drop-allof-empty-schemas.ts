@@ -1,6 +1,6 @@
-import { indexesWhere, dropItems, branchesAt } from "../../src/rule/branch-lists.js";
-import { isEmptySchema, pedanticUnlessSafe } from "../../src/rule/drop-keyword.js";
-import { since, type Rule } from "../../src/rule/index.js";
+import { since, type Rule } from "../../src/rule/kit.js";
+import { branchesAt, dropItems, indexesWhere } from "../shared/branch-lists.js";
+import { isEmptySchema, pedanticUnlessSafe } from "../shared/drop-keyword.js";
 
 export const dropAllofEmptySchemas: Rule = {
   id: "drop_allof_empty_schemas",

@@ -1,5 +1,5 @@
-import { duplicateBranches } from "../../src/rule/branch-lists.js";
-import { since, type Rule } from "../../src/rule/index.js";
+import { since, type Rule } from "../../src/rule/kit.js";
+import { duplicateBranches } from "../shared/branch-lists.js";
 
 export const duplicateAnyofBranches: Rule = {
   id: "duplicate_anyof_branches",

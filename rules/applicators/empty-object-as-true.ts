@@ -1,5 +1,4 @@
-import { set, since, type Rule } from "../../src/rule/index.js";
-import { type Subschema } from "../../src/schema/index.js";
+import { set, since, type Rule, type Subschema } from "../../src/rule/kit.js";
 
 function takesBoolean({ dialect, keyword, referrers }: Subschema): boolean {
   if (dialect.hasBooleanSchemas) return true;

@@ -1,5 +1,5 @@
-import { nestedBranches } from "../../src/rule/branch-lists.js";
-import { since, type Rule } from "../../src/rule/index.js";
+import { since, type Rule } from "../../src/rule/kit.js";
+import { nestedBranches } from "../shared/branch-lists.js";
 
 export const flattenNestedAllof: Rule = {
   id: "flatten_nested_allof",

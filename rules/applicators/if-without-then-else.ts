@@ -1,6 +1,5 @@
-import { mindingObservers, strandedKeyword } from "../../src/rule/drop-keyword.js";
-import { since, type Rule } from "../../src/rule/index.js";
-import { keywordEvaluates, observersOf } from "../../src/schema/evaluation.js";
+import { keywordEvaluates, observersOf, since, type Rule } from "../../src/rule/kit.js";
+import { mindingObservers, strandedKeyword } from "../shared/drop-keyword.js";
 
 export const ifWithoutThenElse: Rule = {
   id: "if_without_then_else",

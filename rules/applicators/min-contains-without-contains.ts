@@ -1,5 +1,5 @@
-import { strandedKeyword } from "../../src/rule/drop-keyword.js";
-import { since, type Rule } from "../../src/rule/index.js";
+import { since, type Rule } from "../../src/rule/kit.js";
+import { strandedKeyword } from "../shared/drop-keyword.js";
 
 export const minContainsWithoutContains: Rule = {
   id: "min_contains_without_contains",

@@ -1,5 +1,5 @@
-import { isEmptySchema, strandedKeyword } from "../../src/rule/drop-keyword.js";
-import { until, type Rule } from "../../src/rule/index.js";
+import { until, type Rule } from "../../src/rule/kit.js";
+import { isEmptySchema, strandedKeyword } from "../shared/drop-keyword.js";
 
 export const nonApplicableAdditionalItems: Rule = {
   id: "non_applicable_additional_items",

@@ -1,6 +1,13 @@
-import { typeOf, type JsonType } from "../../src/json/index.js";
-import { rename, since, type Rule } from "../../src/rule/index.js";
-import { declaredTypes, listedValues, type Subschema } from "../../src/schema/index.js";
+import {
+  declaredTypes,
+  listedValues,
+  rename,
+  since,
+  typeOf,
+  type JsonType,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
 
 /** One bit for each kind of value. A number is an integer or a fraction. */
 const KINDS: Record<JsonType, number> = {

@@ -1,5 +1,5 @@
-import { outcomeWithoutIf } from "../../src/rule/conditions.js";
-import { since, type Rule } from "../../src/rule/index.js";
+import { since, type Rule } from "../../src/rule/kit.js";
+import { outcomeWithoutIf } from "../shared/conditions.js";
 
 export const thenWithoutIf: Rule = {
   id: "then_without_if",

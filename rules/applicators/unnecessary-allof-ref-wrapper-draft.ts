@@ -1,5 +1,5 @@
-import { wrappedReference } from "../../src/rule/branch-lists.js";
-import { between, type Rule } from "../../src/rule/index.js";
+import { between, type Rule } from "../../src/rule/kit.js";
+import { wrappedReference } from "../shared/branch-lists.js";
 
 export const unnecessaryAllofRefWrapperDraft: Rule = {
   id: "unnecessary_allof_ref_wrapper_draft",

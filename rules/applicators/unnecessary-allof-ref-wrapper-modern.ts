@@ -1,9 +1,17 @@
-import { isObject, type JsonValue } from "../../src/json/index.js";
-import { AJV_ORDER, indexesWhere } from "../../src/rule/branch-lists.js";
-import { pedanticUnlessSafe, withoutFix, withUnsafeFix } from "../../src/rule/drop-keyword.js";
-import { move, remove, since, type Finding, type Rule } from "../../src/rule/index.js";
-import { dependsOnAjvOrder, hasUnevaluated } from "../../src/schema/evaluation.js";
-import { type Subschema } from "../../src/schema/index.js";
+import {
+  dependsOnAjvOrder,
+  hasUnevaluated,
+  isObject,
+  move,
+  remove,
+  since,
+  type Finding,
+  type JsonValue,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
+import { AJV_ORDER, indexesWhere } from "../shared/branch-lists.js";
+import { pedanticUnlessSafe, withoutFix, withUnsafeFix } from "../shared/drop-keyword.js";
 
 function riskOf(node: Subschema, branch: Subschema): string | undefined {
   if (node.parent && node.has("$id")) return "Ajv fails on some references beside an embedded `$id`";

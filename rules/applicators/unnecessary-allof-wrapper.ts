@@ -1,5 +1,5 @@
-import { since, type Rule } from "../../src/rule/index.js";
-import { liftableFindings } from "../../src/rule/lifting.js";
+import { since, type Rule } from "../../src/rule/kit.js";
+import { liftableFindings } from "../shared/lifting.js";
 
 export const unnecessaryAllofWrapper: Rule = {
   id: "unnecessary_allof_wrapper",

@@ -1,9 +1,18 @@
-import { AJV_ORDER } from "../../src/rule/branch-lists.js";
-import { isEmptySchema, LOSES_DOCUMENTATION } from "../../src/rule/drop-keyword.js";
-import { remove, since, type Fix, type Rule } from "../../src/rule/index.js";
-import { isObservedOnFailure, keywordEvaluates } from "../../src/schema/evaluation.js";
-import { code, decidesVerdicts, keywordHoldsDocumentation, type Subschema } from "../../src/schema/index.js";
-import { inGroups } from "../../src/schema/partners.js";
+import {
+  code,
+  decidesVerdicts,
+  inGroups,
+  isObservedOnFailure,
+  keywordEvaluates,
+  keywordHoldsDocumentation,
+  remove,
+  since,
+  type Fix,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
+import { AJV_ORDER } from "../shared/branch-lists.js";
+import { isEmptySchema, LOSES_DOCUMENTATION } from "../shared/drop-keyword.js";
 
 function riskOf(node: Subschema, keywords: readonly string[]): string | undefined {
   const isDocumented = keywords.some((key) => keywordHoldsDocumentation(node, key));

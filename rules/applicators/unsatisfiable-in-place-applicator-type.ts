@@ -1,16 +1,20 @@
-import { type JsonType } from "../../src/json/index.js";
-import { AJV_ORDER } from "../../src/rule/branch-lists.js";
-import { LOSES_DOCUMENTATION, withoutFix, withUnsafeFix } from "../../src/rule/drop-keyword.js";
-import { set, since, type Finding, type Rule } from "../../src/rule/index.js";
-import { evaluates, isObservedOnFailure } from "../../src/schema/evaluation.js";
 import {
   code,
   declaredTypes,
+  evaluates,
   holdsDocumentation,
+  isObservedOnFailure,
   listed,
+  set,
   sharedTypes,
+  since,
+  type Finding,
+  type JsonType,
+  type Rule,
   type Subschema,
-} from "../../src/schema/index.js";
+} from "../../src/rule/kit.js";
+import { AJV_ORDER } from "../shared/branch-lists.js";
+import { LOSES_DOCUMENTATION, withoutFix, withUnsafeFix } from "../shared/drop-keyword.js";
 
 const OUTCOMES = new Map([
   ["allOf", "nothing passes"],

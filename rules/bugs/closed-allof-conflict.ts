@@ -1,7 +1,5 @@
-import { since, type Rule } from "../../src/rule/index.js";
-import { barrierPath, barrierWords, CLASH_KEYWORDS, placeOf } from "../../src/rule/property-clash.js";
-import { code, listed } from "../../src/schema/index.js";
-import { propertyClashes } from "../../src/schema/property-clashes.js";
+import { code, listed, propertyClashes, since, type Rule } from "../../src/rule/kit.js";
+import { barrierPath, barrierWords, CLASH_KEYWORDS, placeOf } from "../shared/property-clash.js";
 
 export const closedAllofConflict: Rule = {
   id: "closed_allof_conflict",

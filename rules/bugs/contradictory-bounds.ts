@@ -1,8 +1,21 @@
-import { compareNumbers, isNumber, isObject, toDouble, type JsonNumber, type JsonType } from "../../src/json/index.js";
-import { ALL_DIALECTS, type Finding, type Rule } from "../../src/rule/index.js";
-import { branchesOf, conjunctsOf } from "../../src/schema/branches.js";
-import { counted, memoized, type Subschema } from "../../src/schema/index.js";
-import { mayBe, possibleTypes } from "../../src/schema/possible-types.js";
+import {
+  ALL_DIALECTS,
+  branchesOf,
+  compareNumbers,
+  conjunctsOf,
+  counted,
+  isNumber,
+  isObject,
+  mayBe,
+  memoized,
+  possibleTypes,
+  toDouble,
+  type Finding,
+  type JsonNumber,
+  type JsonType,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
 
 type Measure = Extract<JsonType, "number" | "string" | "array" | "object">;
 

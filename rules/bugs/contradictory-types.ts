@@ -1,7 +1,15 @@
-import { since, type Rule } from "../../src/rule/index.js";
-import { branchesOf } from "../../src/schema/branches.js";
-import { aType, listed, type Subschema } from "../../src/schema/index.js";
-import { bothTypes, possibleTypes, statedTypes, type Types } from "../../src/schema/possible-types.js";
+import {
+  aType,
+  bothTypes,
+  branchesOf,
+  listed,
+  possibleTypes,
+  since,
+  statedTypes,
+  type Rule,
+  type Subschema,
+  type Types,
+} from "../../src/rule/kit.js";
 
 export const contradictoryTypes: Rule = {
   id: "contradictory_types",

@@ -1,18 +1,29 @@
-import { isObject, typeOf, type JsonType, type JsonValue } from "../../src/json/index.js";
 import {
+  ajvNeedsType,
   ALL_DIALECTS,
+  aType,
+  bothTypes,
+  branchesOf,
+  fitsTypes,
   insert,
+  isObject,
+  listed,
   move,
+  possibleTypes,
+  quote,
   remove,
   rename,
   set,
+  statedTypes,
+  typeOf,
   type Edit,
   type Finding,
+  type JsonType,
+  type JsonValue,
   type Rule,
-} from "../../src/rule/index.js";
-import { branchesOf } from "../../src/schema/branches.js";
-import { ajvNeedsType, aType, fitsTypes, listed, quote, type Subschema } from "../../src/schema/index.js";
-import { bothTypes, possibleTypes, statedTypes, type Types } from "../../src/schema/possible-types.js";
+  type Subschema,
+  type Types,
+} from "../../src/rule/kit.js";
 
 interface Repair {
   help: string;

@@ -1,9 +1,21 @@
-import { equal } from "../../src/json/index.js";
-import { insert, set, since, type Edit, type Rule } from "../../src/rule/index.js";
-import { branchesOf, conjunctsOf } from "../../src/schema/branches.js";
-import { code, decidesVerdicts, listed, listedValues, memoized, type Subschema } from "../../src/schema/index.js";
-import { mayBe } from "../../src/schema/possible-types.js";
-import { surelyFails } from "../../src/schema/sample.js";
+import {
+  branchesOf,
+  code,
+  conjunctsOf,
+  decidesVerdicts,
+  equal,
+  insert,
+  listed,
+  listedValues,
+  mayBe,
+  memoized,
+  set,
+  since,
+  surelyFails,
+  type Edit,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
 
 const MOST_PLACES = 32;
 const MOST_NAMES = 16;

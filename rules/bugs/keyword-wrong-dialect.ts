@@ -1,7 +1,18 @@
-import { equal } from "../../src/json/index.js";
-import { ALL_DIALECTS, moveInto, rename, set, type Edit, type Finding, type Rule } from "../../src/rule/index.js";
-import { ANY_KEYWORD, code, listed, type Subschema } from "../../src/schema/index.js";
-import { dialectsApplying } from "../../src/schema/stray-keys.js";
+import {
+  ALL_DIALECTS,
+  ANY_KEYWORD,
+  code,
+  dialectsApplying,
+  equal,
+  listed,
+  moveInto,
+  rename,
+  set,
+  type Edit,
+  type Finding,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
 
 interface Equivalent {
   words: string;

@@ -1,8 +1,23 @@
-import { isObject, type JsonObject, type Path } from "../../src/json/index.js";
-import { ALL_DIALECTS, move, set, type Finding, type Rule } from "../../src/rule/index.js";
-import { code, declaredTypes, decidesVerdicts, fitsShape, listed, type Subschema } from "../../src/schema/index.js";
-import { mayBe } from "../../src/schema/possible-types.js";
-import { looksLikeSchema, meantKeyword, strayKeys } from "../../src/schema/stray-keys.js";
+import {
+  ALL_DIALECTS,
+  code,
+  decidesVerdicts,
+  declaredTypes,
+  fitsShape,
+  isObject,
+  listed,
+  looksLikeSchema,
+  mayBe,
+  meantKeyword,
+  move,
+  set,
+  strayKeys,
+  type Finding,
+  type JsonObject,
+  type Path,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
 
 /** Properties with these names show that the instance is itself a schema. */
 const SCHEMA_WORDS = ["allOf", "anyOf", "oneOf", "$ref", "properties", "patternProperties", "additionalItems", "items"];

@@ -1,7 +1,15 @@
-import type { Path } from "../../src/json/index.js";
-import { ALL_DIALECTS, rename, type Finding, type Rule } from "../../src/rule/index.js";
-import { code, decidesVerdicts, type Subschema } from "../../src/schema/index.js";
-import { meantKeyword, strayKeys } from "../../src/schema/stray-keys.js";
+import {
+  ALL_DIALECTS,
+  code,
+  decidesVerdicts,
+  meantKeyword,
+  rename,
+  strayKeys,
+  type Finding,
+  type Path,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
 
 /** The keywords that only look wrong because another is misspelt. */
 const DEPENDANTS: Readonly<Record<string, readonly string[]>> = {

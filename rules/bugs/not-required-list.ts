@@ -1,7 +1,15 @@
-import { remove, set, since, type Rule } from "../../src/rule/index.js";
-import { conjunctsOf } from "../../src/schema/branches.js";
-import { isInTest } from "../../src/schema/conditions.js";
-import { code, decidesVerdicts, listed, type Subschema } from "../../src/schema/index.js";
+import {
+  code,
+  conjunctsOf,
+  decidesVerdicts,
+  isInTest,
+  listed,
+  remove,
+  set,
+  since,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
 
 function checksOf({ schema, dialect }: Subschema): string[] {
   const isNeutral = (key: string): boolean => key === "$ref" || (key === "type" && schema.type === "object");

@@ -1,8 +1,15 @@
-import type { Path } from "../../src/json/index.js";
-import { rename, since, type Rule } from "../../src/rule/index.js";
-import { isInTest } from "../../src/schema/conditions.js";
-import { checkDirectly, quote, type Subschema } from "../../src/schema/index.js";
-import { oneOfOverlap, type Overlap } from "../../src/schema/overlap.js";
+import {
+  checkDirectly,
+  isInTest,
+  oneOfOverlap,
+  quote,
+  rename,
+  since,
+  type Overlap,
+  type Path,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
 
 function messageFor({ inner, outer, kind, witness }: Overlap): string {
   const [first, second] = [Number(inner.key), Number(outer.key)].sort((a, b) => a - b);

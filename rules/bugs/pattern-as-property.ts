@@ -1,6 +1,16 @@
-import { isObject } from "../../src/json/index.js";
-import { ALL_DIALECTS, move, remove, rename, set, type Edit, type Rule } from "../../src/rule/index.js";
-import { code, compilePattern, type Subschema } from "../../src/schema/index.js";
+import {
+  ALL_DIALECTS,
+  code,
+  compilePattern,
+  isObject,
+  move,
+  remove,
+  rename,
+  set,
+  type Edit,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
 
 const PATTERN_SIGN = /^\^.*[\w\].)]|\.[*+]/;
 /** A star after anything that a pattern would repeat, or a dotted or slashed path with wildcards. */

@@ -1,8 +1,5 @@
-import { isObject } from "../../src/json/index.js";
-import { since, type Rule } from "../../src/rule/index.js";
-import { barrierPath, barrierWords, CLASH_KEYWORDS, placeOf } from "../../src/rule/property-clash.js";
-import { closest, code, listed } from "../../src/schema/index.js";
-import { propertyClashes, type Clash } from "../../src/schema/property-clashes.js";
+import { closest, code, isObject, listed, propertyClashes, since, type Clash, type Rule } from "../../src/rule/kit.js";
+import { barrierPath, barrierWords, CLASH_KEYWORDS, placeOf } from "../shared/property-clash.js";
 
 function helpFor({ name, barrier }: Clash): string {
   if (barrier.keyword === "properties" || barrier.keyword === "propertyNames") return "allow it, or stop requiring it";

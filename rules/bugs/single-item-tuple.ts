@@ -1,10 +1,20 @@
-import { isNumber, isObject, toDouble } from "../../src/json/index.js";
-import { move, until, type Rule } from "../../src/rule/index.js";
-import { conjunctsOf } from "../../src/schema/branches.js";
-import { isInTest } from "../../src/schema/conditions.js";
-import { inPlaceAncestors, quote, type Subschema } from "../../src/schema/index.js";
-import { mayBe } from "../../src/schema/possible-types.js";
-import { sampleOf, surelyPasses, surelyFails } from "../../src/schema/sample.js";
+import {
+  conjunctsOf,
+  inPlaceAncestors,
+  isInTest,
+  isNumber,
+  isObject,
+  mayBe,
+  move,
+  quote,
+  sampleOf,
+  surelyFails,
+  surelyPasses,
+  toDouble,
+  until,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
 
 /** Whether the subschema says what may follow the first item. */
 function speaksOfTheRest({ schema }: Subschema): boolean {

@@ -1,5 +1,5 @@
-import { misspeltDialect } from "../../src/rule/dialect-spelling.js";
-import { until, type Rule } from "../../src/rule/index.js";
+import { until, type Rule } from "../../src/rule/kit.js";
+import { misspeltDialect } from "../shared/dialect-spelling.js";
 
 export const draftOfficialDialectWithoutEmptyFragment: Rule = {
   id: "draft_official_dialect_without_empty_fragment",

@@ -1,5 +1,4 @@
-import { ALL_DIALECTS, remove, type Rule } from "../../src/rule/index.js";
-import { dialectOfUri, type Subschema } from "../../src/schema/index.js";
+import { ALL_DIALECTS, dialectOfUri, remove, type Rule, type Subschema } from "../../src/rule/kit.js";
 
 /** The `$schema` in force, as it is written. */
 function declaredFor(node: Subschema): string {

@@ -1,4 +1,4 @@
-import { ALL_DIALECTS, set, type Rule } from "../../src/rule/index.js";
+import { ALL_DIALECTS, set, type Rule } from "../../src/rule/kit.js";
 
 export const missingSchemaKeyword: Rule = {
   id: "missing_schema_keyword",

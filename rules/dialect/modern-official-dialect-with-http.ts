@@ -1,5 +1,5 @@
-import { misspeltDialect } from "../../src/rule/dialect-spelling.js";
-import { since, type Rule } from "../../src/rule/index.js";
+import { since, type Rule } from "../../src/rule/kit.js";
+import { misspeltDialect } from "../shared/dialect-spelling.js";
 
 export const modernOfficialDialectWithHttp: Rule = {
   id: "modern_official_dialect_with_http",

@@ -1,5 +1,12 @@
-import { ALL_DIALECTS, type Finding, type Rule } from "../../src/rule/index.js";
-import { code, DIALECTS, isRemoteUri, type Resource } from "../../src/schema/index.js";
+import {
+  ALL_DIALECTS,
+  code,
+  DIALECTS,
+  isRemoteUri,
+  type Finding,
+  type Resource,
+  type Rule,
+} from "../../src/rule/kit.js";
 
 function helpFor(uri: string): string {
   if (!/json-?schema\.org|^draft|^20\d\d-\d\d$/i.test(uri)) {

@@ -1,5 +1,5 @@
-import { idleKeyword } from "../../src/rule/drop-keyword.js";
-import { type Rule } from "../../src/rule/index.js";
+import type { Rule } from "../../src/rule/kit.js";
+import { idleKeyword } from "../shared/drop-keyword.js";
 
 export const disallowDefault: Rule = {
   id: "disallow_default",

@@ -1,8 +1,15 @@
-import { type JsonType, type JsonValue } from "../../src/json/index.js";
-import { indexesWhere, soleValue, dropItems } from "../../src/rule/branch-lists.js";
-import { removeItems, type Fix, type Rule } from "../../src/rule/index.js";
-import { typesOfEntry } from "../../src/schema/draft-03-types.js";
-import { code, isTypeName, sharedTypes } from "../../src/schema/index.js";
+import {
+  code,
+  isTypeName,
+  removeItems,
+  sharedTypes,
+  typesOfEntry,
+  type Fix,
+  type JsonType,
+  type JsonValue,
+  type Rule,
+} from "../../src/rule/kit.js";
+import { dropItems, indexesWhere, soleValue } from "../shared/branch-lists.js";
 
 /** The type that an entry names, as `"null"` and `{ "type": "null" }` do. */
 function nameIn(entry: JsonValue): JsonType | undefined {

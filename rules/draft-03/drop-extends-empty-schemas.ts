@@ -1,6 +1,6 @@
-import { indexesWhere, dropItems } from "../../src/rule/branch-lists.js";
-import { idleKeyword, isEmptyObject } from "../../src/rule/drop-keyword.js";
-import { type Rule } from "../../src/rule/index.js";
+import type { Rule } from "../../src/rule/kit.js";
+import { dropItems, indexesWhere } from "../shared/branch-lists.js";
+import { idleKeyword, isEmptyObject } from "../shared/drop-keyword.js";
 
 export const dropExtendsEmptySchemas: Rule = {
   id: "drop_extends_empty_schemas",

@@ -1,8 +1,6 @@
-import { indexesWhere, dropItems } from "../../src/rule/branch-lists.js";
-import { LOSES_DOCUMENTATION } from "../../src/rule/drop-keyword.js";
-import { type Rule } from "../../src/rule/index.js";
-import { typesOfEntry } from "../../src/schema/draft-03-types.js";
-import { declaredTypes, holdsDocumentation, sharedTypes } from "../../src/schema/index.js";
+import { declaredTypes, holdsDocumentation, sharedTypes, typesOfEntry, type Rule } from "../../src/rule/kit.js";
+import { dropItems, indexesWhere } from "../shared/branch-lists.js";
+import { LOSES_DOCUMENTATION } from "../shared/drop-keyword.js";
 
 export const nonApplicableDisallowTypes: Rule = {
   id: "non_applicable_disallow_types",

@@ -1,7 +1,6 @@
-import { wrappedReference } from "../../src/rule/branch-lists.js";
-import { withUnsafeFix } from "../../src/rule/drop-keyword.js";
-import { type Rule } from "../../src/rule/index.js";
-import { type Subschema } from "../../src/schema/index.js";
+import type { Rule, Subschema } from "../../src/rule/kit.js";
+import { wrappedReference } from "../shared/branch-lists.js";
+import { withUnsafeFix } from "../shared/drop-keyword.js";
 
 /** A bare `$ref` stands for its target, whose `required` flag would then speak to the enclosing object. */
 function mayBringRequired(node: Subschema): boolean {

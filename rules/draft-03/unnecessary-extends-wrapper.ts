@@ -1,5 +1,5 @@
-import { type Rule } from "../../src/rule/index.js";
-import { liftableFindings } from "../../src/rule/lifting.js";
+import type { Rule } from "../../src/rule/kit.js";
+import { liftableFindings } from "../shared/lifting.js";
 
 export const unnecessaryExtendsWrapper: Rule = {
   id: "unnecessary_extends_wrapper",

@@ -1,5 +1,4 @@
-import { ALL_DIALECTS, type Rule } from "../../src/rule/index.js";
-import { code } from "../../src/schema/index.js";
+import { ALL_DIALECTS, code, type Rule } from "../../src/rule/kit.js";
 
 export const duplicateKey: Rule = {
   id: "duplicate_key",

@@ -1,4 +1,4 @@
-import { ALL_DIALECTS, type Rule } from "../../src/rule/index.js";
+import { ALL_DIALECTS, type Rule } from "../../src/rule/kit.js";
 
 export const invalidJson: Rule = {
   id: "invalid_json",

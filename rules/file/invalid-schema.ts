@@ -1,18 +1,22 @@
-import { isNumber, toPointer } from "../../src/json/index.js";
-import { ALL_DIALECTS, type Conditional, type Finding, type Rule } from "../../src/rule/index.js";
 import {
+  ALL_DIALECTS,
   closest,
   code,
   described,
   describeViolation,
   isHeldToMetaschema,
+  isNumber,
   metaschemaFaults,
   quote,
+  toPointer,
   TYPE_NAMES,
+  type Conditional,
+  type Finding,
   type Resource,
+  type Rule,
   type ShapeFault,
   type Subschema,
-} from "../../src/schema/index.js";
+} from "../../src/rule/kit.js";
 
 const FOREIGN_TYPES = new Map(
   Object.entries({ int: "integer", long: "integer", float: "number", double: "number", bool: "boolean" }).concat(

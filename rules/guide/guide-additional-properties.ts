@@ -1,6 +1,4 @@
-import { isObject } from "../../src/json/index.js";
-import { since, type Rule } from "../../src/rule/index.js";
-import { declaredTypes, type Subschema } from "../../src/schema/index.js";
+import { declaredTypes, isObject, since, type Rule, type Subschema } from "../../src/rule/kit.js";
 
 const PARTIAL = new Set<unknown>([
   "allOf",

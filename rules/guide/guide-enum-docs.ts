@@ -1,6 +1,4 @@
-import { isObject } from "../../src/json/index.js";
-import { since, type Rule } from "../../src/rule/index.js";
-import { code } from "../../src/schema/index.js";
+import { code, isObject, since, type Rule } from "../../src/rule/kit.js";
 
 const LABELS = ["enumDescriptions", "markdownEnumDescriptions", "x-intellij-enum-metadata"];
 

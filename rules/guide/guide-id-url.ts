@@ -1,6 +1,5 @@
-import { ALL_DIALECTS, type Rule } from "../../src/rule/index.js";
-import { idFix, STORE_URLS, storeAddressOf } from "../../src/rule/store.js";
-import { code, decodeFragment } from "../../src/schema/index.js";
+import { ALL_DIALECTS, code, decodeFragment, type Rule } from "../../src/rule/kit.js";
+import { idFix, STORE_URLS, storeAddressOf } from "../shared/store.js";
 
 export const guideIdUrl: Rule = {
   id: "guide_id_url",

@@ -1,5 +1,4 @@
-import { ALL_DIALECTS, type Rule } from "../../src/rule/index.js";
-import { code, isRemoteUri, listed } from "../../src/schema/index.js";
+import { ALL_DIALECTS, code, isRemoteUri, listed, type Rule } from "../../src/rule/kit.js";
 
 /** The CI demands these of every file. */
 const ALLOWED = new Set(["$ref", "$schema", "$id", "id"]);

@@ -1,5 +1,4 @@
-import { ALL_DIALECTS, set, type Finding, type Rule } from "../../src/rule/index.js";
-import { code } from "../../src/schema/index.js";
+import { ALL_DIALECTS, code, set, type Finding, type Rule } from "../../src/rule/kit.js";
 
 const KEYWORDS = ["title", "description"];
 

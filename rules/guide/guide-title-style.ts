@@ -1,5 +1,4 @@
-import { ALL_DIALECTS, type Rule } from "../../src/rule/index.js";
-import { listed } from "../../src/schema/index.js";
+import { ALL_DIALECTS, listed, type Rule } from "../../src/rule/kit.js";
 
 const ARTICLE = /^(?:an?|the)\s/i;
 /** Acronyms and names such as `JavaScript` have more capitals. */

@@ -1,5 +1,5 @@
-import { since, type Rule } from "../../src/rule/index.js";
-import { untrimmed } from "../../src/rule/prose.js";
+import { since, type Rule } from "../../src/rule/kit.js";
+import { untrimmed } from "../shared/prose.js";
 
 export const commentTrim: Rule = {
   id: "comment_trim",

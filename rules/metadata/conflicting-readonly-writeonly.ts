@@ -1,4 +1,4 @@
-import { since, type Rule } from "../../src/rule/index.js";
+import { since, type Rule } from "../../src/rule/kit.js";
 
 export const conflictingReadonlyWriteonly: Rule = {
   id: "conflicting_readonly_writeonly",

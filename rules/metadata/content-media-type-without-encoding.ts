@@ -1,5 +1,4 @@
-import { remove, since, type Rule } from "../../src/rule/index.js";
-import { code } from "../../src/schema/index.js";
+import { code, remove, since, type Rule } from "../../src/rule/kit.js";
 
 const TEXTUAL = /^text\/|[/+-](?:json|xml|yaml|toml|javascript|jwt|sql|sh|urlencoded)\s*(?:;|$)/i;
 

@@ -1,4 +1,4 @@
-import { remove, since, type Rule } from "../../src/rule/index.js";
+import { remove, since, type Rule } from "../../src/rule/kit.js";
 
 export const contentSchemaWithoutMediaType: Rule = {
   id: "content_schema_without_media_type",

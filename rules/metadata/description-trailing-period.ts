@@ -1,5 +1,5 @@
-import { ALL_DIALECTS, type Rule } from "../../src/rule/index.js";
-import { trailingPeriod } from "../../src/rule/prose.js";
+import { ALL_DIALECTS, type Rule } from "../../src/rule/kit.js";
+import { trailingPeriod } from "../shared/prose.js";
 
 export const descriptionTrailingPeriod: Rule = {
   id: "description_trailing_period",

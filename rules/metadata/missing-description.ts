@@ -1,6 +1,13 @@
-import { ALL_DIALECTS, type Rule } from "../../src/rule/index.js";
-import { branchesOf } from "../../src/schema/branches.js";
-import { code, inPlaceAncestors, listed, listedValues, type Subschema } from "../../src/schema/index.js";
+import {
+  ALL_DIALECTS,
+  branchesOf,
+  code,
+  inPlaceAncestors,
+  listed,
+  listedValues,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
 
 /** Below these, `properties` tests or narrows what is declared elsewhere. */
 const CONDITIONS = new Set(["if", "then", "else", "not", "contains", "dependencies", "dependentSchemas"]);

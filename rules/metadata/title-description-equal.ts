@@ -1,4 +1,4 @@
-import { ALL_DIALECTS, remove, type Rule } from "../../src/rule/index.js";
+import { ALL_DIALECTS, remove, type Rule } from "../../src/rule/kit.js";
 
 export const titleDescriptionEqual: Rule = {
   id: "title_description_equal",

@@ -1,5 +1,5 @@
-import { ALL_DIALECTS, type Rule } from "../../src/rule/index.js";
-import { untrimmed } from "../../src/rule/prose.js";
+import { ALL_DIALECTS, type Rule } from "../../src/rule/kit.js";
+import { untrimmed } from "../shared/prose.js";
 
 export const titleTrim: Rule = {
   id: "title_trim",

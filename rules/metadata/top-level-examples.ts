@@ -1,5 +1,5 @@
-import { since, type Rule } from "../../src/rule/index.js";
-import { missingAtRoot } from "../../src/rule/prose.js";
+import { since, type Rule } from "../../src/rule/kit.js";
+import { missingAtRoot } from "../shared/prose.js";
 
 export const topLevelExamples: Rule = {
   id: "top_level_examples",

@@ -1,5 +1,5 @@
-import { ALL_DIALECTS, type Rule } from "../../src/rule/index.js";
-import { missingAtRoot } from "../../src/rule/prose.js";
+import { ALL_DIALECTS, type Rule } from "../../src/rule/kit.js";
+import { missingAtRoot } from "../shared/prose.js";
 
 export const topLevelTitle: Rule = {
   id: "top_level_title",

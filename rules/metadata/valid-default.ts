@@ -1,5 +1,5 @@
-import { ALL_DIALECTS, remove, type Conditional, type Rule } from "../../src/rule/index.js";
-import { isNullableNull, refusedValue, remedyFor } from "../../src/rule/refused-value.js";
+import { ALL_DIALECTS, remove, type Conditional, type Rule } from "../../src/rule/kit.js";
+import { isNullableNull, refusedValue, remedyFor } from "../shared/refused-value.js";
 
 export const validDefault: Rule = {
   id: "valid_default",

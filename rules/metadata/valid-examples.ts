@@ -1,17 +1,18 @@
-import type { JsonValue } from "../../src/json/index.js";
 import {
+  branchesOf,
   remove,
   removeItems,
   since,
+  surelyPasses,
   type Conditional,
   type Finding,
   type Fix,
+  type JsonValue,
   type Rule,
-} from "../../src/rule/index.js";
-import { isNullableNull, refusedValue, remedyFor } from "../../src/rule/refused-value.js";
-import { branchesOf } from "../../src/schema/branches.js";
-import type { Subschema, Violation } from "../../src/schema/index.js";
-import { surelyPasses } from "../../src/schema/sample.js";
+  type Subschema,
+  type Violation,
+} from "../../src/rule/kit.js";
+import { isNullableNull, refusedValue, remedyFor } from "../shared/refused-value.js";
 
 const MOST_RIVALS = 50;
 

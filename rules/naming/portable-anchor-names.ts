@@ -1,5 +1,4 @@
-import { since, type Context, type Finding, type Rule } from "../../src/rule/index.js";
-import { code } from "../../src/schema/index.js";
+import { code, since, type Context, type Finding, type Rule } from "../../src/rule/kit.js";
 
 const KEYWORDS = ["$anchor", "$dynamicAnchor", "$id", "id"];
 const PORTABLE = /^[A-Za-z][\w.-]*$/;

@@ -1,6 +1,12 @@
-import { isObject } from "../../src/json/index.js";
-import { ALL_DIALECTS, type Finding, type Rule } from "../../src/rule/index.js";
-import { code, dialectOfUri, type Resource } from "../../src/schema/index.js";
+import {
+  ALL_DIALECTS,
+  code,
+  dialectOfUri,
+  isObject,
+  type Finding,
+  type Resource,
+  type Rule,
+} from "../../src/rule/kit.js";
 
 const IDENTIFIER = /^[A-Za-z_]\w*$/;
 

@@ -1,6 +1,4 @@
-import { ALL_DIALECTS, rename, type Rule } from "../../src/rule/index.js";
-import { code } from "../../src/schema/index.js";
-import { isStandardFormat } from "../../src/schema/standard-formats.js";
+import { ALL_DIALECTS, code, isStandardFormat, rename, type Rule } from "../../src/rule/kit.js";
 
 export const unknownFormatPrefix: Rule = {
   id: "unknown_format_prefix",

@@ -1,5 +1,12 @@
-import { ALL_DIALECTS, rename, type Finding, type Rule } from "../../src/rule/index.js";
-import { code, isAnnotation, type Subschema } from "../../src/schema/index.js";
+import {
+  ALL_DIALECTS,
+  code,
+  isAnnotation,
+  rename,
+  type Finding,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
 
 function isDeclaredByMetaschema({ resource: { metaschemaUri }, document }: Subschema, name: string): boolean {
   if (metaschemaUri === undefined) return false;

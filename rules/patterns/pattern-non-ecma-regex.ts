@@ -1,5 +1,5 @@
-import { ALL_DIALECTS, type Rule } from "../../src/rule/index.js";
-import { nonEcmaPattern } from "../../src/rule/non-ecma-pattern.js";
+import { ALL_DIALECTS, type Rule } from "../../src/rule/kit.js";
+import { nonEcmaPattern } from "../shared/non-ecma-pattern.js";
 
 export const patternNonEcmaRegex: Rule = {
   id: "pattern_non_ecma_regex",

@@ -1,6 +1,5 @@
-import { isObject } from "../../src/json/index.js";
-import { ALL_DIALECTS, type Rule } from "../../src/rule/index.js";
-import { nonEcmaPattern } from "../../src/rule/non-ecma-pattern.js";
+import { ALL_DIALECTS, isObject, type Rule } from "../../src/rule/kit.js";
+import { nonEcmaPattern } from "../shared/non-ecma-pattern.js";
 
 export const patternPropertiesNonEcmaRegex: Rule = {
   id: "pattern_properties_non_ecma_regex",

@@ -1,7 +1,5 @@
-import { eachPattern } from "../../src/rule/each-pattern.js";
-import { ALL_DIALECTS, type Rule } from "../../src/rule/index.js";
-import { code, quote } from "../../src/schema/index.js";
-import { exponentialBlowup } from "../../src/schema/regex/backtracking.js";
+import { ALL_DIALECTS, code, exponentialBlowup, quote, type Rule } from "../../src/rule/kit.js";
+import { eachPattern } from "../shared/each-pattern.js";
 
 const blowupsOf = eachPattern(exponentialBlowup);
 

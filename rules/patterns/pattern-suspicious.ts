@@ -1,7 +1,16 @@
-import { eachPattern, type Analysed } from "../../src/rule/each-pattern.js";
-import { ALL_DIALECTS, rename, set, type Finding, type Rule } from "../../src/rule/index.js";
-import { compilePattern, quote, type Subschema } from "../../src/schema/index.js";
-import { slipIn, type Slip } from "../../src/schema/regex/slips.js";
+import {
+  ALL_DIALECTS,
+  compilePattern,
+  quote,
+  rename,
+  set,
+  slipIn,
+  type Finding,
+  type Rule,
+  type Slip,
+  type Subschema,
+} from "../../src/rule/kit.js";
+import { eachPattern, type Analysed } from "../shared/each-pattern.js";
 
 const slipsOf = eachPattern(slipIn);
 

@@ -1,4 +1,4 @@
-import { since, type Rule } from "../../src/rule/index.js";
+import { since, type Rule } from "../../src/rule/kit.js";
 
 export const pythonDialect: Rule = {
   id: "python_dialect",

@@ -1,5 +1,4 @@
-import { ALL_DIALECTS, type Rule } from "../../src/rule/index.js";
-import { code, decodeFragment, lastSegment } from "../../src/schema/index.js";
+import { ALL_DIALECTS, code, decodeFragment, lastSegment, type Rule } from "../../src/rule/kit.js";
 
 export const pythonId: Rule = {
   id: "python_id",

@@ -1,7 +1,15 @@
-import { isObject, type Path } from "../../src/json/index.js";
-import { ALL_DIALECTS, set, type Finding, type Fix, type Rule } from "../../src/rule/index.js";
-import { code } from "../../src/schema/index.js";
-import { pythonFaults, type PythonFault } from "../../src/schema/regex/python.js";
+import {
+  ALL_DIALECTS,
+  code,
+  isObject,
+  pythonFaults,
+  set,
+  type Finding,
+  type Fix,
+  type Path,
+  type PythonFault,
+  type Rule,
+} from "../../src/rule/kit.js";
 
 const WORDS: Record<PythonFault["kind"], readonly [fault: string, help: string]> = {
   "named-group": ["names a group in a way that Python's `re` refuses", "use a plain group, and its number"],

@@ -1,6 +1,4 @@
-import { ALL_DIALECTS, type Rule } from "../../src/rule/index.js";
-import { code, declaredTypes } from "../../src/schema/index.js";
-import { isStandardFormat } from "../../src/schema/standard-formats.js";
+import { ALL_DIALECTS, code, declaredTypes, isStandardFormat, type Rule } from "../../src/rule/kit.js";
 
 const PYPROJECT_FORMAT = /^(?:pep\d.*|python-.+|trove-classifier|SPDX|import-name|url|u?int\d*)$/;
 

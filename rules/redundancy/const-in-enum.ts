@@ -1,7 +1,5 @@
-import { equal } from "../../src/json/index.js";
-import { idleKeyword, pedanticUnlessSafe, withUnsafeFix } from "../../src/rule/drop-keyword.js";
-import { since, type Rule } from "../../src/rule/index.js";
-import { hasEnumLabels } from "../../src/schema/index.js";
+import { equal, hasEnumLabels, since, type Rule } from "../../src/rule/kit.js";
+import { idleKeyword, pedanticUnlessSafe, withUnsafeFix } from "../shared/drop-keyword.js";
 
 export const constInEnum: Rule = {
   id: "const_in_enum",

@@ -1,5 +1,5 @@
-import { impliedType } from "../../src/rule/implied-type.js";
-import { since, type Rule } from "../../src/rule/index.js";
+import { since, type Rule } from "../../src/rule/kit.js";
+import { impliedType } from "../shared/implied-type.js";
 
 export const constWithType: Rule = {
   id: "const_with_type",

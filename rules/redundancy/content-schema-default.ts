@@ -1,5 +1,5 @@
-import { idleKeyword, isEmptySchema } from "../../src/rule/drop-keyword.js";
-import { since, type Rule } from "../../src/rule/index.js";
+import { since, type Rule } from "../../src/rule/kit.js";
+import { idleKeyword, isEmptySchema } from "../shared/drop-keyword.js";
 
 export const contentSchemaDefault: Rule = {
   id: "content_schema_default",

@@ -1,5 +1,5 @@
-import { idleKeyword, isEmptyObject } from "../../src/rule/drop-keyword.js";
-import { until, type Rule } from "../../src/rule/index.js";
+import { until, type Rule } from "../../src/rule/kit.js";
+import { idleKeyword, isEmptyObject } from "../shared/drop-keyword.js";
 
 export const dependenciesDefault: Rule = {
   id: "dependencies_default",

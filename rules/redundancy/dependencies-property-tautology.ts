@@ -1,5 +1,5 @@
-import { certainDependencies } from "../../src/rule/certain-dependencies.js";
-import { until, type Rule } from "../../src/rule/index.js";
+import { until, type Rule } from "../../src/rule/kit.js";
+import { certainDependencies } from "../shared/certain-dependencies.js";
 
 export const dependenciesPropertyTautology: Rule = {
   id: "dependencies_property_tautology",

@@ -1,5 +1,5 @@
-import { certainDependencies } from "../../src/rule/certain-dependencies.js";
-import { since, type Rule } from "../../src/rule/index.js";
+import { since, type Rule } from "../../src/rule/kit.js";
+import { certainDependencies } from "../shared/certain-dependencies.js";
 
 export const dependentRequiredTautology: Rule = {
   id: "dependent_required_tautology",

@@ -1,6 +1,12 @@
-import { duplicateIndexes } from "../../src/json/index.js";
-import { ALL_DIALECTS, removeItems, type Rule } from "../../src/rule/index.js";
-import { hasEnumLabels, listed, quote } from "../../src/schema/index.js";
+import {
+  ALL_DIALECTS,
+  duplicateIndexes,
+  hasEnumLabels,
+  listed,
+  quote,
+  removeItems,
+  type Rule,
+} from "../../src/rule/kit.js";
 
 export const duplicateEnumValues: Rule = {
   id: "duplicate_enum_values",

@@ -1,6 +1,4 @@
-import { duplicateIndexes } from "../../src/json/index.js";
-import { removeItems, since, type Rule } from "../../src/rule/index.js";
-import { described } from "../../src/schema/index.js";
+import { described, duplicateIndexes, removeItems, since, type Rule } from "../../src/rule/kit.js";
 
 export const duplicateExamples: Rule = {
   id: "duplicate_examples",

@@ -1,6 +1,4 @@
-import { duplicateIndexes } from "../../src/json/index.js";
-import { removeItems, since, type Rule } from "../../src/rule/index.js";
-import { listed, quote } from "../../src/schema/index.js";
+import { duplicateIndexes, listed, quote, removeItems, since, type Rule } from "../../src/rule/kit.js";
 
 export const duplicateRequiredValues: Rule = {
   id: "duplicate_required_values",

@@ -1,5 +1,4 @@
-import { move, rename, since, type Rule } from "../../src/rule/index.js";
-import { hasEnumLabels } from "../../src/schema/index.js";
+import { hasEnumLabels, move, rename, since, type Rule } from "../../src/rule/kit.js";
 
 export const enumToConst: Rule = {
   id: "enum_to_const",

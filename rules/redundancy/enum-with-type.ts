@@ -1,5 +1,5 @@
-import { impliedType } from "../../src/rule/implied-type.js";
-import { ALL_DIALECTS, type Rule } from "../../src/rule/index.js";
+import { ALL_DIALECTS, type Rule } from "../../src/rule/kit.js";
+import { impliedType } from "../shared/implied-type.js";
 
 export const enumWithType: Rule = {
   id: "enum_with_type",

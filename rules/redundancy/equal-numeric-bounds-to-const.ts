@@ -1,5 +1,5 @@
-import { equalBounds } from "../../src/rule/bounds.js";
-import { rename, since, type Rule } from "../../src/rule/index.js";
+import { rename, since, type Rule } from "../../src/rule/kit.js";
+import { equalBounds } from "../shared/bounds.js";
 
 export const equalNumericBoundsToConst: Rule = {
   id: "equal_numeric_bounds_to_const",

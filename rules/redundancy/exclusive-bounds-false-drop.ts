@@ -1,6 +1,6 @@
-import { isNumeric, LOWER, UPPER } from "../../src/rule/bounds.js";
-import { idleKeyword } from "../../src/rule/drop-keyword.js";
-import { until, type Rule } from "../../src/rule/index.js";
+import { until, type Rule } from "../../src/rule/kit.js";
+import { isNumeric, LOWER, UPPER } from "../shared/bounds.js";
+import { idleKeyword } from "../shared/drop-keyword.js";
 
 export const exclusiveBoundsFalseDrop: Rule = {
   id: "exclusive_bounds_false_drop",

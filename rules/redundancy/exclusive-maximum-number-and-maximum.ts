@@ -1,5 +1,5 @@
-import { doubleBound, UPPER } from "../../src/rule/bounds.js";
-import { since, type Rule } from "../../src/rule/index.js";
+import { since, type Rule } from "../../src/rule/kit.js";
+import { doubleBound, UPPER } from "../shared/bounds.js";
 
 export const exclusiveMaximumNumberAndMaximum: Rule = {
   id: "exclusive_maximum_number_and_maximum",

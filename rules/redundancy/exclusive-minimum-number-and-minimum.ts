@@ -1,5 +1,5 @@
-import { doubleBound, LOWER } from "../../src/rule/bounds.js";
-import { since, type Rule } from "../../src/rule/index.js";
+import { since, type Rule } from "../../src/rule/kit.js";
+import { doubleBound, LOWER } from "../shared/bounds.js";
 
 export const exclusiveMinimumNumberAndMinimum: Rule = {
   id: "exclusive_minimum_number_and_minimum",

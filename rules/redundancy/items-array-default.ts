@@ -1,5 +1,5 @@
-import { idleKeyword, pedanticUnlessSafe, withoutFix } from "../../src/rule/drop-keyword.js";
-import { until, type Rule } from "../../src/rule/index.js";
+import { until, type Rule } from "../../src/rule/kit.js";
+import { idleKeyword, pedanticUnlessSafe, withoutFix } from "../shared/drop-keyword.js";
 
 export const itemsArrayDefault: Rule = {
   id: "items_array_default",

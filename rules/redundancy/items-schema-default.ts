@@ -1,5 +1,5 @@
-import { idleButEvaluating, isEmptySchema } from "../../src/rule/drop-keyword.js";
-import { ALL_DIALECTS, type Rule } from "../../src/rule/index.js";
+import { ALL_DIALECTS, type Rule } from "../../src/rule/kit.js";
+import { idleButEvaluating, isEmptySchema } from "../shared/drop-keyword.js";
 
 export const itemsSchemaDefault: Rule = {
   id: "items_schema_default",

@@ -1,5 +1,5 @@
-import { idleKeyword } from "../../src/rule/drop-keyword.js";
-import { since, type Rule } from "../../src/rule/index.js";
+import { since, type Rule } from "../../src/rule/kit.js";
+import { idleKeyword } from "../shared/drop-keyword.js";
 
 export const multipleOfDefault: Rule = {
   id: "multiple_of_default",

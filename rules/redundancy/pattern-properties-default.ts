@@ -1,5 +1,5 @@
-import { idleKeyword, isEmptyObject } from "../../src/rule/drop-keyword.js";
-import { ALL_DIALECTS, type Rule } from "../../src/rule/index.js";
+import { ALL_DIALECTS, type Rule } from "../../src/rule/kit.js";
+import { idleKeyword, isEmptyObject } from "../shared/drop-keyword.js";
 
 export const patternPropertiesDefault: Rule = {
   id: "pattern_properties_default",

@@ -1,6 +1,5 @@
-import { pedanticUnlessSafe, withoutFix } from "../../src/rule/drop-keyword.js";
-import { remove, since, type Finding, type Rule } from "../../src/rule/index.js";
-import { declaredTypes } from "../../src/schema/index.js";
+import { declaredTypes, remove, since, type Finding, type Rule } from "../../src/rule/kit.js";
+import { pedanticUnlessSafe, withoutFix } from "../shared/drop-keyword.js";
 
 export const propertyNamesTypeDefault: Rule = {
   id: "property_names_type_default",

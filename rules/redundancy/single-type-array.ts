@@ -1,5 +1,4 @@
-import { ALL_DIALECTS, move, type Rule } from "../../src/rule/index.js";
-import { quote } from "../../src/schema/index.js";
+import { ALL_DIALECTS, move, quote, type Rule } from "../../src/rule/kit.js";
 
 export const singleTypeArray: Rule = {
   id: "single_type_array",

@@ -1,5 +1,5 @@
-import { emptyOutcome } from "../../src/rule/conditions.js";
-import { since, type Rule } from "../../src/rule/index.js";
+import { since, type Rule } from "../../src/rule/kit.js";
+import { emptyOutcome } from "../shared/conditions.js";
 
 export const thenEmpty: Rule = {
   id: "then_empty",

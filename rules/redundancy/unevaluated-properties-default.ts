@@ -1,5 +1,5 @@
-import { idleButEvaluating, isEmptySchema } from "../../src/rule/drop-keyword.js";
-import { since, type Rule } from "../../src/rule/index.js";
+import { since, type Rule } from "../../src/rule/kit.js";
+import { idleButEvaluating, isEmptySchema } from "../shared/drop-keyword.js";
 
 export const unevaluatedPropertiesDefault: Rule = {
   id: "unevaluated_properties_default",

@@ -1,7 +1,5 @@
-import { compareNumbers, isNumber } from "../../src/json/index.js";
-import { idleKeyword, pedanticUnlessSafe, withUnsafeFix } from "../../src/rule/drop-keyword.js";
-import { since, type Rule } from "../../src/rule/index.js";
-import { quote } from "../../src/schema/index.js";
+import { compareNumbers, isNumber, quote, since, type Rule } from "../../src/rule/kit.js";
+import { idleKeyword, pedanticUnlessSafe, withUnsafeFix } from "../shared/drop-keyword.js";
 
 export const unsatisfiableMaxContains: Rule = {
   id: "unsatisfiable_max_contains",

@@ -1,5 +1,4 @@
-import { isObject } from "../../src/json/index.js";
-import { rename, since, type Rule } from "../../src/rule/index.js";
+import { isObject, rename, since, type Rule } from "../../src/rule/kit.js";
 
 export const definitionsToDefs: Rule = {
   id: "definitions_to_defs",

@@ -1,19 +1,29 @@
-import { equal, isObject, type JsonValue } from "../../src/json/index.js";
-import { isEmptySchema } from "../../src/rule/drop-keyword.js";
-import { insert, move, remove, set, until, type Finding, type Fix, type Rule } from "../../src/rule/index.js";
-import { allowanceOf, conjunctsOf } from "../../src/schema/branches.js";
 import {
   ajvNeedsType,
+  allowanceOf,
   code,
+  conjunctsOf,
   coversType,
   decidesVerdicts,
   declaredTypes,
+  equal,
   fitsTypes,
+  insert,
   isAnnotation,
+  isObject,
   keywordHoldsDocumentation,
   listed,
+  move,
+  remove,
+  set,
+  until,
+  type Finding,
+  type Fix,
+  type JsonValue,
+  type Rule,
   type Subschema,
-} from "../../src/schema/index.js";
+} from "../../src/rule/kit.js";
+import { isEmptySchema } from "../shared/drop-keyword.js";
 
 function acceptsAll(name: string, value: JsonValue): boolean {
   if (name === "uniqueItems" || (name === "required" && !Array.isArray(value))) return value === false;

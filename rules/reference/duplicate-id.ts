@@ -1,6 +1,14 @@
-import { equal, toPointer } from "../../src/json/index.js";
-import { ALL_DIALECTS, type Finding, type Rule } from "../../src/rule/index.js";
-import { code, decodeFragment, splitFragment, type Subschema } from "../../src/schema/index.js";
+import {
+  ALL_DIALECTS,
+  code,
+  decodeFragment,
+  equal,
+  splitFragment,
+  toPointer,
+  type Finding,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
 
 /** The absolute URIs that a subschema claims, each with the keyword that does so. */
 function claimsOf(node: Subschema): { keyword: string; uri: string }[] {

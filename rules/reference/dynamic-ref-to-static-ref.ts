@@ -1,5 +1,4 @@
-import { rename, since, type Rule } from "../../src/rule/index.js";
-import { code, type Reference } from "../../src/schema/index.js";
+import { code, rename, since, type Reference, type Rule } from "../../src/rule/kit.js";
 
 function isStatic({ keyword, fragment, target }: Reference): boolean {
   if (!target) return false;

@@ -1,9 +1,17 @@
-import { ALL_DIALECTS, type FileFacts, type Finding, type Rule } from "../../src/rule/index.js";
-import { isExempt } from "../../src/rule/store.js";
-import { deadReferences, type DeadReference } from "../../src/schema/dead-references.js";
-import { code, isRemoteUri, type Reference } from "../../src/schema/index.js";
-import { deadEndBehind } from "../../src/schema/remote-references.js";
-import { outwardReferrers } from "../../src/schema/strict/compilation.js";
+import {
+  ALL_DIALECTS,
+  code,
+  deadEndBehind,
+  deadReferences,
+  isRemoteUri,
+  outwardReferrers,
+  type DeadReference,
+  type FileFacts,
+  type Finding,
+  type Reference,
+  type Rule,
+} from "../../src/rule/kit.js";
+import { isExempt } from "../shared/store.js";
 
 /** SchemaStore's CI fetches nothing, but only minds the references that Ajv compiles. */
 function stopsStore({ from }: Reference, file: FileFacts): boolean {

@@ -1,7 +1,16 @@
-import { remove, since, type Finding, type Fix, type Rule } from "../../src/rule/index.js";
-import { deadReferences } from "../../src/schema/dead-references.js";
-import { code, type Subschema } from "../../src/schema/index.js";
-import { fullContainers, orphanGroups, orphansOf } from "../../src/schema/orphans.js";
+import {
+  code,
+  deadReferences,
+  fullContainers,
+  orphanGroups,
+  orphansOf,
+  remove,
+  since,
+  type Finding,
+  type Fix,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
 
 function findingFor(orphan: Subschema, node = orphan.parent!, fix?: Fix): Finding {
   const message = `nothing uses the definition ${code(String(orphan.key))}`;

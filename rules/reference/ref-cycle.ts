@@ -1,6 +1,14 @@
-import { ALL_DIALECTS, type Finding, type Rule } from "../../src/rule/index.js";
-import { cyclicGroups, shortestWay } from "../../src/schema/cycles.js";
-import { code, listed, type Reference, type Subschema } from "../../src/schema/index.js";
+import {
+  ALL_DIALECTS,
+  code,
+  cyclicGroups,
+  listed,
+  shortestWay,
+  type Finding,
+  type Reference,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
 
 /** A dynamic reference may lead elsewhere, unless its target is no dynamic anchor. */
 function isStatic({ keyword, target, from }: Reference): boolean {

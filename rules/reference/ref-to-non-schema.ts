@@ -1,6 +1,12 @@
-import { isObject } from "../../src/json/index.js";
-import { ALL_DIALECTS, type Finding, type Rule } from "../../src/rule/index.js";
-import { code, described, type Reference } from "../../src/schema/index.js";
+import {
+  ALL_DIALECTS,
+  code,
+  described,
+  isObject,
+  type Finding,
+  type Reference,
+  type Rule,
+} from "../../src/rule/kit.js";
 
 function findingFor({ keyword, text, resolution }: Reference): Finding[] {
   if (resolution.kind !== "found" || resolution.node) return [];

@@ -1,6 +1,13 @@
-import { ALL_DIALECTS, remove, set, type Finding, type Rule } from "../../src/rule/index.js";
-import { deadReferences, type DeadReference } from "../../src/schema/dead-references.js";
-import { code } from "../../src/schema/index.js";
+import {
+  ALL_DIALECTS,
+  code,
+  deadReferences,
+  remove,
+  set,
+  type DeadReference,
+  type Finding,
+  type Rule,
+} from "../../src/rule/kit.js";
 
 function findingFor({ reference: { from, keyword, text }, meant, wasSearched }: DeadReference): Finding {
   const edit = meant === undefined ? remove([keyword]) : set([keyword], meant);

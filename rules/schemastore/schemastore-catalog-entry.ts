@@ -1,7 +1,5 @@
-import { isObject, type JsonObject } from "../../src/json/index.js";
-import { ALL_DIALECTS, type Rule } from "../../src/rule/index.js";
-import { isExempt, storeAddressOf, storeFileAt } from "../../src/rule/store.js";
-import { code } from "../../src/schema/index.js";
+import { ALL_DIALECTS, code, isObject, type JsonObject, type Rule } from "../../src/rule/kit.js";
+import { isExempt, storeAddressOf, storeFileAt } from "../shared/store.js";
 
 const LISTED = new WeakMap<JsonObject, Set<string | undefined>>();
 

@@ -1,15 +1,18 @@
-import { since, type Context, type Finding, type Rule } from "../../src/rule/index.js";
-import { isExempt, storeFileAt, storeOption } from "../../src/rule/store.js";
 import {
   code,
   decodeFragment,
   dialectOfUri,
   folderOf,
   lastSegment,
+  outwardReferrers,
+  since,
+  type Context,
   type Dialect,
+  type Finding,
   type Reference,
-} from "../../src/schema/index.js";
-import { outwardReferrers } from "../../src/schema/strict/compilation.js";
+  type Rule,
+} from "../../src/rule/kit.js";
+import { isExempt, storeFileAt, storeOption } from "../shared/store.js";
 
 /** The CI's validator for draft-06 is draft-07's with one more metaschema. */
 const canLoad = (own: Dialect, other: Dialect): boolean => own === other || (own.rank === 6 && other.rank === 7);

@@ -1,5 +1,5 @@
-import { since, type Rule } from "../../src/rule/index.js";
-import { isExempt } from "../../src/rule/store.js";
+import { since, type Rule } from "../../src/rule/kit.js";
+import { isExempt } from "../shared/store.js";
 
 export const schemastoreHighDialect: Rule = {
   id: "schemastore_high_dialect",

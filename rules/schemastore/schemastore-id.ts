@@ -1,6 +1,5 @@
-import { since, type Rule } from "../../src/rule/index.js";
-import { idFix, isExempt, storeAddressOf } from "../../src/rule/store.js";
-import { code } from "../../src/schema/index.js";
+import { code, since, type Rule } from "../../src/rule/kit.js";
+import { idFix, isExempt, storeAddressOf } from "../shared/store.js";
 
 const isWebAddress = (id: unknown): id is string => typeof id === "string" && /^https?:\/\//.test(id);
 

@@ -1,6 +1,5 @@
-import { ALL_DIALECTS, type Finding, type Fix, type Rule } from "../../src/rule/index.js";
-import { isExempt } from "../../src/rule/store.js";
-import { code } from "../../src/schema/index.js";
+import { ALL_DIALECTS, code, type Finding, type Fix, type Rule } from "../../src/rule/kit.js";
+import { isExempt } from "../shared/store.js";
 
 export const schemastorePlainJson: Rule = {
   id: "schemastore_plain_json",

@@ -1,8 +1,18 @@
-import type { JsonValue } from "../../src/json/index.js";
-import { remove, rename, set, type Edit, type Finding, type Rule } from "../../src/rule/index.js";
-import { STRICT_RULE, strictFindings } from "../../src/rule/strict.js";
-import { code, compilePattern, described, type Subschema } from "../../src/schema/index.js";
-import type { Complaint } from "../../src/schema/strict/complaints.js";
+import {
+  code,
+  compilePattern,
+  described,
+  remove,
+  rename,
+  set,
+  type Complaint,
+  type Edit,
+  type Finding,
+  type JsonValue,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
+import { STRICT_RULE, strictFindings } from "../shared/strict.js";
 
 const WORDS = {
   "old-id": ["is a keyword only in draft-04", "rename it to `$id`, or remove it"],

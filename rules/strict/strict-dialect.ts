@@ -1,7 +1,6 @@
-import { ALL_DIALECTS, set, type Rule } from "../../src/rule/index.js";
-import { isExempt } from "../../src/rule/store.js";
-import { STRICT_RULE } from "../../src/rule/strict.js";
-import { code, described, dialectOfUri } from "../../src/schema/index.js";
+import { ALL_DIALECTS, code, described, dialectOfUri, set, type Rule } from "../../src/rule/kit.js";
+import { isExempt } from "../shared/store.js";
+import { STRICT_RULE } from "../shared/strict.js";
 
 export const strictDialect: Rule = {
   ...STRICT_RULE,

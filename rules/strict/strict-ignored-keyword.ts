@@ -1,7 +1,5 @@
-import type { Rule } from "../../src/rule/index.js";
-import { STRICT_RULE, strictFindings } from "../../src/rule/strict.js";
-import { code } from "../../src/schema/index.js";
-import type { Ignored } from "../../src/schema/strict/complaints.js";
+import { code, type Ignored, type Rule } from "../../src/rule/kit.js";
+import { STRICT_RULE, strictFindings } from "../shared/strict.js";
 
 const WORDS: Record<Ignored, readonly [fault: string, help: string]> = {
   "lone-if": ["decides nothing without `then` or `else`", "add one of them, or remove it"],

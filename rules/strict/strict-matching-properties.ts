@@ -1,8 +1,18 @@
-import { move, remove, rename, type Finding, type Fix, type Rule } from "../../src/rule/index.js";
-import { STRICT_RULE, strictFindings } from "../../src/rule/strict.js";
-import { code, decidesVerdicts, listed, type Subschema } from "../../src/schema/index.js";
-import { parsePattern } from "../../src/schema/regex/parse.js";
-import type { Complaint } from "../../src/schema/strict/complaints.js";
+import {
+  code,
+  decidesVerdicts,
+  listed,
+  move,
+  parsePattern,
+  remove,
+  rename,
+  type Complaint,
+  type Finding,
+  type Fix,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
+import { STRICT_RULE, strictFindings } from "../shared/strict.js";
 
 const ANY_NAME = /^(?:\.?|\^|\^?\.[*+]\$?)$/;
 

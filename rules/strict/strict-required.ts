@@ -1,9 +1,16 @@
-import { isObject, type JsonValue } from "../../src/json/index.js";
-import { set, type Finding, type Fix, type Rule } from "../../src/rule/index.js";
-import { STRICT_RULE, strictFindings } from "../../src/rule/strict.js";
-import { observersOf } from "../../src/schema/evaluation.js";
-import { code, type Subschema } from "../../src/schema/index.js";
-import type { Complaint } from "../../src/schema/strict/complaints.js";
+import {
+  code,
+  isObject,
+  observersOf,
+  set,
+  type Complaint,
+  type Finding,
+  type Fix,
+  type JsonValue,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
+import { STRICT_RULE, strictFindings } from "../shared/strict.js";
 
 const holdsEntryPoint = (node: Subschema): boolean => node.isPublic || node.children.some(holdsEntryPoint);
 

@@ -1,7 +1,5 @@
-import { equal } from "../../src/json/index.js";
-import { remove, rename, set, type Fix, type Rule } from "../../src/rule/index.js";
-import { STRICT_RULE, strictFindings } from "../../src/rule/strict.js";
-import { code, counted, type Subschema } from "../../src/schema/index.js";
+import { code, counted, equal, remove, rename, set, type Fix, type Rule, type Subschema } from "../../src/rule/kit.js";
+import { STRICT_RULE, strictFindings } from "../shared/strict.js";
 
 /** A tuple whose items all have the schema of the rest is a plain list. */
 function flattening(node: Subschema, keyword: string, rest: string): Fix | undefined {

@@ -1,9 +1,15 @@
-import type { Finding, Rule } from "../../src/rule/index.js";
-import { addedType, narrowedType, typeValue } from "../../src/rule/strict-type-fixes.js";
-import { STRICT_RULE, strictFindings } from "../../src/rule/strict.js";
-import { code, listed, quote, type Subschema } from "../../src/schema/index.js";
-import type { Complaint } from "../../src/schema/strict/complaints.js";
-import { typesServing } from "../../src/schema/strict/known.js";
+import {
+  code,
+  listed,
+  quote,
+  typesServing,
+  type Complaint,
+  type Finding,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
+import { addedType, narrowedType, typeValue } from "../shared/strict-type-fixes.js";
+import { STRICT_RULE, strictFindings } from "../shared/strict.js";
 
 const oneOf = (types: readonly string[]): string => listed(types.map(code), "or");
 

@@ -1,7 +1,6 @@
-import type { Rule } from "../../src/rule/index.js";
-import { splitUnion } from "../../src/rule/strict-type-fixes.js";
-import { STRICT_RULE, strictFindings } from "../../src/rule/strict.js";
-import { code, listed } from "../../src/schema/index.js";
+import { code, listed, type Rule } from "../../src/rule/kit.js";
+import { splitUnion } from "../shared/strict-type-fixes.js";
+import { STRICT_RULE, strictFindings } from "../shared/strict.js";
 
 export const strictUnionType: Rule = {
   ...STRICT_RULE,

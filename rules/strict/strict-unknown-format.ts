@@ -1,8 +1,16 @@
-import { remove, set, type Fix, type Rule } from "../../src/rule/index.js";
-import { storeOption } from "../../src/rule/store.js";
-import { STRICT_RULE, strictFindings } from "../../src/rule/strict.js";
-import { closest, code, declaredTypes, type Subschema } from "../../src/schema/index.js";
-import { ajvFormats } from "../../src/schema/strict/known.js";
+import {
+  ajvFormats,
+  closest,
+  code,
+  declaredTypes,
+  remove,
+  set,
+  type Fix,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
+import { storeOption } from "../shared/store.js";
+import { STRICT_RULE, strictFindings } from "../shared/strict.js";
 
 const lettersOf = (name: string): string => name.toLowerCase().replace(/[-_ ]/g, "");
 

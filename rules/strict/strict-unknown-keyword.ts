@@ -1,8 +1,6 @@
-import type { Rule } from "../../src/rule/index.js";
-import { storeOption } from "../../src/rule/store.js";
-import { STRICT_RULE, strictFindings } from "../../src/rule/strict.js";
-import { closest, code, type Dialect } from "../../src/schema/index.js";
-import { ajvKeywords } from "../../src/schema/strict/known.js";
+import { ajvKeywords, closest, code, type Dialect, type Rule } from "../../src/rule/kit.js";
+import { storeOption } from "../shared/store.js";
+import { STRICT_RULE, strictFindings } from "../shared/strict.js";
 
 function helpFor(keyword: string, dialect: Dialect): string {
   if (keyword === "$anchor") return "refer to the subschema by a pointer";

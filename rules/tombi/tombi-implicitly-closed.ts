@@ -1,6 +1,5 @@
-import { isEmptySchema } from "../../src/rule/drop-keyword.js";
-import { ALL_DIALECTS, set, type Rule } from "../../src/rule/index.js";
-import { declaredTypes, inPlaceAncestors } from "../../src/schema/index.js";
+import { ALL_DIALECTS, declaredTypes, inPlaceAncestors, set, type Rule } from "../../src/rule/kit.js";
+import { isEmptySchema } from "../shared/drop-keyword.js";
 
 export const tombiImplicitlyClosed: Rule = {
   id: "tombi_implicitly_closed",

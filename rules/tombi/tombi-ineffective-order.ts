@@ -1,8 +1,17 @@
-import { isObject, type JsonType } from "../../src/json/index.js";
-import { ALL_DIALECTS, type Finding, type Rule } from "../../src/rule/index.js";
-import { possibleTypes } from "../../src/schema/possible-types.js";
-import { aType, code, type Subschema } from "../../src/schema/index.js";
-import { referenceChain, TOMBI, unionOf } from "../../src/schema/tombi.js";
+import {
+  ALL_DIALECTS,
+  aType,
+  code,
+  isObject,
+  possibleTypes,
+  referenceChain,
+  TOMBI,
+  unionOf,
+  type Finding,
+  type JsonType,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
 
 const NEEDED_TYPES: readonly (readonly [string, JsonType, string])[] = [
   [TOMBI.keysOrder, "object", "move it to the schema of the table"],

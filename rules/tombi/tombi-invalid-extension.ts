@@ -1,7 +1,23 @@
-import { isObject, valueAt, type JsonObject, type Path } from "../../src/json/index.js";
-import { ALL_DIALECTS, rename, set, type Finding, type Rule } from "../../src/rule/index.js";
-import { closest, code, counted, described, listed, type Subschema } from "../../src/schema/index.js";
-import { referenceChain, TOMBI, unionOf } from "../../src/schema/tombi.js";
+import {
+  ALL_DIALECTS,
+  closest,
+  code,
+  counted,
+  described,
+  isObject,
+  listed,
+  referenceChain,
+  rename,
+  set,
+  TOMBI,
+  unionOf,
+  valueAt,
+  type Finding,
+  type JsonObject,
+  type Path,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
 
 const VERSIONS = ["v1.0.0", "v1.1.0", "v1.1.0-preview"];
 const ORDERS = ["ascending", "descending", "version-sort"];

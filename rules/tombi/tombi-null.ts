@@ -1,6 +1,4 @@
-import { ALL_DIALECTS, type Finding, type Rule } from "../../src/rule/index.js";
-import { possibleTypes } from "../../src/schema/possible-types.js";
-import { code } from "../../src/schema/index.js";
+import { ALL_DIALECTS, code, possibleTypes, type Finding, type Rule } from "../../src/rule/kit.js";
 
 export const tombiNull: Rule = {
   id: "tombi_null",

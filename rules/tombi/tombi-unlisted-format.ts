@@ -1,6 +1,14 @@
-import { ALL_DIALECTS, insert, set, type Finding, type Fix, type Rule } from "../../src/rule/index.js";
-import { code, type Subschema } from "../../src/schema/index.js";
-import { TOMBI } from "../../src/schema/tombi.js";
+import {
+  ALL_DIALECTS,
+  code,
+  insert,
+  set,
+  TOMBI,
+  type Finding,
+  type Fix,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
 
 const OPTIONAL_FORMATS = new Set(["email", "hostname", "uri", "uuid"]);
 

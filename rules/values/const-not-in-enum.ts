@@ -1,6 +1,4 @@
-import { equal } from "../../src/json/index.js";
-import { since, type Rule } from "../../src/rule/index.js";
-import { described } from "../../src/schema/index.js";
+import { described, equal, since, type Rule } from "../../src/rule/kit.js";
 
 export const constNotInEnum: Rule = {
   id: "const_not_in_enum",

@@ -1,4 +1,4 @@
-import { rename, set, since, type Rule } from "../../src/rule/index.js";
+import { rename, set, since, type Rule } from "../../src/rule/kit.js";
 
 export const forbidEmptyEnum: Rule = {
   id: "forbid_empty_enum",

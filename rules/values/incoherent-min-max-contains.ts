@@ -1,6 +1,4 @@
-import { compareNumbers, isNumber } from "../../src/json/index.js";
-import { since, type Rule } from "../../src/rule/index.js";
-import { quote } from "../../src/schema/index.js";
+import { compareNumbers, isNumber, quote, since, type Rule } from "../../src/rule/kit.js";
 
 export const incoherentMinMaxContains: Rule = {
   id: "incoherent_min_max_contains",

@@ -1,5 +1,5 @@
-import { fractionalBound, UPPER } from "../../src/rule/bounds.js";
-import { ALL_DIALECTS, type Rule } from "../../src/rule/index.js";
+import { ALL_DIALECTS, type Rule } from "../../src/rule/kit.js";
+import { fractionalBound, UPPER } from "../shared/bounds.js";
 
 export const maximumRealForInteger: Rule = {
   id: "maximum_real_for_integer",

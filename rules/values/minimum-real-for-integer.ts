@@ -1,5 +1,5 @@
-import { fractionalBound, LOWER } from "../../src/rule/bounds.js";
-import { ALL_DIALECTS, type Rule } from "../../src/rule/index.js";
+import { ALL_DIALECTS, type Rule } from "../../src/rule/kit.js";
+import { fractionalBound, LOWER } from "../shared/bounds.js";
 
 export const minimumRealForInteger: Rule = {
   id: "minimum_real_for_integer",

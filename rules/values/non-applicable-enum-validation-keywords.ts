@@ -1,6 +1,5 @@
-import { allowedByValues, inapplicableKeywords, type Allowed } from "../../src/rule/inapplicable-keywords.js";
-import { ALL_DIALECTS, type Rule } from "../../src/rule/index.js";
-import type { Subschema } from "../../src/schema/index.js";
+import { ALL_DIALECTS, type Rule, type Subschema } from "../../src/rule/kit.js";
+import { allowedByValues, inapplicableKeywords, type Allowed } from "../shared/inapplicable-keywords.js";
 
 const allowedBy = ({ schema }: Subschema): Allowed | undefined => allowedByValues("enum", schema.enum);
 

@@ -1,6 +1,5 @@
-import { allowedByValues, inapplicableKeywords, type Allowed } from "../../src/rule/inapplicable-keywords.js";
-import { ALL_DIALECTS, type Rule } from "../../src/rule/index.js";
-import { declaredTypes, type Subschema } from "../../src/schema/index.js";
+import { ALL_DIALECTS, declaredTypes, type Rule, type Subschema } from "../../src/rule/kit.js";
+import { allowedByValues, inapplicableKeywords, type Allowed } from "../shared/inapplicable-keywords.js";
 
 function allowedBy({ schema, dialect }: Subschema): Allowed | undefined {
   const types = declaredTypes(schema);

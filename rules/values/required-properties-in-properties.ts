@@ -1,16 +1,20 @@
-import { isObject, type JsonValue } from "../../src/json/index.js";
-import { indexesWhere } from "../../src/rule/branch-lists.js";
-import { isEmptySchema } from "../../src/rule/drop-keyword.js";
-import { set, since, type Fix, type Rule } from "../../src/rule/index.js";
-import { observersOf } from "../../src/schema/evaluation.js";
 import {
   closest,
   code,
   declaredTypes,
   inPlaceAncestors,
+  isObject,
   listedValues,
+  observersOf,
+  set,
+  since,
+  type Fix,
+  type JsonValue,
+  type Rule,
   type Subschema,
-} from "../../src/schema/index.js";
+} from "../../src/rule/kit.js";
+import { indexesWhere } from "../shared/branch-lists.js";
+import { isEmptySchema } from "../shared/drop-keyword.js";
 
 /** A suggestion costs a search of the declared names, so only the first few get one. */
 const MOST_SUGGESTIONS = 5;

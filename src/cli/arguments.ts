@@ -1,5 +1,5 @@
 import parse from "yargs-parser";
-import { code, listed } from "../schema/index.js";
+import { code, listed } from "../text/index.js";
 import { didYouMean, usageError } from "./errors.js";
 
 export interface Flag {

@@ -1,2 +1,2 @@
-export { processIo } from "../host/stdio.js";
+export { processIo } from "../node/stdio.js";
 export { main } from "./main.js";

@@ -1,8 +1,8 @@
-import { relativePath } from "../host/paths.js";
-import { realPathOf } from "../host/read.js";
-import { replaceFiles } from "../host/write.js";
-import { counted } from "../schema/index.js";
+import { relativePath } from "../node/paths.js";
+import { realPathOf } from "../node/read.js";
+import { replaceFiles } from "../node/write.js";
 import { encode } from "../syntax/index.js";
+import { counted } from "../text/index.js";
 import type { SchemaFile } from "./discovery/schemas.js";
 import { inputError } from "./errors.js";
 import type { Terminal } from "./terminal.js";

@@ -1,6 +1,6 @@
 import type { Path } from "../json/index.js";
-import { closest, code } from "../schema/index.js";
 import { LineIndex, type Parsed } from "../syntax/index.js";
+import { closest, code } from "../text/index.js";
 
 export const EXIT = { clean: 0, unexpected: 1, findings: 2, unsupported: 3, schema: 4, usage: 5, input: 6 } as const;
 export type ExitCode = (typeof EXIT)[keyof typeof EXIT];

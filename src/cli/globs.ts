@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type Picomatch from "picomatch";
-import { ancestorsOf, isWithin, relativePath } from "../host/paths.js";
-import { statOf } from "../host/read.js";
+import { ancestorsOf, isWithin, relativePath } from "../node/paths.js";
+import { statOf } from "../node/read.js";
 
 export type PathTest = (file: string) => boolean;
 

@@ -1,5 +1,5 @@
-import { reasonOf } from "../host/read.js";
-import type { Io } from "../host/stdio.js";
+import { reasonOf } from "../node/read.js";
+import type { Io } from "../node/stdio.js";
 import { beforeSeparator, parseArguments, separated, type Flags } from "./arguments.js";
 import { loadCommand } from "./commands/index.js";
 import { CliError, EXIT, type ExitCode } from "./errors.js";

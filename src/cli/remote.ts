@@ -1,7 +1,7 @@
 import path from "node:path";
-import type { Fetcher } from "../host/http/index.js";
-import { statOf } from "../host/read.js";
-import type { SchemaHostOptions } from "../host/schema-host.js";
+import type { Fetcher } from "../node/http/index.js";
+import { statOf } from "../node/read.js";
+import type { SchemaHostOptions } from "../node/schema-host.js";
 import { fetcherOptionsOf } from "./config/http.js";
 import { usageError } from "./errors.js";
 import type { Workspace } from "./workspace.js";
@@ -43,7 +43,7 @@ export function remoteLoader(workspace: Workspace): SchemaHostOptions["loadRemot
   const asked = new Set<string>();
   return async (uri, from) => {
     terminal.progress("Fetching", asked.add(uri).size);
-    fetcher ??= import("../host/http/index.js").then(({ Fetcher }) => new Fetcher(options));
+    fetcher ??= import("../node/http/index.js").then(({ Fetcher }) => new Fetcher(options));
     const loaded = await (await fetcher).load(uri, from);
     return "reason" in loaded ? loaded : { ...loaded, defaultDialect: workspace.defaultDialectOf(undefined) };
   };

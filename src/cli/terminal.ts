@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
-import { relativePath } from "../host/paths.js";
-import { reasonOf } from "../host/read.js";
-import { Descriptor, writePieces, type Io, type Output } from "../host/stdio.js";
+import { relativePath } from "../node/paths.js";
+import { reasonOf } from "../node/read.js";
+import { Descriptor, writePieces, type Io, type Output } from "../node/stdio.js";
 import { paletteOf, type Palette } from "../report/colors.js";
 import { visible, visibleJson } from "../report/visible.js";
-import { maskCredentials } from "../schema/uri.js";
+import { maskCredentials } from "../text/index.js";
 import { inputError, type CliError, type ErrorPlace } from "./errors.js";
 
 export interface TerminalOptions {

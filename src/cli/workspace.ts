@@ -1,7 +1,8 @@
 import path from "node:path";
-import { pathOf } from "../host/paths.js";
-import { schemaHost } from "../host/schema-host.js";
-import { isRemoteUri, type ProjectHost } from "../schema/index.js";
+import { pathOf } from "../node/paths.js";
+import { schemaHost } from "../node/schema-host.js";
+import type { ProjectHost } from "../schema/index.js";
+import { isRemoteUri } from "../text/index.js";
 import type { Configuration } from "./config/configuration.js";
 import { dialectUriOf, unknownDialect } from "./config/dialect.js";
 import { configurationLookup, type ConfigurationLookup } from "./config/lookup.js";

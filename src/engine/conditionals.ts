@@ -1,6 +1,7 @@
 import { LIMITS, toPointer } from "../json/index.js";
 import type { Conditional, Finding, Rule } from "../rule/index.js";
-import { checkDirectly, type Subschema, type Verdict } from "../schema/index.js";
+import type { Subschema } from "../schema/index.js";
+import { checkDirectly, type Verdict } from "../validate/index.js";
 import { noteFailure, type Hit, type Run, type RunFile } from "./run-file.js";
 
 /** A finding that waits for a validator's verdict. */

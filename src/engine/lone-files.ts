@@ -1,7 +1,9 @@
 // Most schemas stand alone. Linting each such file at once, while it is in the processor's cache, and then letting it
 // go takes less time and memory than holding all files in one project. The results are the same.
-import { decodeFragment, lastSegment, type PatternMatcher, type SchemaDocument } from "../schema/index.js";
+import type { PatternMatcher } from "../regex/matcher.js";
+import type { SchemaDocument } from "../schema/index.js";
 import type { Source } from "../syntax/source.js";
+import { decodeFragment, lastSegment } from "../text/index.js";
 import { Batch, type Entry } from "./batch.js";
 import type { FileResult, LintInput } from "./result.js";
 import type { RunOptions } from "./run-file.js";

@@ -1,4 +1,4 @@
-import { PatternMatcher } from "../schema/index.js";
+import { PatternMatcher } from "../regex/matcher.js";
 import { loadSyntax } from "../syntax/index.js";
 import { SyntaxFault, type Source } from "../syntax/source.js";
 import { Batch, type Entry } from "./batch.js";

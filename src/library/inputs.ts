@@ -1,5 +1,6 @@
-import { DIALECTS, isAbsoluteUri, resolveUri, splitFragment, type DocumentInput } from "../schema/index.js";
+import { DIALECTS, type DocumentInput } from "../schema/index.js";
 import { formatOf, LineIndex, loadSyntax, SyntaxFault, type SchemaFormat } from "../syntax/index.js";
+import { isAbsoluteUri, resolveUri, splitFragment } from "../text/index.js";
 
 export interface SchemaText {
   text: string;

@@ -1,10 +1,11 @@
 import { builtInRules } from "../../rules/index.js";
 import { lintFiles, Selection, type FileResult, type LintInput, type RunOptions } from "../engine/index.js";
-import { timebox } from "../host/timebox.js";
 import { toPointer, type Path } from "../json/index.js";
+import { timebox } from "../node/timebox.js";
 import { isPreset, PRESETS, presetsOf, type Preset, type Rule, type Safety, type Severity } from "../rule/index.js";
-import { closest, isRemoteUri, type DialectName, type DocumentInput, type ProjectHost } from "../schema/index.js";
+import type { DialectName, DocumentInput, ProjectHost } from "../schema/index.js";
 import { formatOf, LineIndex, type SchemaFormat } from "../syntax/index.js";
+import { closest, isRemoteUri } from "../text/index.js";
 import { dialectUriOf, documentOf, OptionError, uriOfName, type SchemaText } from "./inputs.js";
 import { ownRules, type RuleDefinition, type RuleText } from "./rules.js";
 

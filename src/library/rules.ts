@@ -1,5 +1,6 @@
-import { ALL_DIALECTS, type Rule } from "../rule/index.js";
 import { CustomRuleError, customRules } from "../rule/custom/index.js";
+import type { Rule } from "../rule/index.js";
+import { ALL_DIALECTS } from "../schema/index.js";
 import { documentOf, nameOfUri, OptionError, type SchemaText } from "./inputs.js";
 
 type Optional = "why" | "severity" | "dialects" | "keywords" | "scope" | "fixes" | "examples";

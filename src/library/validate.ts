@@ -1,18 +1,10 @@
-import { timebox } from "../host/timebox.js";
 import { toPointer, withDoubles, type JsonValue } from "../json/index.js";
-import {
-  code,
-  describeViolation,
-  DIALECTS,
-  listed,
-  Project,
-  resolveUri,
-  splitFragment,
-  type DialectName,
-  type Subschema,
-} from "../schema/index.js";
+import { timebox } from "../node/timebox.js";
+import { DIALECTS, Project, type DialectName, type Subschema } from "../schema/index.js";
 import { DATA_FORMATS, dataFormatOf, jsonLines, parseData, type DataFormat } from "../syntax/data/index.js";
 import { jsonSyntax, LineIndex, SyntaxFault, type Parsed } from "../syntax/index.js";
+import { code, listed, resolveUri, splitFragment } from "../text/index.js";
+import { describeViolation } from "../validate/index.js";
 import { deadEnd, obstacleOf, reachableObstacle, type Obstacle } from "../validate/obstacle.js";
 import { entryUriOf, keywordOf, locationsOf, markOf, type Locations } from "../validate/output.js";
 import { validateInstance, type InstanceOptions } from "../validate/validate-instance.js";

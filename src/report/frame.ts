@@ -1,6 +1,6 @@
-import { maskCredentials } from "../schema/uri.js";
 import type { LineIndex } from "../syntax/lines.js";
 import type { Span } from "../syntax/source.js";
+import { maskCredentials } from "../text/index.js";
 import type { Paint } from "./colors.js";
 import { visible, widthOf } from "./visible.js";
 

@@ -1,6 +1,7 @@
 import type { Edit, JsonObject, JsonValue, Path } from "../json/index.js";
-import type { Dialect, DialectName, Subschema, ValidationOptions, Violation } from "../schema/index.js";
+import type { Dialect, DialectName, Subschema } from "../schema/index.js";
 import type { Layout, Span, Strippable, SyntaxFault } from "../syntax/source.js";
+import type { ValidationOptions, Violation } from "../validate/index.js";
 import type { ListedPreset } from "./presets.js";
 
 export type Severity = "error" | "warning";

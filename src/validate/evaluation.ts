@@ -1,5 +1,6 @@
 import type { JsonValue, Path, Step } from "../json/index.js";
-import type { Subschema, Violation } from "../schema/index.js";
+import type { Subschema } from "../schema/index.js";
+import type { Violation } from "./violation.js";
 
 /** A value within the instance. */
 export interface Spot {

@@ -1,5 +1,5 @@
 import * as known from "@hyperjump/json-schema-formats";
-import type { FormatCheck } from "../schema/index.js";
+import type { FormatCheck } from "./violation.js";
 
 /** Checks of strings, by the name of their format. */
 export type CustomFormats = Readonly<Record<string, (text: string) => boolean>>;

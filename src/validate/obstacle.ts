@@ -1,14 +1,8 @@
 import { LIMITS, type Path } from "../json/index.js";
-import {
-  code,
-  compilePattern,
-  isAbsoluteUri,
-  isRemoteUri,
-  type Reference,
-  type Resolution,
-  type Subschema,
-} from "../schema/index.js";
-import { unknownVocabulary } from "../schema/vocabulary.js";
+import { compilePattern } from "../regex/matcher.js";
+import { unknownVocabulary } from "../schema/graph/vocabulary.js";
+import type { Reference, Resolution, Subschema } from "../schema/index.js";
+import { code, isAbsoluteUri, isRemoteUri } from "../text/index.js";
 import type { Undecided } from "./validate-instance.js";
 
 /** Why a schema can't give a verdict. */

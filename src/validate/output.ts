@@ -1,13 +1,9 @@
 import { isObject, toPointer, type Path } from "../json/index.js";
-import {
-  encodeFragment,
-  resolveUri,
-  splitFragment,
-  strayTagOf,
-  type Subschema,
-  type Violation,
-} from "../schema/index.js";
+import type { Subschema } from "../schema/index.js";
 import type { Parsed, Span } from "../syntax/source.js";
+import { encodeFragment, resolveUri, splitFragment } from "../text/index.js";
+import { strayTagOf } from "./violation-words.js";
+import type { Violation } from "./violation.js";
 
 /** The locations that the specification's output formats give an error or an annotation. */
 export interface Locations {

@@ -1,14 +1,10 @@
 import { isObject, LIMITS, type JsonValue } from "../json/index.js";
-import {
-  checkDirectly,
-  type Subschema,
-  type ValidationOptions,
-  type Verdict,
-  type Violation,
-} from "../schema/index.js";
+import type { Subschema } from "../schema/index.js";
 import { annotationsOf, traceOf, type Annotation, type TraceStep } from "./annotations.js";
+import { checkDirectly } from "./direct-check.js";
 import type { Evaluated, EvaluationOptions } from "./hyperjump/index.js";
 import { lacksFormats, withFormats } from "./verdict.js";
+import type { ValidationOptions, Verdict, Violation } from "./violation.js";
 import { violationsOf } from "./violations.js";
 
 export interface InstanceOptions extends ValidationOptions {

@@ -1,5 +1,7 @@
 import { LIMITS, type JsonValue } from "../json/index.js";
-import { checkDirectly, type Subschema, type ValidationOptions, type Verdict } from "../schema/index.js";
+import type { Subschema } from "../schema/index.js";
+import { checkDirectly } from "./direct-check.js";
+import type { ValidationOptions, Verdict } from "./violation.js";
 import { violationsOf } from "./violations.js";
 
 export async function withFormats<T extends ValidationOptions>(options: T): Promise<T> {

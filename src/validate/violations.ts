@@ -1,9 +1,10 @@
 import { isObject, type Path } from "../json/index.js";
-import { closestBranch } from "../schema/branches.js";
-import { dependentNames } from "../schema/direct/objects.js";
-import type { Subschema, Violation } from "../schema/index.js";
-import { declaredNames } from "../schema/violation-words.js";
+import { closestBranch } from "../schema/facts/branches.js";
+import type { Subschema } from "../schema/index.js";
+import { dependentNames } from "./direct/objects.js";
 import { pathOf, routeTo, type Evaluation, type KeywordEvaluation, type Spot } from "./evaluation.js";
+import { declaredNames } from "./violation-words.js";
+import type { Violation } from "./violation.js";
 
 /** Their subschemas' failures are no fault of the instance. */
 const OPAQUE = new Set(["not", "contains"]);

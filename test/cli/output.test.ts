@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { writePieces } from "../../src/host/stdio.js";
+import { writePieces } from "../../src/node/stdio.js";
 import { BIN, rule, sandbox, schema } from "../support/cli.js";
 
 const LINT = "lint -o enum_to_const";

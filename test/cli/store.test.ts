@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { afterEach, expect, test, vi } from "vitest";
-import { storeFinder } from "../../src/host/store.js";
+import { storeFinder } from "../../src/node/store.js";
 import { sandbox } from "../support/cli.js";
 
 afterEach(() => vi.restoreAllMocks());

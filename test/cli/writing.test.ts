@@ -2,7 +2,7 @@ import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { replaceTogether } from "../../src/host/write.js";
+import { replaceTogether } from "../../src/node/write.js";
 import { BIN, sandbox, schema, UNPRIVILEGED } from "../support/cli.js";
 
 const BAD = '{"$schema": "http://json-schema.org/draft-07/schema#", "title": "Größe 😀", "enum": [1]}\n';

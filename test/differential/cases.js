@@ -1,7 +1,7 @@
 // A case is a few files and the ways to fix them. It grows from a rule's own examples, so a new rule needs nothing here.
 import { parse } from "jsonc-parser";
 import { PRESETS } from "../../src/rule/index.js";
-import { DIALECTS, dialectNamed, dialectOfUri } from "../../src/schema/index.js";
+import { dialectNamed, dialectOfUri, DIALECTS } from "../../src/schema/index.js";
 import { randomSchema } from "./keywords.js";
 import { makeStrict, mutate, spoil, translated, wrapped } from "./mutations.js";
 import { isObject, linkedPlaces, loops } from "./places.js";

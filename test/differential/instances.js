@@ -1,7 +1,7 @@
 // Instances that follow a schema's own names, numbers and values, so that they land on both sides of its boundaries.
+import { ANY_KEYWORD } from "../../src/schema/index.js";
 import { NAMES } from "./keywords.js";
 import { familyOf, isObject } from "./places.js";
-import { ANY_KEYWORD } from "../../src/schema/index.js";
 
 const KINDS = ["null", "boolean", "string", "number", "array", "object"];
 const STRINGS = ["", "a", "b", "c", "ab", "$", "abcd", "(", "2020-01-01", "2021-01-01", "a@b.co", "https://a.b/"];

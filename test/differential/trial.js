@@ -1,7 +1,7 @@
 // Fixes one case through the engine, and holds the result to the promises.
 import { lintFiles, Selection } from "../../src/engine/index.js";
-import { timebox } from "../../src/host/timebox.js";
-import { guessDialects } from "../../src/schema/guess-dialect.js";
+import { timebox } from "../../src/node/timebox.js";
+import { guessDialects } from "../../src/schema/dialect/guess-dialect.js";
 import { ANY_KEYWORD, dialectNamed, dialectOfUri } from "../../src/schema/index.js";
 import { commentsIn, LAYOUTS } from "./layouts.js";
 import { deadReferencesOf, linkedPlaces, placesOf, uriOf } from "./places.js";

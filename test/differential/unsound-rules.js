@@ -1,5 +1,6 @@
 // Rules with a deliberate flaw. Each is right on its own example, so only a generated case can expose it.
-import { remove, set, since, until } from "../../src/rule/index.js";
+import { remove, set } from "../../src/json/index.js";
+import { since, until } from "../../src/schema/index.js";
 
 /** `editsFor` answers with the edits for a subschema that has the keyword, or with nothing. */
 function flawed(keyword, dialects, example, editsFor) {

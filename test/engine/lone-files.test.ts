@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { builtInRules } from "../../rules/index.js";
 import { lintFiles, Selection } from "../../src/engine/index.js";
-import { timebox } from "../../src/host/timebox.js";
+import { timebox } from "../../src/node/timebox.js";
 
 const NAMES = ["a.json", "b.json", "c.json", "d.json", "e.json"];
 const IDS = ["https://example.com/one", "https://example.com/two", "urn:example:three", "b.json"];

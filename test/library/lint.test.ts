@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { checkExamples } from "../../src/engine/index.js";
-import { timebox } from "../../src/host/timebox.js";
+import { timebox } from "../../src/node/timebox.js";
 import { defineRule, fix, lint, listRules, OptionError, rename } from "../../src/index.js";
 import { customRules } from "../../src/rule/custom/index.js";
 

@@ -1,7 +1,7 @@
 import zlib from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { redirectTarget } from "../../src/host/http/index.js";
-import { askedWaitMs } from "../../src/host/http/retry.js";
+import { redirectTarget } from "../../src/node/http/index.js";
+import { askedWaitMs } from "../../src/node/http/retry.js";
 import { answer, inTurn, redirect, serve } from "../support/server.js";
 import { CLEAN, lint, PORT, referring } from "./support.js";
 

@@ -1,8 +1,8 @@
 import { pathToFileURL } from "node:url";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { hostPattern } from "../../src/host/http/hosts.js";
-import { maskCredentials } from "../../src/schema/index.js";
+import { hostPattern } from "../../src/node/http/hosts.js";
+import { maskCredentials } from "../../src/text/index.js";
 import { sandbox, schema } from "../support/cli.js";
 import { answer, redirect, serve } from "../support/server.js";
 import { CLEAN, lint, PORT, referring } from "./support.js";

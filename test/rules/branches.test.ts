@@ -5,7 +5,7 @@ import { disallowNarrowsType } from "../../rules/draft-03/disallow-narrows-type.
 import { flattenNestedAnyof } from "../../rules/applicators/flatten-nested-anyof.js";
 import { nonApplicableDisallowTypes } from "../../rules/draft-03/non-applicable-disallow-types.js";
 import { runExample } from "../../src/engine/examples.js";
-import { timebox } from "../../src/host/timebox.js";
+import { timebox } from "../../src/node/timebox.js";
 import { ajvVerdicts } from "../support/validators.js";
 
 const RUNS = { seed: 3, numRuns: 60 };

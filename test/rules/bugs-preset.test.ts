@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { builtInRules } from "../../rules/index.js";
 import { lintFiles, Selection } from "../../src/engine/index.js";
-import { timebox } from "../../src/host/timebox.js";
+import { timebox } from "../../src/node/timebox.js";
 
 const selection = new Selection(builtInRules, { presets: ["bugs"] });
 

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { builtInRules } from "../../rules/index.js";
 import { ruleFiles } from "../../scripts/index-rules.js";
 import { defaultDialectOf, faultOfExample, runExample } from "../../src/engine/examples.js";
-import { timebox } from "../../src/host/timebox.js";
+import { timebox } from "../../src/node/timebox.js";
 import { probesFor } from "../support/probes.js";
 import { ajvVerdicts, hyperjumpVerdicts } from "../support/validators.js";
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { builtInRules } from "../../rules/index.js";
 import { lintFiles, Selection } from "../../src/engine/index.js";
-import { timebox } from "../../src/host/timebox.js";
+import { timebox } from "../../src/node/timebox.js";
 import { DIALECTS } from "../../src/schema/index.js";
 import { probesFor } from "../support/probes.js";
 import { strictAjv } from "../support/strict-ajv.js";

@@ -1,12 +1,12 @@
 // Work that must stay bounded on extreme schemas. scripts/checks/limits.js measures whole runs.
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
+import { nestedBranches } from "../../rules/shared/branch-lists.js";
 import { applyEdits, insert, LIMITS, removeItems } from "../../src/json/index.js";
-import { nestedBranches } from "../../src/rule/branch-lists.js";
-import { barrierOf } from "../../src/schema/closed-objects.js";
-import { deadReferences } from "../../src/schema/dead-references.js";
-import { PatternMatcher } from "../../src/schema/pattern.js";
-import { editDistance } from "../../src/schema/suggest.js";
+import { barrierOf } from "../../src/reason/closed-objects.js";
+import { PatternMatcher } from "../../src/regex/matcher.js";
+import { deadReferences } from "../../src/schema/graph/dead-references.js";
+import { editDistance } from "../../src/text/index.js";
 import { rootOf } from "../support/project.js";
 
 test("a long list takes many removals and insertions", () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { dependsOnAjvOrder, evaluates, keywordEvaluates, observersOf } from "../../src/schema/evaluation.js";
-import { inGroups } from "../../src/schema/partners.js";
+import { dependsOnAjvOrder, evaluates, keywordEvaluates, observersOf } from "../../src/schema/facts/evaluation.js";
+import { inGroups } from "../../src/schema/facts/partners.js";
 import { rootOf } from "../support/project.js";
 import { ajvVerdicts } from "../support/validators.js";
 

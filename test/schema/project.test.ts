@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { toPointer } from "../../src/json/index.js";
-import { observersOf } from "../../src/schema/evaluation.js";
+import { observersOf } from "../../src/schema/facts/evaluation.js";
 import { projectOf, rootOf } from "../support/project.js";
 
 const pointers = (nodes) => nodes.map(({ path }) => toPointer(path));

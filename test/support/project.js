@@ -1,4 +1,4 @@
-import { timebox } from "../../src/host/timebox.js";
+import { timebox } from "../../src/node/timebox.js";
 import { dialectNamed, Project } from "../../src/schema/index.js";
 
 /** A linked project of values by file name. `onDisk` holds files that only a reference brings in. */

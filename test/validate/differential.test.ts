@@ -6,7 +6,8 @@ import { registerSchema, unregisterSchema, validate } from "@hyperjump/json-sche
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { valueAt } from "../../src/json/index.js";
-import { checkDirectly, describeViolation, DIALECTS } from "../../src/schema/index.js";
+import { DIALECTS } from "../../src/schema/index.js";
+import { checkDirectly, describeViolation } from "../../src/validate/index.js";
 import { validateInstance } from "../../src/validate/validate-instance.js";
 import { rootOf } from "../support/project.js";
 import { instance, schemaOf } from "./arbitraries.js";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { parseNumber } from "../../src/json/index.js";
-import { checkDirectly, describeViolation } from "../../src/schema/index.js";
+import { checkDirectly, describeViolation } from "../../src/validate/index.js";
 import { rootOf } from "../support/project.js";
 
 async function verdict(schema, instance, dialect = "2020-12", options = {}) {

@@ -1,9 +1,9 @@
 import { createRequire } from "node:module";
 import { expect, test } from "vitest";
 import { LIMITS, parseNumber } from "../../src/json/index.js";
-import { officialMetaschema } from "../../src/schema/official-metaschemas.js";
-import { describeViolation } from "../../src/schema/index.js";
+import { officialMetaschema } from "../../src/schema/dialect/official-metaschemas.js";
 import { prepare } from "../../src/validate/hyperjump/index.js";
+import { describeViolation } from "../../src/validate/index.js";
 import { locationsOf } from "../../src/validate/output.js";
 import { validateInstance } from "../../src/validate/validate-instance.js";
 import { verdictOf } from "../../src/validate/verdict.js";

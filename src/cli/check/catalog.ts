@@ -1,7 +1,7 @@
 import path from "node:path";
 import picomatch from "picomatch";
 import { isObject, type JsonValue } from "../../json/index.js";
-import { code, isRemoteUri, resolveUri, splitFragment } from "../../schema/index.js";
+import { code, isRemoteUri, resolveUri, splitFragment } from "../../text/index.js";
 import { CliError, EXIT } from "../errors.js";
 import { schemaUriOf, type Validator } from "../validation/validator.js";
 import type { Association } from "./options.js";

@@ -1,8 +1,8 @@
 import type { JsonObject } from "../../json/index.js";
-import { describeViolation, type Subschema } from "../../schema/index.js";
-import { neighboursOf } from "../../schema/violation-words.js";
+import type { Subschema } from "../../schema/index.js";
 import type { DataFormat } from "../../syntax/data/index.js";
 import { SyntaxFault, type Parsed } from "../../syntax/index.js";
+import { describeViolation, neighboursOf } from "../../validate/index.js";
 import type { InstanceOptions } from "../../validate/validate-instance.js";
 import { CliError } from "../errors.js";
 import { placed } from "../validation/diagnostics.js";

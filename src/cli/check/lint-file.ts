@@ -1,9 +1,9 @@
 import path from "node:path";
 import createIgnore from "ignore";
-import { relativePath } from "../../host/paths.js";
-import { readText, statOf } from "../../host/read.js";
-import { code, listed } from "../../schema/index.js";
+import { relativePath } from "../../node/paths.js";
+import { readText, statOf } from "../../node/read.js";
 import { DATA_FORMATS } from "../../syntax/data/index.js";
+import { code, listed } from "../../text/index.js";
 import { inputError } from "../errors.js";
 import { schemaUriOf } from "../validation/validator.js";
 import type { Association } from "./options.js";

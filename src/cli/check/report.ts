@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../../engine/result.js";
 import { visibleJson } from "../../report/visible.js";
-import { counted, maskCredentials } from "../../schema/index.js";
 import type { Span } from "../../syntax/index.js";
+import { counted, maskCredentials } from "../../text/index.js";
 import { EXIT, type CliError, type ExitCode } from "../errors.js";
 import type { Terminal } from "../terminal.js";
 import { diagnostic, diagnosticsOf, FILE_START } from "../validation/diagnostics.js";

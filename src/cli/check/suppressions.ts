@@ -1,4 +1,4 @@
-import { propertiesOf, type Violation } from "../../schema/index.js";
+import { propertiesOf, type Violation } from "../../validate/index.js";
 import { keywordOf } from "../../validate/output.js";
 import { listOf, type Configuration } from "../config/configuration.js";
 import { pathMatcher, type PathTest } from "../globs.js";

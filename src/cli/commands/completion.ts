@@ -1,6 +1,7 @@
 import path from "node:path";
 import { builtInRules } from "../../../rules/index.js";
-import { ALL_DIALECTS, code } from "../../schema/index.js";
+import { ALL_DIALECTS } from "../../schema/index.js";
+import { code } from "../../text/index.js";
 import type { Flag } from "../arguments.js";
 import { defineCommand } from "../command.js";
 import { EXIT, usageError } from "../errors.js";

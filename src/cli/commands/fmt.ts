@@ -1,6 +1,6 @@
 import { formatSchema } from "../../engine/format.js";
-import { counted } from "../../schema/index.js";
 import { SyntaxFault } from "../../syntax/index.js";
+import { counted } from "../../text/index.js";
 import { patchOf, printStdinResult, saveChanges, type Change } from "../changes.js";
 import { defineCommand } from "../command.js";
 import { styleFor } from "../config/style.js";

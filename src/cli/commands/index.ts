@@ -1,4 +1,4 @@
-import { code } from "../../schema/index.js";
+import { code } from "../../text/index.js";
 import type { Command } from "../command.js";
 import { didYouMean, usageError } from "../errors.js";
 

@@ -1,11 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
-import { ancestorsOf, isWithin, relativePath } from "../../host/paths.js";
-import { reasonOf, statOf } from "../../host/read.js";
-import { storeFinder } from "../../host/store.js";
 import { isObject } from "../../json/index.js";
-import { counted, dialectOfUri } from "../../schema/index.js";
+import { ancestorsOf, isWithin, relativePath } from "../../node/paths.js";
+import { reasonOf, statOf } from "../../node/read.js";
+import { storeFinder } from "../../node/store.js";
+import { dialectOfUri } from "../../schema/index.js";
 import { SyntaxFault } from "../../syntax/index.js";
+import { counted } from "../../text/index.js";
 import { defineCommand } from "../command.js";
 import { CONFIGURATION_NAME, type Options } from "../config/configuration.js";
 import { findSchemas, type SchemaFile } from "../discovery/schemas.js";

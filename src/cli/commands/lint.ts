@@ -1,8 +1,8 @@
 import path from "node:path";
 import { lintFiles, Timings, type FileResult, type LintInput } from "../../engine/index.js";
-import { realPathOf } from "../../host/read.js";
-import { whyReadOnly } from "../../host/write.js";
-import { code } from "../../schema/index.js";
+import { realPathOf } from "../../node/read.js";
+import { whyReadOnly } from "../../node/write.js";
+import { code } from "../../text/index.js";
 import { defineCommand } from "../command.js";
 import { styleFor } from "../config/style.js";
 import { selectSchemas } from "../discovery/changed.js";

@@ -1,6 +1,7 @@
 import { isObject } from "../../json/index.js";
-import { dialectOfUri, draft03, resolveUri, splitFragment, type Subschema } from "../../schema/index.js";
+import { dialectOfUri, draft03, type Subschema } from "../../schema/index.js";
 import { SyntaxFault } from "../../syntax/index.js";
+import { resolveUri, splitFragment } from "../../text/index.js";
 import { defineCommand } from "../command.js";
 import { findReferences, findSchemas, type SchemaFile } from "../discovery/schemas.js";
 import { CliError, EXIT } from "../errors.js";

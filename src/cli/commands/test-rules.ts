@@ -1,6 +1,6 @@
 import { checkExamples } from "../../engine/index.js";
 import { visible } from "../../report/visible.js";
-import { code, counted } from "../../schema/index.js";
+import { code, counted } from "../../text/index.js";
 import { defineCommand } from "../command.js";
 import { findFiles } from "../discovery/files.js";
 import { findReferences, SCHEMA_EXTENSIONS } from "../discovery/schemas.js";

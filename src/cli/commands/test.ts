@@ -1,6 +1,6 @@
 import path from "node:path";
-import { isWithin } from "../../host/paths.js";
-import { readText } from "../../host/read.js";
+import { isWithin } from "../../node/paths.js";
+import { readText } from "../../node/read.js";
 import { dataFormatOf } from "../../syntax/data/index.js";
 import { wholeNumber } from "../arguments.js";
 import { defineCommand } from "../command.js";

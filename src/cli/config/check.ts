@@ -1,9 +1,10 @@
 import configurationSchema from "../../../jsonschema.schema.json" with { type: "json" };
-import { timebox } from "../../host/timebox.js";
 import { toPointer, type JsonValue } from "../../json/index.js";
-import { checkDirectly } from "../../schema/direct-check.js";
-import { code, describeViolation, Project } from "../../schema/index.js";
+import { timebox } from "../../node/timebox.js";
+import { Project } from "../../schema/index.js";
 import type { Parsed } from "../../syntax/index.js";
+import { code } from "../../text/index.js";
+import { checkDirectly, describeViolation } from "../../validate/index.js";
 import { didYouMean, inputError, placeOf } from "../errors.js";
 
 /** Throws at the first place where one of the product's own files fails the schema of its kind. */

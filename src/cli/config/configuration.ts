@@ -1,10 +1,11 @@
 import path from "node:path";
-import { uriOf } from "../../host/paths.js";
 import { isObject, type JsonValue, type Path } from "../../json/index.js";
+import { uriOf } from "../../node/paths.js";
+import { readText } from "../../node/read.js";
 import type { Preset, Severity } from "../../rule/index.js";
-import { dialectOfUri, resolveUri, splitFragment } from "../../schema/index.js";
+import { dialectOfUri } from "../../schema/index.js";
 import { jsonSyntax, SyntaxFault, type Source } from "../../syntax/index.js";
-import { readText } from "../../host/read.js";
+import { resolveUri, splitFragment } from "../../text/index.js";
 import type { CheckOptions } from "../check/options.js";
 import { inputError, placeAt, placeOf, type ErrorPlace } from "../errors.js";
 import { pathMatcher, type PathTest } from "../globs.js";

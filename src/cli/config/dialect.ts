@@ -1,7 +1,8 @@
 import path from "node:path";
-import { uriOf } from "../../host/paths.js";
-import { statOf } from "../../host/read.js";
-import { ALL_DIALECTS, code, DIALECTS, isAbsoluteUri, listed } from "../../schema/index.js";
+import { uriOf } from "../../node/paths.js";
+import { statOf } from "../../node/read.js";
+import { ALL_DIALECTS, DIALECTS } from "../../schema/index.js";
+import { code, isAbsoluteUri, listed } from "../../text/index.js";
 import { didYouMean } from "../errors.js";
 
 /** A Windows drive letter is no scheme. */

@@ -1,8 +1,8 @@
 import path from "node:path";
-import { hostPattern, type HostPattern, type HostRules } from "../../host/http/hosts.js";
-import type { FetcherOptions } from "../../host/http/index.js";
-import { pathOf } from "../../host/paths.js";
-import { code, isRemoteUri } from "../../schema/index.js";
+import { hostPattern, type HostPattern, type HostRules } from "../../node/http/hosts.js";
+import type { FetcherOptions } from "../../node/http/index.js";
+import { pathOf } from "../../node/paths.js";
+import { code, isRemoteUri } from "../../text/index.js";
 import { inputError, usageError, type CliError } from "../errors.js";
 import { VERSION } from "../version.js";
 import type { Workspace } from "../workspace.js";

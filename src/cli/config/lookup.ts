@@ -1,6 +1,6 @@
 import path from "node:path";
-import { nearestAbove } from "../../host/paths.js";
-import { statOf } from "../../host/read.js";
+import { nearestAbove } from "../../node/paths.js";
+import { statOf } from "../../node/read.js";
 import { inputError } from "../errors.js";
 import type { Terminal } from "../terminal.js";
 import { Configuration, CONFIGURATION_NAME, isSchemaInstead, readJsonFile } from "./configuration.js";

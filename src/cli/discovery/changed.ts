@@ -1,4 +1,4 @@
-import { realPathOf } from "../../host/read.js";
+import { realPathOf } from "../../node/read.js";
 import type { DocumentInput } from "../../schema/index.js";
 import { SyntaxFault } from "../../syntax/index.js";
 import { usageError } from "../errors.js";

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { reasonOf, statOf } from "../../host/read.js";
-import { code } from "../../schema/index.js";
+import { reasonOf, statOf } from "../../node/read.js";
+import { code } from "../../text/index.js";
 import { CliError, didYouMean, EXIT, inputError } from "../errors.js";
 import { compileGlob, isGlob, type Glob } from "../globs.js";
 import type { Workspace } from "../workspace.js";

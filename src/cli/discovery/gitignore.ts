@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type createIgnore from "ignore";
-import { ancestorsOf, isWithin, relativePath } from "../../host/paths.js";
-import { readText, statOf } from "../../host/read.js";
+import { ancestorsOf, isWithin, relativePath } from "../../node/paths.js";
+import { readText, statOf } from "../../node/read.js";
 
 type Rules = ReturnType<typeof createIgnore>;
 

@@ -1,11 +1,12 @@
 import path from "node:path";
 import { referredNames } from "../../engine/index.js";
-import { uriOf } from "../../host/paths.js";
-import { parseText, readText, textOf, unreadable, type FileText, type ParsedFile } from "../../host/read.js";
-import { readStdin } from "../../host/stdio.js";
 import { isObject, type JsonValue } from "../../json/index.js";
-import { lastSegment, resolveUri, splitFragment, type DocumentInput } from "../../schema/index.js";
+import { uriOf } from "../../node/paths.js";
+import { parseText, readText, textOf, unreadable, type FileText, type ParsedFile } from "../../node/read.js";
+import { readStdin } from "../../node/stdio.js";
+import type { DocumentInput } from "../../schema/index.js";
 import { formatOf, loadSyntax, SyntaxFault } from "../../syntax/index.js";
+import { lastSegment, resolveUri, splitFragment } from "../../text/index.js";
 import { inputError, placeAt, usageError } from "../errors.js";
 import type { Workspace } from "../workspace.js";
 import { defaultInputs, findFiles } from "./files.js";

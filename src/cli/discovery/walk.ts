@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isWithin } from "../../host/paths.js";
-import { realPathOf, statOf } from "../../host/read.js";
+import { isWithin } from "../../node/paths.js";
+import { realPathOf, statOf } from "../../node/read.js";
 import { listOf } from "../config/configuration.js";
 import type { Glob } from "../globs.js";
 import type { Workspace } from "../workspace.js";

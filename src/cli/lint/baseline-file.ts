@@ -1,5 +1,5 @@
-import { statOf } from "../../host/read.js";
-import { replaceFiles } from "../../host/write.js";
+import { statOf } from "../../node/read.js";
+import { replaceFiles } from "../../node/write.js";
 import { isObject } from "../../json/index.js";
 import { encode, type Source } from "../../syntax/index.js";
 import { checkFile } from "../config/check.js";

@@ -1,9 +1,9 @@
 import path from "node:path";
 import type { FileResult } from "../../engine/index.js";
-import { pathOf, relativePath } from "../../host/paths.js";
-import { statOf } from "../../host/read.js";
 import { toPointer, type Path } from "../../json/index.js";
-import { counted } from "../../schema/index.js";
+import { pathOf, relativePath } from "../../node/paths.js";
+import { statOf } from "../../node/read.js";
+import { counted } from "../../text/index.js";
 import type { SchemaFile } from "../discovery/schemas.js";
 import { usageError } from "../errors.js";
 import type { Workspace } from "../workspace.js";

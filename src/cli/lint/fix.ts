@@ -1,5 +1,5 @@
 import { lintFiles, type FileResult } from "../../engine/index.js";
-import { counted } from "../../schema/index.js";
+import { counted } from "../../text/index.js";
 import { patchOf, printStdinResult, saveChanges, type Change } from "../changes.js";
 import type { SchemaFile } from "../discovery/schemas.js";
 import type { Terminal } from "../terminal.js";

@@ -1,6 +1,6 @@
 import { REPORTER_NAMES } from "../../report/reporter.js";
 import { PRESETS } from "../../rule/index.js";
-import { code } from "../../schema/index.js";
+import { code } from "../../text/index.js";
 import type { Arguments, Flags } from "../arguments.js";
 import { usageError } from "../errors.js";
 import { CHANGED_FLAG, COMMON_FLAGS, CUSTOM_RULE_FLAGS, STYLE_FLAGS } from "../flags.js";

@@ -1,7 +1,7 @@
+import { builtInRules } from "../../../rules/index.js";
 import type { Selection } from "../../engine/index.js";
 import { visible, visibleJson } from "../../report/visible.js";
 import { presetsOf, type Rule, type Severity } from "../../rule/index.js";
-import { builtInRules } from "../../../rules/index.js";
 
 /** What `--list --json` and `explain --json` say of a rule. */
 export function factsOf(rule: Rule, severity: Severity) {

@@ -1,8 +1,8 @@
 import path from "node:path";
 import { builtInRules } from "../../../rules/index.js";
 import { Selection, type LintInput } from "../../engine/index.js";
-import { storeFinder } from "../../host/store.js";
 import type { Path } from "../../json/index.js";
+import { storeFinder } from "../../node/store.js";
 import type { Rule, Settings, Severity } from "../../rule/index.js";
 import { listOf, type Configuration, type RuleOptions } from "../config/configuration.js";
 import type { SchemaFile } from "../discovery/schemas.js";

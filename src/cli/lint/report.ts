@@ -1,8 +1,8 @@
 import path from "node:path";
 import type { FileResult, Timings } from "../../engine/index.js";
-import { pathOf, uriOf } from "../../host/paths.js";
+import { pathOf, uriOf } from "../../node/paths.js";
 import { loadReporter, type Reporter } from "../../report/index.js";
-import { counted } from "../../schema/index.js";
+import { counted } from "../../text/index.js";
 import type { Terminal } from "../terminal.js";
 import { VERSION } from "../version.js";
 import type { LintArguments } from "./flags.js";

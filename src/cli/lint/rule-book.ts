@@ -1,10 +1,11 @@
 import path from "node:path";
 import { builtInRules } from "../../../rules/index.js";
-import { uriOf } from "../../host/paths.js";
-import { parseText, readText, realPathOf } from "../../host/read.js";
+import { uriOf } from "../../node/paths.js";
+import { parseText, readText, realPathOf } from "../../node/read.js";
 import type { Rule } from "../../rule/index.js";
-import { code, type DocumentInput } from "../../schema/index.js";
+import type { DocumentInput } from "../../schema/index.js";
 import { SyntaxFault } from "../../syntax/index.js";
+import { code } from "../../text/index.js";
 import type { Arguments } from "../arguments.js";
 import type { Configuration } from "../config/configuration.js";
 import { didYouMean, inputError, placeAt, placeOf } from "../errors.js";

@@ -1,10 +1,11 @@
 import path from "node:path";
 import { Selection, type Diagnostic, type FileResult, type Location } from "../../engine/index.js";
-import { isWithin, uriOf } from "../../host/paths.js";
 import type { Path } from "../../json/index.js";
-import { ALL_DIALECTS, type Rule } from "../../rule/index.js";
-import { code } from "../../schema/index.js";
+import { isWithin, uriOf } from "../../node/paths.js";
+import type { Rule } from "../../rule/index.js";
+import { ALL_DIALECTS } from "../../schema/index.js";
 import type { Source } from "../../syntax/index.js";
+import { code } from "../../text/index.js";
 import type { Configuration } from "../config/configuration.js";
 import { defaultInputs } from "../discovery/files.js";
 import type { StaleEntry } from "./baseline.js";

@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../../engine/result.js";
 import { displayName } from "../../report/text.js";
 import { visible } from "../../report/visible.js";
-import { counted } from "../../schema/index.js";
+import { counted } from "../../text/index.js";
 import { EXIT, type CliError, type ExitCode } from "../errors.js";
 import type { Terminal } from "../terminal.js";
 import { diagnostic, diagnosticsOf, FILE_START } from "../validation/diagnostics.js";

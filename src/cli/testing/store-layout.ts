@@ -1,8 +1,8 @@
 // SchemaStore's layout: `test/<name>/*` must pass `schemas/json/<name>.json`, and `negative_test/<name>/*` must fail it.
 import path from "node:path";
-import { uriOf } from "../../host/paths.js";
-import { statOf } from "../../host/read.js";
-import { storeFinder } from "../../host/store.js";
+import { uriOf } from "../../node/paths.js";
+import { statOf } from "../../node/read.js";
+import { storeFinder } from "../../node/store.js";
 import { instancesOf, type DataFile } from "../validation/instances.js";
 import type { Validator } from "../validation/validator.js";
 import type { Workspace } from "../workspace.js";

@@ -1,5 +1,6 @@
-import type { Subschema, ValidationOptions } from "../../schema/index.js";
+import type { Subschema } from "../../schema/index.js";
 import type { Span } from "../../syntax/index.js";
+import type { ValidationOptions } from "../../validate/index.js";
 import type { CliError } from "../errors.js";
 import type { Instance } from "../validation/instances.js";
 

@@ -1,9 +1,9 @@
 // Test files of the form `{"target", "tests": [{"description", "valid", "data" or "dataPath"}]}`.
 import path from "node:path";
-import { statOf } from "../../host/read.js";
 import { isObject, type JsonObject, type JsonValue, type Path } from "../../json/index.js";
-import { code, maskCredentials } from "../../schema/index.js";
+import { statOf } from "../../node/read.js";
 import { SyntaxFault, type Parsed } from "../../syntax/index.js";
+import { code, maskCredentials } from "../../text/index.js";
 import { checkFile } from "../config/check.js";
 import { listOf } from "../config/configuration.js";
 import { CliError, EXIT, inputError, placeOf } from "../errors.js";

@@ -1,8 +1,10 @@
 import type { Diagnostic } from "../../engine/result.js";
 import { LIMITS, type Path } from "../../json/index.js";
 import type { Rule, Severity } from "../../rule/index.js";
-import { ALL_DIALECTS, code, describeViolation, type Violation } from "../../schema/index.js";
+import { ALL_DIALECTS } from "../../schema/index.js";
 import { SyntaxFault, type Parsed, type Span } from "../../syntax/index.js";
+import { code } from "../../text/index.js";
+import { describeViolation, type Violation } from "../../validate/index.js";
 import { keywordOf, markOf } from "../../validate/output.js";
 import type { CliError } from "../errors.js";
 import type { Terminal } from "../terminal.js";

@@ -1,6 +1,6 @@
 import { REPORTER_NAMES } from "../../report/reporter.js";
-import { code } from "../../schema/index.js";
 import { DATA_FORMATS } from "../../syntax/data/format-of.js";
+import { code } from "../../text/index.js";
 import type { InstanceOptions } from "../../validate/validate-instance.js";
 import type { Arguments, Flags } from "../arguments.js";
 import { usageError } from "../errors.js";

@@ -1,7 +1,8 @@
-import { parseText, readText } from "../../host/read.js";
 import { isObject } from "../../json/index.js";
-import { dialectOfUri, resolveUri, splitFragment } from "../../schema/index.js";
+import { parseText, readText } from "../../node/read.js";
+import { dialectOfUri } from "../../schema/index.js";
 import { SyntaxFault } from "../../syntax/index.js";
+import { resolveUri, splitFragment } from "../../text/index.js";
 import type { DataFile } from "./instances.js";
 
 const MAY_BE_SCHEMA = /\.(jsonc?|ya?ml)$/i;

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { uriOf } from "../../host/paths.js";
-import { readText, textOf, unreadable, type FileText } from "../../host/read.js";
-import { readStdin } from "../../host/stdio.js";
+import { uriOf } from "../../node/paths.js";
+import { readText, textOf, unreadable, type FileText } from "../../node/read.js";
+import { readStdin } from "../../node/stdio.js";
 import { dataFormatOf, jsonLines, parseData, type DataFormat } from "../../syntax/data/index.js";
 import { decodeLossily, LineIndex, SyntaxFault, type DuplicateKey, type Parsed } from "../../syntax/index.js";
 import { defaultInputs, findFiles } from "../discovery/files.js";

@@ -1,7 +1,7 @@
 import { withDoubles, type Path } from "../../json/index.js";
 import { bytePosition } from "../../report/json.js";
-import { describeViolation } from "../../schema/index.js";
 import type { Parsed } from "../../syntax/index.js";
+import { describeViolation } from "../../validate/index.js";
 import { locationsOf } from "../../validate/output.js";
 import type { Terminal } from "../terminal.js";
 import { rangeOf, shown } from "./diagnostics.js";

@@ -1,8 +1,8 @@
 import path from "node:path";
 import type { Diagnostic, FileResult } from "../../engine/result.js";
 import { Selection } from "../../engine/selection.js";
-import { pathOf, uriOf } from "../../host/paths.js";
-import type { Output } from "../../host/stdio.js";
+import { pathOf, uriOf } from "../../node/paths.js";
+import type { Output } from "../../node/stdio.js";
 import { toPointer } from "../../json/index.js";
 import { paletteOf } from "../../report/colors.js";
 import { loadReporter, type ReporterName } from "../../report/index.js";

@@ -1,18 +1,10 @@
 import path from "node:path";
-import { pathOf, uriOf } from "../../host/paths.js";
-import { parseText, readText, statOf } from "../../host/read.js";
 import { toPointer } from "../../json/index.js";
-import {
-  code,
-  isRemoteUri,
-  maskCredentials,
-  Project,
-  resolveUri,
-  splitFragment,
-  type DocumentInput,
-  type Subschema,
-} from "../../schema/index.js";
+import { pathOf, uriOf } from "../../node/paths.js";
+import { parseText, readText, statOf } from "../../node/read.js";
+import { Project, type DocumentInput, type Subschema } from "../../schema/index.js";
 import { SyntaxFault } from "../../syntax/index.js";
+import { code, isRemoteUri, maskCredentials, resolveUri, splitFragment } from "../../text/index.js";
 import { deadEnd, dialectObstacle, obstacleOf, reachableObstacle, type Obstacle } from "../../validate/obstacle.js";
 import {
   validateInstances,

@@ -1,16 +1,9 @@
 // Ids that validators read in different ways give a reference two meanings, of which the rules see only one.
 import { duplicateIndexes } from "../../json/index.js";
-import {
-  memoized,
-  resolveUri,
-  splitFragment,
-  type Reference,
-  type Resource,
-  type SchemaDocument,
-  type Subschema,
-} from "../../schema/index.js";
-import { followStray } from "../../schema/stray-pointers.js";
-import { baseOf } from "../../schema/walk.js";
+import { followStray } from "../../schema/graph/tool-pointers.js";
+import { baseOf } from "../../schema/graph/walk.js";
+import { memoized, type Reference, type Resource, type SchemaDocument, type Subschema } from "../../schema/index.js";
+import { resolveUri, splitFragment } from "../../text/index.js";
 
 /** An inner `id` or `$id` that only some validators or possible dialects read. */
 function hasOverlookedId({ resource, document }: Subschema): boolean {

@@ -1,3 +1,4 @@
+import { upsetsAjv } from "../../ajv/quirks.js";
 import {
   EditError,
   locationAfter,
@@ -11,7 +12,6 @@ import {
 import type { Fix, Rule, Safety } from "../../rule/index.js";
 import type { Subschema } from "../../schema/index.js";
 import { factsOf, pathOf, type Hit, type Run, type RunFile } from "../run-file.js";
-import { upsetsAjv } from "./ajv-quirks.js";
 import { deadPointersInto, revivesPointer, type DeadPointers } from "./dead-pointers.js";
 import { linkOf, type Link } from "./links.js";
 import { redefinesMetaschema } from "./metaschemas.js";

@@ -1,4 +1,5 @@
 import type { Path } from "../../json/index.js";
+import { followStray, strayPointersIn, type StrayPointer } from "../../schema/graph/tool-pointers.js";
 import {
   memoized,
   type Project,
@@ -7,7 +8,6 @@ import {
   type SchemaDocument,
   type Subschema,
 } from "../../schema/index.js";
-import { followStray, strayPointersIn, type StrayPointer } from "../../schema/stray-pointers.js";
 
 /** A text that names a location: a reference, or a pointer that only other tools follow. */
 export interface Link {

@@ -1,5 +1,6 @@
 import { pathsOf, type Edit } from "../../json/index.js";
-import { resolveUri, splitFragment, type Project, type Subschema } from "../../schema/index.js";
+import type { Project, Subschema } from "../../schema/index.js";
+import { resolveUri, splitFragment } from "../../text/index.js";
 
 /** What other files find a metaschema by, and take their dialect from. */
 const DEFINING = new Set<unknown>(["$schema", "$vocabulary", "$id", "id"]);

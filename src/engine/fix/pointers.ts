@@ -1,5 +1,5 @@
 import { locationAfter, parsePointer, set, toPointer, type Edit, type Path } from "../../json/index.js";
-import { decodeFragment, encodeFragment, splitFragment } from "../../schema/index.js";
+import { decodeFragment, encodeFragment, splitFragment } from "../../text/index.js";
 import type { RunFile } from "../run-file.js";
 import type { Link } from "./links.js";
 

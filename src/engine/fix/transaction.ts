@@ -1,6 +1,7 @@
 import type { Rule } from "../../rule/index.js";
-import { isInDetached, possibleDialects, splitFragment, type Reference } from "../../schema/index.js";
+import { isInDetached, possibleDialects, type Reference } from "../../schema/index.js";
 import type { Source } from "../../syntax/source.js";
+import { splitFragment } from "../../text/index.js";
 import { runRules } from "../lint-pass.js";
 import type { Run, RunFile } from "../run-file.js";
 import type { Selection } from "../selection.js";

@@ -11,15 +11,8 @@ import {
   type JsonValue,
   type Path,
 } from "../../json/index.js";
-import {
-  ALL_DIALECTS,
-  code,
-  dialectOfUri,
-  listed,
-  quote,
-  type DialectName,
-  type SchemaDocument,
-} from "../../schema/index.js";
+import { ALL_DIALECTS, dialectOfUri, type DialectName, type SchemaDocument } from "../../schema/index.js";
+import { code, listed, quote } from "../../text/index.js";
 import type { Example, Safety, Severity } from "../rule.js";
 
 export class CustomRuleError extends Error {

@@ -1,10 +1,6 @@
 import { applyEdits, isObject, type JsonValue } from "../../json/index.js";
 import {
   ALL_DIALECTS,
-  checkDirectly,
-  code,
-  described,
-  describeViolation,
   metaschemaFaults,
   Project,
   type DocumentInput,
@@ -12,6 +8,8 @@ import {
   type SchemaDocument,
   type Subschema,
 } from "../../schema/index.js";
+import { code, described } from "../../text/index.js";
+import { checkDirectly, describeViolation } from "../../validate/index.js";
 import type { Fix, Rule } from "../rule.js";
 import { CustomRuleError, declaredDialects, declaredExamples, declaredFix, declaredSeverity } from "./declarations.js";
 

@@ -2,8 +2,9 @@
 // unused: they are global, may fetch, and read ids and references in their own way.
 import { Validation, type EvaluationPlugin, type ValidationContext } from "@hyperjump/json-schema/experimental";
 import type { JsonValue } from "../../json/index.js";
-import type { Subschema, ValidationOptions, Verdict } from "../../schema/index.js";
+import type { Subschema } from "../../schema/index.js";
 import type { Evaluation } from "../evaluation.js";
+import type { ValidationOptions, Verdict } from "../violation.js";
 import { asJsonNode, InstanceNode } from "./instance.js";
 import { Undecided, type Context } from "./keywords.js";
 import { programFor } from "./program.js";

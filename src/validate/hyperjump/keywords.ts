@@ -3,8 +3,8 @@ import "@hyperjump/json-schema/draft-06";
 import "@hyperjump/json-schema/draft-2020-12";
 import { addKeyword, getKeyword, type ValidationContext } from "@hyperjump/json-schema/experimental";
 import type { JsonNode } from "@hyperjump/json-schema/instance/experimental";
-import type { Doubt } from "../../schema/direct/outcome.js";
-import type { ValidationOptions, Violation } from "../../schema/index.js";
+import type { Doubt } from "../direct/outcome.js";
+import type { ValidationOptions, Violation } from "../violation.js";
 
 /** A keyword in Hyperjump's compiled form: its handler's id, its name and what the handler needs. */
 export type CompiledKeyword = [id: string, keyword: string, value: unknown];

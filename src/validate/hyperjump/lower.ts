@@ -1,12 +1,13 @@
 import { isObject, type JsonObject, type Step } from "../../json/index.js";
-import { appliedDialect } from "../../schema/ajv-reading.js";
-import { containsRange, firstOfRest } from "../../schema/direct/arrays.js";
-import { ASSERTIONS } from "../../schema/direct/assertions.js";
-import { checksFor } from "../../schema/direct/checks.js";
-import { dependentNames } from "../../schema/direct/objects.js";
-import { doubt, patternDoubt, type Evaluator } from "../../schema/direct/outcome.js";
-import { checkDirectly, type Subschema } from "../../schema/index.js";
-import { leavesOut } from "../../schema/vocabulary.js";
+import { appliedDialect } from "../../schema/dialect/ajv-reading.js";
+import { leavesOut } from "../../schema/graph/vocabulary.js";
+import type { Subschema } from "../../schema/index.js";
+import { checkDirectly } from "../direct-check.js";
+import { containsRange, firstOfRest } from "../direct/arrays.js";
+import { ASSERTIONS } from "../direct/assertions.js";
+import { checksFor } from "../direct/checks.js";
+import { dependentNames } from "../direct/objects.js";
+import { doubt, patternDoubt, type Evaluator } from "../direct/outcome.js";
 import { asSpot } from "./instance.js";
 import { callback, handlerOf, idOf, Undecided, type CompiledKeyword } from "./keywords.js";
 

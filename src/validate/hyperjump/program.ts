@@ -1,6 +1,6 @@
 import type { EvaluationPlugin } from "@hyperjump/json-schema/experimental";
-import { doubt } from "../../schema/direct/outcome.js";
 import type { Dialect, Resource, Subschema } from "../../schema/index.js";
+import { doubt } from "../direct/outcome.js";
 import { callback, handlerOf, Undecided, type CompiledKeyword } from "./keywords.js";
 import { anchorKey, lower, type Linker } from "./lower.js";
 

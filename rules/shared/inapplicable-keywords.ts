@@ -1,0 +1,127 @@
+import {
+  code,
+  conjunctsOf,
+  holdsDocumentation,
+  isObservedOnFailure,
+  isStandardFormat,
+  keywordEvaluates,
+  listed,
+  remove,
+  subjectOfKey,
+  typeOf,
+  type Finding,
+  type Fix,
+  type JsonType,
+  type JsonValue,
+  type Keyword,
+  type Subschema,
+} from "../../src/rule/kit.js";
+
+type Subject = NonNullable<Keyword["appliesTo"]>;
+
+/** The types that a subschema allows, and the keyword that says so. */
+export interface Allowed {
+  by: "type" | "enum" | "const";
+  types: readonly JsonType[];
+}
+
+export function allowedByValues(by: "enum" | "const", values: JsonValue | undefined): Allowed | undefined {
+  if (!Array.isArray(values) || values.length === 0) return undefined;
+  return { by, types: [...new Set(values.map(typeOf))] };
+}
+
+const LIMITS: readonly Record<Subject, string>[] = [
+  { number: "minimum", string: "minLength", array: "minItems", object: "minProperties" },
+  { number: "maximum", string: "maxLength", array: "maxItems", object: "maxProperties" },
+];
+
+const subjectOf = (type: JsonType): string => (type === "integer" ? "number" : type);
+
+/** What the author probably meant, since dropping the keyword would bury that. */
+function guess(node: Subschema, names: readonly string[], subject: Subject, { by, types }: Allowed): string {
+  const them = names.length > 1 ? "them" : "it";
+  if (subject === "array" && node.keyword === "items") return `move ${them} out of \`items\`, to the array`;
+  const suitsItems = node.child("items")?.schema.type === subject || (subject === "object" && hasOpenItems(node));
+  if (types.includes("array") && suitsItems) return `move ${them} into \`items\``;
+  const counterparts = names.flatMap((name) => {
+    const limit = LIMITS.find((row) => row[subject] === name) ?? {};
+    return Object.entries<string>(limit).flatMap(([other, word]) => (other === subjectOf(types[0]!) ? code(word) : []));
+  });
+  return counterparts.length === names.length ? `write ${listed(counterparts)}` : `let \`${by}\` allow ${subject}s`;
+}
+
+function fixFor(node: Subschema, name: string, { types }: Allowed): Fix | undefined {
+  const fix: Fix = { safety: "safe", edits: [remove([name])] };
+  // Draft-03's flag, which lenient validators still read as saying that the property is required.
+  if (name === "required" && node.schema.required === true) return undefined;
+  if (name !== "format") {
+    const isSeen = keywordEvaluates(node, name) && isObservedOnFailure(node);
+    return isSeen || node.childrenOf(name).some(holdsDocumentation) ? { ...fix, safety: "unsafe" } : fix;
+  }
+  const { format } = node.schema;
+  const isStandard = typeof format === "string" && format !== "utc-millisec" && isStandardFormat(format, node.dialect);
+  // Ajv checks formats such as `int32` on numbers, and needs `format` for `formatMinimum` and the like.
+  if (!isStandard && types.some((type) => subjectOf(type) === "number")) return undefined;
+  const hasLimit = Object.keys(node.schema).some((key) => key !== name && key.startsWith("format"));
+  return isStandard && !hasLimit ? fix : { ...fix, safety: "unsafe" };
+}
+
+/** Whether the items are open objects, so that an `additionalProperties` on the array was likely meant for them. */
+function hasOpenItems(node: Subschema): boolean {
+  const items = node.child("items");
+  const parts = items ? conjunctsOf(items) : [];
+  const isDecided = (part: Subschema): boolean => part.has("additionalProperties") || part.has("unevaluatedProperties");
+  return parts.some((part) => part.has("properties")) && !parts.some(isDecided);
+}
+
+/** Some authors close every subschema. Where there is no object to close, that hides no mistake. */
+function isHabit(node: Subschema, names: readonly string[]): boolean {
+  if (names.length > 1 || names[0] !== "additionalProperties") return false;
+  return typeof node.schema.additionalProperties === "boolean" && !hasOpenItems(node);
+}
+
+function findingFor(node: Subschema, names: readonly string[], subject: Subject, allowed: Allowed): Finding {
+  const fixes = names.flatMap((name) => fixFor(node, name, allowed) ?? []);
+  const canFix = fixes.length === names.length;
+  const [at, ...also] = names.map((name) => [name]);
+  const [are, them] = also.length > 0 ? ["are", "them"] : ["is", "it"];
+  const only = listed(allowed.types.map((type) => (type === "null" ? type : `${type}s`)));
+  const isIdle = isHabit(node, names);
+  const remedy = isIdle ? "remove it" : `${guess(node, names, subject, allowed)}, or remove ${them}`;
+  return {
+    at: at!,
+    also,
+    message: `${listed(names.map(code))} ${are} for ${subject}s, but \`${allowed.by}\` allows only ${only}`,
+    help: canFix ? remedy : "keep it only if your tools read it",
+    fix: canFix
+      ? {
+          buriesBug: true,
+          safety: fixes.every((fix) => fix.safety === "safe") ? "safe" : "unsafe",
+          edits: fixes.flatMap((fix) => fix.edits),
+        }
+      : undefined,
+    pedantic: names[0] === "format" || (isIdle && ["recommended", "schemastore"]),
+  };
+}
+
+/**
+ * A finding for the keywords of each type that the subschema rules out, and one for `format`. `allowedBy` is only asked
+ * if a keyword is in doubt.
+ */
+export function inapplicableKeywords(node: Subschema, allowedBy: (node: Subschema) => Allowed | undefined): Finding[] {
+  const { schema, dialect } = node;
+  let groups: Map<Subject | "format", string[]> | undefined;
+  let allowed: Allowed | undefined;
+  for (const name in schema) {
+    const subject = subjectOfKey(name, dialect);
+    if (subject === undefined || subject === schema.type) continue;
+    if (!(allowed ??= allowedBy(node))) break;
+    if (allowed.types.some((type) => subjectOf(type) === subject)) continue;
+    const group = name === "format" ? name : subject;
+    (groups ??= new Map()).set(group, [...(groups.get(group) ?? []), name]);
+  }
+  if (!groups) return [];
+  return Array.from(groups, ([group, names]) =>
+    findingFor(node, names, group === "format" ? "string" : group, allowed!),
+  );
+}

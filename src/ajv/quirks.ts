@@ -1,0 +1,186 @@
+// Shapes in which Ajv departs from the specification, so that an equivalent schema can get another verdict from it.
+import { applyEdits, equal, isObject, pathsOf, type Edit, type JsonValue, type Path } from "../json/index.js";
+import {
+  evaluates,
+  evaluatesConditionally,
+  isReachedFrom,
+  keywordEvaluates,
+  observersOf,
+} from "../schema/facts/evaluation.js";
+import {
+  ANY_KEYWORD,
+  decidesVerdicts,
+  inPlaceAncestors,
+  inPlaceFamily,
+  memoized,
+  possibleDialects,
+  type Reference,
+  type Subschema,
+} from "../schema/index.js";
+import { ajvKeywords } from "./known.js";
+
+const validates = (key: string): boolean => key === "format" || decidesVerdicts(ANY_KEYWORD.get(key));
+const isTrivial = (value: JsonValue, counts = validates): boolean =>
+  isObject(value) ? !Object.keys(value).some(counts) : value === true;
+
+/** A keyword that only another dialect has doesn't keep a subschema from being trivial. */
+function togglesTriviality(node: Subschema, edits: readonly Edit[]): boolean {
+  const edited = applyEdits(node.value, edits);
+  return possibleDialects(node).some((dialect) => {
+    const counts = (key: string): boolean => validates(key) && ajvKeywords(dialect).has(key);
+    return isTrivial(node.value, counts) !== isTrivial(edited, counts);
+  });
+}
+
+/** The outermost subschema that applies to the same instance. */
+const headOf = (node: Subschema): Subschema => inPlaceAncestors(node).at(-1) ?? node;
+
+/** `observersOf` goes by the likeliest dialect alone, which may be an earlier one. */
+const mayBeObserved = (node: Subschema): boolean => node.dialect.rank < 19 || observersOf(node).possible;
+
+/** Ajv skips some of the keywords beside a dynamic reference, so which keyword says a thing matters there. */
+function editsBesideDynamicReference(node: Subschema, paths: readonly Path[]): boolean {
+  return paths.some((path) => {
+    const inner = path.length > 1 ? node.document.enclosing([...node.path, ...path.slice(0, -1)]) : undefined;
+    const isBeside = (holder: Subschema, key: unknown): boolean =>
+      holder.references.some(({ keyword }) => keyword !== "$ref") && validates(String(key));
+    return isBeside(node, path[0]) || (inner?.rest.length === 0 && isBeside(inner.node, path.at(-1)));
+  });
+}
+
+/** Ajv counts nothing as evaluated by a trivial `contains`, or by an `if` whose outcomes are trivial. */
+function silencesEvaluation(node: Subschema, edits: readonly Edit[]): boolean {
+  const { keyword, parent } = node;
+  const isOutcome = keyword === "then" || keyword === "else";
+  if (!parent || !(isOutcome ? keywordEvaluates(parent, "if") : keyword === "contains")) return false;
+  return mayBeObserved(parent) && togglesTriviality(node, edits);
+}
+
+function leadsToFileWithoutId({ target, from }: Reference): boolean {
+  if (!target || target.parent || target.document === from.document) return false;
+  return !target.has(target.dialect.idKeyword) && target.document.references.length > 0;
+}
+
+const referencesInPlace = (node: Subschema): Reference[] => inPlaceFamily(node).flatMap(({ references }) => references);
+
+const riskyWhenBare = memoized((node): Set<unknown> => {
+  const risky = referencesInPlace(node).filter(
+    (reference) => node.resource.root === node || leadsToFileWithoutId(reference),
+  );
+  return new Set(risky.map(({ text }) => text));
+});
+
+/**
+ * Ajv trips over a `$ref` that stands bare. Beside an embedded id it may recurse without end. Where a pointer ends on one
+ * to a whole file without an id, it looks for that file's own references in the wrong file.
+ */
+function baresReference(node: Subschema, edits: readonly Edit[]): boolean {
+  if (!node.parent || !node.isEntryPoint) return false;
+  const risky = riskyWhenBare(node);
+  const isBare = (value: JsonValue): boolean =>
+    isObject(value) && risky.has(value.$ref) && !Object.keys(value).some((key) => key !== "$ref" && validates(key));
+  return risky.size > 0 && !isBare(node.value) && isBare(applyEdits(node.value, edits));
+}
+
+const TUPLES = ["items", "prefixItems"];
+const AFTER_TUPLES = ["contains", "uniqueItems"];
+const isTuple = ({ keyword, key }: Subschema): boolean => TUPLES.includes(keyword!) && key !== undefined;
+const followsTuple = (node: Subschema): boolean => AFTER_TUPLES.some((name) => node.has(name));
+const mixesTupleAndFollower = memoized((node) => {
+  const family = inPlaceFamily(node);
+  return family.some(followsTuple) && family.some(({ children }) => children.some(isTuple));
+});
+
+/** For an array that ends before the first position that a tuple checks, Ajv skips these keywords beside the tuple. */
+function changesSkippingAfterTuple(node: Subschema, edits: readonly Edit[]): boolean {
+  if (isTuple(node) && followsTuple(node.parent!) && togglesTriviality(node, edits)) return true;
+  const isLifted = (path: Path): boolean =>
+    path.length > 2 && [...TUPLES, ...AFTER_TUPLES].includes(String(path.at(-1)));
+  return edits.some((edit) => pathsOf(edit).some(isLifted)) && mixesTupleAndFollower(node);
+}
+
+const mayBeLooped = ({ parent, referrers }: Subschema): boolean => parent !== undefined || referrers.length > 0;
+const countsMatches = (value: JsonValue): boolean =>
+  isObject(value) && (value.maxContains !== undefined || !equal(value.minContains ?? 1, 1));
+
+/**
+ * In a loop over items or properties, Ajv gives an empty array the last verdict of `contains`, unless that is trivial or
+ * its matches are counted.
+ */
+function togglesLoopedContains(node: Subschema, edits: readonly Edit[]): boolean {
+  if (node.keyword === "contains" && mayBeLooped(node.parent!) && togglesTriviality(node, edits)) return true;
+  if (!node.has("contains") || !mayBeLooped(node) || isTrivial(node.schema.contains!)) return false;
+  const edited = applyEdits(node.value, edits);
+  return isObject(edited) && edited.contains !== undefined && countsMatches(node.value) !== countsMatches(edited);
+}
+
+const hasContainsInPlace = memoized((node) => inPlaceFamily(node).some((member) => member.has("contains")));
+
+/** Whether an earlier value came as far as that `contains` depends on the order of the keywords around it. */
+function reordersLoopedContains(node: Subschema, edits: readonly Edit[]): boolean {
+  if (!edits.some(({ kind }) => kind === "move")) return false;
+  const head = headOf(node);
+  return mayBeLooped(head) && hasContainsInPlace(head);
+}
+
+const declaresNames = ({ schema }: Subschema): boolean => !equal(schema.properties ?? {}, {});
+const standsAlone = (from: Subschema): boolean => !from.inPlace && referencesInPlace(from).length === 1;
+
+const recursesInPlace = memoized((node) => {
+  const targets = new Set(referencesInPlace(node).flatMap(({ target }) => target ?? []));
+  return targets.size > 0 && isReachedFrom(targets, node);
+});
+
+const isBroughtBesideRecursion = memoized(({ referrers }) =>
+  referrers.some(({ from }) => !standsAlone(from) && recursesInPlace(headOf(from))),
+);
+
+/**
+ * Ajv adds the `properties` beside a recursive reference to what its target evaluates, wherever that is used. So it does
+ * with those that another reference brings there.
+ */
+function declaresBesideRecursion(node: Subschema, edits: readonly Edit[]): boolean {
+  const changesNames = ({ kind, path }: Edit): boolean =>
+    path[0] === "properties" && path.length <= 2 && (kind === "set" || (kind === "remove" && declaresNames(node)));
+  if (!edits.some(changesNames)) return false;
+  return recursesInPlace(headOf(node)) || [node, ...inPlaceAncestors(node)].some(isBroughtBesideRecursion);
+}
+
+function touchesEvaluation(node: Subschema, path: Path): boolean {
+  const { node: innermost, rest } = node.document.enclosing([...node.path, ...path]);
+  // A whole property or item subschema counts as a part of the keyword that holds it.
+  const isMember = rest.length === 0 && innermost !== node && !innermost.inPlace;
+  const holder = isMember ? innermost.parent! : innermost;
+  const [keyword] = isMember ? innermost.steps : rest;
+  for (let inner = holder; inner !== node; inner = inner.parent!) if (!inner.inPlace) return false;
+  return keyword === undefined ? evaluates(holder) : keywordEvaluates(holder, String(keyword));
+}
+
+/**
+ * Ajv's count of what a branch or a condition evaluates goes wrong in ways that depend on how the schema is nested, and
+ * even on branches that can't pass.
+ */
+function regroupsEvaluation(node: Subschema, edits: readonly Edit[], paths: readonly Path[]): boolean {
+  const { known, throughCondition } = observersOf(node);
+  if (!mayBeObserved(node) || !(throughCondition || evaluatesConditionally(node))) return false;
+  // `not` is checked first, and a branch that fails before it has counted leaves no count at all.
+  if (edits.some((edit) => edit.kind === "rename" && edit.key === "not") && evaluates(node)) return true;
+  // Without `contains`, which Ajv always miscounts, an outside observer at most sees a verdict corrected.
+  if (!known && !hasContainsInPlace(headOf(node))) return false;
+  return paths.some((path) => touchesEvaluation(node, path));
+}
+
+/** Whether edits that keep a subschema's meaning may still change a verdict of Ajv's. They start at the subschema. */
+export function upsetsAjv(node: Subschema, edits: readonly Edit[]): boolean {
+  if (baresReference(node, edits) || changesSkippingAfterTuple(node, edits)) return true;
+  if (togglesLoopedContains(node, edits) || reordersLoopedContains(node, edits)) return true;
+  // Only Ajv's classes for 2019-09 and later have the other quirks.
+  if (!possibleDialects(node).some(({ rank }) => rank >= 19)) return false;
+  const paths = edits.flatMap(pathsOf);
+  return (
+    editsBesideDynamicReference(node, paths) ||
+    silencesEvaluation(node, edits) ||
+    regroupsEvaluation(node, edits, paths) ||
+    declaresBesideRecursion(node, edits)
+  );
+}

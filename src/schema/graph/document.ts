@@ -1,0 +1,156 @@
+import { isObject, stepInto, type JsonValue, type Path, type Step } from "../../json/index.js";
+import type { Dialect } from "../dialect/dialect.js";
+import { ANY_KEYWORD, dialectOfUri, draft07 } from "../dialect/dialects.js";
+import { guessDialects } from "../dialect/guess-dialect.js";
+import type { Project } from "./project.js";
+import type { Reference } from "./reference.js";
+import { appended, Subschema, type Resource } from "./subschema.js";
+import { holdsSchemaMap, openResource, walk } from "./walk.js";
+
+export type DialectChoice = Pick<
+  Resource,
+  "dialect" | "dialectFrom" | "otherDialects" | "metaschemaUri" | "hasStandardKeywords"
+>;
+
+export interface DocumentInput {
+  /** Where it was read from: absolute, without a fragment. */
+  uri: string;
+  value: JsonValue;
+  /** Stands in for a missing `$schema`. */
+  defaultDialect?: string | undefined;
+}
+
+function choiceOf(
+  [dialect, ...otherDialects]: readonly Dialect[],
+  dialectFrom: Resource["dialectFrom"],
+): DialectChoice {
+  const hasStandardKeywords = dialectFrom !== "unknown";
+  return { dialect: dialect!, otherDialects, dialectFrom, metaschemaUri: undefined, hasStandardKeywords };
+}
+
+/** One file's value, with its subschemas, ids and references. */
+export class SchemaDocument {
+  readonly uri: string;
+  readonly defaultDialect: string | undefined;
+  value!: JsonValue;
+  /** If the value is no schema, this stands in for it as `true`. */
+  root!: Subschema;
+  /** Parents come before their children, bar some that only references reach. */
+  subschemas!: Subschema[];
+  resources!: Resource[];
+  anchors!: { name: string; node: Subschema }[];
+  references!: Reference[];
+  /** The references of the project that lead into this document, its own and dead ones too. */
+  incoming = new Set<Reference>();
+  hasDetached = false;
+  /** What each unofficial `$schema` turned out to mean. The project fills in those that it can follow. */
+  readonly metaschemas = new Map<string, DialectChoice | undefined>();
+  /** For `memoOf`. */
+  memos!: Map<object, Map<Subschema, unknown>>;
+  #objects!: Map<JsonValue, Subschema>;
+  #booleans!: Map<JsonValue, Map<Step, Subschema>>;
+
+  constructor(
+    input: DocumentInput,
+    readonly project: Project,
+  ) {
+    this.uri = input.uri;
+    this.defaultDialect = input.defaultDialect;
+    this.index(input.value);
+  }
+
+  get isSchema(): boolean {
+    return this.root.value === this.value;
+  }
+
+  /** Starts over from a value. Others go through `Project.update`, which also links. */
+  index(value: JsonValue): void {
+    this.value = value;
+    const declared = isObject(value) && typeof value.$schema === "string" ? value.$schema : undefined;
+    const named = declared ?? this.defaultDialect;
+    const choice = named === undefined ? choiceOf([draft07], "guess") : this.dialectNamedBy(named, [draft07]);
+    if (declared === undefined && choice.dialectFrom === "schema") choice.dialectFrom = "default";
+    this.#walkAs(choice);
+    if (choice.dialectFrom !== "guess" && choice.dialectFrom !== "unknown") return;
+    this.#walkAs(choiceOf(guessDialects(this.subschemas.map(({ schema }) => schema)), choice.dialectFrom));
+  }
+
+  dialectNamedBy(uri: string, fallback: readonly Dialect[]): DialectChoice {
+    const official = dialectOfUri(uri);
+    if (official) return choiceOf([official], "schema");
+    if (!this.metaschemas.has(uri)) this.metaschemas.set(uri, undefined);
+    return this.metaschemas.get(uri) ?? choiceOf(fallback, "unknown");
+  }
+
+  #walkAs(choice: DialectChoice): void {
+    this.root = new Subschema(
+      isObject(this.value) ? this.value : this.value !== false,
+      this,
+      undefined,
+      undefined,
+      undefined,
+    );
+    this.subschemas = [];
+    this.resources = [];
+    this.anchors = [];
+    this.references = [];
+    this.hasDetached = false;
+    this.memos = new Map();
+    this.#objects = new Map();
+    this.#booleans = new Map();
+    this.register(this.root, null, 0);
+    openResource(this.root, this.uri, choice);
+    walk(this.root);
+  }
+
+  register(node: Subschema, container: JsonValue, step: Step): void {
+    this.subschemas.push(node);
+    if (typeof node.value !== "boolean") this.#objects.set(node.value, node);
+    else if (this.#booleans.get(container)?.set(step, node) === undefined) {
+      this.#booleans.set(container, new Map([[step, node]]));
+    }
+  }
+
+  /** The subschema that a member of one of this document's objects or arrays is. */
+  subschemaIn(container: JsonValue | undefined, step: Step): Subschema | undefined {
+    const value = stepInto(container, step);
+    if (value === undefined) return undefined;
+    return typeof value === "boolean" ? this.#booleans.get(container!)?.get(step) : this.#objects.get(value);
+  }
+
+  /** The innermost subschema that is at `path` or holds it, and the rest of the way. */
+  enclosing(path: Path): { node: Subschema; rest: Path } {
+    let [node, depth, value] = [this.root, 0, this.value as JsonValue | undefined];
+    path.forEach((step, at) => {
+      const inner = this.subschemaIn(value, step);
+      if (inner) [node, depth] = [inner, at + 1];
+      value = stepInto(value, step);
+    });
+    return { node, rest: path.slice(depth) };
+  }
+
+  /** The subschema that a reference to `path` means. Under an unknown keyword it is walked now. */
+  reach(path: Path): Subschema | undefined {
+    const { node: parent, rest } = this.enclosing(path);
+    if (rest.length === 0) return this.isSchema ? parent : undefined;
+    const keyword = String(rest[0]);
+    let container: JsonValue = parent.parent ? parent.value : this.value;
+    for (const step of rest.slice(0, -1)) container = stepInto(container, step)!;
+    const value = stepInto(container, rest.at(-1)!);
+    if (typeof value !== "boolean" && !isObject(value)) return undefined;
+    const isKnown = ANY_KEYWORD.has(keyword);
+    if (rest.length === 1 && (holdsSchemaMap(keyword, parent.dialect) || (isKnown && typeof value === "boolean"))) {
+      return undefined;
+    }
+    const node = new Subschema(value, this, parent, undefined, undefined);
+    node.detachedAt = rest;
+    node.resource = parent.resource;
+    // Below `const` or `default` it is data too, which a fix would change.
+    node.isLinted = parent.isLinted && !isKnown;
+    parent.children = appended(parent.children, node);
+    this.hasDetached = true;
+    this.register(node, container, rest.at(-1)!);
+    walk(node);
+    return node;
+  }
+}

@@ -1,0 +1,320 @@
+import { isObject, type JsonValue } from "../../json/index.js";
+import { PatternMatcher, type Timebox } from "../../regex/matcher.js";
+import { decodeFragment, folderOf, isRemoteUri, resolveUri, splitFragment } from "../../text/index.js";
+import { isOfficialMetaschema, officialMetaschema } from "../dialect/official-metaschemas.js";
+import { customDialect } from "./custom-dialect.js";
+import { SchemaDocument, type DocumentInput } from "./document.js";
+import { placesFor } from "./places.js";
+import { resolveFragment, UNRESOLVED, type Reference, type Resolution } from "./reference.js";
+import { appended, type Resource } from "./subschema.js";
+import { baseOf } from "./walk.js";
+
+/** What a project needs from the world outside. */
+export interface ProjectHost {
+  /**
+   * Reads a schema that a reference asks for. Answers with nothing if it won't try, as for a remote URI without
+   * `--http`, and with a reason ("no such file") if it failed. It is asked once for each URI, but for a remote one
+   * once for each referrer `from`, on which the headers and hosts that it may use depend.
+   */
+  load?(uri: string, from?: string): Promise<DocumentInput | { reason: string } | undefined>;
+  /** Another URI to use for this one in the document at `from`. */
+  redirect?(uri: string, from: string | undefined): string | undefined;
+  timebox: Timebox;
+}
+
+export interface ProjectOptions {
+  /** One that other projects use too, so that each pattern is compiled once. */
+  patterns?: PatternMatcher;
+  /** Hears of each URI that the project is about to look for or give out, and may first add a document that has it. */
+  beforeLookup?: (uri: string) => void;
+}
+
+type Loaded = Awaited<ReturnType<NonNullable<ProjectHost["load"]>>>;
+
+/** Where a search ended. It outlives an edit, which makes the document's resources anew. */
+interface Find {
+  document: SchemaDocument;
+  /** The id of the embedded resource that was meant, if it isn't the root. */
+  embedded: string | undefined;
+}
+
+function resourceOf({ document, embedded }: Find): Resource | undefined {
+  return embedded === undefined ? document.root.resource : document.resources.find(({ uri }) => uri === embedded);
+}
+
+function idOf({ uri, value }: DocumentInput): string | undefined {
+  const id = isObject(value) ? (value.$id ?? value.id) : undefined;
+  return typeof id === "string" ? resolveUri(splitFragment(id)[0], uri) : undefined;
+}
+
+const leadsToDisk = (from: SchemaDocument, uri: string): boolean => isRemoteUri(from.uri) && uri.startsWith("file:");
+
+/** The documents of a run and all that they refer to, with the references between them. */
+export class Project {
+  readonly documents = new Map<string, SchemaDocument>();
+  readonly patterns: PatternMatcher;
+  #byId = new Map<string, Resource[]>();
+  #loads = new Map<string, Promise<Loaded>>();
+  /** By referring document and URI: the document that was found elsewhere, or why there is none. */
+  #searches = new Map<string, Find | string | undefined>();
+  /** How many of each document's references and resources are dealt with. Reaching a new subschema adds more. */
+  #progress = new Map<SchemaDocument, { references: number; resources: number }>();
+  #unsettled = new Set<SchemaDocument>();
+  #unlinked: SchemaDocument[] = [];
+  #isLinking = false;
+
+  readonly #beforeLookup: ProjectOptions["beforeLookup"];
+
+  constructor(
+    readonly host: ProjectHost,
+    { patterns = new PatternMatcher(host.timebox), beforeLookup }: ProjectOptions = {},
+  ) {
+    this.patterns = patterns;
+    this.#beforeLookup = beforeLookup;
+  }
+
+  /** Adds a document, whose references resolve at the next `link`. */
+  add(input: DocumentInput): SchemaDocument {
+    const known = this.documentAt(input.uri);
+    if (known) return known;
+    const document = new SchemaDocument(input, this);
+    this.documents.set(input.uri, document);
+    this.#unlinked.push(document);
+    this.#enrol(document);
+    return document;
+  }
+
+  /** Loads what the new documents refer to, and resolves their references. Don't run two at once. */
+  async link(): Promise<void> {
+    const dangling: Reference[] = [];
+    this.#isLinking = true;
+    while (this.#unlinked.length > 0 || this.#unsettled.size > 0) {
+      for (let batch; (batch = this.#unlinked.splice(0)).length > 0;) {
+        for (const document of batch) if (document.metaschemas.size > 0) await this.#followMetaschemas(document, []);
+      }
+      for (const reference of this.#settle()) {
+        await this.#search(reference.uri, splitFragment(reference.text)[0], reference.from.document);
+        dangling.push(reference);
+      }
+      if (this.#unlinked.length > 0 || this.#unsettled.size > 0) continue;
+      for (const reference of dangling.splice(0)) this.#resolve(reference);
+    }
+    this.#isLinking = false;
+  }
+
+  /** Loads, links and resolves an absolute URI, which may have a fragment. `referrer` is the file that names it. */
+  async locate(uri: string, referrer?: string): Promise<Resolution> {
+    const [address, fragment] = splitFragment(uri);
+    const absolute = resolveUri(address);
+    if (!this.#find(absolute, undefined)) {
+      // What failed for one referrer may be open to another.
+      this.#searches.delete(`undefined ${absolute}`);
+      await this.#search(absolute, address, undefined, referrer);
+    }
+    await this.link();
+    const resolution = this.#resolutionOf(absolute, decodeFragment(fragment), undefined);
+    if (resolution.kind !== "no-document") this.#unsettled.add(resolution.resource.root.document);
+    await this.link();
+    return resolution;
+  }
+
+  /** Why the metaschema that a document names could not be loaded, if that was tried. */
+  whyNoMetaschema(document: SchemaDocument, text: string): string | undefined {
+    const outcome = this.#searches.get(`${document.uri} ${resolveUri(splitFragment(text)[0], document.uri)}`);
+    return typeof outcome === "string" ? outcome : undefined;
+  }
+
+  /** The resources that have this absolute URI, in any document. */
+  resourcesAt(uri: string): readonly Resource[] {
+    this.#beforeLookup?.(uri);
+    return this.#byId.get(uri) ?? [];
+  }
+
+  documentAt(uri: string): SchemaDocument | undefined {
+    this.#beforeLookup?.(uri);
+    return this.documents.get(uri);
+  }
+
+  /** Whether a document or a resource has this URI. It counts as no lookup. */
+  knows(uri: string): boolean {
+    return this.documents.has(uri) || this.#byId.has(uri);
+  }
+
+  /** Gives documents new values, and resolves the references from and to them again. Nothing is loaded. */
+  update(values: ReadonlyMap<SchemaDocument, JsonValue>): void {
+    const incoming = [...values.keys()].flatMap((document) => [...document.incoming]);
+    for (const [document, value] of values) this.#reindex(document, value);
+    for (const reference of incoming) if (!values.has(reference.from.document)) this.#resolve(reference);
+    this.#settle();
+  }
+
+  #reindex(document: SchemaDocument, value: JsonValue): void {
+    for (const resource of document.resources) {
+      // Thousands of files may share an id that was copied from a template.
+      const namesakes = this.#byId.get(resource.uri) ?? [];
+      const at = namesakes.indexOf(resource);
+      if (at >= 0) namesakes.splice(at, 1);
+    }
+    const outward = document.references.filter(({ resolution }) => {
+      return resolution.kind !== "no-document" && resolution.resource.root.document !== document;
+    });
+    for (const target of new Set(outward.map((reference) => reference.target))) {
+      if (target) target.referrers = target.referrers.filter(({ from }) => from.document !== document);
+    }
+    for (const reference of outward) {
+      if (reference.resolution.kind !== "no-document")
+        reference.resolution.resource.root.document.incoming.delete(reference);
+    }
+    document.incoming = new Set();
+    document.index(value);
+    this.#enrol(document);
+  }
+
+  #enrol(document: SchemaDocument): void {
+    this.#progress.set(document, { references: 0, resources: 0 });
+    this.#unsettled.add(document);
+    this.#registerIds(document);
+  }
+
+  #registerIds(document: SchemaDocument): void {
+    const progress = this.#progress.get(document)!;
+    while (progress.resources < document.resources.length) {
+      const resource = document.resources[progress.resources++]!;
+      // A remote schema can't pass itself off as a local file.
+      if (leadsToDisk(document, resource.uri)) continue;
+      this.#beforeLookup?.(resource.uri);
+      if (this.#byId.get(resource.uri)?.push(resource) === undefined) this.#byId.set(resource.uri, [resource]);
+    }
+  }
+
+  /** Resolves the references that are new, and answers with those whose document isn't there. */
+  #settle(): Reference[] {
+    const dangling: Reference[] = [];
+    for (const document of this.#unsettled) {
+      const progress = this.#progress.get(document)!;
+      while (progress.references < document.references.length) {
+        const reference = document.references[progress.references++]!;
+        this.#resolve(reference);
+        if (reference.resolution.kind === "no-document") dangling.push(reference);
+      }
+      this.#unsettled.delete(document);
+    }
+    return dangling;
+  }
+
+  #resolve(reference: Reference): void {
+    const { from, uri, fragment } = reference;
+    const base = baseOf(from);
+    const isOwn = uri === base.uri;
+    let resolution = isOwn ? this.#fragmentOf(base, fragment) : this.#resolutionOf(uri, fragment, from.document);
+    if (resolution.kind !== "found" && base !== from.resource && isOwn) {
+      // Ajv lets an id beside `$ref` count.
+      const asAjv = this.#fragmentOf(from.resource, fragment);
+      if (asAjv.kind === "found") resolution = asAjv;
+    }
+    reference.resolution = resolution;
+    reference.target = resolution.kind === "found" ? resolution.node : undefined;
+    if (reference.target) reference.target.referrers = appended(reference.target.referrers, reference);
+    if (resolution.kind !== "no-document") resolution.resource.root.document.incoming.add(reference);
+  }
+
+  #fragmentOf(resource: Resource, fragment: string): Resolution {
+    const known = resource.resolutions;
+    let resolution = known.get(fragment);
+    if (resolution) return resolution;
+    known.set(fragment, (resolution = resolveFragment(resource, fragment)));
+    const { document } = resource.root;
+    if (document.hasDetached) {
+      this.#registerIds(document);
+      this.#unsettled.add(document);
+    }
+    return resolution;
+  }
+
+  #resolutionOf(uri: string, fragment: string, from: SchemaDocument | undefined): Resolution {
+    const resource = this.#find(uri, from);
+    if (resource) return this.#fragmentOf(resource, fragment);
+    const reason = this.#searches.get(`${from?.uri} ${uri}`);
+    return typeof reason === "string" ? { kind: "no-document", reason } : UNRESOLVED;
+  }
+
+  #find(uri: string, from: SchemaDocument | undefined): Resource | undefined {
+    const searched = this.#searches.get(`${from?.uri} ${uri}`);
+    if (typeof searched === "object") return resourceOf(searched);
+    if (from && leadsToDisk(from, uri)) return from.resources.find((resource) => resource.uri === uri);
+    const named = this.#claimantsOf(uri, from);
+    const own = named.find(({ root }) => root.document === from);
+    if (own || this.host.redirect?.(uri, from?.uri) !== undefined) return own;
+    // Versions of a schema often share an id, each in a folder with its own neighbours.
+    const nearest = from && named.find(({ root }) => folderOf(root.document.uri) === folderOf(from.uri));
+    const sure = this.documentAt(uri)?.root.resource ?? nearest;
+    return sure ?? (from && this.#mayHaveOwnNeighbour(uri, from) ? undefined : named[0]);
+  }
+
+  /** Bundles embed the official metaschemas, often altered. Such a copy stands in only for its own file. */
+  #claimantsOf(uri: string, from: SchemaDocument | undefined): readonly Resource[] {
+    const named = this.resourcesAt(uri);
+    if (named.length === 0 || !isOfficialMetaschema(uri)) return named;
+    return named.filter(({ root }) => !root.parent || root.document === from);
+  }
+
+  /** A version must look beside itself before it settles for what another version brought in. */
+  #mayHaveOwnNeighbour(uri: string, from: SchemaDocument): boolean {
+    if (!this.#isLinking || this.#searches.has(`${from.uri} ${uri}`)) return false;
+    return this.#byId.get(from.root.resource.uri)?.some(({ root }) => root.document !== from) ?? false;
+  }
+
+  async #search(uri: string, address: string, from: SchemaDocument | undefined, referrer = from?.uri): Promise<void> {
+    const key = `${from?.uri} ${uri}`;
+    if (this.#searches.has(key) || this.#find(uri, from)) return;
+    if (from && leadsToDisk(from, uri)) return void this.#searches.set(key, "a remote schema can't reach a local file");
+    const redirected = this.host.redirect?.(uri, from?.uri);
+    const wanted = redirected === undefined ? uri : resolveUri(splitFragment(redirected)[0]);
+    const isDirect = redirected !== undefined || isOfficialMetaschema(uri);
+    let outcome: Find | string | undefined;
+    for (const place of isDirect ? [{ uri: wanted, needsId: false }] : placesFor(uri, address, from)) {
+      // No neighbour has the id, so the resource that another file gave it stands.
+      if (!isDirect && place.uri === uri && this.resourcesAt(uri).length > 0) break;
+      const known = this.documentAt(place.uri)?.root ?? this.#claimantsOf(place.uri, from)[0]?.root;
+      if (known?.parent) {
+        if (place.needsId) continue;
+        outcome = { document: known.document, embedded: place.uri };
+        break;
+      }
+      const loaded = known?.document ?? (await this.#load(place.uri, referrer));
+      if (loaded && "reason" in loaded && place.uri === wanted) outcome = loaded.reason;
+      if (!loaded || "reason" in loaded || (place.needsId && idOf(loaded) !== uri)) continue;
+      outcome = { document: this.add(loaded), embedded: undefined };
+      break;
+    }
+    this.#searches.set(key, outcome);
+  }
+
+  #load(uri: string, referrer: string | undefined): Promise<Loaded> {
+    const read = async (): Promise<Loaded> => {
+      const value = await officialMetaschema(uri);
+      return value === undefined ? this.host.load?.(uri, referrer) : { uri, value };
+    };
+    const key = isRemoteUri(uri) ? `${referrer} ${uri}` : uri;
+    if (!this.#loads.has(key)) this.#loads.set(key, read());
+    return this.#loads.get(key)!;
+  }
+
+  /** Follows each unofficial `$schema` to its base dialect, and reads the document again in that. */
+  async #followMetaschemas(document: SchemaDocument, asking: readonly SchemaDocument[]): Promise<void> {
+    let hasLearnt = false;
+    for (const [text, known] of document.metaschemas) {
+      if (known) continue;
+      const [address] = splitFragment(text);
+      const uri = resolveUri(address, document.uri);
+      await this.#search(uri, address, document);
+      const found = this.#find(uri, document)?.root.document;
+      if (!found || !address) continue;
+      if (found !== document && !asking.includes(found)) await this.#followMetaschemas(found, [...asking, document]);
+      const choice = customDialect(this.#find(uri, document)!);
+      document.metaschemas.set(text, choice);
+      hasLearnt ||= choice !== undefined;
+    }
+    if (hasLearnt) this.#reindex(document, document.value);
+  }
+}

@@ -1,0 +1,180 @@
+import { own, type JsonObject, type JsonValue, type Path, type Step } from "../../json/index.js";
+import type { Dialect } from "../dialect/dialect.js";
+import type { SchemaDocument } from "./document.js";
+import type { Reference, Resolution } from "./reference.js";
+
+/** A root, or a subschema with an id: the base for the references inside it. */
+export interface Resource {
+  /** Absolute, without a fragment. */
+  uri: string;
+  root: Subschema;
+  dialect: Dialect;
+  /** How the dialect is known. `unknown` means that `$schema` names nothing within reach, so it is a guess too. */
+  dialectFrom: "schema" | "metaschema" | "default" | "parent" | "guess" | "unknown";
+  /** Other dialects that a validator may read it in. A safe fix holds in these too. */
+  otherDialects: readonly Dialect[];
+  /** The URI of the document of its custom metaschema. */
+  metaschemaUri: string | undefined;
+  /** False if keywords may not mean what the official dialect says, so that no fix is safe. */
+  hasStandardKeywords: boolean;
+  /** Plain and dynamic anchors. Of two with one name, the first. */
+  anchors: Map<string, Subschema>;
+  /** The fragments that have been looked up in it. */
+  resolutions: Map<string, Resolution>;
+}
+
+const NO_KEYWORDS: JsonObject = Object.freeze({});
+const NONE: readonly never[] = [];
+
+/** A place in a document that holds a schema. An edit to the document makes all of its subschemas anew. */
+export class Subschema {
+  /** The keywords, of which a boolean schema has none. */
+  readonly schema: JsonObject;
+  readonly keys: readonly string[];
+  resource!: Resource;
+  children: readonly Subschema[] = NONE;
+  /** Its `$ref`, `$dynamicRef` and `$recursiveRef`. */
+  references: readonly Reference[] = NONE;
+  /** The references of the project that point at it. */
+  referrers: readonly Reference[] = NONE;
+  /** It applies to the same instance as its parent does. */
+  inPlace = false;
+  /** False below a keyword that only another dialect has, or in data. It is indexed, since Ajv may apply it. */
+  isLinted = true;
+  /** It has an id or an anchor. */
+  isNamed = false;
+  /** The way from the parent, if only a reference shows that this is a schema. */
+  detachedAt: Path | undefined = undefined;
+  #path: Path | undefined = undefined;
+
+  constructor(
+    readonly value: JsonObject | boolean,
+    readonly document: SchemaDocument,
+    public parent: Subschema | undefined,
+    /** The parent's keyword that holds it. Nothing for a root or a detached subschema. */
+    public keyword: string | undefined,
+    /** Its name or index below that keyword. */
+    public key: Step | undefined,
+  ) {
+    this.schema = typeof value === "boolean" ? NO_KEYWORDS : value;
+    this.keys = Object.keys(this.schema);
+  }
+
+  get dialect(): Dialect {
+    return this.resource.dialect;
+  }
+
+  /** The way from the parent. */
+  get steps(): Path {
+    if (this.keyword === undefined) return this.detachedAt ?? NONE;
+    return this.key === undefined ? [this.keyword] : [this.keyword, this.key];
+  }
+
+  /** The way from the document's root. */
+  get path(): Path {
+    return (this.#path ??= this.pathFrom(undefined));
+  }
+
+  /** The way from an ancestor. */
+  pathFrom(ancestor: Subschema | undefined): Path {
+    return pathBetween(ancestor, this);
+  }
+
+  /** The subschema that `$ref` points at. */
+  get target(): Subschema | undefined {
+    const reference = this.references[0];
+    return reference?.keyword === "$ref" ? reference.target : undefined;
+  }
+
+  get isDefinition(): boolean {
+    return this.keyword === "definitions" || this.keyword === "$defs";
+  }
+
+  /** A file that we can't see may refer to it. */
+  get isPublic(): boolean {
+    return this.parent === undefined || this.isNamed || this.isDefinition;
+  }
+
+  /** Validation may start here, without passing through the parent. */
+  get isEntryPoint(): boolean {
+    return this.isPublic || this.referrers.length > 0;
+  }
+
+  /** By the specification, its `$ref` switches the other keywords off. Ajv applies them. */
+  get refHidesSiblings(): boolean {
+    return typeof this.schema.$ref === "string" && this.dialect.refHidesSiblings;
+  }
+
+  has(keyword: string): boolean {
+    return Object.hasOwn(this.schema, keyword);
+  }
+
+  /** As in `child("not")`, `child("allOf", 0)` or `child("properties", "name")`. In constant time. */
+  child(keyword: string, key?: Step): Subschema | undefined {
+    const container: JsonValue | undefined = key === undefined ? this.schema : own(this.schema, keyword);
+    const child = this.document.subschemaIn(container, key ?? keyword);
+    return child?.keyword === keyword && child.parent === this ? child : undefined;
+  }
+
+  /** The subschemas that one keyword holds, in order. */
+  childrenOf(keyword: string): Subschema[] {
+    return this.has(keyword) ? this.children.filter((child) => child.keyword === keyword) : [];
+  }
+}
+
+/** Whether only a reference shows that it, or a subschema around it, is a schema. */
+export function isInDetached(node: Subschema | undefined): boolean {
+  while (node && !node.detachedAt) node = node.parent;
+  return node !== undefined;
+}
+
+/** The dialects that a validator may read it in, the likeliest first. */
+export function possibleDialects({ resource }: Subschema): Dialect[] {
+  return [resource.dialect, ...resource.otherDialects];
+}
+
+function pathBetween(ancestor: Subschema | undefined, last: Subschema): Path {
+  let length = 0;
+  for (let node: Subschema | undefined = last; node && node !== ancestor; node = node.parent) {
+    length += node.keyword === undefined ? (node.detachedAt?.length ?? 0) : node.key === undefined ? 1 : 2;
+  }
+  // oxlint-disable-next-line unicorn/no-new-array -- Growing a list would allocate several times as much.
+  const path = new Array<Step>(length);
+  for (let node: Subschema | undefined = last; node && node !== ancestor; node = node.parent) {
+    if (node.key !== undefined) path[--length] = node.key;
+    if (node.keyword !== undefined) path[--length] = node.keyword;
+    else for (const step of node.detachedAt?.toReversed() ?? NONE) path[--length] = step;
+  }
+  return path;
+}
+
+/** Appends to a list that may still be the shared empty one. */
+export function appended<T>(list: readonly T[], item: T): readonly T[] {
+  if (list.length === 0) return [item];
+  (list as T[]).push(item);
+  return list;
+}
+
+/**
+ * The facts of one kind about the subschemas of a document, which last until it is edited. They hang on the document,
+ * since a `WeakMap` would carry every short-lived one into V8's old generation.
+ */
+export function memoOf<T>({ document: { memos } }: Subschema, kind: object): Map<Subschema, T> {
+  let memo = memos.get(kind);
+  if (!memo) memos.set(kind, (memo = new Map()));
+  return memo as Map<Subschema, T>;
+}
+
+/** Caches a fact about a subschema until its document is edited. For a fact about a document, use its root. */
+export function memoized<T>(compute: (node: Subschema) => T): (node: Subschema) => T {
+  const kinds = new Map<Dialect, object>();
+  return (node) => {
+    // The engine tries a guessed resource in several dialects.
+    let kind = kinds.get(node.dialect);
+    if (!kind) kinds.set(node.dialect, (kind = {}));
+    const memo = memoOf<T>(node, kind);
+    let fact = memo.get(node);
+    if (fact === undefined && !memo.has(node)) memo.set(node, (fact = compute(node)));
+    return fact as T;
+  };
+}

@@ -1,0 +1,160 @@
+import { isObject, type JsonObject, type JsonValue, type Step } from "../../json/index.js";
+import { decodeFragment, resolveUri, splitFragment } from "../../text/index.js";
+import type { Dialect, Keyword, Shape } from "../dialect/dialect.js";
+import { ANY_KEYWORD, dialectOfUri, DIALECTS } from "../dialect/dialects.js";
+import type { DialectChoice } from "./document.js";
+import { UNRESOLVED, type Reference, type ReferenceKeyword } from "./reference.js";
+import { appended, Subschema, type Resource } from "./subschema.js";
+
+interface Holder {
+  holds: "map" | "values" | "reference" | "anchor";
+  inPlace: boolean;
+  isLinted: boolean;
+}
+
+const HOLDS: Partial<Record<Shape, Holder["holds"]>> = {
+  schema: "values",
+  "schema-or-boolean": "values",
+  "schema-list": "values",
+  "schema-or-list": "values",
+  "type-or-schema": "values",
+  "schema-map": "map",
+  dependencies: "map",
+  anchor: "anchor",
+};
+
+/** Walked in every dialect: real schemas mix them, and validators follow. */
+const ALWAYS_LINTED = new Set(["$defs", "dependencies"]);
+
+function holdersOf(dialect: Dialect): Map<string, Holder> {
+  const holders = new Map<string, Holder>();
+  const keywords: [string, Keyword][] = [...ANY_KEYWORD, ...dialect.keywords];
+  for (const [name, { shape, inPlace }] of keywords) {
+    const holds = /^\$(ref|.*Ref)$/.test(name) ? "reference" : HOLDS[shape];
+    const isLinted = dialect.keywords.has(name) || ALWAYS_LINTED.has(name);
+    if (holds) holders.set(name, { holds, inPlace: inPlace === true, isLinted });
+  }
+  return holders;
+}
+
+const HOLDERS = new Map(DIALECTS.map((dialect) => [dialect, holdersOf(dialect)]));
+
+/** Whether the keyword's value is a map of subschemas, and so no schema itself. */
+export function holdsSchemaMap(keyword: string, dialect: Dialect): boolean {
+  return HOLDERS.get(dialect)!.get(keyword)?.holds === "map";
+}
+
+export function openResource(node: Subschema, uri: string, choice: DialectChoice): void {
+  const { dialect, dialectFrom, otherDialects, metaschemaUri, hasStandardKeywords } = choice;
+  // Spelt out, since Node 20 gives each extended spread a hidden class of its own, which slows every reader.
+  const resource: Resource = {
+    uri,
+    root: node,
+    dialect,
+    dialectFrom,
+    otherDialects,
+    metaschemaUri,
+    hasStandardKeywords,
+    anchors: new Map(),
+    resolutions: new Map(),
+  };
+  node.resource = resource;
+  node.document.resources.push(resource);
+}
+
+function addAnchor(node: Subschema, name: string): void {
+  node.isNamed = true;
+  node.document.anchors.push({ name, node });
+  if (!node.resource.anchors.has(name)) node.resource.anchors.set(name, node);
+}
+
+/** The dialect that a nested `$schema` switches to, which takes an id beside it. */
+function embeddedDialect({ schema, document, resource }: Subschema): DialectChoice | undefined {
+  if (typeof schema.$schema !== "string") return undefined;
+  const idKeyword = (dialectOfUri(schema.$schema) ?? resource.dialect).idKeyword;
+  const id = schema[idKeyword] ?? schema[resource.dialect.idKeyword];
+  if (typeof id !== "string" || id.startsWith("#")) return undefined;
+  const choice = document.dialectNamedBy(schema.$schema, [resource.dialect]);
+  // Ajv reads a whole file in the dialect of its root.
+  const { dialect, otherDialects } = document.root.resource;
+  return { ...choice, otherDialects: [dialect, ...otherDialects].filter((other) => other !== choice.dialect) };
+}
+
+function identify(node: Subschema): void {
+  const { schema, resource: outer } = node;
+  const embedded = node.parent && embeddedDialect(node);
+  const id = schema[(embedded ?? outer).dialect.idKeyword] ?? (embedded && schema[outer.dialect.idKeyword]);
+  if (typeof id !== "string") return;
+  const [address, anchor] = splitFragment(id);
+  node.isNamed = true;
+  if (address && !node.parent) outer.uri = resolveUri(address, outer.uri);
+  else if (address) {
+    const uri = resolveUri(address, outer.uri);
+    // `file.json#name` within file.json is only an anchor.
+    if (uri !== outer.uri || !anchor) openResource(node, uri, embedded ?? { ...outer, dialectFrom: "parent" });
+  }
+  if (anchor && !anchor.startsWith("/")) addAnchor(node, decodeFragment(anchor));
+}
+
+function addReference(from: Subschema, keyword: ReferenceKeyword, text: string): void {
+  const [address, fragment] = splitFragment(text);
+  const reference: Reference = {
+    from,
+    keyword,
+    text,
+    uri: resolveUri(address, baseOf(from).uri),
+    fragment: decodeFragment(fragment),
+    resolution: UNRESOLVED,
+    target: undefined,
+  };
+  from.references = keyword === "$ref" ? [reference, ...from.references] : [...from.references, reference];
+  from.document.references.push(reference);
+}
+
+/** The resource that a subschema's references start from. Up to draft-07, an id beside `$ref` doesn't count. */
+export function baseOf(node: Subschema): Resource {
+  const isHidden = node.parent && node.resource.root === node && node.refHidesSiblings && !node.has("$schema");
+  return isHidden ? node.parent!.resource : node.resource;
+}
+
+function visitChild(parent: Subschema, holder: Holder, keyword: string, container: JsonValue, key?: Step): void {
+  const step = key ?? keyword;
+  const value = (container as Record<Step, JsonValue>)[step];
+  if (typeof value !== "boolean" && !isObject(value)) return;
+  const { document } = parent;
+  const known = document.hasDetached ? document.subschemaIn(container, step) : undefined;
+  const child = known ?? new Subschema(value, document, parent, keyword, key);
+  child.inPlace = holder.inPlace;
+  parent.children = appended(parent.children, child);
+  if (known) {
+    // A reference reached it before another reached what holds it.
+    known.parent!.children = known.parent!.children.filter((other) => other !== known);
+    Object.assign(known, { parent, keyword, key, detachedAt: undefined });
+    return;
+  }
+  child.isLinted = parent.isLinted && holder.isLinted;
+  child.resource = parent.resource;
+  document.register(child, container, step);
+  walk(child);
+}
+
+/** Finds the ids, anchors, references and subschemas in and below a new subschema. */
+export function walk(node: Subschema): void {
+  const schema: JsonObject = node.schema;
+  if (node.keys.includes("$id") || node.keys.includes("id")) identify(node);
+  const holders = HOLDERS.get(node.dialect)!;
+  for (const keyword of node.keys) {
+    const holder = holders.get(keyword);
+    if (!holder) continue;
+    const value = schema[keyword]!;
+    if (holder.holds === "values") {
+      if (!Array.isArray(value)) visitChild(node, holder, keyword, schema);
+      else for (let at = 0; at < value.length; at++) visitChild(node, holder, keyword, value, at);
+    } else if (holder.holds === "map") {
+      if (isObject(value)) for (const name of Object.keys(value)) visitChild(node, holder, keyword, value, name);
+    } else if (typeof value === "string") {
+      if (holder.holds === "reference") addReference(node, keyword as ReferenceKeyword, value);
+      else addAnchor(node, value);
+    }
+  }
+}

@@ -1,0 +1,3 @@
+export * from "./suggest.js";
+export * from "./uri.js";
+export * from "./words.js";

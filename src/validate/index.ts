@@ -1,0 +1,3 @@
+export * from "./direct-check.js";
+export * from "./violation-words.js";
+export * from "./violation.js";
