@@ -21,7 +21,7 @@ export const anyofTrueSimplify: Rule = {
   check({ schema, node }) {
     const index = Array.isArray(schema.anyOf) ? schema.anyOf.findIndex(isEmptySchema) : -1;
     if (index < 0) return [];
-    if (node.dialect.rank >= 19 && [node, ...inPlaceAncestors(node)].some(hasUnevaluated)) return [];
+    if (node.dialect.hasUnevaluated && [node, ...inPlaceAncestors(node)].some(hasUnevaluated)) return [];
     const message = "this branch accepts everything, and so does its `anyOf`";
     const finding = { ...strandedKeyword(node, "anyOf", message, "remove the branch"), at: ["anyOf", index] };
     return [keywordEvaluates(node, "anyOf") ? mindingObservers(finding, observersOf(node)) : finding];

@@ -20,8 +20,9 @@ export const closedAllofConflict: Rule = {
       .map(({ name }) => code(name));
     const [is, it] = names.length === 1 ? ["is", "it"] : ["are", "them"];
     const where = first.claimant === node ? "here" : `in ${placeOf(first.claimant, node)}`;
-    const otherwise =
-      dialect.rank >= 19 ? ", or close only the outermost, with `unevaluatedProperties`" : ", or leave that one open";
+    const otherwise = dialect.hasUnevaluated
+      ? ", or close only the outermost, with `unevaluatedProperties`"
+      : ", or leave that one open";
     return [
       {
         at: barrierPath(first, node),

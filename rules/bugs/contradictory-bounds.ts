@@ -49,7 +49,8 @@ const boundsOf = memoized((node): Bound[] => {
     const value = schema[keyword];
     const shape = isNumber(value) && dialect.keywords.get(keyword)?.shape;
     if (!isNumber(value) || !shape || shape === "boolean") continue;
-    const isFlagged = measure === "number" && dialect.rank <= 4 && schema[`exclusiveM${keyword.slice(1)}`] === true;
+    const isFlagged =
+      measure === "number" && dialect.exclusiveIsFlag && schema[`exclusiveM${keyword.slice(1)}`] === true;
     const words = `${isFlagged ? "the exclusive " : ""}\`${keyword}\` ${value.toString()}`;
     bounds.push({ measure, sign, value, isExclusive: isFlagged || keyword.startsWith("exclusive"), keyword, words });
   }
@@ -70,12 +71,12 @@ const boundsOf = memoized((node): Bound[] => {
       `a closed object of ${counted(length, "property", "properties")}`,
     );
   }
-  const [list, rest] = dialect.rank >= 20 ? ["prefixItems", "items"] : ["items", "additionalItems"];
+  const { tupleKeyword: list, restKeyword: rest } = dialect;
   const tuple = schema[list];
   if (Array.isArray(tuple) && schema[rest] === false) {
     imply(rest, "array", -1, tuple.length, `a closed tuple of ${counted(tuple.length, "item")}`);
   }
-  if (dialect.rank >= 19 && node.has("contains") && isNumber(schema.minContains)) {
+  if (dialect.keywords.has("minContains") && node.has("contains") && isNumber(schema.minContains)) {
     imply("minContains", "array", 1, toDouble(schema.minContains), `\`minContains\` ${schema.minContains.toString()}`);
   }
   return bounds;

@@ -4,6 +4,7 @@ import {
   code,
   dialectsApplying,
   equal,
+  isLaterThan,
   listed,
   moveInto,
   rename,
@@ -90,14 +91,13 @@ export const keywordWrongDialect: Rule = {
       .map((key): Finding => {
         const partners = keys.filter((other) => needs(other) === key);
         const homes = dialectsApplying(node, key);
-        const home = homes.find(({ rank }) => rank > dialect.rank) ?? homes.at(-1)!;
+        const home = homes.find((other) => isLaterThan(other, dialect)) ?? homes.at(-1)!;
         const [are, they] =
           partners.length > 0 ? ["are not keywords", "they check"] : ["is not a keyword", "it checks"];
         const equivalent = equivalentOf(node, key);
-        const otherwise =
-          home.rank > dialect.rank
-            ? `move the schema to ${home.name} or later`
-            : `it ended with ${home.name}: rewrite or remove it`;
+        const otherwise = isLaterThan(home, dialect)
+          ? `move the schema to ${home.name} or later`
+          : `it ended with ${home.name}: rewrite or remove it`;
         return {
           at: [key],
           also: partners.map((partner) => [partner]),

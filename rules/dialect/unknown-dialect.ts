@@ -12,8 +12,8 @@ function helpFor(uri: string): string {
   if (!/json-?schema\.org|^draft|^20\d\d-\d\d$/i.test(uri)) {
     return "name an official dialect, or make the metaschema reachable with `--resolve` or `--http`";
   }
-  const version = /20(19|20)|draft\D{0,2}0?(\d)\b/i.exec(uri);
-  const meant = DIALECTS.find(({ rank }) => rank === Number(version?.[1] ?? version?.[2]));
+  const version = /(2019|2020)|draft\D{0,2}0?(\d)\b/i.exec(uri);
+  const meant = version && DIALECTS.find(({ name }) => name.startsWith(version[1] ?? `draft-0${version[2]}`));
   return meant ? `did you mean \`${meant.uri}\`?` : `name one version, such as \`${DIALECTS.at(-1)!.uri}\``;
 }
 

@@ -39,7 +39,7 @@ function helpFor({ at, value, isRepeat }: ShapeFault, node: Subschema): string |
   if (keyword === "items" && Array.isArray(value) && value.length > 0) return "2020-12 writes a tuple as `prefixItems`";
   if (keyword === "$id" && typeof value === "string") return "name a subschema with `$anchor`";
   if (keyword !== "exclusiveMinimum" && keyword !== "exclusiveMaximum") return undefined;
-  if (typeof value === "boolean" && node.dialect.rank > 4) return "from draft-06 on it holds the bound itself";
+  if (typeof value === "boolean" && !node.dialect.exclusiveIsFlag) return "from draft-06 on it holds the bound itself";
   return isNumber(value) ? `in ${node.dialect.name} it is a flag on the inclusive bound` : undefined;
 }
 

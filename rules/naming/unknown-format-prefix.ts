@@ -1,4 +1,4 @@
-import { ALL_DIALECTS, code, isStandardFormat, rename, type Rule } from "../../src/rule/kit.js";
+import { ALL_DIALECTS, code, rename, type Rule } from "../../src/rule/kit.js";
 
 export const unknownFormatPrefix: Rule = {
   id: "unknown_format_prefix",
@@ -11,7 +11,7 @@ export const unknownFormatPrefix: Rule = {
   fixes: "unsafe",
 
   check({ schema: { format }, node, dialect, file }) {
-    if (typeof format !== "string" || isStandardFormat(format, dialect)) return [];
+    if (typeof format !== "string" || dialect.formats.has(format)) return [];
     if (file.settings.knownFormats.includes(format)) return [];
     return [
       {

@@ -1,4 +1,4 @@
-import { ALL_DIALECTS, code, declaredTypes, isStandardFormat, type Rule } from "../../src/rule/kit.js";
+import { ALL_DIALECTS, code, declaredTypes, type Rule } from "../../src/rule/kit.js";
 
 const PYPROJECT_FORMAT = /^(?:pep\d.*|python-.+|trove-classifier|SPDX|import-name|url|u?int\d*)$/;
 
@@ -14,7 +14,7 @@ export const pythonUnknownFormat: Rule = {
   check({ schema, dialect, file }) {
     const { format } = schema;
     if (typeof format !== "string" || declaredTypes(schema)?.includes("string") === false) return [];
-    if (isStandardFormat(format, dialect) || PYPROJECT_FORMAT.test(format)) return [];
+    if (dialect.formats.has(format) || PYPROJECT_FORMAT.test(format)) return [];
     if (file.settings.knownFormats.includes(format)) return [];
     return [
       {

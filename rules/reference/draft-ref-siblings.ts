@@ -48,7 +48,7 @@ function isImplied(node: Subschema, name: string, target: Subschema): boolean {
   return allowed.types.every((type) => coversType(types, type)) && allowed.values.every((v) => fitsTypes(v, types));
 }
 
-const wrapperOf = ({ dialect }: Subschema): string => (dialect.rank === 3 ? "extends" : "allOf");
+const wrapperOf = ({ dialect }: Subschema): string => (dialect.keywords.has("extends") ? "extends" : "allOf");
 
 /** Moves the reference into a branch, which makes the specification's reading the same as Ajv's. */
 function wrapping(node: Subschema): Fix | undefined {

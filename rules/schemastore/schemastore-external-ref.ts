@@ -15,7 +15,8 @@ import {
 import { isExempt, storeFileAt, storeOption } from "../shared/store.js";
 
 /** The CI's validator for draft-06 is draft-07's with one more metaschema. */
-const canLoad = (own: Dialect, other: Dialect): boolean => own === other || (own.rank === 6 && other.rank === 7);
+const canLoad = (own: Dialect, other: Dialect): boolean =>
+  own === other || (own.name === "draft-06" && other.name === "draft-07");
 
 function faultOf({ uri, resolution }: Reference, { node, dialect, file }: Context): [string, string] | undefined {
   const metaschema = dialectOfUri(uri);

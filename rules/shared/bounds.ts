@@ -51,7 +51,8 @@ export function fractionalBound({ schema, dialect }: Subschema, { inclusive, exc
   const finding = { at: [inclusive], message: `${code(inclusive)} is ${quote(bound)}, which no integer is` };
   const isFlagged = schema[exclusive] === true;
   // Validators disagree on a number that no double holds, and on a flag in a dialect that has none.
-  if (typeof bound !== "number" || (isFlagged && dialect.rank > 4)) return [{ ...finding, help: "write an integer" }];
+  if (typeof bound !== "number" || (isFlagged && !dialect.exclusiveIsFlag))
+    return [{ ...finding, help: "write an integer" }];
   // Adding zero turns -0 into 0.
   const rounded = (inward > 0 ? Math.ceil(bound) : Math.floor(bound)) + 0;
   const edits = [set([inclusive], rounded), ...(isFlagged ? [remove([exclusive])] : [])];
@@ -65,7 +66,7 @@ export function equalBounds(node: Subschema, keyword: "const" | "enum", replaceM
   const { minimum, maximum } = schema;
   if (!isNumber(minimum) || !equal(minimum, maximum) || !isNumeric(schema)) return [];
   const flags = [LOWER.exclusive, UPPER.exclusive].filter((flag) => node.has(flag));
-  if (flags.some((flag) => dialect.rank > 4 || schema[flag] !== false)) return [];
+  if (flags.some((flag) => !dialect.exclusiveIsFlag || schema[flag] !== false)) return [];
   // `type` stays, since it may be what refuses the number.
   const edits = [...["maximum", ...flags].map((name) => remove([name])), ...replaceMinimum];
   const finding: Finding = {

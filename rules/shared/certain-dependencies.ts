@@ -25,14 +25,14 @@ function flagHolder(node: Subschema, name: string): JsonObject | undefined {
 
 function requiredNames(node: Subschema): string[] {
   const { required, properties } = node.schema;
-  if (node.dialect.rank > 3) return Array.isArray(required) ? required.filter(isName) : [];
+  if (!node.dialect.requiredIsFlag) return Array.isArray(required) ? required.filter(isName) : [];
   return isObject(properties)
     ? Object.keys(properties).filter((name) => flagHolder(node, name)?.required === true)
     : [];
 }
 
 function namesIn(dependency: JsonValue | undefined, { dialect }: Subschema): string[] | undefined {
-  if (typeof dependency === "string" && dialect.rank === 3) return [dependency];
+  if (typeof dependency === "string" && dialect.dependencyMayBeName) return [dependency];
   return Array.isArray(dependency) && dependency.every(isName) ? dependency : undefined;
 }
 
@@ -50,19 +50,21 @@ export function certainDependencies(node: Subschema, keyword: "dependencies" | "
   if (triggers.length === 0) return [];
 
   const added = [...present].slice(alreadyRequired);
-  const isDraft03 = node.dialect.rank === 3;
+  const { requiredIsFlag } = node.dialect;
   const requires = (name: string, at: number): Edit =>
-    isDraft03 ? set(["properties", name, "required"], true) : insert(["required", (required as []).length + at], name);
+    requiredIsFlag
+      ? set(["properties", name, "required"], true)
+      : insert(["required", (required as []).length + at], name);
   const isSpent = triggers.length === Object.keys(dependencies).length;
   const removals = isSpent ? [remove([keyword])] : triggers.map((name) => remove([keyword, name]));
   const finding: Finding = {
     at: [keyword],
-    also: [[isDraft03 ? "properties" : "required"]],
+    also: [[requiredIsFlag ? "properties" : "required"]],
     message: `${code(triggers[0]!)} is required, so its entry in ${code(keyword)} always applies`,
     help: added.length > 0 ? `require ${listed(added.map(code))} outright` : "remove the entry",
     fix: { safety: "safe", edits: [...added.map(requires), ...removals] },
   };
-  if (isDraft03) {
+  if (requiredIsFlag) {
     return [
       added.every((name) => flagHolder(node, name)) ? finding : pedanticUnlessSafe(withoutFix(finding, finding.help!)),
     ];

@@ -12,7 +12,7 @@ interface Spelling {
 export function misspeltDialect({ $schema }: JsonObject, { era, correct, message }: Spelling): Finding[] {
   if (typeof $schema !== "string") return [];
   const named = dialectOfUri($schema);
-  if (!named || named.rank <= 7 !== (era === "draft")) return [];
+  if (!named || named.uri.endsWith("#") !== (era === "draft")) return [];
   const corrected = correct($schema);
   if (corrected === $schema) return [];
   return [

@@ -18,7 +18,7 @@ export function impliedType(node: Subschema, keyword: "enum" | "const", values: 
   if (node.has("nullable")) return [{ at: ["type"], ...finding, pedantic: true }];
   const edits = [remove(["type"])];
   // Up to draft-04, 1.0 equals a listed 1 but is no integer.
-  const refusesFloats = node.dialect.rank <= 4 && !types.includes("number") && values.some(isInteger);
+  const refusesFloats = !node.dialect.zeroFractionIsInteger && !types.includes("number") && values.some(isInteger);
   if (!refusesFloats && !ajvNeedsType(node)) {
     return [{ at: ["type"], ...finding, help: "remove `type`", fix: { safety: "safe", edits } }];
   }

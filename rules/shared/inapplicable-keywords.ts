@@ -3,7 +3,6 @@ import {
   conjunctsOf,
   holdsDocumentation,
   isObservedOnFailure,
-  isStandardFormat,
   keywordEvaluates,
   listed,
   remove,
@@ -59,7 +58,7 @@ function fixFor(node: Subschema, name: string, { types }: Allowed): Fix | undefi
     return isSeen || node.childrenOf(name).some(holdsDocumentation) ? { ...fix, safety: "unsafe" } : fix;
   }
   const { format } = node.schema;
-  const isStandard = typeof format === "string" && format !== "utc-millisec" && isStandardFormat(format, node.dialect);
+  const isStandard = typeof format === "string" && format !== "utc-millisec" && node.dialect.formats.has(format);
   // Ajv checks formats such as `int32` on numbers, and needs `format` for `formatMinimum` and the like.
   if (!isStandard && types.some((type) => subjectOf(type) === "number")) return undefined;
   const hasLimit = Object.keys(node.schema).some((key) => key !== name && key.startsWith("format"));

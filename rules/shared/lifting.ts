@@ -109,7 +109,7 @@ function liftableKeywords(node: Subschema, keyword: string): Map<Subschema, Set<
 
 function staysInBranch(key: string, { dialect }: Subschema): boolean {
   // In draft-03 `required` speaks to the object whose `properties` hold the subschema.
-  return isBoundToPlace(key) || (key === "required" && dialect.rank === 3);
+  return isBoundToPlace(key) || (key === "required" && dialect.requiredIsFlag);
 }
 
 /** A finding for each keyword of a branch that could stand in the parent. Partners share one fix, or have none. */

@@ -1,4 +1,4 @@
-import { ALL_DIALECTS, code, described, dialectOfUri, set, type Rule } from "../../src/rule/kit.js";
+import { ajvSupports, ALL_DIALECTS, code, described, dialectOfUri, set, type Rule } from "../../src/rule/kit.js";
 import { isExempt } from "../shared/store.js";
 import { STRICT_RULE } from "../shared/strict.js";
 
@@ -15,7 +15,7 @@ export const strictDialect: Rule = {
 
   check({ schema, node, dialect, file }) {
     const named = schema.$schema;
-    const isSupported = dialect.rank >= 4;
+    const isSupported = ajvSupports(dialect);
     if ((named === dialect.uri && isSupported) || !node.document.isSchema || isExempt(file)) return [];
 
     const isOfficial =

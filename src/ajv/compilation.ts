@@ -126,7 +126,7 @@ class Compilation {
 
   #compileUntyped(node: Subschema, types: Types, seen: SeenNames): void {
     const { schema } = node;
-    const isModern = this.#dialect.rank >= 19;
+    const isModern = this.#dialect.hasUnevaluated;
     if (isModern && (schema.$recursiveAnchor === true || schema.$dynamicAnchor !== undefined))
       this.#functions.add(node);
     if (Array.isArray(schema.enum) && schema.enum.length === 0) {
@@ -148,8 +148,9 @@ class Compilation {
 
   #compileArray(node: Subschema, before: SeenNames): SeenNames {
     const { schema } = node;
-    const { rank } = this.#dialect;
-    const [tupleKeyword, restKeyword] = rank >= 20 ? ["prefixItems", "items"] : ["items", "additionalItems"];
+    const { tupleKeyword, restKeyword, hasUnevaluated } = this.#dialect;
+    // Ajv compiles `additionalItems` before the tuple, but `items` after `prefixItems`.
+    const isRestFirst = restKeyword === "additionalItems";
     const tuple = schema[tupleKeyword];
     let seen = before;
     if (Array.isArray(tuple)) {
@@ -160,20 +161,20 @@ class Compilation {
       }
       const members = node.childrenOf(tupleKeyword);
       const rest = isClosed ? [] : node.childrenOf(restKeyword);
-      for (const item of rank >= 20 ? [...members, ...rest] : [...rest, ...members]) seen = this.#descend(item, seen);
+      for (const item of isRestFirst ? [...rest, ...members] : [...members, ...rest]) seen = this.#descend(item, seen);
     } else {
-      if (rank < 20 && node.has(restKeyword)) this.complaints.add("ignored", node, restKeyword, { why: "no-tuple" });
+      if (isRestFirst && node.has(restKeyword)) this.complaints.add("ignored", node, restKeyword, { why: "no-tuple" });
       seen = this.#descend(node.child("items"), seen);
     }
     if (schema.contains !== undefined && this.#countsContained(node)) {
       seen = this.#descend(node.child("contains"), seen);
     }
-    if (rank < 19 || !isObject(schema.unevaluatedItems) || evaluatesAll(node, "items")) return seen;
+    if (!hasUnevaluated || !isObject(schema.unevaluatedItems) || evaluatesAll(node, "items")) return seen;
     return this.#descend(node.child("unevaluatedItems"), seen);
   }
 
   #countsContained(node: Subschema): boolean {
-    if (this.#dialect.rank < 19) return true;
+    if (!this.#dialect.keywords.has("minContains")) return true;
     const { minContains, maxContains } = node.schema;
     const least = isNumber(minContains) ? toDouble(minContains) : 1;
     if (isNumber(maxContains) ? least <= toDouble(maxContains) : least !== 0) return true;
@@ -204,7 +205,7 @@ class Compilation {
       }
     }
     if (node.has("patternProperties")) seen = this.#compilePatterns(node, seen);
-    if (this.#dialect.rank < 19) return;
+    if (!this.#dialect.hasUnevaluated) return;
     for (const dependent of node.childrenOf("dependentSchemas")) this.#inPlace(dependent, types, seen);
     if (isObject(unevaluatedProperties) && !evaluatesAll(node, "properties")) {
       this.#descend(node.child("unevaluatedProperties"), seen);
@@ -214,7 +215,7 @@ class Compilation {
   #compilePatterns(node: Subschema, before: SeenNames): SeenNames {
     const members = node.childrenOf("patternProperties");
     const seen = members.reduce((current, member) => this.#descend(member, current), before);
-    const isApplied = seen !== before || (this.#dialect.rank >= 19 && !node.has("additionalProperties"));
+    const isApplied = seen !== before || (this.#dialect.hasUnevaluated && !node.has("additionalProperties"));
     if (!isApplied && !this.#scan(node.child("additionalProperties"))) return seen;
     const names = isApplied && isObject(node.schema.properties) ? Object.keys(node.schema.properties) : [];
     for (const [at, member] of members.entries()) {

@@ -26,7 +26,7 @@ function ownItems(node: Subschema): Extent {
   const hasTuple = Array.isArray(items);
   if (hasTuple ? node.has("additionalItems") : items !== undefined) return "all";
   if (!isTrivial(node.child("contains")) && (minContains !== 0 || maxContains !== undefined)) return "all";
-  return hasTuple || (prefixItems !== undefined && node.dialect.rank >= 20) ? "some" : "none";
+  return hasTuple || (prefixItems !== undefined && node.dialect.keywords.has("prefixItems")) ? "some" : "none";
 }
 
 function ownProperties(node: Subschema): Extent {

@@ -11,26 +11,41 @@ const EDITOR_KEYWORDS = `allowTrailingCommas defaultSnippets enumDescriptions ma
   x-intellij-language-injection x-tombi-additional-key-label x-tombi-array-values-order
   x-tombi-array-values-order-by x-tombi-string-formats x-tombi-table-keys-order x-tombi-toml-version`;
 
-/** The ranks of the first and last dialect, the use, and the keywords. */
-const KEYWORD_ROWS: readonly (readonly [number, number, number, string])[] = [
-  [4, 20, 0, `$async $schema $defs definitions title description default ${EDITOR_KEYWORDS}`],
-  [4, 4, 0, "id"],
-  [6, 20, 0, "$id $vocabulary examples deprecated readOnly writeOnly contentEncoding contentMediaType contentSchema"],
-  [4, 20, USE.ref, "$ref"],
-  [4, 20, USE.any, "$comment type nullable const enum not anyOf oneOf allOf if then else"],
-  [6, 20, USE.any, "id"],
-  [19, 20, USE.any, "$dynamicAnchor $dynamicRef $recursiveAnchor $recursiveRef"],
-  [4, 20, USE.format, "format"],
-  [4, 20, USE.number, "minimum maximum exclusiveMinimum exclusiveMaximum multipleOf"],
-  [4, 20, USE.string, "minLength maxLength pattern"],
-  [4, 20, USE.string, "formatMinimum formatMaximum formatExclusiveMinimum formatExclusiveMaximum"],
-  [4, 20, USE.array, "minItems maxItems items contains uniqueItems uniqueItemProperties"],
-  [4, 19, USE.array, "additionalItems"],
-  [19, 20, USE.array, "minContains maxContains unevaluatedItems"],
-  [20, 20, USE.array, "prefixItems"],
-  [4, 20, USE.object, "minProperties maxProperties required propertyNames dependencies"],
-  [4, 20, USE.object, "properties patternProperties additionalProperties"],
-  [19, 20, USE.object, "dependentRequired dependentSchemas unevaluatedProperties"],
+type DialectTest = (dialect: Dialect) => boolean;
+const has =
+  (keyword: string): DialectTest =>
+  (dialect) =>
+    dialect.keywords.has(keyword);
+/** Ajv has no class for draft-03. */
+export const ajvSupports: DialectTest = ({ name }) => name !== "draft-03";
+const hasPlainId: DialectTest = ({ idKeyword }) => idKeyword === "id";
+const hasDollarId: DialectTest = ({ idKeyword }) => idKeyword === "$id";
+const isModern: DialectTest = ({ hasUnevaluated }) => hasUnevaluated;
+const always: DialectTest = () => true;
+
+const KEYWORD_ROWS: readonly (readonly [isIn: DialectTest, use: number, keywords: string])[] = [
+  [always, 0, `$async $schema $defs definitions title description default ${EDITOR_KEYWORDS}`],
+  [hasPlainId, 0, "id"],
+  [
+    hasDollarId,
+    0,
+    "$id $vocabulary examples deprecated readOnly writeOnly contentEncoding contentMediaType contentSchema",
+  ],
+  [always, USE.ref, "$ref"],
+  [always, USE.any, "$comment type nullable const enum not anyOf oneOf allOf if then else"],
+  [hasDollarId, USE.any, "id"],
+  [isModern, USE.any, "$dynamicAnchor $dynamicRef $recursiveAnchor $recursiveRef"],
+  [always, USE.format, "format"],
+  [always, USE.number, "minimum maximum exclusiveMinimum exclusiveMaximum multipleOf"],
+  [always, USE.string, "minLength maxLength pattern"],
+  [always, USE.string, "formatMinimum formatMaximum formatExclusiveMinimum formatExclusiveMaximum"],
+  [always, USE.array, "minItems maxItems items contains uniqueItems uniqueItemProperties"],
+  [has("additionalItems"), USE.array, "additionalItems"],
+  [isModern, USE.array, "minContains maxContains unevaluatedItems"],
+  [has("prefixItems"), USE.array, "prefixItems"],
+  [always, USE.object, "minProperties maxProperties required propertyNames dependencies"],
+  [always, USE.object, "properties patternProperties additionalProperties"],
+  [isModern, USE.object, "dependentRequired dependentSchemas unevaluatedProperties"],
 ];
 
 const KEYWORDS = new Map<Dialect, ReadonlyMap<string, number>>();
@@ -39,8 +54,8 @@ const KEYWORDS = new Map<Dialect, ReadonlyMap<string, number>>();
 export function ajvKeywords(dialect: Dialect): ReadonlyMap<string, number> {
   let keywords = KEYWORDS.get(dialect);
   if (keywords) return keywords;
-  const rows = KEYWORD_ROWS.filter(([first, last]) => first <= dialect.rank && dialect.rank <= last);
-  keywords = new Map(rows.flatMap(([, , use, names]) => names.split(/\s+/).map((name) => [name, use] as const)));
+  const rows = KEYWORD_ROWS.filter(([isIn]) => ajvSupports(dialect) && isIn(dialect));
+  keywords = new Map(rows.flatMap(([, use, names]) => names.split(/\s+/).map((name) => [name, use] as const)));
   KEYWORDS.set(dialect, keywords);
   return keywords;
 }
@@ -54,7 +69,7 @@ const FORMAT_SETS = new Map<Dialect, ReadonlySet<string>>();
 export function ajvFormats(dialect: Dialect): ReadonlySet<string> {
   let formats = FORMAT_SETS.get(dialect);
   if (formats) return formats;
-  formats = new Set((dialect.rank >= 7 ? `${FORMATS} ${INTERNATIONAL_FORMATS}` : FORMATS).split(/\s+/));
+  formats = new Set((dialect.formats.has("iri") ? `${FORMATS} ${INTERNATIONAL_FORMATS}` : FORMATS).split(/\s+/));
   FORMAT_SETS.set(dialect, formats);
   return formats;
 }

@@ -1,5 +1,7 @@
 // What Ajv refuses before it compiles anything, and so in unreferenced definitions too.
 import { duplicateIndexes } from "../json/index.js";
+import { isLaterThan } from "../schema/dialect/dialect.js";
+import { draft07 } from "../schema/dialect/dialects.js";
 import type { Dialect, Resource, Subschema } from "../schema/index.js";
 import type { Complaints } from "./complaints.js";
 
@@ -12,7 +14,7 @@ function isUnderMetaschema(node: Subschema, dialect: Dialect): boolean {
 
 /** Up to draft-07, Ajv's copies of the metaschemas want an `enum` to be distinct and not empty. */
 function checkEnums({ document, dialect }: Subschema, complaints: Complaints): void {
-  if (dialect.rank > 7) return;
+  if (isLaterThan(dialect, draft07)) return;
   for (const node of document.subschemas) {
     const values = node.schema.enum;
     if (!Array.isArray(values) || values.length === 1) continue;

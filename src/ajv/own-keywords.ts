@@ -68,7 +68,7 @@ export function checkKeyword(node: Subschema, keyword: string, dialect: Dialect,
   }
   switch (keyword) {
     case "id":
-      if (dialect.rank > 4) complaints.add("compile", node, keyword, { fault: "old-id" });
+      if (dialect.idKeyword !== "id") complaints.add("compile", node, keyword, { fault: "old-id" });
       return;
     case "nullable":
       if (typeof value !== "boolean") wants("`true` or `false`");
@@ -88,7 +88,7 @@ export function checkKeyword(node: Subschema, keyword: string, dialect: Dialect,
       return;
     case "$recursiveAnchor":
       if (value === false) complaints.add("ignored", node, keyword, { why: "false-anchor" });
-      else if (dialect.rank > 19) complaints.add("compile", node, keyword, { fault: "recursive-anchor" });
+      else if (!dialect.keywords.has(keyword)) complaints.add("compile", node, keyword, { fault: "recursive-anchor" });
       return;
     case "if":
       if (!node.has("then") && !node.has("else")) complaints.add("ignored", node, keyword, { why: "lone-if" });

@@ -36,7 +36,7 @@ function togglesTriviality(node: Subschema, edits: readonly Edit[]): boolean {
 const headOf = (node: Subschema): Subschema => inPlaceAncestors(node).at(-1) ?? node;
 
 /** `observersOf` goes by the likeliest dialect alone, which may be an earlier one. */
-const mayBeObserved = (node: Subschema): boolean => node.dialect.rank < 19 || observersOf(node).possible;
+const mayBeObserved = (node: Subschema): boolean => !node.dialect.hasUnevaluated || observersOf(node).possible;
 
 /** Ajv skips some of the keywords beside a dynamic reference, so which keyword says a thing matters there. */
 function editsBesideDynamicReference(node: Subschema, paths: readonly Path[]): boolean {
@@ -175,7 +175,7 @@ export function upsetsAjv(node: Subschema, edits: readonly Edit[]): boolean {
   if (baresReference(node, edits) || changesSkippingAfterTuple(node, edits)) return true;
   if (togglesLoopedContains(node, edits) || reordersLoopedContains(node, edits)) return true;
   // Only Ajv's classes for 2019-09 and later have the other quirks.
-  if (!possibleDialects(node).some(({ rank }) => rank >= 19)) return false;
+  if (!possibleDialects(node).some(({ hasUnevaluated }) => hasUnevaluated)) return false;
   const paths = edits.flatMap(pathsOf);
   return (
     editsBesideDynamicReference(node, paths) ||

@@ -15,7 +15,6 @@ export * from "../regex/python.js";
 export * from "../regex/slips.js";
 export * from "../schema/dialect/dialect.js";
 export * from "../schema/dialect/dialects.js";
-export * from "../schema/dialect/standard-formats.js";
 export * from "../schema/facts/branches.js";
 export * from "../schema/facts/conditions.js";
 export * from "../schema/facts/documentation.js";

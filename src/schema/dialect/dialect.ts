@@ -39,7 +39,7 @@ export interface Keyword {
 
 export interface Dialect {
   name: DialectName;
-  /** 3, 4, 6, 7, 19 or 20, for `since` and `until`. */
+  /** 3, 4, 6, 7, 19 or 20: the age of its draft, for sorting. For what a dialect can do, ask the fields below. */
   rank: number;
   /** The official spelling for `$schema`. */
   uri: string;
@@ -47,17 +47,46 @@ export interface Dialect {
   /** By the specification, `$ref` switches its siblings off. Ajv applies them all the same. */
   refHidesSiblings: boolean;
   hasBooleanSchemas: boolean;
+  /** It has `unevaluatedProperties` and `unevaluatedItems`, so what a subschema evaluates can change a verdict. */
+  hasUnevaluated: boolean;
+  /** `required` is `true` in a property's own subschema, and no list of names in the object's. */
+  requiredIsFlag: boolean;
+  /** `exclusiveMinimum` and `exclusiveMaximum` are booleans that change `minimum` and `maximum`. */
+  exclusiveIsFlag: boolean;
+  /** `1.0` has the type `integer`. */
+  zeroFractionIsInteger: boolean;
+  /** The keyword that lists a subschema for each position of an array. */
+  tupleKeyword: "items" | "prefixItems";
+  /** The keyword for the items after those positions. */
+  restKeyword: "additionalItems" | "items";
+  /** An entry of `dependencies` may be one name, without a list around it. */
+  dependencyMayBeName: boolean;
+  /** Its metaschema takes an empty list of values or of schemas. */
+  allowsEmptyLists: boolean;
+  /** What its metaschema takes for the name of an anchor. */
+  anchorName: RegExp;
+  /** Dropped keywords that its metaschema still constrains, so that nobody gives them a new meaning. */
+  reserved: ReadonlyMap<string, Shape>;
+  /** The formats that its specification lists. */
+  formats: ReadonlySet<string>;
   /** The dialect's own keywords. */
   keywords: ReadonlyMap<string, Keyword>;
 }
 
-type Changes = Partial<Omit<Dialect, "keywords">> & { keywords: Record<string, Keyword>; drops?: string[] };
+interface Changes extends Partial<Omit<Dialect, "keywords">> {
+  keywords: Record<string, Keyword>;
+  /** The keywords of the base that it lacks. */
+  drops?: string[];
+  addsFormats?: string[];
+}
 
-export function extend(base: Dialect, { keywords, drops = [], ...changes }: Changes): Dialect {
+export function extend(base: Dialect, { keywords, drops = [], addsFormats = [], ...changes }: Changes): Dialect {
   const merged = new Map([...base.keywords, ...Object.entries(keywords)]);
   for (const name of drops) merged.delete(name);
-  return { ...base, ...changes, keywords: merged };
+  return { ...base, formats: new Set([...base.formats, ...addsFormats]), ...changes, keywords: merged };
 }
+
+export const isLaterThan = (dialect: Dialect, other: Dialect): boolean => dialect.rank > other.rank;
 
 export function decidesVerdicts(keyword: Keyword | undefined): boolean {
   return keyword?.role === "assertion" || keyword?.role === "applicator";

@@ -15,6 +15,19 @@ export const draft03: Dialect = {
   idKeyword: "id",
   refHidesSiblings: true,
   hasBooleanSchemas: false,
+  hasUnevaluated: false,
+  requiredIsFlag: true,
+  exclusiveIsFlag: true,
+  zeroFractionIsInteger: false,
+  tupleKeyword: "items",
+  restKeyword: "additionalItems",
+  dependencyMayBeName: true,
+  allowsEmptyLists: true,
+  anchorName: /^[A-Za-z_][-\w.]*$/,
+  reserved: new Map(),
+  formats: new Set(
+    "color date date-time email host-name ip-address ipv6 phone regex style time uri utc-millisec".split(" "),
+  ),
   keywords: new Map(
     Object.entries<Keyword>({
       $schema: core("string"),
@@ -55,6 +68,10 @@ export const draft04 = extend(draft03, {
   name: "draft-04",
   rank: 4,
   uri: "http://json-schema.org/draft-04/schema#",
+  requiredIsFlag: false,
+  dependencyMayBeName: false,
+  allowsEmptyLists: false,
+  formats: new Set(["date-time", "email", "hostname", "ipv4", "ipv6", "uri"]),
   drops: ["disallow", "extends", "divisibleBy"],
   keywords: {
     type: { shape: "type", role: "assertion" },
@@ -75,6 +92,9 @@ export const draft06 = extend(draft04, {
   uri: "http://json-schema.org/draft-06/schema#",
   idKeyword: "$id",
   hasBooleanSchemas: true,
+  exclusiveIsFlag: false,
+  zeroFractionIsInteger: true,
+  addsFormats: ["json-pointer", "uri-reference", "uri-template"],
   drops: ["id"],
   keywords: {
     $id: core("string"),
@@ -93,6 +113,7 @@ export const draft07 = extend(draft06, {
   name: "draft-07",
   rank: 7,
   uri: "http://json-schema.org/draft-07/schema#",
+  addsFormats: ["date", "idn-email", "idn-hostname", "iri", "iri-reference", "regex", "relative-json-pointer", "time"],
   keywords: {
     if: inPlace("schema"),
     then: { ...inPlace("schema"), needs: "if" },
@@ -110,6 +131,10 @@ export const draft2019 = extend(draft07, {
   rank: 19,
   uri: "https://json-schema.org/draft/2019-09/schema",
   refHidesSiblings: false,
+  hasUnevaluated: true,
+  anchorName: /^[A-Za-z][-\w.:]*$/,
+  reserved: new Map([["dependencies", "dependencies"]]),
+  addsFormats: ["duration", "uuid"],
   drops: ["dependencies"],
   keywords: {
     $id: core("id"),
@@ -133,6 +158,10 @@ export const draft2020 = extend(draft2019, {
   name: "2020-12",
   rank: 20,
   uri: "https://json-schema.org/draft/2020-12/schema",
+  tupleKeyword: "prefixItems",
+  restKeyword: "items",
+  anchorName: /^[A-Za-z_][-\w.]*$/,
+  reserved: new Map([...draft2019.reserved, ["$recursiveAnchor", "anchor"], ["$recursiveRef", "string"]]),
   drops: ["additionalItems", "$recursiveAnchor", "$recursiveRef"],
   keywords: {
     $dynamicAnchor: core("anchor"),

@@ -40,5 +40,5 @@ export function hasEnumLabels(schema: JsonObject): boolean {
 
 /** Whether a key is an annotation of the dialect. Draft-06 schemas borrow draft-07's, such as `$comment`, at no risk. */
 export function isAnnotation(key: string, dialect: Dialect): boolean {
-  return (dialect.rank === 6 ? draft07 : dialect).keywords.get(key)?.role === "annotation";
+  return (dialect.name === "draft-06" ? draft07 : dialect).keywords.get(key)?.role === "annotation";
 }

@@ -86,7 +86,10 @@ export function observersOf(node: Subschema, keywords: readonly string[] = UNEVA
       return { known: true, possible: true, throughIf: true, throughCondition: true };
     // The engine tries the subschema's own resource in each of its dialects, but no other.
     const { dialect, otherDialects } = place.resource;
-    if (dialect.rank >= 19 || (place.resource !== node.resource && otherDialects.some(({ rank }) => rank >= 19))) {
+    if (
+      dialect.hasUnevaluated ||
+      (place.resource !== node.resource && otherDialects.some((other) => other.hasUnevaluated))
+    ) {
       observers.known ||= (countsOwn || place !== node) && keywords.some((name) => place.has(name));
       observers.possible ||= observers.known || place.isPublic;
     }

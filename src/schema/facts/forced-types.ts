@@ -34,7 +34,7 @@ function passingTypes(node: Subschema | undefined, depth = 0): Types {
     // In draft-04, `1.0` equals a listed `1` but is no integer.
     const listed = values
       ?.map(typeOf)
-      .map((type) => [type === "integer" && dialect.rank < 6 ? "number" : type] as const);
+      .map((type) => [type === "integer" && !dialect.zeroFractionIsInteger ? "number" : type] as const);
     types = bothTypes(bothTypes(types, statedTypes(node)), listed && either(listed));
     for (const branch of node.childrenOf("allOf")) types = bothTypes(types, inner(branch));
     for (const keyword of ["anyOf", "oneOf"]) types = bothTypes(types, either(node.childrenOf(keyword).map(inner)));

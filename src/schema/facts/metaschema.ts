@@ -38,7 +38,8 @@ function collect(into: ShapeFault[], step: Step, faults: Faults): void {
 function listOf(noun: string, item: Check, { distinct = false, filled = false }): Check {
   return (value, dialect) => {
     if (!Array.isArray(value)) return fault(value, `a list of ${noun}s`);
-    if (filled && value.length === 0 && dialect.rank > 3) return fault(value, `a list of at least one ${noun}`);
+    if (filled && value.length === 0 && !dialect.allowsEmptyLists)
+      return fault(value, `a list of at least one ${noun}`);
     const faults: ShapeFault[] = [];
     for (let at = 0; at < value.length; at++) collect(faults, at, item(value[at]!, dialect));
     for (const at of distinct ? duplicateIndexes(value) : []) {
@@ -71,8 +72,10 @@ const someNames = listOf("name", string, { distinct: true, filled: true });
 const typeNames = listOf("type name", typeName, { distinct: true, filled: true });
 const nameOrSchema = demand("a type's name or a schema", (value) => typeof value === "string" || isObject(value));
 const dependency: Check = (value, dialect) => {
-  if (dialect.rank === 3 && typeof value === "string") return FINE;
-  if (Array.isArray(value)) return (dialect.rank === 4 ? someNames : names)(value, dialect);
+  if (dialect.dependencyMayBeName && typeof value === "string") return FINE;
+  // Where `required` may not be empty, neither may this list.
+  const isFilled = dialect.keywords.get("required")?.shape === "some-names";
+  if (Array.isArray(value)) return (isFilled ? someNames : names)(value, dialect);
   return schema(value, dialect).length === 0 ? FINE : fault(value, "a schema or a list of names");
 };
 
@@ -93,9 +96,7 @@ const CHECKS: Record<Shape, Check> = {
     return (Array.isArray(value) ? listOf("type", nameOrSchema, { distinct: true }) : string)(value, dialect);
   },
   id: demand("a URI without a fragment", (value) => typeof value === "string" && /^[^#]*#?$/.test(value)),
-  anchor: demand("a plain name", (value, { rank }) => {
-    return typeof value === "string" && (rank === 19 ? /^[A-Za-z][-\w.:]*$/ : /^[A-Za-z_][-\w.]*$/).test(value);
-  }),
+  anchor: demand("a plain name", (value, { anchorName }) => typeof value === "string" && anchorName.test(value)),
   vocabulary: mapOf("an object of booleans", boolean),
   schema,
   "schema-or-boolean": (value, dialect) => (typeof value === "boolean" ? FINE : schema(value, dialect)),
@@ -110,19 +111,12 @@ export function fitsShape(value: JsonValue, shape: Shape, dialect: Dialect): boo
   return CHECKS[shape](value, dialect).length === 0;
 }
 
-/** Later metaschemas still constrain these dropped keywords, so that nobody gives them a new meaning. */
-function reservedShape(keyword: string, { rank }: Dialect): Shape | undefined {
-  if (keyword === "dependencies") return "dependencies";
-  if (rank !== 20) return undefined;
-  return keyword === "$recursiveAnchor" ? "anchor" : keyword === "$recursiveRef" ? "string" : undefined;
-}
-
 /** How the subschema's own keywords fail the official metaschema. Each subschema below answers for itself. */
 export function metaschemaFaults({ schema: keywords, dialect }: Subschema): Faults {
   let faults: ShapeFault[] | undefined;
   for (const name in keywords) {
     const keyword = dialect.keywords.get(name);
-    const shape = keyword?.shape ?? reservedShape(name, dialect);
+    const shape = keyword?.shape ?? dialect.reserved.get(name);
     const value = keywords[name]!;
     // Two in three keywords end here.
     if (!shape || (typeof value === "string" && (shape === "string" || (shape === "type" && isTypeName(value)))))
@@ -139,7 +133,7 @@ export function metaschemaFaults({ schema: keywords, dialect }: Subschema): Faul
 /** Whether the metaschema or a reference leads to the subschema. Neither does for an unused `$defs` entry of draft-07. */
 export function isHeldToMetaschema(node: Subschema): boolean {
   for (let inner = node; inner.parent && inner.referrers.length === 0; inner = inner.parent) {
-    if (inner.keyword === "$defs" && inner.parent.dialect.rank < 19) return false;
+    if (inner.keyword === "$defs" && !inner.parent.dialect.keywords.has("$defs")) return false;
   }
   return node.isLinted;
 }
