@@ -12,7 +12,8 @@ const FIXES = { safe: "safe, where one exists", unsafe: "unsafe", undefined: "no
 
 async function loadRules() {
   indexRules();
-  const contents = `export * from "./rules/index.ts"; export { presetsOf } from "./src/rule/index.ts";`;
+  const modules = ["rules/index.ts", "src/rule/presets.ts", "src/rule/teaching-examples.ts"];
+  const contents = modules.map((file) => `export * from "./${file}";`).join("");
   const outfile = path.join(root, "dist/rules-for-docs.mjs");
   const options = { bundle: true, format: "esm", platform: "node", packages: "external", outfile };
   await esbuild.build({ stdin: { contents, resolveDir: root }, ...options });
@@ -43,7 +44,7 @@ function rulePage(rule, presets) {
   const facts = [rule.severity, codes(presets), range(rule.dialects), FIXES[rule.fixes]];
   const table = `| Severity | Presets | Dialects | Fix |\n| --- | --- | --- | --- |\n| ${facts.join(" | ")} |`;
   const setting = `Unless an example says otherwise, it is read as ${rule.dialects.at(-1)} and run with \`--only ${rule.id}\`.`;
-  const examples = Object.entries(rule.examples).map(exampleSection);
+  const examples = teachingExamples(rule).map(exampleSection);
   return [NOTICE, `# ${rule.id}`, rule.summary, rule.why, table, "## Examples", setting, ...examples];
 }
 
@@ -65,7 +66,7 @@ function indexPage(rules) {
   return [NOTICE, "# Rules", intro, ...sections];
 }
 
-const { builtInRules, presetsOf } = await loadRules();
+const { builtInRules, presetsOf, teachingExamples } = await loadRules();
 const pages = new Map(builtInRules.map((rule) => [`${rule.id}.md`, rulePage(rule, presetsOf(rule))]));
 pages.set("README.md", indexPage(builtInRules));
 
