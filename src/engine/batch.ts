@@ -1,7 +1,6 @@
 import { Project, type ProjectHost, type ProjectOptions } from "../schema/index.js";
 import { SyntaxFault, type Source, type Syntax } from "../syntax/source.js";
 import { resultOf } from "./diagnostics.js";
-import { followStraysOf } from "./fix/links.js";
 import { fixRun } from "./fix/loop.js";
 import { formatSource, type FormatOptions } from "./format.js";
 import type { FileResult, LintInput } from "./result.js";
@@ -46,7 +45,7 @@ export class Batch {
   async link(): Promise<void> {
     const { project } = this;
     await project.link();
-    for (const document of project.documents.values()) followStraysOf(document);
+    project.toolPointers.catchUp();
     await project.link();
   }
 

@@ -1,4 +1,13 @@
-import { presetIncludes, presetsOf, type Finding, type Preset, type Rule, type Severity } from "../rule/index.js";
+import { entryOf } from "../collections/maps.js";
+import {
+  presetIncludes,
+  presetsOf,
+  type Finding,
+  type Preset,
+  type Rule,
+  type Safety,
+  type Severity,
+} from "../rule/index.js";
 
 export interface SelectionOptions {
   /** By default `recommended`. */
@@ -17,6 +26,9 @@ export class Selection {
   readonly rules: readonly Rule[];
   /** The rules, selected or not, that a fix must not give new findings. */
   readonly guards: readonly Rule[];
+  /** Those of the guards whose findings are counted. */
+  readonly countingGuards: readonly Rule[];
+  readonly #fixers = new Map<Safety, readonly Rule[]>();
   readonly #presets: readonly Preset[];
   readonly #only: ReadonlySet<string>;
   readonly #severities: ReadonlyMap<string, Severity>;
@@ -35,6 +47,16 @@ export class Selection {
     this.rules = available.filter(isSelected).sort((a, b) => (a.id < b.id ? -1 : 1));
     const keepsStrictMode = this.#only.size === 0 && presets.some((preset) => preset !== "sourcemeta");
     this.guards = available.filter(({ guards }) => guards === "count" || (guards === "strict" && keepsStrictMode));
+    this.countingGuards = this.guards.filter(({ guards }) => guards === "count");
+  }
+
+  /** The rules that can fix at this level, and those that can hide their findings. */
+  fixersAt(level: Safety): readonly Rule[] {
+    return entryOf(this.#fixers, level, () => {
+      const fixers = this.rules.filter(({ fixes }) => fixes === "safe" || fixes === level);
+      const hides = ({ supersedes }: Rule): boolean => fixers.some(({ id }) => supersedes?.includes(id));
+      return this.rules.filter((rule) => fixers.includes(rule) || hides(rule));
+    });
   }
 
   severityOf(rule: Rule): Severity {

@@ -1,3 +1,4 @@
+import { addTo, entryOf } from "../collections/maps.js";
 import { overlaps, type Path } from "../json/index.js";
 import type { Subschema } from "../schema/index.js";
 import type { Hit } from "./run-file.js";
@@ -15,9 +16,8 @@ export function withoutSuperseded(hits: Hit[], selection: Selection): Hit[] {
     if (!hit.rule.supersedes || selection.isNamed(hit.rule)) continue;
     for (const { node, rest } of placesOf(hit, hit.finding.covers)) {
       for (const id of hit.rule.supersedes) {
-        const places = covered.get(id) ?? new Map<Subschema, Path[]>();
-        covered.set(id, places);
-        if (places.get(node)?.push(rest) === undefined) places.set(node, [rest]);
+        const places = entryOf(covered, id, () => new Map());
+        addTo(places, node, rest);
       }
     }
   }

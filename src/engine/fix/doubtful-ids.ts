@@ -1,6 +1,6 @@
 // Ids that validators read in different ways give a reference two meanings, of which the rules see only one.
 import { duplicateIndexes } from "../../json/index.js";
-import { followStray } from "../../schema/graph/tool-pointers.js";
+import { followToolPointer } from "../../schema/graph/tool-pointers.js";
 import { baseOf } from "../../schema/graph/walk.js";
 import { memoized, type Reference, type Resource, type SchemaDocument, type Subschema } from "../../schema/index.js";
 import { resolveUri, splitFragment } from "../../text/index.js";
@@ -22,7 +22,7 @@ function leadsAjvElsewhere(reference: Reference): boolean {
   if (baseOf(from) === resource || resolution.kind !== "found" || resolution.resource === resource) return false;
   const asAjv = resolveUri(splitFragment(text)[0], resource.uri);
   if (asAjv !== resource.uri) return asAjv !== uri && document.project.knows(asAjv);
-  return resource.anchors.has(fragment) || followStray({ from, at: [], text })?.arrives === true;
+  return resource.anchors.has(fragment) || followToolPointer({ from, at: [], text })?.arrives === true;
 }
 
 /** Validators take the first of two resources with one id, or the last, or the nearest. */

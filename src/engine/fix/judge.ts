@@ -60,7 +60,7 @@ function onlyRewords({ schema }: Subschema, { edits, reliesOn }: Fix): boolean {
   return PROSE.has(edit.path[0]) && typeof edit.value === "string" && typeof schema[edit.path[0]!] === "string";
 }
 
-const linksTo = ({ references, strays }: Pin): Link[] => [...references.flatMap(linkOf), ...strays];
+const linksTo = ({ references, toolLinks }: Pin): Link[] => [...references.flatMap(linkOf), ...toolLinks];
 
 /** Judges the fixes of one pass over a file. Nothing means that a fix is withheld. */
 export function fixJudge(file: RunFile, run: Run): (hit: Hit) => JudgedFix | undefined {

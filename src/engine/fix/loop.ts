@@ -1,7 +1,6 @@
-import type { Rule, Safety } from "../../rule/index.js";
+import type { Safety } from "../../rule/index.js";
 import { lintPass } from "../lint-pass.js";
 import type { Run, RunFile } from "../run-file.js";
-import type { Selection } from "../selection.js";
 import { fixJudge, keyOf, type JudgedFix } from "./judge.js";
 import { lower } from "./lower.js";
 import { schedule } from "./schedule.js";
@@ -10,19 +9,6 @@ import { swapIn, trySources } from "./transaction.js";
 const MOST_PASSES = 200;
 /** How much text may be edited on trial to single out the fixes of a pass that fail a guard. */
 const TRIAL_CHARACTERS = 20_000_000;
-
-const FIXERS = { safe: new WeakMap<Selection, readonly Rule[]>(), unsafe: new WeakMap<Selection, readonly Rule[]>() };
-
-/** The rules that can fix at this level, and those that can hide their findings. */
-function fixersOf(selection: Selection, level: Safety): readonly Rule[] {
-  let rules = FIXERS[level].get(selection);
-  if (rules) return rules;
-  const fixers = selection.rules.filter(({ fixes }) => fixes === "safe" || fixes === level);
-  const hides = ({ supersedes }: Rule): boolean => fixers.some(({ id }) => supersedes?.includes(id));
-  rules = selection.rules.filter((rule) => fixers.includes(rule) || hides(rule));
-  FIXERS[level].set(selection, rules);
-  return rules;
-}
 
 async function culpritsAmong(fixes: JudgedFix[], file: RunFile, run: Run): Promise<JudgedFix[]> {
   let trials = Math.max(16, TRIAL_CHARACTERS / Math.max(file.source.text.length, 20_000));
@@ -33,8 +19,8 @@ async function culpritsAmong(fixes: JudgedFix[], file: RunFile, run: Run): Promi
     for (const half of halves) {
       trials--;
       const sources = lower(file, half);
-      const previous = sources && (await trySources(sources, half, run));
-      if (previous) swapIn(previous, run);
+      const undo = sources && (await trySources(sources, half, run));
+      if (undo) undo();
       else culprits.push(await search(half));
     }
     // If each half is fine alone, they only fail together.
@@ -63,7 +49,7 @@ function rollBack(file: RunFile, run: Run, why: string): void {
 /** Fixes one file until nothing is left to fix, and answers with the files that changed. */
 async function fixFile(file: RunFile, level: Safety, run: Run): Promise<Set<RunFile>> {
   const changed = new Set<RunFile>();
-  const rules = fixersOf(file.input.selection, level);
+  const rules = file.input.selection.fixersAt(level);
   let landmark = file.source.text;
   // A fix that failed a guard may pass after a change, here or in a neighbour. A second run would then apply it.
   let mayPassNow = true;
@@ -114,8 +100,8 @@ export async function fixRun(run: Run, level: Safety, onFile?: (done: number) =>
     queue.delete(file);
     visits.set(file, (visits.get(file) ?? 0) + 1);
     if (visits.get(file)! > MOST_VISITS) continue;
-    // What rules remember about its subschemas may rest on the neighbour as it was.
-    if (visits.get(file)! > 1) swapIn(new Map([[file, file.source]]), run);
+    // It may have subschemas that only a reference showed to be such, which the neighbour has lost since.
+    if (visits.get(file)! > 1 && file.document.hasDetached) swapIn(new Map([[file, file.source]]), run);
     const neighbours = neighboursOf(file, run);
     const changed = await fixFile(file, level, run);
     const affected = changed.size > 0 ? [...neighbours, ...neighboursOf(file, run), ...changed] : [];

@@ -1,3 +1,4 @@
+import { addTo } from "../../collections/maps.js";
 import { applyEdits, EditError, equal, toPointer, type Edit } from "../../json/index.js";
 import { SyntaxFault, type Source, type Strippable } from "../../syntax/source.js";
 import type { RunFile } from "../run-file.js";
@@ -17,7 +18,7 @@ function editsByFile(file: RunFile, fixes: readonly JudgedFix[]): Map<RunFile, (
   const byFile = new Map<RunFile, (readonly Edit[])[]>([[file, []]]);
   for (const { pointer, edits } of moves.values()) {
     const edit = rewritten(pointer, edits);
-    if (edit && byFile.get(pointer.file)?.push([edit]) === undefined) byFile.set(pointer.file, [[edit]]);
+    if (edit) addTo(byFile, pointer.file, [edit]);
   }
   for (const { edits } of fixes) if (edits.length > 0) byFile.get(file)!.push(edits);
   return byFile;

@@ -1,5 +1,6 @@
 import { toPointer } from "../../json/index.js";
 import type { FileFacts, Fix, Rule } from "../../rule/index.js";
+import { inDialect } from "../../schema/graph/other-dialect.js";
 import type { Dialect, Subschema } from "../../schema/index.js";
 import { isConditional } from "../conditionals.js";
 import type { Hit } from "../run-file.js";
@@ -7,11 +8,8 @@ import { hasDoubtfulIds } from "./doubtful-ids.js";
 
 const identity = (node: Subschema, fix: Fix): string => `${toPointer(node.path)} ${JSON.stringify(fix.edits)}`;
 
-function safeFixesIn(dialect: Dialect, rule: Rule, node: Subschema, file: FileFacts): Set<string> {
-  // A rule that checks the root may fix any resource of the file.
-  const resources = rule.scope === "root" ? [...node.document.resources] : [node.resource];
-  const own = resources.map((resource) => resource.dialect);
-  for (const resource of resources) resource.dialect = dialect;
+function safeFixesIn(dialect: Dialect, rule: Rule, checked: Subschema, file: FileFacts): Set<string> {
+  const node = inDialect(checked, dialect);
   try {
     const fixes = new Map<Fix, Subschema>();
     for (const answer of rule.check({ schema: node.schema, node, dialect, file })) {
@@ -20,8 +18,6 @@ function safeFixesIn(dialect: Dialect, rule: Rule, node: Subschema, file: FileFa
     return new Set([...fixes].map(([fix, holder]) => identity(holder, fix)));
   } catch {
     return new Set();
-  } finally {
-    resources.forEach((resource, at) => (resource.dialect = own[at]!));
   }
 }
 

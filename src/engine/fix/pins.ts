@@ -1,20 +1,20 @@
 import { locationAfter, pathsOf, samePath, type Edit, type Path } from "../../json/index.js";
 import type { Reference, SchemaDocument } from "../../schema/index.js";
-import { strayLinksInto, type Link } from "./links.js";
+import { toolLinksInto, type Link } from "./links.js";
 import { PathTree } from "./path-tree.js";
 
 /** A location that something outside its parent relies on: an entry point, an id, an anchor, a reference's target. */
 export interface Pin {
   path: Path;
   references: Reference[];
-  strays: Link[];
+  toolLinks: Link[];
 }
 
 const NAMING_KEYWORDS = ["$id", "id", "$anchor", "$dynamicAnchor", "$recursiveAnchor"];
 
 export function pinsOf(document: SchemaDocument): PathTree<Pin> {
   const pins = new PathTree<Pin>();
-  const pin = (path: Path): Pin => (pins.grow(path).mark ??= { path, references: [], strays: [] });
+  const pin = (path: Path): Pin => (pins.grow(path).mark ??= { path, references: [], toolLinks: [] });
   for (const node of document.subschemas) {
     if (!node.isEntryPoint) continue;
     const { path } = node;
@@ -25,7 +25,7 @@ export function pinsOf(document: SchemaDocument): PathTree<Pin> {
     const { resolution, target } = reference;
     if (resolution.kind === "found" && !target) pin(resolution.path).references.push(reference);
   }
-  for (const link of strayLinksInto(document)) pin(link.path).strays.push(link);
+  for (const link of toolLinksInto(document)) pin(link.path).toolLinks.push(link);
   return pins;
 }
 

@@ -1,40 +1,9 @@
-import type { Rule } from "../../rule/index.js";
 import { isInDetached, possibleDialects, type Reference } from "../../schema/index.js";
 import type { Source } from "../../syntax/source.js";
 import { splitFragment } from "../../text/index.js";
-import { runRules } from "../lint-pass.js";
 import type { Run, RunFile } from "../run-file.js";
-import type { Selection } from "../selection.js";
+import { guardFindingsOf, isWorse, rememberGuardFindings, type GuardFindings } from "./guard-findings.js";
 import type { JudgedFix } from "./judge.js";
-
-/** How sick a text is, by the rules that guard fixes. */
-interface Health {
-  counts: Map<Rule, number>;
-  passesStrictMode: boolean;
-}
-
-const HEALTH = new WeakMap<Source, Health>();
-const COUNTING = new WeakMap<Selection, readonly Rule[]>();
-
-async function healthOf(file: RunFile, run: Run, asksStrictMode: boolean): Promise<Health> {
-  const { selection } = file.input;
-  if (!COUNTING.has(selection))
-    COUNTING.set(
-      selection,
-      selection.guards.filter(({ guards }) => guards === "count"),
-    );
-  const health: Health = { counts: new Map(), passesStrictMode: asksStrictMode };
-  for (const { rule } of await runRules(file, asksStrictMode ? selection.guards : COUNTING.get(selection)!, run)) {
-    if (rule.guards === "strict") health.passesStrictMode = false;
-    else health.counts.set(rule, (health.counts.get(rule) ?? 0) + 1);
-  }
-  return health;
-}
-
-function isWorse(after: Health, before: Health): boolean {
-  if (before.passesStrictMode && !after.passesStrictMode) return true;
-  return [...after.counts].some(([rule, count]) => count > (before.counts.get(rule) ?? 0));
-}
 
 /** Gives the files new texts, and answers with those that they had. */
 export function swapIn(sources: ReadonlyMap<RunFile, Source>, run: Run): Map<RunFile, Source> {
@@ -75,14 +44,15 @@ function watchDialects({ document }: RunFile): () => boolean {
   return () => before.every((dialect) => possibleDialects(document.root).includes(dialect));
 }
 
-/** Swaps the texts in and answers with the old ones, unless that leaves a new error or a dead reference. */
+/** Swaps the texts in and answers with a way to undo that, unless that leaves a new error or a dead reference. */
 export async function trySources(
   sources: ReadonlyMap<RunFile, Source>,
   fixes: readonly JudgedFix[],
   run: Run,
-): Promise<Map<RunFile, Source> | undefined> {
+): Promise<(() => void) | undefined> {
   const files = [...sources.keys()];
-  for (const file of files) if (!HEALTH.has(file.source)) HEALTH.set(file.source, await healthOf(file, run, true));
+  const findings = new Map<RunFile, GuardFindings>();
+  for (const file of files) findings.set(file, await guardFindingsOf(file, run));
   const documents = new Set(files.map(({ document }) => document));
   const fromOutside = [...documents]
     .flatMap(({ incoming }) => [...incoming])
@@ -94,17 +64,17 @@ export async function trySources(
 
   const previous = swapIn(sources, run);
   let isSound = watches.every((holds) => holds()) && fromOutside.every(({ resolution }) => resolution.kind === "found");
-  for (const [file, source] of previous) {
-    if (!isSound) break;
-    const before = HEALTH.get(source)!;
-    const after = await healthOf(file, run, before.passesStrictMode);
-    HEALTH.set(file.source, after);
-    isSound = !isWorse(after, before);
+  for (const [file, before] of findings) {
+    isSound &&= !isWorse(await guardFindingsOf(file, run, before.passesStrictMode), before);
   }
-  if (isSound) return previous;
-  swapIn(previous, run);
-  // A reference that the trial cut off no longer counts as incoming, so its file is linked again.
-  const referrers = fromOutside.filter(isCutOff).map(({ from }) => from.document);
-  run.project.update(new Map(referrers.map((document) => [document, document.value])));
+  const undo = (): void => {
+    swapIn(previous, run);
+    // A reference that the trial cut off no longer counts as incoming, so its file is linked again.
+    const referrers = fromOutside.filter(isCutOff).map(({ from }) => from.document);
+    run.project.update(new Map(referrers.map((document) => [document, document.value])));
+    for (const [file, before] of findings) rememberGuardFindings(file, before);
+  };
+  if (isSound) return undo;
+  undo();
   return undefined;
 }

@@ -1,7 +1,9 @@
+import { entryOf } from "../../collections/maps.js";
 import { isObject, stepInto, type JsonValue, type Path, type Step } from "../../json/index.js";
 import type { Dialect } from "../dialect/dialect.js";
 import { ANY_KEYWORD, dialectOfUri, draft07 } from "../dialect/dialects.js";
 import { guessDialects } from "../dialect/guess-dialect.js";
+import { Cluster } from "./clusters.js";
 import type { Project } from "./project.js";
 import type { Reference } from "./reference.js";
 import { appended, Subschema, type Resource } from "./subschema.js";
@@ -46,7 +48,8 @@ export class SchemaDocument {
   /** What each unofficial `$schema` turned out to mean. The project fills in those that it can follow. */
   readonly metaschemas = new Map<string, DialectChoice | undefined>();
   /** For `memoOf`. */
-  memos!: Map<object, Map<Subschema, unknown>>;
+  readonly memo = new Map<object, Map<Subschema, unknown>>();
+  cluster: Cluster = new Cluster(this);
   #objects!: Map<JsonValue, Subschema>;
   #booleans!: Map<JsonValue, Map<Step, Subschema>>;
 
@@ -65,6 +68,7 @@ export class SchemaDocument {
 
   /** Starts over from a value. Others go through `Project.update`, which also links. */
   index(value: JsonValue): void {
+    this.cluster.forget();
     this.value = value;
     const declared = isObject(value) && typeof value.$schema === "string" ? value.$schema : undefined;
     const named = declared ?? this.defaultDialect;
@@ -95,7 +99,6 @@ export class SchemaDocument {
     this.anchors = [];
     this.references = [];
     this.hasDetached = false;
-    this.memos = new Map();
     this.#objects = new Map();
     this.#booleans = new Map();
     this.register(this.root, null, 0);
@@ -106,9 +109,7 @@ export class SchemaDocument {
   register(node: Subschema, container: JsonValue, step: Step): void {
     this.subschemas.push(node);
     if (typeof node.value !== "boolean") this.#objects.set(node.value, node);
-    else if (this.#booleans.get(container)?.set(step, node) === undefined) {
-      this.#booleans.set(container, new Map([[step, node]]));
-    }
+    else entryOf(this.#booleans, container, () => new Map()).set(step, node);
   }
 
   /** The subschema that a member of one of this document's objects or arrays is. */

@@ -1,7 +1,8 @@
+import { addTo } from "../../collections/maps.js";
 import type { JsonValue } from "../../json/index.js";
 import type { SchemaDocument } from "./document.js";
 import type { Reference } from "./reference.js";
-import { followStray, strayPointersIn } from "./tool-pointers.js";
+import { followToolPointer, toolPointersIn } from "./tool-pointers.js";
 import type { Subschema } from "./subschema.js";
 
 /** An entry of a container that its dialect has. Draft-07's `$defs` is not one. */
@@ -15,8 +16,8 @@ export function enteredBy({ target, resolution }: Reference): Subschema | undefi
   return resolution.resource.root.document.enclosing(resolution.path).node;
 }
 
-function enteredByStrays(node: Subschema): Subschema[] {
-  const ends = strayPointersIn(node).flatMap((stray) => followStray(stray) ?? []);
+function enteredByToolPointers(node: Subschema): Subschema[] {
+  const ends = toolPointersIn(node).flatMap((pointer) => followToolPointer(pointer) ?? []);
   return ends.map(({ resource, path }) => resource.root.document.enclosing(path).node);
 }
 
@@ -51,7 +52,7 @@ export function orphansOf(document: SchemaDocument): Subschema[] {
   // Searching the unknown keywords costs more, so it waits until there is a suspect.
   for (const node of used) {
     visit(node);
-    enteredByStrays(node).forEach(use);
+    enteredByToolPointers(node).forEach(use);
   }
   return definitions.filter((node) => !used.has(node));
 }
@@ -98,7 +99,7 @@ export function fullContainers(definitions: readonly Subschema[]): Subschema[][]
   const byContainer = new Map<JsonValue, Subschema[]>();
   for (const definition of definitions) {
     const container = definition.parent!.schema[definition.keyword!]!;
-    if (byContainer.get(container)?.push(definition) === undefined) byContainer.set(container, [definition]);
+    addTo(byContainer, container, definition);
   }
   return [...byContainer].filter(([map, entries]) => Object.keys(map!).length === entries.length).map(([, all]) => all);
 }

@@ -1,12 +1,15 @@
+import { addTo, entryOf } from "../../collections/maps.js";
 import { isObject, type JsonValue } from "../../json/index.js";
 import { PatternMatcher, type Timebox } from "../../regex/matcher.js";
 import { decodeFragment, folderOf, isRemoteUri, resolveUri, splitFragment } from "../../text/index.js";
 import { isOfficialMetaschema, officialMetaschema } from "../dialect/official-metaschemas.js";
+import { Clusters, type Cluster } from "./clusters.js";
 import { customDialect } from "./custom-dialect.js";
 import { SchemaDocument, type DocumentInput } from "./document.js";
 import { placesFor } from "./places.js";
 import { resolveFragment, UNRESOLVED, type Reference, type Resolution } from "./reference.js";
 import { appended, type Resource } from "./subschema.js";
+import { ToolPointerIndex } from "./tool-pointers.js";
 import { baseOf } from "./walk.js";
 
 /** What a project needs from the world outside. */
@@ -52,11 +55,19 @@ const leadsToDisk = (from: SchemaDocument, uri: string): boolean => isRemoteUri(
 /** The documents of a run and all that they refer to, with the references between them. */
 export class Project {
   readonly documents = new Map<string, SchemaDocument>();
-  readonly patterns: PatternMatcher;
+  /** Those that name an unofficial `$schema`. */
+  readonly withMetaschemas = new Set<SchemaDocument>();
+  readonly toolPointers = new ToolPointerIndex((document, uri) => {
+    this.#beforeLookup?.(uri);
+    this.#clusters.join(document, uri);
+  });
+  patterns: PatternMatcher;
+  #clusters = new Clusters();
   #byId = new Map<string, Resource[]>();
-  #loads = new Map<string, Promise<Loaded>>();
+  /** By URI and, if that is remote, by referrer. */
+  #loads = new Map<string, Map<string | undefined, Promise<Loaded>>>();
   /** By referring document and URI: the document that was found elsewhere, or why there is none. */
-  #searches = new Map<string, Find | string | undefined>();
+  #searches = new Map<string | undefined, Map<string, Find | string | undefined>>();
   /** How many of each document's references and resources are dealt with. Reaching a new subschema adds more. */
   #progress = new Map<SchemaDocument, { references: number; resources: number }>();
   #unsettled = new Set<SchemaDocument>();
@@ -79,6 +90,7 @@ export class Project {
     if (known) return known;
     const document = new SchemaDocument(input, this);
     this.documents.set(input.uri, document);
+    this.#clusters.join(document, input.uri);
     this.#unlinked.push(document);
     this.#enrol(document);
     return document;
@@ -108,7 +120,7 @@ export class Project {
     const absolute = resolveUri(address);
     if (!this.#find(absolute, undefined)) {
       // What failed for one referrer may be open to another.
-      this.#searches.delete(`undefined ${absolute}`);
+      this.#searches.get(undefined)?.delete(absolute);
       await this.#search(absolute, address, undefined, referrer);
     }
     await this.link();
@@ -120,7 +132,7 @@ export class Project {
 
   /** Why the metaschema that a document names could not be loaded, if that was tried. */
   whyNoMetaschema(document: SchemaDocument, text: string): string | undefined {
-    const outcome = this.#searches.get(`${document.uri} ${resolveUri(splitFragment(text)[0], document.uri)}`);
+    const outcome = this.#searches.get(document.uri)?.get(resolveUri(splitFragment(text)[0], document.uri));
     return typeof outcome === "string" ? outcome : undefined;
   }
 
@@ -148,12 +160,37 @@ export class Project {
     this.#settle();
   }
 
+  /** The documents that have or look for a URI, with all that bear on them. */
+  clusterAt(uri: string): Cluster | undefined {
+    return this.#clusters.at(uri);
+  }
+
+  /** Takes a cluster's documents out, as if they had never been added. What the host loaded for them is kept. */
+  remove(cluster: Cluster): void {
+    this.#clusters.delete(cluster);
+    for (const uri of cluster.uris) this.#byId.delete(uri);
+    for (const document of cluster.documents) {
+      this.documents.delete(document.uri);
+      this.withMetaschemas.delete(document);
+      this.toolPointers.delete(document);
+      this.#searches.delete(document.uri);
+      this.#progress.delete(document);
+      this.#unsettled.delete(document);
+    }
+  }
+
+  /** Lets go of what the host loaded from a URI, so that the next search asks again. */
+  unload(uri: string): void {
+    this.#loads.delete(uri);
+  }
+
   #reindex(document: SchemaDocument, value: JsonValue): void {
     for (const resource of document.resources) {
       // Thousands of files may share an id that was copied from a template.
       const namesakes = this.#byId.get(resource.uri) ?? [];
       const at = namesakes.indexOf(resource);
       if (at >= 0) namesakes.splice(at, 1);
+      if (namesakes.length === 0) this.#byId.delete(resource.uri);
     }
     const outward = document.references.filter(({ resolution }) => {
       return resolution.kind !== "no-document" && resolution.resource.root.document !== document;
@@ -172,18 +209,23 @@ export class Project {
 
   #enrol(document: SchemaDocument): void {
     this.#progress.set(document, { references: 0, resources: 0 });
-    this.#unsettled.add(document);
-    this.#registerIds(document);
+    this.#takeInSubschemas(document);
   }
 
-  #registerIds(document: SchemaDocument): void {
+  /** The document has subschemas that the project hasn't seen. */
+  #takeInSubschemas(document: SchemaDocument): void {
+    document.cluster.forget();
+    this.#unsettled.add(document);
+    this.toolPointers.set(document);
+    if (document.metaschemas.size > 0) this.withMetaschemas.add(document);
     const progress = this.#progress.get(document)!;
     while (progress.resources < document.resources.length) {
       const resource = document.resources[progress.resources++]!;
       // A remote schema can't pass itself off as a local file.
       if (leadsToDisk(document, resource.uri)) continue;
       this.#beforeLookup?.(resource.uri);
-      if (this.#byId.get(resource.uri)?.push(resource) === undefined) this.#byId.set(resource.uri, [resource]);
+      this.#clusters.join(document, resource.uri);
+      addTo(this.#byId, resource.uri, resource);
     }
   }
 
@@ -206,6 +248,11 @@ export class Project {
     const { from, uri, fragment } = reference;
     const base = baseOf(from);
     const isOwn = uri === base.uri;
+    if (!isOwn) this.#clusters.join(from.document, uri);
+    // Ajv starts from an id beside `$ref`, so what is at that other URI matters too.
+    if (base !== from.resource)
+      this.#clusters.join(from.document, resolveUri(splitFragment(reference.text)[0], from.resource.uri));
+    from.document.cluster.forget();
     let resolution = isOwn ? this.#fragmentOf(base, fragment) : this.#resolutionOf(uri, fragment, from.document);
     if (resolution.kind !== "found" && base !== from.resource && isOwn) {
       // Ajv lets an id beside `$ref` count.
@@ -222,24 +269,22 @@ export class Project {
     const known = resource.resolutions;
     let resolution = known.get(fragment);
     if (resolution) return resolution;
-    known.set(fragment, (resolution = resolveFragment(resource, fragment)));
     const { document } = resource.root;
-    if (document.hasDetached) {
-      this.#registerIds(document);
-      this.#unsettled.add(document);
-    }
+    const count = document.subschemas.length;
+    known.set(fragment, (resolution = resolveFragment(resource, fragment)));
+    if (document.subschemas.length > count) this.#takeInSubschemas(document);
     return resolution;
   }
 
   #resolutionOf(uri: string, fragment: string, from: SchemaDocument | undefined): Resolution {
     const resource = this.#find(uri, from);
     if (resource) return this.#fragmentOf(resource, fragment);
-    const reason = this.#searches.get(`${from?.uri} ${uri}`);
+    const reason = this.#searches.get(from?.uri)?.get(uri);
     return typeof reason === "string" ? { kind: "no-document", reason } : UNRESOLVED;
   }
 
   #find(uri: string, from: SchemaDocument | undefined): Resource | undefined {
-    const searched = this.#searches.get(`${from?.uri} ${uri}`);
+    const searched = this.#searches.get(from?.uri)?.get(uri);
     if (typeof searched === "object") return resourceOf(searched);
     if (from && leadsToDisk(from, uri)) return from.resources.find((resource) => resource.uri === uri);
     const named = this.#claimantsOf(uri, from);
@@ -260,19 +305,21 @@ export class Project {
 
   /** A version must look beside itself before it settles for what another version brought in. */
   #mayHaveOwnNeighbour(uri: string, from: SchemaDocument): boolean {
-    if (!this.#isLinking || this.#searches.has(`${from.uri} ${uri}`)) return false;
+    if (!this.#isLinking || this.#searches.get(from.uri)?.has(uri)) return false;
     return this.#byId.get(from.root.resource.uri)?.some(({ root }) => root.document !== from) ?? false;
   }
 
   async #search(uri: string, address: string, from: SchemaDocument | undefined, referrer = from?.uri): Promise<void> {
-    const key = `${from?.uri} ${uri}`;
-    if (this.#searches.has(key) || this.#find(uri, from)) return;
-    if (from && leadsToDisk(from, uri)) return void this.#searches.set(key, "a remote schema can't reach a local file");
+    if (from) this.#clusters.join(from, uri);
+    const searches = entryOf(this.#searches, from?.uri, () => new Map());
+    if (searches.has(uri) || this.#find(uri, from)) return;
+    if (from && leadsToDisk(from, uri)) return void searches.set(uri, "a remote schema can't reach a local file");
     const redirected = this.host.redirect?.(uri, from?.uri);
     const wanted = redirected === undefined ? uri : resolveUri(splitFragment(redirected)[0]);
     const isDirect = redirected !== undefined || isOfficialMetaschema(uri);
     let outcome: Find | string | undefined;
     for (const place of isDirect ? [{ uri: wanted, needsId: false }] : placesFor(uri, address, from)) {
+      if (from) this.#clusters.join(from, place.uri);
       // No neighbour has the id, so the resource that another file gave it stands.
       if (!isDirect && place.uri === uri && this.resourcesAt(uri).length > 0) break;
       const known = this.documentAt(place.uri)?.root ?? this.#claimantsOf(place.uri, from)[0]?.root;
@@ -285,9 +332,10 @@ export class Project {
       if (loaded && "reason" in loaded && place.uri === wanted) outcome = loaded.reason;
       if (!loaded || "reason" in loaded || (place.needsId && idOf(loaded) !== uri)) continue;
       outcome = { document: this.add(loaded), embedded: undefined };
+      this.#clusters.join(outcome.document, place.uri);
       break;
     }
-    this.#searches.set(key, outcome);
+    searches.set(uri, outcome);
   }
 
   #load(uri: string, referrer: string | undefined): Promise<Loaded> {
@@ -295,9 +343,8 @@ export class Project {
       const value = await officialMetaschema(uri);
       return value === undefined ? this.host.load?.(uri, referrer) : { uri, value };
     };
-    const key = isRemoteUri(uri) ? `${referrer} ${uri}` : uri;
-    if (!this.#loads.has(key)) this.#loads.set(key, read());
-    return this.#loads.get(key)!;
+    const loads = entryOf(this.#loads, uri, () => new Map());
+    return entryOf(loads, isRemoteUri(uri) ? referrer : undefined, read);
   }
 
   /** Follows each unofficial `$schema` to its base dialect, and reads the document again in that. */

@@ -8,7 +8,7 @@ export interface Resource {
   /** Absolute, without a fragment. */
   uri: string;
   root: Subschema;
-  dialect: Dialect;
+  readonly dialect: Dialect;
   /** How the dialect is known. `unknown` means that `$schema` names nothing within reach, so it is a guess too. */
   dialectFrom: "schema" | "metaschema" | "default" | "parent" | "guess" | "unknown";
   /** Other dialects that a validator may read it in. A safe fix holds in these too. */
@@ -156,25 +156,27 @@ export function appended<T>(list: readonly T[], item: T): readonly T[] {
 }
 
 /**
- * The facts of one kind about the subschemas of a document, which last until it is edited. They hang on the document,
- * since a `WeakMap` would carry every short-lived one into V8's old generation.
+ * The facts of one kind about the subschemas of a document. They last until anything in its cluster changes, so they
+ * may rest on other documents. A subschema has one dialect; `inDialect` gives its counterpart in another.
  */
-export function memoOf<T>({ document: { memos } }: Subschema, kind: object): Map<Subschema, T> {
-  let memo = memos.get(kind);
-  if (!memo) memos.set(kind, (memo = new Map()));
-  return memo as Map<Subschema, T>;
+export function memoOf<T>({ document }: Subschema, kind: object): Map<Subschema, T> {
+  // They hang on the document, since a `WeakMap` would carry every short-lived one into V8's old generation.
+  const { memo } = document;
+  let facts = memo.get(kind);
+  if (!facts) {
+    if (memo.size === 0) document.cluster.remembering.push(document);
+    memo.set(kind, (facts = new Map()));
+  }
+  return facts as Map<Subschema, T>;
 }
 
-/** Caches a fact about a subschema until its document is edited. For a fact about a document, use its root. */
+/** Keeps a fact about a subschema in the memo. For a fact about a document, use its root. */
 export function memoized<T>(compute: (node: Subschema) => T): (node: Subschema) => T {
-  const kinds = new Map<Dialect, object>();
+  const kind = {};
   return (node) => {
-    // The engine tries a guessed resource in several dialects.
-    let kind = kinds.get(node.dialect);
-    if (!kind) kinds.set(node.dialect, (kind = {}));
-    const memo = memoOf<T>(node, kind);
-    let fact = memo.get(node);
-    if (fact === undefined && !memo.has(node)) memo.set(node, (fact = compute(node)));
+    const facts = memoOf<T>(node, kind);
+    let fact = facts.get(node);
+    if (fact === undefined && !facts.has(node)) facts.set(node, (fact = compute(node)));
     return fact as T;
   };
 }

@@ -1,18 +1,20 @@
 // Pointers that no validator follows, but that bundlers, generators and editors do.
+import { addTo, entryOf } from "../../collections/maps.js";
 import { followTokens, isObject, parsePointer, type JsonObject, type JsonValue, type Path } from "../../json/index.js";
 import { decodeFragment, resolveUri, splitFragment } from "../../text/index.js";
+import type { SchemaDocument } from "./document.js";
 import type { Resource, Subschema } from "./subschema.js";
 
-export interface StrayPointer {
+export interface ToolPointer {
   from: Subschema;
   /** The way from that subschema to the text. */
   at: Path;
   text: string;
 }
 
-const NONE: readonly StrayPointer[] = [];
+const NONE: readonly ToolPointer[] = [];
 
-function search(from: Subschema, key: string, found: StrayPointer[]): void {
+function search(from: Subschema, key: string, found: ToolPointer[]): void {
   const pending: [JsonValue, Path][] = [[from.schema[key]!, [key]]];
   for (const [value, path] of pending) {
     if (!isObject(value) && !Array.isArray(value)) continue;
@@ -30,9 +32,9 @@ function search(from: Subschema, key: string, found: StrayPointer[]): void {
  * Each `$ref` under an unknown keyword or in the place of a keyword's value, as in `"enum": { "$ref": … }`, and each
  * entry of a discriminator's `mapping`.
  */
-export function strayPointersIn(node: Subschema): readonly StrayPointer[] {
+export function toolPointersIn(node: Subschema): readonly ToolPointer[] {
   const { schema, dialect, document } = node;
-  let found: StrayPointer[] | undefined;
+  let found: ToolPointer[] | undefined;
   for (const key in schema) {
     const value = schema[key];
     if (typeof value !== "object" || value === null) continue;
@@ -54,14 +56,77 @@ function resourceAt(address: string, { resource, document }: Subschema): Resourc
 }
 
 /** How far it gets in the documents that the project has. The path starts at the root of the resource's document. */
-export function followStray({
+export function followToolPointer({
   from,
   text,
-}: StrayPointer): { resource: Resource; path: Path; arrives: boolean } | undefined {
+}: ToolPointer): { resource: Resource; path: Path; arrives: boolean } | undefined {
   const [address, fragment] = splitFragment(text);
   const tokens = parsePointer(decodeFragment(fragment));
   const resource = tokens?.length ? resourceAt(address, from) : undefined;
   if (!tokens || !resource) return undefined;
   const { path } = followTokens(resource.root.value, tokens);
   return { resource, path: [...resource.root.path, ...path], arrives: path.length === tokens.length };
+}
+
+/** The URIs that `resourceAt` tries. None if the pointer names a whole document or an anchor, which no edit moves. */
+function urisTriedBy({ from: { resource, document }, text }: ToolPointer): string[] {
+  const [address, fragment] = splitFragment(text);
+  if (!decodeFragment(fragment).startsWith("/")) return [];
+  const uri = resolveUri(address, resource.uri);
+  return uri === resource.uri ? [document.uri] : [...new Set([resolveUri(address, document.uri), uri])];
+}
+
+/** A project's tool pointers, by the URIs that they may mean. A document is searched when the index is next used. */
+export class ToolPointerIndex {
+  readonly #unsearched = new Set<SchemaDocument>();
+  readonly #byUri = new Map<string, Map<SchemaDocument, ToolPointer[]>>();
+  readonly #uris = new Map<SchemaDocument, Set<string>>();
+
+  constructor(private readonly onUri: (document: SchemaDocument, uri: string) => void) {}
+
+  /** The document is new, or has new subschemas. */
+  set(document: SchemaDocument): void {
+    this.delete(document);
+    this.#unsearched.add(document);
+  }
+
+  delete(document: SchemaDocument): void {
+    for (const uri of this.#uris.get(document) ?? []) {
+      const holders = this.#byUri.get(uri)!;
+      holders.delete(document);
+      if (holders.size === 0) this.#byUri.delete(uri);
+    }
+    this.#uris.delete(document);
+    this.#unsearched.delete(document);
+  }
+
+  catchUp(): void {
+    for (const document of this.#unsearched) {
+      this.#unsearched.delete(document);
+      for (const node of document.subschemas) for (const pointer of toolPointersIn(node)) this.#add(pointer);
+    }
+  }
+
+  /** The URIs that a document's pointers may mean. */
+  urisFrom(document: SchemaDocument): string[] {
+    this.catchUp();
+    return [...(this.#uris.get(document) ?? [])];
+  }
+
+  /** Those that may lead into a document. */
+  towards({ uri, resources }: SchemaDocument): ToolPointer[] {
+    this.catchUp();
+    const uris = new Set([uri, ...resources.map((resource) => resource.uri)]);
+    return [...new Set([...uris].flatMap((own) => [...(this.#byUri.get(own)?.values() ?? [])].flat()))];
+  }
+
+  #add(pointer: ToolPointer): void {
+    const { document } = pointer.from;
+    for (const uri of urisTriedBy(pointer)) {
+      const holders = entryOf(this.#byUri, uri, () => new Map());
+      addTo(holders, document, pointer);
+      entryOf(this.#uris, document, () => new Set()).add(uri);
+      this.onUri(document, uri);
+    }
+  }
 }
