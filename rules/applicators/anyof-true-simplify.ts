@@ -6,7 +6,7 @@ import {
   since,
   type Rule,
 } from "../../src/rule/kit.js";
-import { isEmptySchema, mindingObservers, strandedKeyword } from "../shared/drop-keyword.js";
+import { isEmptySchema, mindingObservers, keywordWithoutPartner } from "../shared/drop-keyword.js";
 
 export const anyofTrueSimplify: Rule = {
   id: "anyof_true_simplify",
@@ -23,7 +23,7 @@ export const anyofTrueSimplify: Rule = {
     if (index < 0) return [];
     if (node.dialect.hasUnevaluated && [node, ...inPlaceAncestors(node)].some(hasUnevaluated)) return [];
     const message = "this branch accepts everything, and so does its `anyOf`";
-    const finding = { ...strandedKeyword(node, "anyOf", message, "remove the branch"), at: ["anyOf", index] };
+    const finding = { ...keywordWithoutPartner(node, "anyOf", message, "remove the branch"), at: ["anyOf", index] };
     return [keywordEvaluates(node, "anyOf") ? mindingObservers(finding, observersOf(node)) : finding];
   },
 

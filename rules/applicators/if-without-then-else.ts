@@ -1,5 +1,5 @@
 import { keywordEvaluates, observersOf, since, type Rule } from "../../src/rule/kit.js";
-import { mindingObservers, strandedKeyword } from "../shared/drop-keyword.js";
+import { mindingObservers, keywordWithoutPartner } from "../shared/drop-keyword.js";
 
 export const ifWithoutThenElse: Rule = {
   id: "if_without_then_else",
@@ -14,7 +14,7 @@ export const ifWithoutThenElse: Rule = {
   check({ node }) {
     if (node.has("then") || node.has("else")) return [];
     const message = "`if` has neither `then` nor `else` beside it, so it rejects nothing";
-    const finding = strandedKeyword(node, "if", message, "put a `then` or an `else` in the same subschema");
+    const finding = keywordWithoutPartner(node, "if", message, "put a `then` or an `else` in the same subschema");
     if (!keywordEvaluates(node, "if")) return [finding];
     const observers = observersOf(node);
     // A lone `if` is a way to mark properties as evaluated only where they pass.

@@ -1,5 +1,5 @@
 import { since, type Rule } from "../../src/rule/kit.js";
-import { strandedKeyword } from "../shared/drop-keyword.js";
+import { keywordWithoutPartner } from "../shared/drop-keyword.js";
 
 export const maxContainsWithoutContains: Rule = {
   id: "max_contains_without_contains",
@@ -14,7 +14,7 @@ export const maxContainsWithoutContains: Rule = {
   check({ node }) {
     if (node.has("contains")) return [];
     const message = "`maxContains` has no `contains` beside it, so it limits nothing";
-    return [strandedKeyword(node, "maxContains", message, "add `contains`, write `maxItems`")];
+    return [keywordWithoutPartner(node, "maxContains", message, "add `contains`, write `maxItems`")];
   },
 
   examples: {

@@ -1,5 +1,5 @@
 import { since, type Rule } from "../../src/rule/kit.js";
-import { strandedKeyword } from "../shared/drop-keyword.js";
+import { keywordWithoutPartner } from "../shared/drop-keyword.js";
 
 export const minContainsWithoutContains: Rule = {
   id: "min_contains_without_contains",
@@ -14,7 +14,7 @@ export const minContainsWithoutContains: Rule = {
   check({ node }) {
     if (node.has("contains")) return [];
     const message = "`minContains` has no `contains` beside it, so it demands nothing";
-    return [strandedKeyword(node, "minContains", message, "add `contains`, write `minItems`")];
+    return [keywordWithoutPartner(node, "minContains", message, "add `contains`, write `minItems`")];
   },
 
   examples: {

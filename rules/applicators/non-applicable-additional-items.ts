@@ -1,5 +1,5 @@
 import { until, type Rule } from "../../src/rule/kit.js";
-import { isEmptySchema, strandedKeyword } from "../shared/drop-keyword.js";
+import { isEmptySchema, keywordWithoutPartner } from "../shared/drop-keyword.js";
 
 export const nonApplicableAdditionalItems: Rule = {
   id: "non_applicable_additional_items",
@@ -16,7 +16,7 @@ export const nonApplicableAdditionalItems: Rule = {
     const hasItems = node.has("items");
     const message = `\`additionalItems\` is never applied, as ${hasItems ? "`items` is not a list" : "there is no `items`"}`;
     const remedy = hasItems ? "put `items` in a list if it describes the first item only" : "write it as `items`";
-    const finding = strandedKeyword(node, "additionalItems", message, remedy);
+    const finding = keywordWithoutPartner(node, "additionalItems", message, remedy);
     // An empty one wouldn't reject anything beside a tuple either.
     return [{ ...finding, also: hasItems ? [["items"]] : [], pedantic: isEmptySchema(schema.additionalItems) }];
   },

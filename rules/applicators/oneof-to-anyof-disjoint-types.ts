@@ -1,53 +1,36 @@
 import {
+  allowedValues,
   declaredTypes,
-  listedValues,
+  ownAllowance,
   rename,
   since,
+  statedTypes,
   typeOf,
   type JsonType,
   type Rule,
   type Subschema,
+  type Types,
 } from "../../src/rule/kit.js";
 
-/** One bit for each kind of value. A number is an integer or a fraction. */
-const KINDS: Record<JsonType, number> = {
-  null: 1,
-  boolean: 2,
-  string: 4,
-  array: 8,
-  object: 16,
-  integer: 32,
-  number: 96,
-};
-const FRACTION = 64;
-
-/** The kinds of value that a branch allows at most, if it says. */
-function kindsOf({ schema, dialect }: Subschema): number | undefined {
-  if (schema.type !== undefined) return declaredTypes(schema)?.reduce((kinds, type) => kinds | KINDS[type], 0);
-  const values = Array.isArray(schema.enum)
-    ? schema.enum
-    : dialect.keywords.has("const")
-      ? listedValues(schema)
-      : undefined;
-  return values?.map(typeOf).reduce((kinds, type) => kinds | (type === "number" ? FRACTION : KINDS[type]), 0);
-}
-
-function areDisjoint(branches: readonly Subschema[], kindsIn: (branch: Subschema) => number | undefined): boolean {
-  let seen = 0;
-  for (const branch of branches) {
-    const kinds = kindsIn(branch);
-    if (kinds === undefined || seen & kinds) return false;
-    seen |= kinds;
-  }
-  return true;
+/** Whether no two share a type. Listed fractions, such as `0.5`, share none with `integer`. */
+function areDisjoint(branches: readonly Subschema[], typesOf: (branch: Subschema) => Types): boolean {
+  const seen = new Set<JsonType>();
+  return branches.every((branch) => {
+    const allowance = ownAllowance(branch, { isCertain: true, types: typesOf(branch) });
+    if (!allowance) return false;
+    const types = [...allowance.unlistedTypes, ...allowedValues(allowance).map(typeOf)];
+    if (allowance.unlistedTypes.includes("number")) types.push("integer");
+    if (types.some((type) => seen.has(type))) return false;
+    for (const type of types) seen.add(type);
+    return true;
+  });
 }
 
 function obstacleIn(node: Subschema, branches: readonly Subschema[]): string | undefined {
   if (node.has("anyOf")) return "`anyOf` is taken here";
   if (node.has("discriminator")) return "`discriminator` needs `oneOf`";
   if (branches.some((branch) => branch.refHidesSiblings)) return "a `$ref` switches off the type of its branch";
-  const forAjv = (branch: Subschema): number => kindsOf(branch)! | (branch.schema.nullable ? KINDS.null : 0);
-  return areDisjoint(branches, forAjv) ? undefined : "`nullable` lets null pass two branches";
+  return areDisjoint(branches, statedTypes) ? undefined : "`nullable` lets null pass two branches";
 }
 
 export const oneofToAnyofDisjointTypes: Rule = {
@@ -63,7 +46,8 @@ export const oneofToAnyofDisjointTypes: Rule = {
   check({ schema, node }) {
     if (!Array.isArray(schema.oneOf) || schema.oneOf.length < 2) return [];
     const branches = node.childrenOf("oneOf");
-    if (branches.length !== schema.oneOf.length || !areDisjoint(branches, kindsOf)) return [];
+    if (branches.length !== schema.oneOf.length || !areDisjoint(branches, (branch) => declaredTypes(branch.schema)))
+      return [];
     const finding = { at: ["oneOf"], message: "the branches of `oneOf` have no type in common" };
     const obstacle = obstacleIn(node, branches);
     if (obstacle) return [{ ...finding, help: `\`anyOf\` would do, but ${obstacle}` }];

@@ -11,7 +11,7 @@ import {
   meantKeyword,
   move,
   set,
-  strayKeys,
+  unknownKeysOf,
   type Finding,
   type JsonObject,
   type Path,
@@ -69,7 +69,7 @@ function isGroup(node: Subschema): boolean {
 function propertiesOutside(node: Subschema, knownKeywords: readonly string[]): Finding[] {
   if (node.keyword === "properties" && node.key === "patternProperties") return [];
   const { schema } = node;
-  const names = strayKeys(node, knownKeywords).filter(
+  const names = unknownKeysOf(node, knownKeywords).filter(
     (key) => !key.startsWith("$") && looksLikeSchema(schema[key]) && meantKeyword(node, key) === undefined,
   );
   if (names.length === 0 || isGroup(node)) return [];

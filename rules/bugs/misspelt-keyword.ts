@@ -4,7 +4,7 @@ import {
   decidesVerdicts,
   meantKeyword,
   rename,
-  strayKeys,
+  unknownKeysOf,
   type Finding,
   type Path,
   type Rule,
@@ -59,7 +59,7 @@ export const misspeltKeyword: Rule = {
   check({ node, dialect, file }) {
     const findings: Finding[] = [];
     const taken = new Set<string>();
-    for (const key of strayKeys(node, file.settings.knownKeywords)) {
+    for (const key of unknownKeysOf(node, file.settings.knownKeywords)) {
       const meant = meantKeyword(node, key);
       if (meant === undefined) continue;
       const effect = decidesVerdicts(dialect.keywords.get(meant)) ? "it checks nothing" : "tools ignore it";

@@ -1,5 +1,5 @@
 import type { Rule } from "../../src/rule/kit.js";
-import { idleKeyword } from "../shared/drop-keyword.js";
+import { redundantKeyword } from "../shared/drop-keyword.js";
 
 export const disallowDefault: Rule = {
   id: "disallow_default",
@@ -13,7 +13,7 @@ export const disallowDefault: Rule = {
 
   check({ schema, node }) {
     if (!Array.isArray(schema.disallow) || schema.disallow.length > 0) return [];
-    return [idleKeyword(node, "disallow", "`disallow` lists nothing")];
+    return [redundantKeyword(node, "disallow", "`disallow` lists nothing")];
   },
 
   examples: {

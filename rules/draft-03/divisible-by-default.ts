@@ -1,5 +1,5 @@
 import type { Rule } from "../../src/rule/kit.js";
-import { idleKeyword } from "../shared/drop-keyword.js";
+import { redundantKeyword } from "../shared/drop-keyword.js";
 
 export const divisibleByDefault: Rule = {
   id: "divisible_by_default",
@@ -13,7 +13,7 @@ export const divisibleByDefault: Rule = {
 
   check({ schema, node }) {
     if (schema.divisibleBy !== 1 || schema.type !== "integer") return [];
-    return [idleKeyword(node, "divisibleBy", "`divisibleBy: 1` holds for every integer")];
+    return [redundantKeyword(node, "divisibleBy", "`divisibleBy: 1` holds for every integer")];
   },
 
   examples: {

@@ -1,6 +1,6 @@
 import type { Rule } from "../../src/rule/kit.js";
 import { dropItems, indexesWhere } from "../shared/branch-lists.js";
-import { idleKeyword, isEmptyObject } from "../shared/drop-keyword.js";
+import { redundantKeyword, isEmptyObject } from "../shared/drop-keyword.js";
 
 export const dropExtendsEmptySchemas: Rule = {
   id: "drop_extends_empty_schemas",
@@ -13,7 +13,7 @@ export const dropExtendsEmptySchemas: Rule = {
   fixes: "safe",
 
   check({ schema, node }) {
-    if (isEmptyObject(schema.extends)) return [idleKeyword(node, "extends", "`extends` names an empty schema")];
+    if (isEmptyObject(schema.extends)) return [redundantKeyword(node, "extends", "`extends` names an empty schema")];
     const empty = indexesWhere(schema.extends, isEmptyObject);
     if (empty.length === 0) return [];
     const fix = dropItems(node, "extends", empty);

@@ -1,5 +1,5 @@
 import { equal, hasEnumLabels, since, type Rule } from "../../src/rule/kit.js";
-import { idleKeyword, pedanticUnlessSafe, withUnsafeFix } from "../shared/drop-keyword.js";
+import { redundantKeyword, pedanticUnlessSafe, withUnsafeFix } from "../shared/drop-keyword.js";
 
 export const constInEnum: Rule = {
   id: "const_in_enum",
@@ -13,7 +13,7 @@ export const constInEnum: Rule = {
 
   check({ schema, node }) {
     if (!Array.isArray(schema.enum) || !schema.enum.some((value) => equal(value, schema.const))) return [];
-    const finding = { ...idleKeyword(node, "enum", "`enum` adds nothing to `const`"), also: [["const"]] };
+    const finding = { ...redundantKeyword(node, "enum", "`enum` adds nothing to `const`"), also: [["const"]] };
     return [
       hasEnumLabels(schema) ? pedanticUnlessSafe(withUnsafeFix(finding, "its labels then belong to nothing")) : finding,
     ];

@@ -1,5 +1,5 @@
 import { since, type Rule } from "../../src/rule/kit.js";
-import { idleKeyword, isEmptySchema } from "../shared/drop-keyword.js";
+import { redundantKeyword, isEmptySchema } from "../shared/drop-keyword.js";
 
 export const contentSchemaDefault: Rule = {
   id: "content_schema_default",
@@ -13,7 +13,7 @@ export const contentSchemaDefault: Rule = {
 
   check({ schema, node }) {
     if (!isEmptySchema(schema.contentSchema)) return [];
-    return [idleKeyword(node, "contentSchema", "`contentSchema` says nothing about the content")];
+    return [redundantKeyword(node, "contentSchema", "`contentSchema` says nothing about the content")];
   },
 
   examples: {

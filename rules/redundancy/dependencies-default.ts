@@ -1,5 +1,5 @@
 import { until, type Rule } from "../../src/rule/kit.js";
-import { idleKeyword, isEmptyObject } from "../shared/drop-keyword.js";
+import { redundantKeyword, isEmptyObject } from "../shared/drop-keyword.js";
 
 export const dependenciesDefault: Rule = {
   id: "dependencies_default",
@@ -13,7 +13,7 @@ export const dependenciesDefault: Rule = {
 
   check({ schema, node }) {
     if (!isEmptyObject(schema.dependencies)) return [];
-    return [idleKeyword(node, "dependencies", "`dependencies` has no entry")];
+    return [redundantKeyword(node, "dependencies", "`dependencies` has no entry")];
   },
 
   examples: {

@@ -1,5 +1,5 @@
 import { since, type Rule } from "../../src/rule/kit.js";
-import { idleKeyword, isEmptyObject } from "../shared/drop-keyword.js";
+import { redundantKeyword, isEmptyObject } from "../shared/drop-keyword.js";
 
 export const dependentRequiredDefault: Rule = {
   id: "dependent_required_default",
@@ -13,7 +13,7 @@ export const dependentRequiredDefault: Rule = {
 
   check({ schema, node }) {
     if (!isEmptyObject(schema.dependentRequired)) return [];
-    return [idleKeyword(node, "dependentRequired", "`dependentRequired` has no entry")];
+    return [redundantKeyword(node, "dependentRequired", "`dependentRequired` has no entry")];
   },
 
   examples: {

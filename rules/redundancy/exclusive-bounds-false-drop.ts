@@ -1,6 +1,6 @@
 import { until, type Rule } from "../../src/rule/kit.js";
 import { isNumeric, LOWER, UPPER } from "../shared/bounds.js";
-import { idleKeyword } from "../shared/drop-keyword.js";
+import { redundantKeyword } from "../shared/drop-keyword.js";
 
 export const exclusiveBoundsFalseDrop: Rule = {
   id: "exclusive_bounds_false_drop",
@@ -16,7 +16,7 @@ export const exclusiveBoundsFalseDrop: Rule = {
     if (!isNumeric(schema)) return [];
     const idle = [LOWER, UPPER].filter(({ exclusive }) => schema[exclusive] === false);
     return idle.map(({ inclusive, exclusive }) =>
-      idleKeyword(node, exclusive, `\`${inclusive}\` is inclusive without this flag too`),
+      redundantKeyword(node, exclusive, `\`${inclusive}\` is inclusive without this flag too`),
     );
   },
 

@@ -1,5 +1,5 @@
 import { until, type Rule } from "../../src/rule/kit.js";
-import { idleKeyword, pedanticUnlessSafe, withoutFix } from "../shared/drop-keyword.js";
+import { redundantKeyword, pedanticUnlessSafe, withoutFix } from "../shared/drop-keyword.js";
 
 export const itemsArrayDefault: Rule = {
   id: "items_array_default",
@@ -13,7 +13,7 @@ export const itemsArrayDefault: Rule = {
 
   check({ schema, node }) {
     if (!Array.isArray(schema.items) || schema.items.length > 0) return [];
-    const finding = idleKeyword(node, "items", "`items` is a tuple without positions");
+    const finding = redundantKeyword(node, "items", "`items` is a tuple without positions");
     if (!node.has("additionalItems")) return [finding];
     return [
       pedanticUnlessSafe(withoutFix(finding, "`additionalItems` covers every item here, so write it as `items`")),

@@ -1,5 +1,5 @@
 import { ALL_DIALECTS, type Rule } from "../../src/rule/kit.js";
-import { idleButEvaluating, isEmptySchema } from "../shared/drop-keyword.js";
+import { redundantButEvaluating, isEmptySchema } from "../shared/drop-keyword.js";
 
 export const itemsSchemaDefault: Rule = {
   id: "items_schema_default",
@@ -13,7 +13,7 @@ export const itemsSchemaDefault: Rule = {
 
   check({ schema, node }) {
     if (!isEmptySchema(schema.items)) return [];
-    return [idleButEvaluating(node, "items", "unevaluatedItems", "`items` accepts every item")];
+    return [redundantButEvaluating(node, "items", "unevaluatedItems", "`items` accepts every item")];
   },
 
   examples: {

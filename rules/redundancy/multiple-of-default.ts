@@ -1,5 +1,5 @@
 import { since, type Rule } from "../../src/rule/kit.js";
-import { idleKeyword } from "../shared/drop-keyword.js";
+import { redundantKeyword } from "../shared/drop-keyword.js";
 
 export const multipleOfDefault: Rule = {
   id: "multiple_of_default",
@@ -13,7 +13,7 @@ export const multipleOfDefault: Rule = {
 
   check({ schema, node }) {
     if (schema.multipleOf !== 1 || schema.type !== "integer") return [];
-    return [idleKeyword(node, "multipleOf", "`multipleOf` adds nothing to the type `integer`")];
+    return [redundantKeyword(node, "multipleOf", "`multipleOf` adds nothing to the type `integer`")];
   },
 
   examples: {

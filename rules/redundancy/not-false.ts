@@ -1,5 +1,5 @@
 import { since, type Rule } from "../../src/rule/kit.js";
-import { idleKeyword } from "../shared/drop-keyword.js";
+import { redundantKeyword } from "../shared/drop-keyword.js";
 
 export const notFalse: Rule = {
   id: "not_false",
@@ -12,7 +12,7 @@ export const notFalse: Rule = {
   fixes: "safe",
 
   check({ schema, node }) {
-    return schema.not === false ? [idleKeyword(node, "not", "`not: false` rules nothing out")] : [];
+    return schema.not === false ? [redundantKeyword(node, "not", "`not: false` rules nothing out")] : [];
   },
 
   examples: {

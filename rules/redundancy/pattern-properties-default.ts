@@ -1,5 +1,5 @@
 import { ALL_DIALECTS, type Rule } from "../../src/rule/kit.js";
-import { idleKeyword, isEmptyObject } from "../shared/drop-keyword.js";
+import { redundantKeyword, isEmptyObject } from "../shared/drop-keyword.js";
 
 export const patternPropertiesDefault: Rule = {
   id: "pattern_properties_default",
@@ -13,7 +13,7 @@ export const patternPropertiesDefault: Rule = {
 
   check({ schema, node }) {
     if (!isEmptyObject(schema.patternProperties)) return [];
-    return [idleKeyword(node, "patternProperties", "`patternProperties` has no pattern")];
+    return [redundantKeyword(node, "patternProperties", "`patternProperties` has no pattern")];
   },
 
   examples: {

@@ -1,5 +1,5 @@
 import { ALL_DIALECTS, type Rule } from "../../src/rule/kit.js";
-import { idleKeyword, isEmptyObject } from "../shared/drop-keyword.js";
+import { redundantKeyword, isEmptyObject } from "../shared/drop-keyword.js";
 
 export const propertiesDefault: Rule = {
   id: "properties_default",
@@ -13,7 +13,7 @@ export const propertiesDefault: Rule = {
 
   check({ schema, node }) {
     if (!isEmptyObject(schema.properties)) return [];
-    return [idleKeyword(node, "properties", "`properties` declares no property")];
+    return [redundantKeyword(node, "properties", "`properties` declares no property")];
   },
 
   examples: {

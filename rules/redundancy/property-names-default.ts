@@ -1,5 +1,5 @@
 import { since, type Rule } from "../../src/rule/kit.js";
-import { idleKeyword, isEmptyObject } from "../shared/drop-keyword.js";
+import { redundantKeyword, isEmptyObject } from "../shared/drop-keyword.js";
 
 export const propertyNamesDefault: Rule = {
   id: "property_names_default",
@@ -13,7 +13,7 @@ export const propertyNamesDefault: Rule = {
 
   check({ schema, node }) {
     if (!isEmptyObject(schema.propertyNames)) return [];
-    return [idleKeyword(node, "propertyNames", "`propertyNames` accepts every name")];
+    return [redundantKeyword(node, "propertyNames", "`propertyNames` accepts every name")];
   },
 
   examples: {

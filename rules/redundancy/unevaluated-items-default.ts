@@ -1,5 +1,5 @@
 import { since, type Rule } from "../../src/rule/kit.js";
-import { idleButEvaluating, isEmptySchema } from "../shared/drop-keyword.js";
+import { redundantButEvaluating, isEmptySchema } from "../shared/drop-keyword.js";
 
 export const unevaluatedItemsDefault: Rule = {
   id: "unevaluated_items_default",
@@ -13,7 +13,9 @@ export const unevaluatedItemsDefault: Rule = {
 
   check({ schema, node }) {
     if (!isEmptySchema(schema.unevaluatedItems)) return [];
-    return [idleButEvaluating(node, "unevaluatedItems", "unevaluatedItems", "`unevaluatedItems` accepts every item")];
+    return [
+      redundantButEvaluating(node, "unevaluatedItems", "unevaluatedItems", "`unevaluatedItems` accepts every item"),
+    ];
   },
 
   examples: {

@@ -1,5 +1,5 @@
 import { since, type Rule } from "../../src/rule/kit.js";
-import { idleButEvaluating, isEmptySchema } from "../shared/drop-keyword.js";
+import { redundantButEvaluating, isEmptySchema } from "../shared/drop-keyword.js";
 
 export const unevaluatedPropertiesDefault: Rule = {
   id: "unevaluated_properties_default",
@@ -14,7 +14,7 @@ export const unevaluatedPropertiesDefault: Rule = {
   check({ schema, node }) {
     const keyword = "unevaluatedProperties";
     if (!isEmptySchema(schema[keyword])) return [];
-    return [idleButEvaluating(node, keyword, keyword, "`unevaluatedProperties` accepts every property")];
+    return [redundantButEvaluating(node, keyword, keyword, "`unevaluatedProperties` accepts every property")];
   },
 
   examples: {

@@ -1,5 +1,5 @@
 import { compareNumbers, isNumber, quote, since, type Rule } from "../../src/rule/kit.js";
-import { idleKeyword, pedanticUnlessSafe, withUnsafeFix } from "../shared/drop-keyword.js";
+import { redundantKeyword, pedanticUnlessSafe, withUnsafeFix } from "../shared/drop-keyword.js";
 
 export const unsatisfiableMaxContains: Rule = {
   id: "unsatisfiable_max_contains",
@@ -14,7 +14,7 @@ export const unsatisfiableMaxContains: Rule = {
   check({ schema: { maxContains, maxItems, minContains }, node }) {
     if (!isNumber(maxContains) || !isNumber(maxItems) || compareNumbers(maxContains, maxItems) < 0) return [];
     const message = `\`maxContains\` ${quote(maxContains)} can't be exceeded by an array of at most ${quote(maxItems)}`;
-    const finding = { ...idleKeyword(node, "maxContains", message), also: [["maxItems"]] };
+    const finding = { ...redundantKeyword(node, "maxContains", message), also: [["maxItems"]] };
     if (minContains !== 0) return [finding];
     return [pedanticUnlessSafe(withUnsafeFix(finding, "Ajv's strict mode refuses `minContains: 0` without it"))];
   },

@@ -1,5 +1,5 @@
 import { compareNumbers, isNumber, quote, since, type Rule } from "../../src/rule/kit.js";
-import { idleKeyword, pedanticUnlessSafe, withUnsafeFix } from "../shared/drop-keyword.js";
+import { redundantKeyword, pedanticUnlessSafe, withUnsafeFix } from "../shared/drop-keyword.js";
 
 export const unsatisfiableMinProperties: Rule = {
   id: "unsatisfiable_min_properties",
@@ -16,7 +16,7 @@ export const unsatisfiableMinProperties: Rule = {
     const names = [...new Set(required)].filter((name) => typeof name === "string");
     if (compareNumbers(minProperties, names.length) > 0) return [];
     const message = `\`minProperties\` is ${quote(minProperties)}, and \`required\` already asks for ${names.length}`;
-    const finding = { ...idleKeyword(node, "minProperties", message), also: [["required"]] };
+    const finding = { ...redundantKeyword(node, "minProperties", message), also: [["required"]] };
     // Ajv finds `constructor` and its like in every object.
     const enforced = names.filter((name) => !(name in Object.prototype));
     if (compareNumbers(minProperties, enforced.length) <= 0) return [finding];

@@ -1,19 +1,18 @@
 import {
   ajvNeedsType,
-  allowanceOf,
   code,
   conjunctsOf,
   coversType,
   decidesVerdicts,
   declaredTypes,
   equal,
-  fitsTypes,
   insert,
   isAnnotation,
   isObject,
   keywordHoldsDocumentation,
   listed,
   move,
+  possibleTypes,
   remove,
   set,
   until,
@@ -43,9 +42,7 @@ function isImplied(node: Subschema, name: string, target: Subschema): boolean {
     return !node.childrenOf(name).some(isNew);
   }
   const types = name === "type" ? declaredTypes(node.schema) : undefined;
-  const allowed = types && allowanceOf(target);
-  if (!allowed) return false;
-  return allowed.types.every((type) => coversType(types, type)) && allowed.values.every((v) => fitsTypes(v, types));
+  return types !== undefined && possibleTypes(target)?.every((type) => coversType(types, type)) === true;
 }
 
 const wrapperOf = ({ dialect }: Subschema): string => (dialect.keywords.has("extends") ? "extends" : "allOf");

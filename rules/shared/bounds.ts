@@ -13,7 +13,7 @@ import {
   type JsonObject,
   type Subschema,
 } from "../../src/rule/kit.js";
-import { idleKeyword, pedanticUnlessSafe, withoutFix, withUnsafeFix } from "./drop-keyword.js";
+import { redundantKeyword, pedanticUnlessSafe, withoutFix, withUnsafeFix } from "./drop-keyword.js";
 
 /** One end of a range of numbers. `inward` is the sign of a step into the range. */
 export interface End {
@@ -35,7 +35,7 @@ export function doubleBound(node: Subschema, { inclusive, exclusive, inward }: E
   if (!isNumber(closed) || !isNumber(open)) return [];
   const [tighter, looser] = compareNumbers(closed, open) === inward ? [inclusive, exclusive] : [exclusive, inclusive];
   const finding = {
-    ...idleKeyword(node, looser, `${code(looser)} adds nothing to ${code(tighter)}`),
+    ...redundantKeyword(node, looser, `${code(looser)} adds nothing to ${code(tighter)}`),
     also: [[tighter]],
   };
   const isRoundedTie = tighter === inclusive && toDouble(closed) === toDouble(open);

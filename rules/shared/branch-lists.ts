@@ -19,7 +19,7 @@ import {
   type Path,
   type Subschema,
 } from "../../src/rule/kit.js";
-import { idleKeyword, pedanticUnlessSafe, withUnsafeFix } from "./drop-keyword.js";
+import { redundantKeyword, pedanticUnlessSafe, withUnsafeFix } from "./drop-keyword.js";
 
 export const AJV_ORDER = "Ajv may then count other properties or items as evaluated";
 
@@ -38,7 +38,7 @@ export function soleValue(value: JsonValue | undefined, keyword: string): JsonVa
 
 /** Removes items from a keyword's list, and the keyword if none would be left. */
 export function dropItems(node: Subschema, keyword: string, indexes: readonly number[]): Fix {
-  if (indexes.length === (node.schema[keyword] as JsonValue[]).length) return idleKeyword(node, keyword, "").fix!;
+  if (indexes.length === (node.schema[keyword] as JsonValue[]).length) return redundantKeyword(node, keyword, "").fix!;
   return { safety: "safe", edits: removeItems([keyword], indexes) };
 }
 

@@ -8,12 +8,12 @@ import {
   type Subschema,
 } from "../../src/rule/kit.js";
 import {
-  idleKeyword,
+  redundantKeyword,
   isEmptySchema,
   LOSES_DOCUMENTATION,
   mindingObservers,
   pedanticUnlessSafe,
-  strandedKeyword,
+  keywordWithoutPartner,
   withUnsafeFix,
 } from "./drop-keyword.js";
 
@@ -22,12 +22,12 @@ type Outcome = "then" | "else";
 /** An empty `then` or `else`. The last one takes its `if` along, as Ajv's strict mode refuses a lone `if`. */
 export function emptyOutcome(node: Subschema, keyword: Outcome): Finding[] {
   if (!isEmptySchema(node.schema[keyword])) return [];
-  const idle = idleKeyword(node, keyword, `${code(keyword)} accepts everything`);
-  if (!node.has("if") || node.has(keyword === "then" ? "else" : "then")) return [idle];
+  const redundant = redundantKeyword(node, keyword, `${code(keyword)} accepts everything`);
+  if (!node.has("if") || node.has(keyword === "then" ? "else" : "then")) return [redundant];
   let finding: Finding = {
-    ...idle,
+    ...redundant,
     help: "fill it in, or remove it with its `if`",
-    fix: { ...idle.fix!, buriesBug: true, edits: [remove(["if"]), remove([keyword])] },
+    fix: { ...redundant.fix!, buriesBug: true, edits: [remove(["if"]), remove([keyword])] },
   };
   if (keywordHoldsDocumentation(node, "if")) finding = withUnsafeFix(finding, LOSES_DOCUMENTATION);
   if (keywordEvaluates(node, "if")) finding = mindingObservers(finding, observersOf(node));
@@ -37,6 +37,6 @@ export function emptyOutcome(node: Subschema, keyword: Outcome): Finding[] {
 export function outcomeWithoutIf(node: Subschema, keyword: Outcome): Finding[] {
   if (node.has("if")) return [];
   const message = `${code(keyword)} has no \`if\` beside it, so it is never applied`;
-  const finding = strandedKeyword(node, keyword, message, "put the `if` in the same subschema");
+  const finding = keywordWithoutPartner(node, keyword, message, "put the `if` in the same subschema");
   return [isEmptySchema(node.schema[keyword]) ? { ...finding, pedantic: true } : finding];
 }

@@ -53,7 +53,7 @@ function keepsConditionAlive(node: Subschema, keyword: string): boolean {
 }
 
 /** A keyword that changes no verdict, with the fix that drops it. */
-export function idleKeyword(node: Subschema, keyword: string, message: string): Finding {
+export function redundantKeyword(node: Subschema, keyword: string, message: string): Finding {
   const help = `remove ${code(keyword)}`;
   const finding: Finding = { at: [keyword], message, help, fix: { safety: "safe", edits: [remove([keyword])] } };
   if (!keepsConditionAlive(node, keyword)) return finding;
@@ -61,14 +61,18 @@ export function idleKeyword(node: Subschema, keyword: string, message: string): 
 }
 
 /** An empty subschema that checks nothing, but marks all that it applies to as evaluated for `observer`. */
-export function idleButEvaluating(node: Subschema, keyword: string, observer: string, message: string): Finding {
+export function redundantButEvaluating(node: Subschema, keyword: string, observer: string, message: string): Finding {
   const observers = observersOf(node, [observer], keyword !== observer);
-  return pedanticUnlessSafe(mindingObservers(idleKeyword(node, keyword, message), observers));
+  return pedanticUnlessSafe(mindingObservers(redundantKeyword(node, keyword, message), observers));
 }
 
 /** A keyword that does nothing for lack of a partner. The author meant it to, so dropping it buries a bug. */
-export function strandedKeyword(node: Subschema, keyword: string, message: string, remedy: string): Finding {
-  const idle = idleKeyword(node, keyword, message);
-  const finding = { ...idle, help: `${remedy}, or ${idle.help}`, fix: { ...idle.fix!, buriesBug: true } };
+export function keywordWithoutPartner(node: Subschema, keyword: string, message: string, remedy: string): Finding {
+  const redundant = redundantKeyword(node, keyword, message);
+  const finding = {
+    ...redundant,
+    help: `${remedy}, or ${redundant.help}`,
+    fix: { ...redundant.fix!, buriesBug: true },
+  };
   return keywordHoldsDocumentation(node, keyword) ? withUnsafeFix(finding, LOSES_DOCUMENTATION) : finding;
 }

@@ -1,4 +1,5 @@
 import {
+  addTo,
   code,
   decidesVerdicts,
   listed,
@@ -50,7 +51,7 @@ function repairOf(node: Subschema, pattern: string, names: readonly string[]): {
 function findingsOf(complaints: Complaint<"matchingProperty">[], node: Subschema): Finding[] {
   const namesOf = new Map<string, string[]>();
   for (const { pattern, name } of complaints) {
-    if (namesOf.get(pattern)?.push(name) === undefined) namesOf.set(pattern, [name]);
+    addTo(namesOf, pattern, name);
   }
   return Array.from(namesOf, ([pattern, names]) => {
     const subject = pattern === "" ? "the empty pattern" : code(pattern);

@@ -109,7 +109,7 @@ class Compilation {
   #follow(node: Subschema, seen: SeenNames): void {
     const destination = node.target ? this.#destinationOf(node.target) : "elsewhere";
     if (destination === "elsewhere") this.#leave(node);
-    else if (destination === "ring") this.complaints.add("compile", node, "$ref", { fault: "ref-ring" });
+    else if (destination === "cycle") this.complaints.add("compile", node, "$ref", { fault: "ref-ring" });
     else if (destination.isInlined) this.#replay(destination.node, seen);
     else this.#functions.add(destination.node);
   }

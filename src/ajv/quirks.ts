@@ -33,7 +33,7 @@ function togglesTriviality(node: Subschema, edits: readonly Edit[]): boolean {
 }
 
 /** The outermost subschema that applies to the same instance. */
-const headOf = (node: Subschema): Subschema => inPlaceAncestors(node).at(-1) ?? node;
+const outermostInPlace = (node: Subschema): Subschema => inPlaceAncestors(node).at(-1) ?? node;
 
 /** `observersOf` goes by the likeliest dialect alone, which may be an earlier one. */
 const mayBeObserved = (node: Subschema): boolean => !node.dialect.hasUnevaluated || observersOf(node).possible;
@@ -63,7 +63,7 @@ function leadsToFileWithoutId({ target, from }: Reference): boolean {
 
 const referencesInPlace = (node: Subschema): Reference[] => inPlaceFamily(node).flatMap(({ references }) => references);
 
-const riskyWhenBare = memoized((node): Set<unknown> => {
+const referencesThatNeedSiblings = memoized((node): Set<unknown> => {
   const risky = referencesInPlace(node).filter(
     (reference) => node.resource.root === node || leadsToFileWithoutId(reference),
   );
@@ -71,15 +71,15 @@ const riskyWhenBare = memoized((node): Set<unknown> => {
 });
 
 /**
- * Ajv trips over a `$ref` that stands bare. Beside an embedded id it may recurse without end. Where a pointer ends on one
+ * Ajv trips over a `$ref` that has no validating sibling. Beside an embedded id it may recurse without end. Where a pointer ends on one
  * to a whole file without an id, it looks for that file's own references in the wrong file.
  */
-function baresReference(node: Subschema, edits: readonly Edit[]): boolean {
+function leavesRefAlone(node: Subschema, edits: readonly Edit[]): boolean {
   if (!node.parent || !node.isEntryPoint) return false;
-  const risky = riskyWhenBare(node);
-  const isBare = (value: JsonValue): boolean =>
+  const risky = referencesThatNeedSiblings(node);
+  const isAlone = (value: JsonValue): boolean =>
     isObject(value) && risky.has(value.$ref) && !Object.keys(value).some((key) => key !== "$ref" && validates(key));
-  return risky.size > 0 && !isBare(node.value) && isBare(applyEdits(node.value, edits));
+  return risky.size > 0 && !isAlone(node.value) && isAlone(applyEdits(node.value, edits));
 }
 
 const TUPLES = ["items", "prefixItems"];
@@ -119,20 +119,21 @@ const hasContainsInPlace = memoized((node) => inPlaceFamily(node).some((member) 
 /** Whether an earlier value came as far as that `contains` depends on the order of the keywords around it. */
 function reordersLoopedContains(node: Subschema, edits: readonly Edit[]): boolean {
   if (!edits.some(({ kind }) => kind === "move")) return false;
-  const head = headOf(node);
+  const head = outermostInPlace(node);
   return mayBeLooped(head) && hasContainsInPlace(head);
 }
 
 const declaresNames = ({ schema }: Subschema): boolean => !equal(schema.properties ?? {}, {});
-const standsAlone = (from: Subschema): boolean => !from.inPlace && referencesInPlace(from).length === 1;
+const isOnlyReferenceInPlace = (from: Subschema): boolean => !from.inPlace && referencesInPlace(from).length === 1;
 
 const recursesInPlace = memoized((node) => {
   const targets = new Set(referencesInPlace(node).flatMap(({ target }) => target ?? []));
   return targets.size > 0 && isReachedFrom(targets, node);
 });
 
-const isBroughtBesideRecursion = memoized(({ referrers }) =>
-  referrers.some(({ from }) => !standsAlone(from) && recursesInPlace(headOf(from))),
+/** As `a` is in `{ "$defs": { "a": {…} }, "items": { "allOf": [{ "$ref": "#" }, { "$ref": "#/$defs/a" }] } }`. */
+const isAppliedWithRecursiveRef = memoized(({ referrers }) =>
+  referrers.some(({ from }) => !isOnlyReferenceInPlace(from) && recursesInPlace(outermostInPlace(from))),
 );
 
 /**
@@ -143,7 +144,7 @@ function declaresBesideRecursion(node: Subschema, edits: readonly Edit[]): boole
   const changesNames = ({ kind, path }: Edit): boolean =>
     path[0] === "properties" && path.length <= 2 && (kind === "set" || (kind === "remove" && declaresNames(node)));
   if (!edits.some(changesNames)) return false;
-  return recursesInPlace(headOf(node)) || [node, ...inPlaceAncestors(node)].some(isBroughtBesideRecursion);
+  return recursesInPlace(outermostInPlace(node)) || [node, ...inPlaceAncestors(node)].some(isAppliedWithRecursiveRef);
 }
 
 function touchesEvaluation(node: Subschema, path: Path): boolean {
@@ -166,13 +167,13 @@ function regroupsEvaluation(node: Subschema, edits: readonly Edit[], paths: read
   // `not` is checked first, and a branch that fails before it has counted leaves no count at all.
   if (edits.some((edit) => edit.kind === "rename" && edit.key === "not") && evaluates(node)) return true;
   // Without `contains`, which Ajv always miscounts, an outside observer at most sees a verdict corrected.
-  if (!known && !hasContainsInPlace(headOf(node))) return false;
+  if (!known && !hasContainsInPlace(outermostInPlace(node))) return false;
   return paths.some((path) => touchesEvaluation(node, path));
 }
 
 /** Whether edits that keep a subschema's meaning may still change a verdict of Ajv's. They start at the subschema. */
 export function upsetsAjv(node: Subschema, edits: readonly Edit[]): boolean {
-  if (baresReference(node, edits) || changesSkippingAfterTuple(node, edits)) return true;
+  if (leavesRefAlone(node, edits) || changesSkippingAfterTuple(node, edits)) return true;
   if (togglesLoopedContains(node, edits) || reordersLoopedContains(node, edits)) return true;
   // Only Ajv's classes for 2019-09 and later have the other quirks.
   if (!possibleDialects(node).some(({ hasUnevaluated }) => hasUnevaluated)) return false;

@@ -16,7 +16,7 @@ function holdsReference(value: JsonValue | undefined): boolean {
 }
 
 /** What Ajv compiles for a reference. An inlined target shares the names seen where the reference stands. */
-export type Destination = { node: Subschema; isInlined: boolean } | "ring" | "elsewhere";
+export type Destination = { node: Subschema; isInlined: boolean } | "cycle" | "elsewhere";
 
 /** Answers where the references to a target end, once Ajv has passed through the targets that only refer on. */
 export function destinationFinder(
@@ -40,8 +40,8 @@ export function destinationFinder(
     const way: Subschema[] = [];
     for (let node = target; !end; end ??= known.get(node)) {
       way.push(node);
-      // Until the end is known, coming back here means a ring.
-      known.set(node, "ring");
+      // Until the end is known, coming back here means a cycle.
+      known.set(node, "cycle");
       if (node.document !== root.document) end = "elsewhere";
       else if (onlyRefersOn(node)) node = node.target!;
       else end = { node, isInlined: !holdsReference(node.value) };

@@ -2,7 +2,7 @@ import { isNumber, isObject, setOwn, toDouble, type JsonObject, type JsonType, t
 import { textForPattern } from "../regex/matching-text.js";
 import { branchesOf, conjunctsOf } from "../schema/facts/branches.js";
 import { possibleTypes } from "../schema/facts/possible-types.js";
-import { dialectsApplying, looksLikeSchema, meantKeyword, strayKeys } from "../schema/facts/unknown-keys.js";
+import { dialectsApplying, looksLikeSchema, meantKeyword, unknownKeysOf } from "../schema/facts/unknown-keys.js";
 import { decidesVerdicts, listedValues, memoized, type Subschema } from "../schema/index.js";
 import { checkDirectly, type ValidationOptions } from "../validate/index.js";
 
@@ -25,7 +25,7 @@ const isDoubtful = memoized((node) => {
     if (node.refHidesSiblings && key !== "$ref" && decides(key)) return true;
     if (!dialect.keywords.has(key) && dialectsApplying(node, key).length > 0) return true;
   }
-  return strayKeys(node).some((key) => looksLikeSchema(schema[key]) || decides(meantKeyword(node, key)));
+  return unknownKeysOf(node).some((key) => looksLikeSchema(schema[key]) || decides(meantKeyword(node, key)));
 });
 
 const STEPS = 400;

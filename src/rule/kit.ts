@@ -1,40 +1,137 @@
-// All that a rule may import. Built-in rules take nothing else from `src`.
-export * from "../ajv/compilation.js";
-export * from "../ajv/complaints.js";
-export * from "../ajv/known.js";
-export * from "../collections/cycles.js";
-export * from "../json/index.js";
-export * from "../reason/overlap.js";
-export * from "../reason/property-clashes.js";
-export * from "../reason/sample.js";
-export * from "../regex/backtracking.js";
-export * from "../regex/ecma-syntax.js";
-export * from "../regex/matcher.js";
-export * from "../regex/parse.js";
-export * from "../regex/python.js";
-export * from "../regex/slips.js";
-export * from "../schema/dialect/dialect.js";
-export * from "../schema/dialect/dialects.js";
-export * from "../schema/facts/branches.js";
-export * from "../schema/facts/conditions.js";
-export * from "../schema/facts/documentation.js";
-export * from "../schema/facts/draft-03-types.js";
-export * from "../schema/facts/evaluation.js";
-export * from "../schema/facts/forced-types.js";
-export * from "../schema/facts/metaschema.js";
-export * from "../schema/facts/partners.js";
-export * from "../schema/facts/possible-types.js";
-export * from "../schema/facts/tombi.js";
-export * from "../schema/facts/types.js";
-export * from "../schema/facts/unknown-keys.js";
-export * from "../schema/graph/dead-references.js";
-export * from "../schema/graph/in-place.js";
-export * from "../schema/graph/orphans.js";
-export * from "../schema/graph/reference.js";
-export * from "../schema/graph/remote-references.js";
-export * from "../schema/graph/subschema.js";
-export * from "../text/index.js";
-export * from "../validate/direct-check.js";
-export * from "../validate/violation-words.js";
-export * from "../validate/violation.js";
+// All that a rule may import, built in or from a plugin. Each name is listed, so that none becomes public by accident.
+
+// The contract.
 export * from "./rule.js";
+
+// Values, paths and the edits of a fix.
+export { addTo } from "../collections/add-to.js";
+export { cyclicGroups, shortestWay } from "../collections/cycles.js";
+export {
+  compareNumbers,
+  duplicateIndexes,
+  equal,
+  insert,
+  isInteger,
+  isNumber,
+  isObject,
+  move,
+  moveInto,
+  own,
+  remove,
+  removeItems,
+  rename,
+  set,
+  toDouble,
+  toPointer,
+  typeOf,
+  valueAt,
+  type Edit,
+  type JsonNumber,
+  type JsonObject,
+  type JsonType,
+  type JsonValue,
+  type Path,
+} from "../json/index.js";
+
+// Words for messages.
+export {
+  aType,
+  closest,
+  code,
+  counted,
+  decodeFragment,
+  described,
+  encodeFragment,
+  folderOf,
+  isRemoteUri,
+  lastSegment,
+  listed,
+  quote,
+  splitFragment,
+} from "../text/index.js";
+
+// Dialects.
+export { decidesVerdicts, isLaterThan, subjectOfKey, type Dialect, type Keyword } from "../schema/dialect/dialect.js";
+export {
+  ALL_DIALECTS,
+  ANY_KEYWORD,
+  between,
+  dialectOfUri,
+  DIALECTS,
+  since,
+  until,
+} from "../schema/dialect/dialects.js";
+
+// Subschemas and references.
+export { deadReferences, type DeadReference } from "../schema/graph/dead-references.js";
+export { ajvNeedsType, inPlaceAncestors, inPlaceFamily } from "../schema/graph/in-place.js";
+export { fullContainers, orphanGroups, orphansOf } from "../schema/graph/orphans.js";
+export { type Reference } from "../schema/graph/reference.js";
+export { deadEndBehind } from "../schema/graph/remote-references.js";
+export { isInDetached, memoized, Subschema, type Resource } from "../schema/graph/subschema.js";
+
+// Facts about a subschema.
+export { allowedValues } from "../schema/facts/allowance.js";
+export { branchesOf, conjunctsOf } from "../schema/facts/branches.js";
+export { isInTest } from "../schema/facts/conditions.js";
+export {
+  hasEnumLabels,
+  holdsDocumentation,
+  isAnnotation,
+  isDocumentation,
+  keywordHoldsDocumentation,
+} from "../schema/facts/documentation.js";
+export { typesOfEntry } from "../schema/facts/draft-03-types.js";
+export {
+  dependsOnAjvOrder,
+  evaluates,
+  evaluatesConditionally,
+  hasUnevaluated,
+  isObservedOnFailure,
+  keywordEvaluates,
+  observersOf,
+  type Observers,
+} from "../schema/facts/evaluation.js";
+export { forcedTypes } from "../schema/facts/forced-types.js";
+export { fitsShape, isHeldToMetaschema, metaschemaFaults, type ShapeFault } from "../schema/facts/metaschema.js";
+export { groupOf, inGroups } from "../schema/facts/partners.js";
+export {
+  bothTypes,
+  mayBe,
+  ownAllowance,
+  possibleTypes,
+  statedTypes,
+  type Types,
+} from "../schema/facts/possible-types.js";
+export { referenceChain, TOMBI, unionOf } from "../schema/facts/tombi.js";
+export {
+  coversType,
+  declaredTypes,
+  fitsTypes,
+  isTypeName,
+  listedValues,
+  sharedTypes,
+  TYPE_NAMES,
+} from "../schema/facts/types.js";
+export { dialectsApplying, looksLikeSchema, meantKeyword, unknownKeysOf } from "../schema/facts/unknown-keys.js";
+
+// Instances: whether one passes, and how to find one.
+export { oneOfOverlap, type Overlap } from "../reason/overlap.js";
+export { propertyClashes, type Clash } from "../reason/property-clashes.js";
+export { sampleOf, surelyFails, surelyPasses } from "../reason/sample.js";
+export { checkDirectly } from "../validate/direct-check.js";
+export { describeViolation } from "../validate/violation-words.js";
+export { type Violation } from "../validate/violation.js";
+
+// Patterns.
+export { exponentialBlowup } from "../regex/backtracking.js";
+export { ecmaSyntaxFault } from "../regex/ecma-syntax.js";
+export { compilePattern, PatternMatcher } from "../regex/matcher.js";
+export { parsePattern } from "../regex/parse.js";
+export { pythonFaults, type PythonFault } from "../regex/python.js";
+export { slipIn, type Slip } from "../regex/slips.js";
+
+// Ajv's strict mode.
+export { outwardReferrers, strictComplaints } from "../ajv/compilation.js";
+export { type Complaint, type Ignored, type Kind } from "../ajv/complaints.js";
+export { ajvFormats, ajvKeywords, ajvSupports, TYPED, typesServing, USE, usesServedBy } from "../ajv/known.js";

@@ -1,6 +1,6 @@
 import { LIMITS, type JsonValue, type Path, type Step } from "../json/index.js";
 import { appliedDialect } from "../schema/dialect/ajv-reading.js";
-import { closestBranch } from "../schema/facts/branches.js";
+import { closestBranch } from "../schema/facts/closest-branch.js";
 import type { Subschema } from "../schema/index.js";
 import { checksFor } from "./direct/checks.js";
 import {

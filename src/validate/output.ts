@@ -2,7 +2,7 @@ import { isObject, toPointer, type Path } from "../json/index.js";
 import type { Subschema } from "../schema/index.js";
 import type { Parsed, Span } from "../syntax/source.js";
 import { encodeFragment, resolveUri, splitFragment } from "../text/index.js";
-import { strayTagOf } from "./violation-words.js";
+import { unmatchedTagOf } from "./violation-words.js";
 import type { Violation } from "./violation.js";
 
 /** The locations that the specification's output formats give an error or an annotation. */
@@ -46,7 +46,7 @@ export function entryUriOf({ resource, document }: Subschema, entrypoint: string
 /** The smallest thing that is wrong: a scalar, or the key of what is forbidden or too large to mark. */
 export function markOf(violation: Violation, parsed: Parsed): Span {
   const { keyword, instance, instancePath, isName } = violation;
-  const tag = strayTagOf(violation);
+  const tag = unmatchedTagOf(violation);
   if (tag) return parsed.locate([...instancePath, tag.name]).value;
   const { key, value } = parsed.locate(instancePath);
   const marksKey = isName || keyword === undefined || Array.isArray(instance) || isObject(instance);

@@ -1,12 +1,15 @@
 import { duplicateIndexes, isObject, own, stringify, type JsonObject, type JsonValue } from "../json/index.js";
 import {
-  allowanceOf,
-  allowanceOfAny,
+  allowedByAny,
+  allowedValues,
+  allowingType,
+  allowingValues,
   allows,
-  conjunctsOf,
-  strayTag,
   type Allowance,
-} from "../schema/facts/branches.js";
+} from "../schema/facts/allowance.js";
+import { conjunctsOf } from "../schema/facts/branches.js";
+import { unmatchedTag } from "../schema/facts/closest-branch.js";
+import { allowanceOf } from "../schema/facts/possible-types.js";
 import { memoized, type Subschema } from "../schema/index.js";
 import { aType, closest, code, counted, listed, quote } from "../text/index.js";
 import { containsRange } from "./direct/arrays.js";
@@ -26,7 +29,8 @@ const MOST_COMPARED = 2000;
 const MOST_LISTED = 10;
 
 /** As in "`5` is not a string or `null`". */
-function notAllowed(instance: JsonValue, { types, values }: Allowance, subject = subjectOf(instance)): string {
+function notAllowed(instance: JsonValue, allowance: Allowance, subject = subjectOf(instance)): string {
+  const [types, values] = [allowance.unlistedTypes, allowedValues(allowance)];
   const some = values.slice(0, MOST_COMPARED);
   const distinct = [...new Set(some.map(stringify))];
   if (types.length + distinct.length === 0) return `${subject} is not allowed, as no value is`;
@@ -103,12 +107,12 @@ function missing(node: Subschema, instance: JsonObject): string {
 }
 
 const objectBranchesOf = (node: Subschema, keyword: string, instance: JsonObject): Subschema[] =>
-  node.childrenOf(keyword).filter((branch) => allows(allowanceOf(branch) ?? ANY_OBJECT, instance));
+  node.childrenOf(keyword).filter((branch) => allows(allowanceOf(branch) ?? allowingType("object"), instance));
 
 /** The property, such as `kind`, whose value rules out every branch of a failed `anyOf` or `oneOf`. */
-export function strayTagOf({ node, keyword, instance, matches }: Violation): ReturnType<typeof strayTag> {
+export function unmatchedTagOf({ node, keyword, instance, matches }: Violation): ReturnType<typeof unmatchedTag> {
   if ((keyword !== "anyOf" && keyword !== "oneOf") || matches || !isObject(instance)) return undefined;
-  return strayTag(objectBranchesOf(node, keyword, instance), instance);
+  return unmatchedTag(objectBranchesOf(node, keyword, instance), instance);
 }
 
 function noAlternative(violation: Violation): string {
@@ -119,12 +123,12 @@ function noAlternative(violation: Violation): string {
     return `${subject} matches the alternatives ${indexes} of \`oneOf\`, but must match only one`;
   }
   const branches = node.childrenOf(keyword!);
-  const allowance = allowanceOfAny(branches);
+  const allowance = allowedByAny(branches, allowanceOf);
   if (allowance && !allows(allowance, instance)) return notAllowed(instance, allowance);
   if (isObject(instance)) {
-    const tag = strayTagOf(violation);
+    const tag = unmatchedTagOf(violation);
     const value = tag && own(instance, tag.name)!;
-    if (tag) return notAllowed(value!, { types: [], values: tag.values }, `${subjectOf(value!)} in ${code(tag.name)}`);
+    if (tag) return notAllowed(value!, allowingValues(tag.values), `${subjectOf(value!)} in ${code(tag.name)}`);
     const fitting = objectBranchesOf(node, keyword!, instance);
     const needs = fitting.map((branch) => conjunctsOf(branch).flatMap((member) => missingNames(member, instance)));
     if (needs.length > 0 && needs.every((names) => names.length > 0)) {
@@ -134,8 +138,6 @@ function noAlternative(violation: Violation): string {
   }
   return `${subject} matches none of the ${counted(branches.length, "alternative")} of ${code(keyword!)}`;
 }
-
-const ANY_OBJECT: Allowance = { types: ["object"], values: [] };
 
 function negated({ node, instance }: Violation): string {
   const inner = node.child("not")?.schema ?? {};
@@ -177,9 +179,9 @@ function sentenceOf(violation: Violation): string {
       return `${subject} is not ${listed([...new Set(names)], "or", 8)}`;
     }
     case "const":
-      return notAllowed(instance, { types: [], values: [value] });
+      return notAllowed(instance, allowingValues([value]));
     case "enum":
-      return notAllowed(instance, { types: [], values: value as JsonValue[] });
+      return notAllowed(instance, allowingValues(value as JsonValue[]));
     case "minimum":
     case "exclusiveMinimum":
       if (keyword === "minimum" && node.schema.exclusiveMinimum !== true) {

@@ -1,5 +1,5 @@
 import { isObject, type Path } from "../json/index.js";
-import { closestBranch } from "../schema/facts/branches.js";
+import { closestBranch } from "../schema/facts/closest-branch.js";
 import type { Subschema } from "../schema/index.js";
 import { dependentNames } from "./direct/objects.js";
 import { pathOf, routeTo, type Evaluation, type KeywordEvaluation, type Spot } from "./evaluation.js";

@@ -1,4 +1,5 @@
 // What `unevaluated*` can tell of a subschema, beyond its verdict.
+import { addTo } from "../../collections/add-to.js";
 import { inPlaceFamily } from "../graph/in-place.js";
 import { memoized, type Subschema } from "../graph/subschema.js";
 
@@ -60,7 +61,7 @@ const dynamicReferrers = memoized(({ document }) => {
   const byEntry = new Map<Subschema, Subschema[]>();
   for (const { keyword, from } of document.references) {
     for (let outer = keyword === "$ref" ? undefined : from.parent; outer; outer = outer.parent) {
-      if (outer.isEntryPoint && byEntry.get(outer)?.push(from) === undefined) byEntry.set(outer, [from]);
+      if (outer.isEntryPoint) addTo(byEntry, outer, from);
     }
   }
   return byEntry;

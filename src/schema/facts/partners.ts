@@ -1,3 +1,4 @@
+import { addTo } from "../../collections/add-to.js";
 import { hasEnumLabels } from "./documentation.js";
 
 /** Keywords that read each other, in some dialect or in Ajv, and so mean something else once they are parted. */
@@ -25,7 +26,7 @@ export function inGroups(keywords: Iterable<string>): Map<string, string[]> {
   const groups = new Map<string, string[]>();
   for (const keyword of keywords) {
     const name = groupOf(keyword);
-    if (groups.get(name)?.push(keyword) === undefined) groups.set(name, [keyword]);
+    addTo(groups, name, keyword);
   }
   return groups;
 }

@@ -1,7 +1,17 @@
-import { typeOf, type JsonType } from "../../json/index.js";
-import { branchesOf } from "./branches.js";
+// The type reasoner: which types and values a subschema can accept.
+import type { JsonType, JsonValue } from "../../json/index.js";
 import { memoOf, type Subschema } from "../graph/subschema.js";
-import { declaredTypes, listedValues, sharedTypes } from "./types.js";
+import {
+  allowedByAny,
+  allowedByBoth,
+  allowingType,
+  allowingTypes,
+  allowingValues,
+  NOTHING,
+  type Allowance,
+} from "./allowance.js";
+import { branchesOf, localTarget } from "./branches.js";
+import { declaredTypes, sharedTypes } from "./types.js";
 
 const DEEPEST = 200;
 
@@ -37,33 +47,53 @@ export function statedTypes({ schema }: Subschema): Types {
   return types && schema.nullable === true && !types.includes("null") ? [...types, "null"] : types;
 }
 
-function unionTypes(node: Subschema, keyword: string): Types {
-  if (node.schema[keyword] === undefined) return undefined;
-  const types = new Set<JsonType>();
-  for (const branch of branchesOf(node, keyword)) {
-    const possible = possibleTypes(branch);
-    if (!possible) return undefined;
-    for (const type of possible) types.add(type);
+/** What `type`, `enum` and `const` of the subschema itself allow. */
+export function ownAllowance(
+  node: Subschema,
+  { isCertain = false, types = statedTypes(node) } = {},
+): Allowance | undefined {
+  const { schema, dialect } = node;
+  const listing = (values: readonly JsonValue[]): Allowance =>
+    allowingValues(values, !isCertain || dialect.zeroFractionIsInteger);
+  let allowance = types && (types.length === 1 ? allowingType(types[0]!) : allowingTypes(types));
+  if (Array.isArray(schema.enum)) allowance = allowedByBoth(allowance, listing(schema.enum));
+  // Ajv applies `const` in draft-04 too.
+  const hasConst = schema.const !== undefined && (!isCertain || dialect.keywords.has("const"));
+  return hasConst ? allowedByBoth(allowance, listing([schema.const!])) : allowance;
+}
+
+function reasoner(isCertain: boolean): (node: Subschema) => Allowance | undefined {
+  const composed = throughReferences<Allowance | undefined>(undefined, (node) => {
+    const target = isCertain ? localTarget(node) : node.target;
+    let allowance = target && reason(target);
+    if (node.refHidesSiblings) return allowance;
+    allowance = allowedByBoth(allowance, ownAllowance(node, { isCertain }));
+    for (const branch of branchesOf(node, "allOf")) allowance = allowedByBoth(allowance, reason(branch));
+    for (const keyword of ["anyOf", "oneOf"]) {
+      if (node.has(keyword)) allowance = allowedByBoth(allowance, allowedByAny(branchesOf(node, keyword), reason));
+    }
+    return allowance;
+  });
+
+  function reason(node: Subschema): Allowance | undefined {
+    if (isCertain && !node.resource.hasStandardKeywords) return undefined;
+    if (node.value === false) return NOTHING;
+    const { schema } = node;
+    // Most subschemas only name a type, which is quicker to read than to remember.
+    const isComposed = node.references.length > 0 || schema.allOf || schema.anyOf || schema.oneOf || schema.enum;
+    return isComposed ? composed(node) : ownAllowance(node, { isCertain });
   }
-  return types.size > 0 ? [...types] : undefined;
+
+  return reason;
 }
 
-const composedTypes = throughReferences<Types>(undefined, (node) => {
-  let types = node.target && possibleTypes(node.target);
-  if (node.refHidesSiblings) return types;
-  const values = listedValues(node.schema);
-  types = bothTypes(types, statedTypes(node) ?? (values && [...new Set(values.map(typeOf))]));
-  for (const branch of branchesOf(node, "allOf")) types = bothTypes(types, possibleTypes(branch));
-  return bothTypes(types, bothTypes(unionTypes(node, "anyOf"), unionTypes(node, "oneOf")));
-});
+/** What a subschema allows at most, by `type`, `enum`, `const`, references and branches. `undefined` if it doesn't say. */
+export const allowanceOf = reasoner(false);
 
-/** The types that an instance can have at most, by `type`, `enum`, `const`, references and branches. */
-export function possibleTypes(node: Subschema): Types {
-  if (node.value === false) return [];
-  const { type, allOf, anyOf, oneOf } = node.schema;
-  const isPlain = type !== undefined && node.references.length === 0 && !allOf && !anyOf && !oneOf;
-  return isPlain ? statedTypes(node) : composedTypes(node);
-}
+/** As `allowanceOf`, but sure enough for a safe fix: it holds in every validator, whatever other files come to say. */
+export const certainAllowanceOf = reasoner(true);
+
+export const possibleTypes = (node: Subschema): Types => allowanceOf(node)?.types;
 
 export function mayBe(node: Subschema, type: JsonType): boolean {
   return bothTypes(possibleTypes(node), [type])!.length > 0;

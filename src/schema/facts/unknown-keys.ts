@@ -36,7 +36,7 @@ function metaschemaDeclares({ resource, document }: Subschema, key: string): boo
 }
 
 /** The keys that mean nothing in any dialect or to any tool that we know, and that no reference enters. */
-export function strayKeys(node: Subschema, knownKeywords: readonly string[] = []): string[] {
+export function unknownKeysOf(node: Subschema, knownKeywords: readonly string[] = []): string[] {
   const keys: string[] = [];
   if (!node.resource.hasStandardKeywords) return keys;
   for (const key in node.schema) {
@@ -112,7 +112,7 @@ function suits(node: Subschema, value: JsonValue, name: string, { shape }: Keywo
   return fitsShape(value, shape, node.dialect);
 }
 
-/** The keyword of the dialect that a stray key misspells, if its value suits that keyword. */
+/** The keyword of the dialect that an unknown key misspells, if its value suits that keyword. */
 export function meantKeyword(node: Subschema, key: string): string | undefined {
   if (key.length > LONGEST_KEY) return undefined;
   return resembled(key).find((name) => {
