@@ -4,7 +4,7 @@
 export * from "./rule.js";
 
 // Values, paths and the edits of a fix.
-export { addTo } from "../collections/add-to.js";
+export { addTo } from "../collections/maps.js";
 export { cyclicGroups, shortestWay } from "../collections/cycles.js";
 export {
   compareNumbers,

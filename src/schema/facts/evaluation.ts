@@ -1,5 +1,5 @@
 // What `unevaluated*` can tell of a subschema, beyond its verdict.
-import { addTo } from "../../collections/add-to.js";
+import { addTo } from "../../collections/maps.js";
 import { inPlaceFamily } from "../graph/in-place.js";
 import { memoized, type Subschema } from "../graph/subschema.js";
 

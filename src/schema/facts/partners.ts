@@ -1,4 +1,4 @@
-import { addTo } from "../../collections/add-to.js";
+import { addTo } from "../../collections/maps.js";
 import { hasEnumLabels } from "./documentation.js";
 
 /** Keywords that read each other, in some dialect or in Ajv, and so mean something else once they are parted. */
