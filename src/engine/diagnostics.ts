@@ -1,17 +1,26 @@
-import { joinPaths, type Path } from "../json/index.js";
+import { diagnosticAt, locationOf, type Diagnostic, type DiagnosticKind, type Location } from "../diagnostic/index.js";
+import { joinPaths } from "../json/index.js";
+import type { Rule } from "../rule/index.js";
 import type { Subschema } from "../schema/index.js";
-import type { Source, SyntaxFault } from "../syntax/source.js";
+import type { SyntaxFault } from "../syntax/source.js";
 import { fixJudge, type JudgedFix } from "./fix/judge.js";
 import { lower } from "./fix/lower.js";
 import { excludedIds, lintPass } from "./lint-pass.js";
-import type { Diagnostic, FileResult, LintInput, Location } from "./result.js";
+import type { FileResult, LintInput } from "./result.js";
 import type { Hit, Run, RunFile } from "./run-file.js";
 
 const NOWHERE: readonly Location[] = [];
 
-function locationOf(path: Path, source: Source): Location {
-  const { key, value } = source.locate(path);
-  return { path, range: key ? { start: key.start, end: value.end } : value };
+const KINDS = new WeakMap<Rule, DiagnosticKind>();
+
+/** What reports say of a rule. */
+export function kindOfRule(rule: Rule): DiagnosticKind {
+  let kind = KINDS.get(rule);
+  if (kind) return kind;
+  const { id, summary, why, severity } = rule;
+  const { bad, fixed } = Object.values(rule.examples).find((example) => example.bad !== undefined) ?? {};
+  KINDS.set(rule, (kind = { id, summary, why, severity, example: bad === undefined ? undefined : { bad, fixed } }));
+  return kind;
 }
 
 function textAfter(fix: JudgedFix, file: RunFile): Diagnostic["fixedText"] {
@@ -29,7 +38,7 @@ function diagnosticOf({ rule, node, finding }: Hit, fix: JudgedFix | undefined, 
   const { key, value } = source.locate(path);
   const whole = key ? { start: key.start, end: value.end } : value;
   return {
-    rule,
+    kind: kindOfRule(rule),
     severity: file.input.selection.severityOf(rule),
     message: finding.message,
     detail: finding.detail,
@@ -57,7 +66,7 @@ function unusedExclusions(file: RunFile, excluded: readonly Hit[]): FileResult["
 }
 
 function byPosition(a: Diagnostic, b: Diagnostic): number {
-  return a.range.start - b.range.start || Number(a.rule.id > b.rule.id) - Number(a.rule.id < b.rule.id);
+  return a.range.start - b.range.start || Number(a.kind.id > b.kind.id) - Number(a.kind.id < b.kind.id);
 }
 
 /** Lints a file's text as it now stands. */
@@ -67,6 +76,8 @@ export async function resultOf(file: RunFile, group: number, run: Run): Promise<
   const subschemas = file.document.subschemas.reduce((count, node) => count + Number(node.isLinted), 0);
   const withFindings = new Set(hits.map(({ node }) => node)).size;
   return {
+    uri: file.input.uri,
+    name: file.input.name,
     input: file.input,
     text: file.source.text,
     diagnostics: hits.map((hit) => diagnosticOf(hit, judge(hit), file, run)).sort(byPosition),
@@ -83,12 +94,12 @@ export function unreadableResult(input: LintInput, fault: SyntaxFault, group: nu
     const finding = rule.checkUnreadable?.(fault);
     if (!finding || input.suppresses?.(rule.id, [])) return [];
     const { message, help } = finding;
-    const place = { path: [], range: fault.span, mark: fault.span, also: NOWHERE };
-    const severity = input.selection.severityOf(rule);
-    return [{ rule, severity, message, help, ...place, fixable: undefined, fixedText: undefined }];
+    return [diagnosticAt(fault.span, kindOfRule(rule), message, { help, severity: input.selection.severityOf(rule) })];
   });
   const health = diagnostics.length > 0 ? 0 : 100;
   return {
+    uri: input.uri,
+    name: input.name,
     input,
     text: input.text,
     isUnreadable: true,

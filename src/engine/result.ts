@@ -1,6 +1,7 @@
+import type { FileReport, Location } from "../diagnostic/index.js";
 import type { Path } from "../json/index.js";
-import type { Rule, Safety, Settings, Severity } from "../rule/index.js";
-import type { SchemaFormat, Source, Span, SyntaxFault } from "../syntax/source.js";
+import type { Settings } from "../rule/index.js";
+import type { SchemaFormat, Source, SyntaxFault } from "../syntax/source.js";
 import type { FormatOptions } from "./format.js";
 import type { Selection } from "./selection.js";
 
@@ -25,44 +26,11 @@ export interface LintInput {
   isReadOnly?: boolean | undefined;
 }
 
-export interface Location {
-  /** Starts at the root. */
-  path: Path;
-  /** From the key's first character to the value's last. */
-  range: Span;
-}
-
-export interface Diagnostic extends Location {
-  rule: Rule;
-  severity: Severity;
-  message: string;
-  /** The message without the rule's summary, if it repeats that. */
-  detail?: string | undefined;
-  help: string | undefined;
-  /** The test that fails because of it, in a run of `test`. */
-  test?: string | undefined;
-  /** The smallest thing that is wrong, for carets. */
-  mark: Span;
-  /** Other keywords that are as much at fault. */
-  also: readonly Location[];
-  /** `safe` if `--fix` would repair it, `unsafe` if only `--fix --unsafe` would. */
-  fixable: Safety | undefined;
-  /** The file's whole text after this fix alone, unless it reaches into other files. It costs a pass over the file,
-   * and is there only under `previewsFixes`. */
-  fixedText: (() => string | undefined) | undefined;
-}
-
-export interface FileResult {
+/** A file's report after a lint run. Its text is that after the fixes, and its diagnostics are those that remain. */
+export interface FileResult extends FileReport {
   input: LintInput;
-  /** The text after the fixes, which all spans point into. */
-  text: string;
   /** It doesn't parse, so no rule has checked it. */
   isUnreadable?: boolean;
-  /** What remains, by position. */
-  diagnostics: Diagnostic[];
-  /** The names of its tests that passed, if it was validated or tested and not linted. */
-  passedTests?: string[];
-  /** The share of subschemas without a finding, from 0 to 100. */
   health: number;
   /** How many findings were fixed, by rule. */
   fixed: ReadonlyMap<string, number>;
@@ -70,6 +38,4 @@ export interface FileResult {
   group: number;
   /** Selected rules that an `x-lint-exclude` names to no effect. */
   unusedExclusions: readonly (Location & { ruleId: string })[];
-  /** What the user should know that is no finding: a check that ran out of time, fixes that were rolled back. */
-  notes: string[];
 }

@@ -1,5 +1,5 @@
 // Workflow commands, which GitHub Actions shows as annotations.
-import type { Diagnostic } from "../engine/result.js";
+import type { Diagnostic } from "../diagnostic/index.js";
 import { toPointer } from "../json/index.js";
 import { LineIndex } from "../syntax/lines.js";
 import type { Reporter } from "./reporter.js";
@@ -15,26 +15,26 @@ const escapeData = (text: string): string => escape(text, /[%\r\n]/g);
 const escapeProperty = (text: string): string => escape(text, /[%\r\n:,]/g);
 
 function annotation(diagnostic: Diagnostic, name: string, lines: LineIndex): string {
-  const { severity, rule, mark, message, path } = diagnostic;
+  const { severity, kind, mark, message, path } = diagnostic;
   const [start, end] = [lines.position(mark.start), lines.position(mark.end)];
   // An annotation has columns only if it stays on one line.
   const columns =
     start.line === end.line ? `,col=${start.column},endColumn=${Math.max(start.column, end.column - 1)}` : "";
   const endLine = lines.lineAt(Math.max(mark.start, mark.end - 1));
-  const properties = `file=${escapeProperty(name)},line=${start.line},endLine=${endLine}${columns},title=${escapeProperty(rule.id)}`;
+  const properties = `file=${escapeProperty(name)},line=${start.line},endLine=${endLine}${columns},title=${escapeProperty(kind.id)}`;
   const advice = adviceOf(diagnostic);
   // The job's log shows the text without the properties, so the text names the place again.
-  const text = [`${name}:${start.line}:${start.column}: ${message} [${rule.id}]`];
+  const text = [`${name}:${start.line}:${start.column}: ${message} [${kind.id}]`];
   if (path.length > 0) text.push(`at: ${toPointer(path)}`);
   if (advice) text.push(`help: ${advice}`);
   return `::${severity} ${properties}::${escapeData(text.map(visible).join("\n"))}\n`;
 }
 
 export const githubReporter: Reporter = function* (results) {
-  for (const { input, text, diagnostics } of results) {
+  for (const { name, text, diagnostics } of results) {
     if (diagnostics.length === 0) continue;
     const lines = new LineIndex(text);
-    for (const diagnostic of diagnostics) yield annotation(diagnostic, input.name, lines);
+    for (const diagnostic of diagnostics) yield annotation(diagnostic, name, lines);
   }
   const summary = summaryOf(results);
   if (summary) yield `${summary}\n`;

@@ -1,6 +1,6 @@
-import type { Diagnostic, FileResult, Location } from "../engine/result.js";
+import type { Diagnostic, FileReport, Location } from "../diagnostic/index.js";
 import type { Path } from "../json/index.js";
-import type { Rule, Safety, Severity } from "../rule/index.js";
+import type { DiagnosticKind, Safety, Severity } from "../diagnostic/index.js";
 import { LineIndex } from "../syntax/lines.js";
 import type { Span } from "../syntax/source.js";
 import type { Reporter, ReportOptions } from "./reporter.js";
@@ -33,9 +33,9 @@ function entriesOf(diagnostics: readonly Diagnostic[]): Entry[] {
   return entries.sort((a, b) => a.location.range.start - b.location.range.start);
 }
 
-function healthOf(results: readonly FileResult[]): number | null {
+function healthOf(results: readonly FileReport[]): number | null {
   if (results.length === 0) return null;
-  return Math.floor(results.reduce((sum, { health }) => sum + health, 0) / results.length);
+  return Math.floor(results.reduce((sum, { health = 100 }) => sum + health, 0) / results.length);
 }
 
 const endingsOf = (severity: Severity): Record<Safety | "none", string> => {
@@ -64,18 +64,18 @@ function pathSpeller(): (path: Path) => string {
   };
 }
 
-function entrySpeller({ input, text }: FileResult, options: ReportOptions): (entry: Entry) => string {
-  const filePart = `    {"path":${visibleJson(options.absolutePath(input.uri))}`;
-  const heads = new Map<Rule, { rulePart: string; detail: string | undefined; whole: string }>();
+function entrySpeller({ uri, text }: FileReport, options: ReportOptions): (entry: Entry) => string {
+  const filePart = `    {"path":${visibleJson(options.absolutePath(uri))}`;
+  const heads = new Map<DiagnosticKind, { rulePart: string; detail: string | undefined; whole: string }>();
   const lines = new LineIndex(text);
   const spellPath = pathSpeller();
 
   /** A rule's findings often say the same. */
-  function headOf(rule: Rule, detail: string): string {
-    let head = heads.get(rule);
+  function headOf(kind: DiagnosticKind, detail: string): string {
+    let head = heads.get(kind);
     if (!head) {
-      const rulePart = `${filePart},"id":${quote(rule.id)},"message":${quote(rule.summary)}`;
-      heads.set(rule, (head = { rulePart, detail: undefined, whole: "" }));
+      const rulePart = `${filePart},"id":${quote(kind.id)},"message":${quote(kind.summary)}`;
+      heads.set(kind, (head = { rulePart, detail: undefined, whole: "" }));
     }
     if (head.detail !== detail) {
       head.detail = detail;
@@ -86,10 +86,10 @@ function entrySpeller({ input, text }: FileResult, options: ReportOptions): (ent
   }
 
   return ({ diagnostic, location }) => {
-    const { rule, message, detail = message, severity, fixable } = diagnostic;
+    const { kind, message, detail = message, severity, fixable } = diagnostic;
     const at = bytePosition(lines, location.range);
     const position = `],"position":[${at[0]},${at[1]},${at[2]},${at[3]}`;
-    return headOf(rule, detail) + spellPath(location.path) + position + ENDINGS[severity][fixable ?? "none"];
+    return headOf(kind, detail) + spellPath(location.path) + position + ENDINGS[severity][fixable ?? "none"];
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Diagnostic, FileResult } from "../engine/result.js";
+import type { Diagnostic, FileReport } from "../diagnostic/index.js";
 import { toPointer } from "../json/index.js";
 import { LineIndex } from "../syntax/lines.js";
 import type { Reporter } from "./reporter.js";
@@ -11,7 +11,7 @@ const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;
 const escape = (text: string): string => visible(text).replace(/[&<>"]/g, (character) => ENTITIES[character]!);
 
 /** A clean file is one test that passes. */
-const passesOf = ({ passedTests, diagnostics }: FileResult): string[] =>
+const passesOf = ({ passedTests, diagnostics }: FileReport): string[] =>
   passedTests ?? (diagnostics.length === 0 ? ["lint"] : []);
 
 /** Servers merge tests of one name, and follow a name from build to build: so it is unique, and holds no line. */
@@ -21,16 +21,16 @@ function uniqueName(name: string, uses: Map<string, number>): string {
   return `${escape(name)}${use > 1 ? ` (${use})` : ""}`;
 }
 
-function counts(results: readonly FileResult[]): string {
+function counts(results: readonly FileReport[]): string {
   const failures = results.reduce((sum, { diagnostics }) => sum + diagnostics.length, 0);
   const passes = results.reduce((sum, result) => sum + passesOf(result).length, 0);
   return `tests="${failures + passes}" failures="${failures}" errors="0"`;
 }
 
 function failingCase(diagnostic: Diagnostic, file: string, lines: LineIndex, uses: Map<string, number>): string {
-  const { rule, severity, message, path, mark } = diagnostic;
+  const { kind, severity, message, path, mark } = diagnostic;
   const { line, column } = lines.position(mark.start);
-  const name = uniqueName(diagnostic.test ?? `${rule.id} at ${toPointer(path) || "the root"}`, uses);
+  const name = uniqueName(diagnostic.test ?? `${kind.id} at ${toPointer(path) || "the root"}`, uses);
   const advice = adviceOf(diagnostic);
   const body = `${file}:${line}:${column}: ${severity}: ${escape(message)}${advice ? `\nhelp: ${escape(advice)}` : ""}`;
   return (
@@ -43,7 +43,7 @@ function failingCase(diagnostic: Diagnostic, file: string, lines: LineIndex, use
 export const junitReporter: Reporter = function* (results) {
   yield `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="jsonschema-tidy" ${counts(results)}>\n`;
   for (const result of results) {
-    const file = escape(result.input.name);
+    const file = escape(result.name);
     yield `  <testsuite name="${file}" ${counts([result])}>\n`;
     const uses = new Map<string, number>();
     for (const name of passesOf(result))

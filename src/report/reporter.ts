@@ -1,4 +1,4 @@
-import type { FileResult } from "../engine/result.js";
+import type { FileReport } from "../diagnostic/index.js";
 
 export const REPORTER_NAMES = ["text", "json", "sarif", "github", "junit"] as const;
 export type ReporterName = (typeof REPORTER_NAMES)[number];
@@ -14,4 +14,4 @@ export interface ReportOptions {
 }
 
 /** Yields a report piece by piece, so that it is never in memory whole. It is given clean files too. */
-export type Reporter = (results: readonly FileResult[], options: ReportOptions) => Iterable<string>;
+export type Reporter = (results: readonly FileReport[], options: ReportOptions) => Iterable<string>;

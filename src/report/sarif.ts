@@ -1,7 +1,7 @@
 // SARIF 2.1.0. Section numbers are those of the OASIS standard.
-import type { Diagnostic, FileResult, LintInput } from "../engine/result.js";
+import type { Diagnostic, FileReport } from "../diagnostic/index.js";
 import { toPointer } from "../json/index.js";
-import type { Rule } from "../rule/index.js";
+import type { DiagnosticKind } from "../diagnostic/index.js";
 import { LineIndex } from "../syntax/lines.js";
 import type { Span } from "../syntax/source.js";
 import { replacementBetween } from "./replacement.js";
@@ -23,7 +23,7 @@ function escape(text: string): string {
 
 const messageOf = (text: string): { text: string } => ({ text: escape(visible(text)) });
 
-function artifactOf({ name, uri }: LintInput): object {
+function artifactOf({ name, uri }: FileReport): object {
   if (!uri.startsWith("file:") || /^(\/|[a-z]:\/)/i.test(name)) return { uri };
   const segments = name.replace(/\p{Cs}/gu, "\uFFFD").split("/");
   return { uri: segments.map(encodeURIComponent).join("/"), uriBaseId: BASE_ID };
@@ -34,8 +34,7 @@ function regionOf(lines: LineIndex, span: Span): object {
   return { startLine: start.line, startColumn: start.column, endLine: end.line, endColumn: end.column };
 }
 
-function describeRule({ id, summary, why, severity, examples }: Rule): object {
-  const example = Object.values(examples).find(({ bad }) => bad !== undefined);
+function describeRule({ id, summary, why, severity, example }: DiagnosticKind): object {
   const block = (title: string, code: string | undefined): string =>
     code ? `\n\n${title}:\n\n\`\`\`json\n${code}\n\`\`\`` : "";
   const text = escape(why || summary);
@@ -59,9 +58,10 @@ function fixOf(diagnostic: Diagnostic, artifactLocation: object, lines: LineInde
   return { description: messageOf(adviceOf(diagnostic)!), artifactChanges: [{ artifactLocation, replacements }] };
 }
 
-function* resultsOf({ input, text, diagnostics }: FileResult, ruleIndexes: Map<string, number>): Generator<object> {
+function* resultsOf(file: FileReport, ruleIndexes: Map<string, number>): Generator<object> {
+  const { name, text, diagnostics } = file;
   const lines = new LineIndex(text);
-  const artifactLocation = artifactOf(input);
+  const artifactLocation = artifactOf(file);
   const place = (span: Span, pointer: string): object => ({
     physicalLocation: { artifactLocation, region: regionOf(lines, span) },
     logicalLocations: [{ fullyQualifiedName: `#${pointer}` }],
@@ -69,16 +69,16 @@ function* resultsOf({ input, text, diagnostics }: FileResult, ruleIndexes: Map<s
   const uses = new Map<string, number>();
   let fixesLeft = Math.max(1, Math.floor(FIX_BUDGET / text.length));
   for (const diagnostic of diagnostics) {
-    const { rule, severity, message, mark, also, fixable } = diagnostic;
+    const { kind, severity, message, mark, also, fixable } = diagnostic;
     const pointer = toPointer(diagnostic.path);
-    const identity = `${rule.id} ${input.name}#${pointer}`;
+    const identity = `${kind.id} ${name}#${pointer}`;
     const use = (uses.get(identity) ?? 0) + 1;
     uses.set(identity, use);
     const advice = adviceOf(diagnostic);
     const fix = fixable && fixesLeft-- > 0 ? fixOf(diagnostic, artifactLocation, lines) : undefined;
     yield {
-      ruleId: rule.id,
-      ruleIndex: ruleIndexes.get(rule.id),
+      ruleId: kind.id,
+      ruleIndex: ruleIndexes.get(kind.id),
       level: severity,
       message: messageOf(advice ? `${message}; ${advice}` : message),
       locations: [place(mark, pointer)],
@@ -91,15 +91,15 @@ function* resultsOf({ input, text, diagnostics }: FileResult, ruleIndexes: Map<s
   }
 }
 
-function rulesOf(results: readonly FileResult[]): Rule[] {
-  const rules = new Map<string, Rule>();
-  for (const { diagnostics } of results) for (const { rule } of diagnostics) rules.set(rule.id, rule);
+function rulesOf(results: readonly FileReport[]): DiagnosticKind[] {
+  const rules = new Map<string, DiagnosticKind>();
+  for (const { diagnostics } of results) for (const { kind } of diagnostics) rules.set(kind.id, kind);
   return [...rules.values()].sort((a, b) => (a.id < b.id ? -1 : 1));
 }
 
-function notificationsOf({ input, notes }: FileResult): object[] {
-  const locations = [{ physicalLocation: { artifactLocation: artifactOf(input) } }];
-  return notes.map((note) => ({ level: "note", message: messageOf(note), locations }));
+function notificationsOf(file: FileReport): object[] {
+  const locations = [{ physicalLocation: { artifactLocation: artifactOf(file) } }];
+  return file.notes.map((note) => ({ level: "note", message: messageOf(note), locations }));
 }
 
 export const sarifReporter: Reporter = function* (results, { version, baseUri }) {

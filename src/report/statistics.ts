@@ -1,5 +1,5 @@
-import type { FileResult } from "../engine/result.js";
-import type { Severity } from "../rule/index.js";
+import type { FileReport } from "../diagnostic/index.js";
+import type { Severity } from "../diagnostic/index.js";
 import { paletteOf } from "./colors.js";
 import type { Reporter } from "./reporter.js";
 import { summaryOf } from "./summary.js";
@@ -16,13 +16,13 @@ export interface RuleStatistics {
 }
 
 /** The rules that have findings, those with most first. */
-export function statisticsOf(results: readonly FileResult[]): RuleStatistics[] {
+export function statisticsOf(results: readonly FileReport[]): RuleStatistics[] {
   const byRule = new Map<string, RuleStatistics>();
   for (const { diagnostics } of results) {
     const inFile = new Set<RuleStatistics>();
-    for (const { rule, severity, fixable } of diagnostics) {
-      const row = byRule.get(rule.id) ?? { id: rule.id, severity, count: 0, files: 0, fixable: { safe: 0, unsafe: 0 } };
-      byRule.set(rule.id, row);
+    for (const { kind, severity, fixable } of diagnostics) {
+      const row = byRule.get(kind.id) ?? { id: kind.id, severity, count: 0, files: 0, fixable: { safe: 0, unsafe: 0 } };
+      byRule.set(kind.id, row);
       inFile.add(row);
       row.count++;
       if (severity === "error") row.severity = severity;

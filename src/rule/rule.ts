@@ -1,11 +1,11 @@
+import type { Safety, Severity } from "../diagnostic/index.js";
 import type { Edit, JsonObject, JsonValue, Path } from "../json/index.js";
 import type { Dialect, DialectName, Subschema } from "../schema/index.js";
 import type { Layout, Span, Strippable, SyntaxFault } from "../syntax/source.js";
 import type { ValidationOptions, Violation } from "../validate/index.js";
 import type { ListedPreset } from "./presets.js";
 
-export type Severity = "error" | "warning";
-export type Safety = "safe" | "unsafe";
+export type { Safety, Severity };
 
 export interface Fix {
   /** The rule answers for verdicts and lost documentation. The engine guards references, ids and the text. */

@@ -46,7 +46,7 @@ async function outcomeOf({ texts, outside, fix, presets }, inOneProject) {
   };
   const results = await lintFiles(inputs, { host: { timebox, load }, fix, inOneProject });
   const plain = results.map(({ input, diagnostics, ...rest }) => {
-    return { ...rest, name: input.name, diagnostics: diagnostics.map((each) => ({ ...each, rule: each.rule.id })) };
+    return { ...rest, name: input.name, diagnostics: diagnostics.map((each) => ({ ...each, kind: each.kind.id })) };
   });
   return { results: plain, loaded };
 }

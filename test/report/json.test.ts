@@ -46,7 +46,7 @@ test("users' text is kept exactly, and is safe to print", async () => {
 test("entries that share parts say what each would say alone", async () => {
   const step = fc.constantFrom("a", "0", 0, 1, "", '"', "é", HOSTILE);
   const finding = fc.record({
-    rule: fc.constantFrom(RULE, { ...RULE, id: "other_rule", summary: 'Say "it".' }),
+    kind: fc.constantFrom(RULE, { ...RULE, id: "other_rule", summary: 'Say "it".' }),
     message: fc.constantFrom("it is wrong", "", HOSTILE),
     severity: fc.constantFrom("error", "warning"),
     fixable: fc.constantFrom(undefined, "safe", "unsafe"),
@@ -57,10 +57,10 @@ test("entries that share parts say what each would say alone", async () => {
   const findings = fc.array(finding, { maxLength: 450, size: "max" });
   const property = fc.asyncProperty(findings, async (each) => {
     const { errors } = await parsed([resultOf("s.json", "{}", each)]);
-    const alone = each.map(({ rule, message, severity, fixable, path }) => ({
+    const alone = each.map(({ kind, message, severity, fixable, path }) => ({
       path: "/project/s.json",
-      id: rule.id,
-      message: rule.summary,
+      id: kind.id,
+      message: kind.summary,
       description: message || null,
       schemaLocation: path,
       position: [1, 1, 1, 2],

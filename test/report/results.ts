@@ -6,7 +6,7 @@ export const RULE = {
   summary: "Say it plainly.",
   why: "Readers get lost.",
   severity: "warning",
-  examples: { plain: { bad: '{ "a": 1 }', fixed: "{}" } },
+  example: { bad: '{ "a": 1 }', fixed: "{}" },
 };
 
 export const OPTIONS = {
@@ -27,7 +27,7 @@ export function resultOf(name, text, findings = [], more = {}) {
     return { path, range: { start: (key ?? value).start, end: value.end }, mark: key ?? value };
   };
   const diagnostics = findings.map(({ path = [], also = [], ...finding }) => ({
-    rule: RULE,
+    kind: RULE,
     severity: "warning",
     message: "it is wrong",
     ...(finding.mark ? { path, range: finding.mark } : locate(path)),
@@ -35,7 +35,7 @@ export function resultOf(name, text, findings = [], more = {}) {
     ...finding,
   }));
   const uri = `file:///project/${encodeURIComponent(name.toWellFormed())}`;
-  return { input: { name, uri }, text, diagnostics, health: findings.length > 0 ? 0 : 100, notes: [], ...more };
+  return { name, uri, text, diagnostics, health: findings.length > 0 ? 0 : 100, notes: [], ...more };
 }
 
 export async function report(name, results, options = {}) {

@@ -74,7 +74,7 @@ test("users' text stays text", async () => {
 
 const other = { ...RULE, id: "other_rule" };
 const MIXED = [
-  resultOf("a.json", "{}", [{ fixable: "safe" }, { fixable: "unsafe" }, { rule: other, severity: "error" }]),
+  resultOf("a.json", "{}", [{ fixable: "safe" }, { fixable: "unsafe" }, { kind: other, severity: "error" }]),
   resultOf("b.json", "{}", [{ fixable: "safe" }]),
 ];
 

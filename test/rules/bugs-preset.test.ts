@@ -29,7 +29,7 @@ describe("one fault gets one finding", () => {
     ["non_applicable_type_specific_keywords", { type: "string", additionalItems: false }],
     ["non_applicable_type_specific_keywords", { type: "integer", pattern: "^1|2$" }],
   ])("%s: %j", async (id, schema) => {
-    expect((await lint(schema)).diagnostics.map(({ rule }) => rule.id)).toEqual([id]);
+    expect((await lint(schema)).diagnostics.map(({ kind }) => kind.id)).toEqual([id]);
     const fixable = (await lint(schema)).diagnostics[0].fixable;
     if (fixable) expect((await lint(schema, "unsafe")).diagnostics).toEqual([]);
   });

@@ -42,7 +42,7 @@ const WARNINGS = [
   [/ignored|always invalid/, "strict_ignored_keyword"],
 ];
 
-function oursFrom({ rule: { id: rule }, message }) {
+function oursFrom({ kind: { id: rule }, message }) {
   const isNamed = rule === "strict_unknown_keyword" || rule === "strict_required";
   return isNamed ? `${rule} ${/`(.*?)`/.exec(message)[1]}` : rule;
 }
@@ -144,7 +144,7 @@ describe("large inputs", () => {
     );
     return { $schema, $ref: "#/definitions/d0", definitions };
   };
-  const rulesOn = async (schema) => (await lint(schema)).diagnostics.map(({ rule }) => rule.id);
+  const rulesOn = async (schema) => (await lint(schema)).diagnostics.map(({ kind }) => kind.id);
 
   test("reaches the end of a ring of 10,000 references", async () => {
     const ring = chain(10_000, (next, at) => ({ ...(at < 9_999 && { type: "array" }), items: next }));

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../../engine/result.js";
+import type { Diagnostic } from "../../diagnostic/index.js";
 import { visibleJson } from "../../report/visible.js";
 import type { Span } from "../../syntax/index.js";
 import { counted, maskCredentials } from "../../text/index.js";

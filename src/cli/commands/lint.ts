@@ -82,7 +82,11 @@ async function run(args: LintArguments, terminal: Terminal, timings: Timings): P
   let results = saved?.results ?? linted;
   logResults(results, terminal);
   for (const [index, obstacle] of obstacles.entries()) {
-    const mayNeedChange = args.format || results[index]!.diagnostics.some(({ rule }) => rule.fixes);
+    const mayNeedChange =
+      args.format ||
+      results[index]!.diagnostics.some(({ kind }) =>
+        inputs[index]!.selection.rules.some(({ id, fixes }) => fixes && id === kind.id),
+      );
     if (obstacle && mayNeedChange)
       terminal.warn(`not fixed: ${obstacle}`, undefined, { filePath: files[index]!.path! });
   }

@@ -43,8 +43,8 @@ export class Baselines {
       if (!baseline || name === undefined) continue;
       const kept = [...(baseline.files.get(name) ?? [])].filter(([ruleId]) => !this.#wasChecked(result, ruleId));
       const found: Entries = new Map();
-      for (const { rule, path: at } of result.diagnostics) {
-        if (found.get(rule.id)?.push(toPointer(at)) === undefined) found.set(rule.id, [toPointer(at)]);
+      for (const { kind, path: at } of result.diagnostics) {
+        if (found.get(kind.id)?.push(toPointer(at)) === undefined) found.set(kind.id, [toPointer(at)]);
       }
       baseline.files.set(name, new Map([...kept, ...found]));
     }
@@ -82,7 +82,7 @@ export class Baselines {
       }
     }
     const diagnostics = result.diagnostics.filter(
-      ({ rule, path: at }) => !unmatched.get(`${rule.id} ${toPointer(at)}`)?.pop(),
+      ({ kind, path: at }) => !unmatched.get(`${kind.id} ${toPointer(at)}`)?.pop(),
     );
     for (const entry of [...unmatched.values()].flat())
       if (this.#wasChecked(result, entry.ruleId)) this.stale.push(entry);

@@ -1,5 +1,6 @@
 import path from "node:path";
-import { Selection, type Diagnostic, type FileResult, type Location } from "../../engine/index.js";
+import type { Diagnostic, Location } from "../../diagnostic/index.js";
+import { Selection, type FileResult } from "../../engine/index.js";
 import type { Path } from "../../json/index.js";
 import { isWithin, uriOf } from "../../node/paths.js";
 import type { Rule } from "../../rule/index.js";
@@ -28,7 +29,7 @@ export const unusedSuppression: Rule = {
 function diagnostic({ path: at, range }: Location, message: string, help: string): Diagnostic {
   const rule = unusedSuppression;
   return {
-    rule,
+    kind: rule,
     severity: rule.severity,
     path: at,
     range,
@@ -56,6 +57,8 @@ function resultsIn(file: string, { text }: Source, diagnostics: Diagnostic[], pl
   const input = { uri: uriOf(file), name, format: "json" as const, text, selection: new Selection([]) };
   return [
     {
+      uri: input.uri,
+      name,
       input,
       text,
       diagnostics: byPosition(diagnostics),

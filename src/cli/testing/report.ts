@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../../engine/result.js";
+import type { Diagnostic } from "../../diagnostic/index.js";
 import { displayName } from "../../report/text.js";
 import { visible } from "../../report/visible.js";
 import { counted } from "../../text/index.js";

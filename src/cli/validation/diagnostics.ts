@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../../engine/result.js";
+import type { Diagnostic } from "../../diagnostic/index.js";
 import { LIMITS, type Path } from "../../json/index.js";
 import type { Rule, Severity } from "../../rule/index.js";
 import { ALL_DIALECTS } from "../../schema/index.js";
@@ -45,7 +45,7 @@ interface Details {
 export function diagnostic(id: string, message: string, mark: Span, details: Details = {}): Diagnostic {
   const { path = [], range = mark, help, severity = "error" } = details;
   return {
-    rule: ruleFor(id),
+    kind: ruleFor(id),
     severity,
     message,
     help,

@@ -1,9 +1,10 @@
 import path from "node:path";
-import type { Diagnostic, FileResult } from "../../engine/result.js";
+import type { Diagnostic } from "../../diagnostic/index.js";
+import type { FileResult } from "../../engine/result.js";
 import { Selection } from "../../engine/selection.js";
+import { toPointer } from "../../json/index.js";
 import { pathOf, uriOf } from "../../node/paths.js";
 import type { Output } from "../../node/stdio.js";
-import { toPointer } from "../../json/index.js";
 import { paletteOf } from "../../report/colors.js";
 import { loadReporter, type ReporterName } from "../../report/index.js";
 import { describeDiagnostic, displayName } from "../../report/text.js";
@@ -73,7 +74,16 @@ export class Sink {
       const unlinted = { health: 100, fixed: new Map(), group: this.#results.size, unusedExclusions: [], notes: [] };
       this.#results.set(
         file.uri,
-        (result = { input, text: "", diagnostics: [], lastLine: 1, passedTests: [], ...unlinted }),
+        (result = {
+          uri: file.uri,
+          name: file.name,
+          input,
+          text: "",
+          diagnostics: [],
+          lastLine: 1,
+          passedTests: [],
+          ...unlinted,
+        }),
       );
     }
     if (diagnostics.length === 0) {
