@@ -67,13 +67,45 @@ async function buildBundle() {
   writeNotices(metafile);
 }
 
+/**
+ * The library leaves its dependencies in node_modules, but for Hyperjump. Bundlers such as esbuild miss that package's
+ * edition for browsers, and fail on its `node:fs`. We use neither its files nor its network, so that edition suits all.
+ */
+const onlyHyperjump = {
+  name: "only-hyperjump",
+  setup(build) {
+    build.onResolve({ filter: /^[^.]/ }, ({ path: name, importer, kind }) => {
+      if (name === "@hyperjump/browser") return { path: at("node_modules", name, "lib/index.browser.js") };
+      const isOurs = kind !== "entry-point" && !importer.startsWith(at("node_modules"));
+      return isOurs && !name.startsWith("@hyperjump/json-schema/") ? { external: true } : undefined;
+    });
+  },
+};
+
+/** One build serves Node and browsers. Only `#timebox` differs, and whoever loads or bundles the package picks it. */
+function buildLibrary() {
+  const imports = { "#timebox": { node: "./node-timebox.js", default: "./portable-timebox.js" } };
+  fs.writeFileSync(at("dist/library/package.json"), `${JSON.stringify({ type: "module", imports }, undefined, 2)}\n`);
+  return esbuild.build({
+    ...COMMON,
+    entryPoints: {
+      index: "src/index.ts",
+      "node-timebox": "src/node/timebox.ts",
+      "portable-timebox": "src/library/portable-timebox.ts",
+    },
+    platform: "browser",
+    format: "esm",
+    splitting: true,
+    outdir: "dist/library",
+    plugins: [onlyHyperjump],
+  });
+}
+
 export async function build() {
   indexRules();
   fs.rmSync(at("dist"), { recursive: true, force: true });
   fs.mkdirSync(at("dist/library"), { recursive: true });
   fs.writeFileSync(at("dist/package.json"), `{ "type": "commonjs" }\n`);
-  fs.writeFileSync(at("dist/library/package.json"), `{ "type": "module" }\n`);
-  const library = { format: "esm", splitting: true, packages: "external", outdir: "dist/library" };
   await Promise.all([
     buildBundle(),
     esbuild.build({
@@ -83,7 +115,7 @@ export async function build() {
       outdir: "dist",
       logOverride: { "commonjs-variable-in-esm": "silent" },
     }),
-    esbuild.build({ ...COMMON, entryPoints: ["src/index.ts"], ...library }),
+    buildLibrary(),
   ]);
   execFileSync(process.execPath, [at("scripts/warm-up.js")], { stdio: "inherit" });
 }

@@ -1,7 +1,9 @@
 // Installs the package outside the checkout, from a tarball and from Git, and tries the commands and the library.
+// With --chromium, the library also runs in the `chromium` on the PATH.
 import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import { bundleForBrowser, faultInChromium, faultWithoutNode } from "./support/browser.js";
 import { CHECKOUT, outcomeFault, Scratch, snapshotInto } from "./support/scratch.js";
 import { Tally } from "./support/tally.js";
 
@@ -82,6 +84,12 @@ function tryLibrary(label, project) {
   tally.record(`${label}: the configuration's schema`, [outcomeFault(project.run(process.execPath, "-p", resolve), 0)]);
 }
 
+async function tryBrowser(label, project) {
+  const bundle = bundleForBrowser(project.root);
+  tally.record(`${label}: the library without Node`, [await faultWithoutNode(bundle)]);
+  if (process.argv.includes("--chromium")) tally.record(`${label}: in Chromium`, [faultInChromium(bundle, project)]);
+}
+
 const scratch = Scratch.temporary();
 const source = scratch.folder("source");
 snapshotInto(source);
@@ -99,5 +107,6 @@ for (const [label, spec] of [
   project.must("npm", "install", "--save-dev", spec);
   for (const name of ["jsonschema", "jsonschema-tidy"]) tryCommands(label, project, name);
   tryLibrary(label, project);
+  await tryBrowser(label, project);
 }
 tally.finish();

@@ -1,3 +1,4 @@
+import { aString, oneOf, optional, OptionError, type Fields } from "../options/index.js";
 import { DIALECTS, type DocumentInput } from "../schema/index.js";
 import { formatOf, LineIndex, loadSyntax, SyntaxFault, type SchemaFormat } from "../syntax/index.js";
 import { isAbsoluteUri, resolveUri, splitFragment } from "../text/index.js";
@@ -10,10 +11,11 @@ export interface SchemaText {
   format?: SchemaFormat;
 }
 
-/** The call itself is wrong: an unknown rule or preset, a faulty custom rule. A faulty schema is a finding instead. */
-export class OptionError extends Error {
-  override readonly name = "OptionError";
-}
+export const SCHEMA_TEXT: Fields<SchemaText> = {
+  text: aString,
+  name: optional(aString),
+  format: optional(oneOf(["json", "yaml"])),
+};
 
 const BASE = "memory:///";
 

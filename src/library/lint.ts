@@ -1,41 +1,15 @@
+import { timebox } from "#timebox";
 import { builtInRules } from "../../rules/index.js";
 import { lintFiles, Selection, type FileResult, type LintInput, type RunOptions } from "../engine/index.js";
 import { toPointer, type Path } from "../json/index.js";
-import { timebox } from "../node/timebox.js";
-import { isPreset, PRESETS, presetsOf, type Preset, type Rule, type Safety, type Severity } from "../rule/index.js";
-import type { DialectName, DocumentInput, ProjectHost } from "../schema/index.js";
+import { oneOrListOf, OptionError, suggestion } from "../options/index.js";
+import { presetsOf, type Preset, type Rule, type Safety, type Severity } from "../rule/index.js";
+import type { DocumentInput, ProjectHost } from "../schema/index.js";
 import { formatOf, LineIndex, type SchemaFormat } from "../syntax/index.js";
-import { closest, isRemoteUri } from "../text/index.js";
-import { dialectUriOf, documentOf, OptionError, uriOfName, type SchemaText } from "./inputs.js";
-import { ownRules, type RuleDefinition, type RuleText } from "./rules.js";
-
-export type SchemaInput = string | SchemaText;
-
-export interface LintOptions {
-  /** By default `recommended`. Several add up. */
-  preset?: Preset | readonly Preset[];
-  /** Runs these rules instead of the preset's. */
-  only?: readonly string[];
-  exclude?: readonly string[];
-  severities?: Readonly<Record<string, Severity>>;
-  /** Your own rules, which run beside the preset's. */
-  rules?: readonly (RuleDefinition | RuleText)[];
-  /** Whether `format` is an assertion in rules written as schemas. */
-  assertFormats?: boolean;
-  /** Schemas that references reach by name or by `$id`. Nothing is read from a disk or the network. */
-  references?: readonly SchemaText[];
-  /** For schemas without `$schema`: a dialect's name or a metaschema's URI. */
-  defaultDialect?: DialectName | (string & {});
-  knownKeywords?: readonly string[];
-  knownFormats?: readonly string[];
-}
-
-export interface FixOptions extends LintOptions {
-  /** Also applies the fixes that may change what a schema accepts. */
-  unsafe?: boolean;
-  /** Reformats after the fixes. */
-  format?: boolean | { indentation?: number; keepOrdering?: boolean };
-}
+import { code, isRemoteUri } from "../text/index.js";
+import { dialectUriOf, documentOf, uriOfName, type SchemaText } from "./inputs.js";
+import { aSchemaInput, checkOptions, type CheckedOptions, type FixOptions, type LintOptions, type SchemaInput } from "./lint-options.js";
+import { ownRules } from "./rules.js";
 
 export interface TextPosition {
   /** From 1. Columns count characters. */
@@ -67,7 +41,7 @@ export interface LintResult {
   findings: LintFinding[];
   /** The share of subschemas without a finding, from 0 to 100. */
   health: number;
-  /** Checks that ran out of time or threw, and fixes that were rolled back. */
+  /** Options that had no effect, checks that ran out of time or threw, and fixes that were rolled back. */
   notes: string[];
 }
 
@@ -89,13 +63,8 @@ const HOST: ProjectHost = {
   load: async (uri) => (isRemoteUri(uri) ? undefined : { reason: "it is not among the inputs or `references`" }),
 };
 
-function unknown(kind: string, name: string, known: readonly string[]): OptionError {
-  const meant = closest(name, known);
-  return new OptionError(`there is no ${kind} ${name}${meant ? `; did you mean ${meant}?` : ""}`);
-}
-
-async function selectionOf(options: LintOptions, references: readonly DocumentInput[]): Promise<Selection> {
-  const { only, exclude, severities, assertFormats } = options;
+async function selectionOf(options: CheckedOptions, references: readonly DocumentInput[], notes: string[]): Promise<Selection> {
+  const { only = [], exclude = [], severities = {}, assertFormats } = options;
   const defaultDialect = dialectUriOf(options.defaultDialect);
   const own = await ownRules(
     options.rules ?? [],
@@ -105,34 +74,46 @@ async function selectionOf(options: LintOptions, references: readonly DocumentIn
   const available = [...builtInRules, ...own];
   const ids = available.map(({ id }) => id);
   const presets = [options.preset ?? []].flat();
-  for (const preset of presets) if (!isPreset(preset)) throw unknown("preset", preset, PRESETS);
-  for (const id of only ?? []) if (!ids.includes(id)) throw unknown("rule", id, ids);
-  return new Selection(available, { presets, only, exclude, severities, include: own.map(({ id }) => id) });
+  for (const [option, named] of Object.entries({ only, exclude, severities: Object.keys(severities) })) {
+    for (const id of named.filter((one) => !ids.includes(one))) {
+      const message = `${code(option)} names ${code(id)}, which is no rule${suggestion(id, ids)}`;
+      if (option === "only") throw new OptionError(message);
+      notes.push(message);
+    }
+  }
+  const on = Object.entries(severities).filter((entry): entry is [string, Severity] => entry[1] !== "off");
+  const off = Object.keys(severities).filter((id) => severities[id] === "off" && !only.includes(id));
+  const include = [...own.map(({ id }) => id), ...on.map(([id]) => id)];
+  return new Selection(available, { presets, only, include, exclude: [...exclude, ...off], severities: Object.fromEntries(on) });
 }
 
-async function run(
-  given: SchemaInput | readonly SchemaInput[],
-  options: LintOptions,
-  changes: Pick<RunOptions, "fix" | "format">,
-): Promise<FileResult[]> {
+function changesOf({ unsafe, format }: CheckedOptions): Pick<RunOptions, "fix" | "format"> {
+  const { indentation = 2, keepOrdering = false } = typeof format === "object" ? format : {};
+  return { fix: unsafe ? "unsafe" : "safe", format: format ? { indentation, keepOrdering } : undefined };
+}
+
+async function run(givenSchemas: unknown, givenOptions: unknown, job: "lint" | "fix"): Promise<FileResult[]> {
+  const notes: string[] = [];
+  const given = oneOrListOf(aSchemaInput)(givenSchemas, "schema", notes);
+  const options = checkOptions(givenOptions, notes);
   const defaultDialect = dialectUriOf(options.defaultDialect);
   const references: DocumentInput[] = [];
   for (const [at, reference] of (options.references ?? []).entries()) {
     references.push({ ...(await documentOf(reference, `references[${at}]`)), defaultDialect });
   }
-  const selection = await selectionOf(options, references);
+  const selection = await selectionOf(options, references, notes);
   const settings = { knownKeywords: options.knownKeywords ?? [], knownFormats: options.knownFormats ?? [] };
   const uris = new Set<string>();
   const inputs = [given].flat().map((input, at): LintInput => {
     const { text, name: ownName, format: ownFormat }: SchemaText = typeof input === "string" ? { text: input } : input;
-    if (typeof text !== "string") throw new TypeError("a schema must be given as text, or as an object with `text`");
     const format: SchemaFormat = ownFormat ?? formatOf(ownName ?? "", text);
     const name = ownName ?? `schema${at || ""}.${format}`;
     const uri = uriOfName(name);
     if (uris.size === uris.add(uri).size) throw new OptionError(`two schemas have the name ${name}`);
     return { uri, name, format, text, defaultDialect, selection, settings };
   });
-  return lintFiles(inputs, { host: HOST, references, ...changes });
+  const results = await lintFiles(inputs, { host: HOST, references, ...(job === "fix" && changesOf(options)) });
+  return results.map((result) => ({ ...result, notes: [...notes, ...result.notes] }));
 }
 
 function lintResultOf({ input, text, diagnostics, health, notes }: FileResult): LintResult {
@@ -152,7 +133,7 @@ export async function lint(
   given: SchemaInput | readonly SchemaInput[],
   options: LintOptions = {},
 ): Promise<LintResult | LintResult[]> {
-  const results = (await run(given, options, {})).map(lintResultOf);
+  const results = (await run(given, options, "lint")).map(lintResultOf);
   return Array.isArray(given) ? results : results[0]!;
 }
 
@@ -163,9 +144,7 @@ export async function fix(
   given: SchemaInput | readonly SchemaInput[],
   options: FixOptions = {},
 ): Promise<FixResult | FixResult[]> {
-  const { indentation = 2, keepOrdering = false } = typeof options.format === "object" ? options.format : {};
-  const format = options.format ? { indentation, keepOrdering } : undefined;
-  const results = (await run(given, options, { fix: options.unsafe ? "unsafe" : "safe", format })).map((result) => {
+  const results = (await run(given, options, "fix")).map((result) => {
     const { text, input, fixed } = result;
     return { ...lintResultOf(result), text, changed: text !== input.text, fixed: Object.fromEntries(fixed) };
   });

@@ -1,12 +1,8 @@
+import { aBoolean, either, isRecord, objectOf, optional, OptionError } from "../options/index.js";
 import { CustomRuleError, customRules } from "../rule/custom/index.js";
+import { aRule } from "../rule/definition.js";
 import type { Rule } from "../rule/index.js";
-import { ALL_DIALECTS } from "../schema/index.js";
-import { documentOf, nameOfUri, OptionError, type SchemaText } from "./inputs.js";
-
-type Optional = "why" | "severity" | "dialects" | "keywords" | "scope" | "fixes" | "examples";
-
-/** A rule written in code. It applies to every dialect and is a warning, unless it says otherwise. */
-export type RuleDefinition = Pick<Rule, "id" | "summary" | "check"> & Partial<Pick<Rule, Optional>>;
+import { documentOf, nameOfUri, SCHEMA_TEXT, type SchemaText } from "./inputs.js";
 
 /** A rule written as a JSON Schema, as for `--rule`. */
 export interface RuleText extends SchemaText {
@@ -14,30 +10,12 @@ export interface RuleText extends SchemaText {
   topLevel?: boolean;
 }
 
-/** Gives a rule's `check` its types. */
-export function defineRule(rule: RuleDefinition): RuleDefinition {
-  return rule;
-}
+const isInCode = (rule: unknown): boolean => isRecord(rule) && ("check" in rule || !("text" in rule));
 
-function fromDefinition(definition: RuleDefinition, taken: Set<string>): Rule {
-  const { id } = definition;
-  if (!/^[a-z0-9_/]+$/.test(id ?? "")) throw new OptionError(`a rule's id may hold only a-z, 0-9, _ and /: ${id}`);
-  if (taken.has(id)) throw new OptionError(`two rules have the id ${id}`);
-  taken.add(id);
-  // Without `fixes`, assume that it may offer any, so that `fix` asks it.
-  return {
-    why: "",
-    severity: "warning",
-    dialects: ALL_DIALECTS,
-    fixes: "safe",
-    examples: {},
-    ...definition,
-    presets: [],
-  };
-}
+export const anOwnRule = either(isInCode, aRule, objectOf<RuleText>({ ...SCHEMA_TEXT, topLevel: optional(aBoolean) }));
 
 export async function ownRules(
-  given: readonly (RuleDefinition | RuleText)[],
+  given: readonly (Rule | RuleText)[],
   options: Omit<Parameters<typeof customRules>[1], "takenIds">,
   builtIn: readonly Rule[],
 ): Promise<Rule[]> {
@@ -45,8 +23,9 @@ export async function ownRules(
   const rules: Rule[] = [];
   const files = [];
   for (const [at, rule] of given.entries()) {
-    if ("check" in rule) rules.push(fromDefinition(rule, taken));
-    else files.push({ ...(await documentOf(rule, `rules[${at}]`)), topLevel: rule.topLevel === true });
+    if (!("check" in rule)) files.push({ ...(await documentOf(rule, `rules[${at}]`)), topLevel: rule.topLevel === true });
+    else if (taken.size === taken.add(rule.id).size) throw new OptionError(`two rules have the id ${rule.id}`);
+    else rules.push(rule);
   }
   try {
     return [...rules, ...(await customRules(files, { ...options, takenIds: taken }))];

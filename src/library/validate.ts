@@ -1,13 +1,15 @@
+import { timebox } from "#timebox";
 import { toPointer, withDoubles, type JsonValue } from "../json/index.js";
-import { timebox } from "../node/timebox.js";
+import { aBoolean, aString, isRecord, jsonTextOf, listOf, objectOf, oneOf, optional, optionsOf, wrongValue } from "../options/index.js";
 import { DIALECTS, Project, type DialectName, type Subschema } from "../schema/index.js";
 import { DATA_FORMATS, dataFormatOf, jsonLines, parseData, type DataFormat } from "../syntax/data/index.js";
 import { jsonSyntax, LineIndex, SyntaxFault, type Parsed } from "../syntax/index.js";
-import { code, listed, resolveUri, splitFragment } from "../text/index.js";
+import { resolveUri, splitFragment } from "../text/index.js";
 import { describeViolation } from "../validate/index.js";
 import { deadEnd, obstacleOf, reachableObstacle, type Obstacle } from "../validate/obstacle.js";
 import { entryUriOf, keywordOf, locationsOf, markOf, type Locations } from "../validate/output.js";
 import { validateInstance, type InstanceOptions } from "../validate/validate-instance.js";
+import { aDialect, formatChecks } from "./shapes.js";
 
 /** A schema or an instance: text to parse, or a value as `JSON.stringify` sees it. */
 export type ValidateInput = ({ text: string; format?: DataFormat } | { value: unknown }) & {
@@ -45,6 +47,8 @@ export interface ValidationResult {
   valid: boolean;
   errors: ValidationError[];
   annotations: (Locations & { annotation: unknown })[];
+  /** Options that had no effect. */
+  notes: string[];
 }
 
 /** The schema can give no verdict: it doesn't parse, or has a dead reference, a malformed keyword or an unknown dialect. */
@@ -60,15 +64,43 @@ interface Entry {
   lines: LineIndex | undefined;
 }
 
-async function* entriesOf(input: ValidateInput): AsyncIterable<Entry> {
-  if (typeof input !== "object" || input === null) throw new TypeError("an input must be `{ text }` or `{ value }`");
-  if (!("text" in input)) {
-    const text = JSON.stringify(input.value) as string | undefined;
-    if (text === undefined) throw new TypeError("an input needs a `text`, or a `value` that JSON can hold");
-    return yield { parsed: jsonSyntax.parse(text), lines: undefined };
-  }
+interface CheckedInput {
+  text: string;
+  name?: string;
+  format?: DataFormat;
+  /** The text is ours, so a position in it would mean nothing to the caller. */
+  isValue?: true;
+}
+
+const aText = objectOf<Omit<CheckedInput, "isValue">>({
+  text: aString,
+  name: optional(aString),
+  format: optional(oneOf(DATA_FORMATS)),
+});
+const aValue = objectOf<{ value: string; name?: string }>({ value: jsonTextOf, name: optional(aString) });
+
+function anInput(given: unknown, name: string, notes: string[]): CheckedInput {
+  if (isRecord(given) && "text" in given) return aText(given, name, notes);
+  if (!isRecord(given) || !("value" in given)) throw wrongValue(name, "`{ text }` or `{ value }`", given);
+  const { value, ...rest } = aValue(given, name, notes);
+  return { ...rest, text: value, isValue: true };
+}
+
+type CheckedOptions = Omit<ValidateOptions, "references"> & { references?: CheckedInput[] };
+
+const checkOptions = optionsOf<CheckedOptions>({
+  references: listOf(anInput),
+  entrypoint: aString,
+  defaultDialect: aDialect,
+  formats: formatChecks,
+  assertFormats: aBoolean,
+  allBranches: aBoolean,
+  annotations: aBoolean,
+});
+
+async function* entriesOf(input: CheckedInput): AsyncIterable<Entry> {
+  if (input.isValue) return yield { parsed: jsonSyntax.parse(input.text), lines: undefined };
   const format = input.format ?? dataFormatOf(input.name ?? "", input.text);
-  if (!DATA_FORMATS.includes(format)) throw new TypeError(`the format must be ${listed(DATA_FORMATS.map(code), "or")}`);
   if (format === "jsonl") {
     const chunks = (async function* () {
       yield new TextEncoder().encode(input.text);
@@ -81,7 +113,7 @@ async function* entriesOf(input: ValidateInput): AsyncIterable<Entry> {
   for (const parsed of documents instanceof SyntaxFault ? [documents] : documents) yield { parsed, lines };
 }
 
-async function schemaIn(input: ValidateInput, name: string): Promise<JsonValue> {
+async function schemaIn(input: CheckedInput, name: string): Promise<JsonValue> {
   const values: JsonValue[] = [];
   for await (const { parsed, lines } of entriesOf(input)) {
     if (parsed instanceof SyntaxFault) {
@@ -98,7 +130,7 @@ function schemaError({ message, at }: Obstacle): SchemaError {
   return new SchemaError(at ? `${at.node.document.uri.replace(BASE, "")}#${toPointer(at.path)}: ${message}` : message);
 }
 
-async function entryOf(schema: ValidateInput, options: ValidateOptions): Promise<Subschema> {
+async function entryOf(schema: CheckedInput, options: CheckedOptions): Promise<Subschema> {
   const project = new Project({ timebox });
   const defaultDialect = DIALECTS.find(({ name }) => name === options.defaultDialect)?.uri ?? options.defaultDialect;
   const roots: Subschema[] = [];
@@ -121,15 +153,17 @@ async function entryOf(schema: ValidateInput, options: ValidateOptions): Promise
 export async function validate(
   schema: ValidateInput,
   instance: ValidateInput,
-  options: ValidateOptions = {},
+  given: ValidateOptions = {},
 ): Promise<ValidationResult> {
-  const node = await entryOf(schema, options);
+  const notes: string[] = [];
+  const options = checkOptions(given, notes);
+  const node = await entryOf(anInput(schema, "schema", notes), options);
   const { formats, assertFormats = formats !== undefined, allBranches } = options;
   const checkFormat = formats && (await import("../validate/formats.js")).formatCheck(formats);
   const settings: InstanceOptions = { assertFormats, checkFormat, allBranches, annotations: options.annotations };
   const errors: ValidationError[] = [];
   const annotations: ValidationResult["annotations"] = [];
-  for await (const { parsed, lines } of entriesOf(instance)) {
+  for await (const { parsed, lines } of entriesOf(anInput(instance, "instance", notes))) {
     if (parsed instanceof SyntaxFault) {
       const nowhere = { keywordLocation: "", absoluteKeywordLocation: "", instanceLocation: "" };
       const position = lines && { position: lines.position(parsed.span.start) };
@@ -151,5 +185,5 @@ export async function validate(
       });
     }
   }
-  return { valid: errors.length === 0, errors, annotations };
+  return { valid: errors.length === 0, errors, annotations, notes };
 }

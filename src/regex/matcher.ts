@@ -1,7 +1,11 @@
 import { LIMITS } from "../json/index.js";
 
-/** Runs `work`, and answers with nothing if that takes longer than `ms`. It must be able to stop a regular expression. */
-export type Timebox = <T>(ms: number, work: () => T) => { value: T } | undefined;
+export interface Timebox {
+  /** Runs `work`, and answers with nothing if that takes longer than `ms`. */
+  <T>(ms: number, work: () => T): { value: T } | undefined;
+  /** A timebox that can't stop a regular expression must bring its own way to match in time. */
+  test?(pattern: string, text: string, ms: number): boolean | undefined;
+}
 
 /** The pattern as validators read it: with the `u` flag, or without if only that compiles. */
 export function compilePattern(pattern: string): RegExp | undefined {
@@ -132,10 +136,12 @@ export class PatternMatcher {
     try {
       if (text.length <= compiled.cheapLength) return compiled.regex.test(text);
       if (this.isTooSlow(pattern)) return undefined;
-      if (this.#risk === "take") return compiled.regex.test(text);
+      if (this.#risk === "take" && !this.timebox.test) return compiled.regex.test(text);
       if (this.#risk === "refuse") throw RISKY_MATCH;
-      const outcome = this.timebox(LIMITS.patternMs, () => compiled.regex.test(text));
-      if (outcome) return outcome.value;
+      const matches = this.timebox.test
+        ? this.timebox.test(pattern, text, LIMITS.patternMs)
+        : this.timebox(LIMITS.patternMs, () => compiled.regex.test(text))?.value;
+      if (matches !== undefined) return matches;
       this.#timeouts.set(this.file, (this.#timeouts.get(this.file) ?? 0) + 1);
     } catch (error) {
       // V8 finds a pattern too large only when it is first run.

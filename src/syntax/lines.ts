@@ -1,3 +1,4 @@
+import { partitionPoint } from "../collections/search.js";
 import type { Span } from "./source.js";
 
 /** What a column counts: code points, UTF-16 code units or UTF-8 bytes. */
@@ -37,14 +38,7 @@ function surplus(text: string, start: number, end: number, unit: "characters" | 
 
 /** The index of the last of the ascending offsets that isn't past `offset`, or else 0. */
 function lastUpTo(offsets: readonly number[], offset: number): number {
-  let low = 0;
-  let high = offsets.length;
-  while (high - low > 1) {
-    const middle = (low + high) >>> 1;
-    if (offsets[middle]! <= offset) low = middle;
-    else high = middle;
-  }
-  return low;
+  return Math.max(0, partitionPoint(offsets, (one) => one <= offset) - 1);
 }
 
 /** Counts the units before any offset without reading the text up to there. */

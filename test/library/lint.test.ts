@@ -37,8 +37,8 @@ describe("lint", () => {
   });
 
   test.each([
-    [{ preset: "bgus" }, /did you mean bugs/],
-    [{ only: ["enum_to_cons"] }, /did you mean enum_to_const/],
+    [{ preset: "bgus" }, /did you mean `bugs`/],
+    [{ only: ["enum_to_cons"] }, /did you mean `enum_to_const`/],
     [{ references: [{ name: "a.json", text: "{" }] }, /^a\.json:1:/],
     [{ rules: [{ id: "enum_to_const", summary: "", check: () => [] }] }, /two rules/],
   ])("refuses the options %j", async (wrong, message) => {

@@ -32,10 +32,7 @@ export function isOfficialMetaschema(uri: string): boolean {
 export async function officialMetaschema(uri: string): Promise<JsonValue | undefined> {
   const name = OFFICIAL.exec(uri)?.[1];
   if (!name) return undefined;
-  const [folder, ...file] = name.replace("draft/", "draft-").split("/");
-  // Hyperjump's API would load the whole validator, and return a copy without `$vocabulary` and the siblings of `$ref`.
-  const url = new URL(`${file.join("/")}.js`, import.meta.resolve(`@hyperjump/json-schema/${folder}`));
-  const metaschema = { ...((await import(url.href)) as { default: JsonObject }).default };
+  const metaschema = { ...(await import("./hyperjump-metaschemas.js")).METASCHEMAS[name] };
   for (const [keyword, added] of Object.entries(LATER_ADDITIONS[name] ?? {})) {
     const known = metaschema[keyword];
     metaschema[keyword] = isObject(known) && isObject(added) ? { ...known, ...added } : added;

@@ -1,4 +1,5 @@
 // Which changes leave every other use of an anchor as it is.
+import { partitionPoint } from "../../collections/search.js";
 import type { Edit, Path, Step } from "../../json/index.js";
 import type { Span } from "../source.js";
 import type { Stream } from "./read.js";
@@ -21,13 +22,7 @@ export function anchorsOf({ aliases, anchored, hasMerges }: Stream): Anchors {
 }
 
 function firstFrom(sorted: readonly Span[], offset: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle]!.start < offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return partitionPoint(sorted, ({ start }) => start < offset);
 }
 
 /** The spans that start in a member, or in its value. An omitted value starts where it ends. */

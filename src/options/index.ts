@@ -1,0 +1,2 @@
+export { jsonTextOf } from "./json-text.js";
+export * from "./shapes.js";
