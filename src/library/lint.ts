@@ -8,7 +8,14 @@ import type { DocumentInput, ProjectHost } from "../schema/index.js";
 import { formatOf, LineIndex, type SchemaFormat } from "../syntax/index.js";
 import { code, isRemoteUri } from "../text/index.js";
 import { dialectUriOf, documentOf, uriOfName, type SchemaText } from "./inputs.js";
-import { aSchemaInput, checkOptions, type CheckedOptions, type FixOptions, type LintOptions, type SchemaInput } from "./lint-options.js";
+import {
+  aSchemaInput,
+  checkOptions,
+  type CheckedOptions,
+  type FixOptions,
+  type LintOptions,
+  type SchemaInput,
+} from "./lint-options.js";
 import { ownRules } from "./rules.js";
 
 export interface TextPosition {
@@ -63,7 +70,11 @@ const HOST: ProjectHost = {
   load: async (uri) => (isRemoteUri(uri) ? undefined : { reason: "it is not among the inputs or `references`" }),
 };
 
-async function selectionOf(options: CheckedOptions, references: readonly DocumentInput[], notes: string[]): Promise<Selection> {
+async function selectionOf(
+  options: CheckedOptions,
+  references: readonly DocumentInput[],
+  notes: string[],
+): Promise<Selection> {
   const { only = [], exclude = [], severities = {}, assertFormats } = options;
   const defaultDialect = dialectUriOf(options.defaultDialect);
   const own = await ownRules(
@@ -84,7 +95,13 @@ async function selectionOf(options: CheckedOptions, references: readonly Documen
   const on = Object.entries(severities).filter((entry): entry is [string, Severity] => entry[1] !== "off");
   const off = Object.keys(severities).filter((id) => severities[id] === "off" && !only.includes(id));
   const include = [...own.map(({ id }) => id), ...on.map(([id]) => id)];
-  return new Selection(available, { presets, only, include, exclude: [...exclude, ...off], severities: Object.fromEntries(on) });
+  return new Selection(available, {
+    presets,
+    only,
+    include,
+    exclude: [...exclude, ...off],
+    severities: Object.fromEntries(on),
+  });
 }
 
 function changesOf({ unsafe, format }: CheckedOptions): Pick<RunOptions, "fix" | "format"> {

@@ -23,7 +23,8 @@ export async function ownRules(
   const rules: Rule[] = [];
   const files = [];
   for (const [at, rule] of given.entries()) {
-    if (!("check" in rule)) files.push({ ...(await documentOf(rule, `rules[${at}]`)), topLevel: rule.topLevel === true });
+    if (!("check" in rule))
+      files.push({ ...(await documentOf(rule, `rules[${at}]`)), topLevel: rule.topLevel === true });
     else if (taken.size === taken.add(rule.id).size) throw new OptionError(`two rules have the id ${rule.id}`);
     else rules.push(rule);
   }

@@ -1,6 +1,17 @@
 import { timebox } from "#timebox";
 import { toPointer, withDoubles, type JsonValue } from "../json/index.js";
-import { aBoolean, aString, isRecord, jsonTextOf, listOf, objectOf, oneOf, optional, optionsOf, wrongValue } from "../options/index.js";
+import {
+  aBoolean,
+  aString,
+  isRecord,
+  jsonTextOf,
+  listOf,
+  objectOf,
+  oneOf,
+  optional,
+  optionsOf,
+  wrongValue,
+} from "../options/index.js";
 import { DIALECTS, Project, type DialectName, type Subschema } from "../schema/index.js";
 import { DATA_FORMATS, dataFormatOf, jsonLines, parseData, type DataFormat } from "../syntax/data/index.js";
 import { jsonSyntax, LineIndex, SyntaxFault, type Parsed } from "../syntax/index.js";

@@ -118,6 +118,8 @@ export function objectOf<T>(fields: Fields<T>): Shape<T> {
 /** Declares a function's options, all of which may be left out. Call the answer with what the caller gave. */
 export function optionsOf<T>(fields: Fields<Required<T>>): (given: unknown, notes: string[]) => T {
   const entries = Object.entries(fields as Record<string, Shape<unknown>>);
-  const shape = objectOf<Record<string, unknown>>(Object.fromEntries(entries.map(([key, one]) => [key, optional(one)])));
+  const shape = objectOf<Record<string, unknown>>(
+    Object.fromEntries(entries.map(([key, one]) => [key, optional(one)])),
+  );
   return (given, notes) => shape(given ?? {}, "", notes) as T;
 }

@@ -4,7 +4,7 @@ import { SchemaError, validate } from "../../src/library/validate.js";
 const port = { value: { properties: { port: { type: "integer" } } } };
 
 test("validates a value", async () => {
-  expect(await validate(port, { value: { port: 1 } })).toEqual({ valid: true, errors: [], annotations: [] });
+  expect(await validate(port, { value: { port: 1 } })).toEqual({ valid: true, errors: [], annotations: [], notes: [] });
   expect((await validate(port, { value: { port: "1" } })).errors).toEqual([
     {
       message: '`"1"` is not an integer',
@@ -70,7 +70,7 @@ test.each([
 
 test.each([
   ["a: 1", "must be `{ text }` or `{ value }`"],
-  [{ text: "1", format: "xml" }, "the format must be `json`"],
+  [{ text: "1", format: "xml" }, "`instance.format` must be `json`"],
 ])("says what is wrong with the input %j", async (input, words) => {
   await expect(validate({ value: {} }, input)).rejects.toThrow(words);
 });

@@ -59,7 +59,11 @@ export function faultInChromium(bundle, scratch) {
   const html = `<!doctype html><meta charset="utf-8"><body><script src="page.js"></script><script>${show}</script>`;
   scratch.write({ "page.js": bundle, "page.html": html });
   const flags = ["--headless", "--disable-gpu", "--no-first-run", "--disable-background-networking"];
-  flags.push("--disable-component-update", "--disable-sync", `--user-data-dir=${fs.mkdtempSync(scratch.path("profile"))}`);
+  flags.push(
+    "--disable-component-update",
+    "--disable-sync",
+    `--user-data-dir=${fs.mkdtempSync(scratch.path("profile"))}`,
+  );
   if (process.getuid?.() === 0) flags.push("--no-sandbox");
   const { stdout, text } = scratch.run("chromium", ...flags, "--dump-dom", scratch.path("page.html"));
   return faultOf(decodeURIComponent(/answers:([^$:]*):/.exec(stdout)?.[1] ?? "") || text);
