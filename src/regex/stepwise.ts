@@ -19,7 +19,7 @@ const isOneCharacter = ({ type }: AST.Element): boolean => type.startsWith("Char
 
 /** The backtracking of ECMA-262, section 22.2.2. `step` is 1, or -1 inside a lookbehind. */
 class Attempt {
-  readonly #characters: ArrayLike<string> & { slice(start: number, end: number): Iterable<string> };
+  readonly #characters: readonly string[];
   readonly #classes = new Map<AST.Element, RegExp>();
   #captures: Captures = new Map();
   #steps = 0;
@@ -29,12 +29,16 @@ class Attempt {
     private readonly flags: string,
     private readonly deadline: number,
   ) {
-    this.#characters = flags === "u" ? Array.from(text) : text;
+    this.#characters = this.#split(text);
   }
 
   matchesAnywhere({ alternatives }: AST.Pattern): boolean {
     for (let at = 0; at <= this.#characters.length; at++) if (this.#any(alternatives, at, 1, () => true)) return true;
     return false;
+  }
+
+  #split(text: string): string[] {
+    return this.flags === "u" ? Array.from(text) : text.split("");
   }
 
   #tick(): void {
@@ -68,12 +72,12 @@ class Attempt {
         return this.#any(node.alternatives, at, step, rest);
       case "CapturingGroup":
         return this.#any(node.alternatives, at, step, (end) => {
-          const captured = [...this.#characters.slice(Math.min(at, end), Math.max(at, end))].join("");
+          const captured = this.#characters.slice(Math.min(at, end), Math.max(at, end)).join("");
           return this.#capturing([[node, captured]], () => rest(end));
         });
       case "Backreference": {
         const captured = [node.resolved].flat().map((group) => this.#captures.get(group) ?? "");
-        const wanted = this.flags === "u" ? Array.from(captured.join("")) : captured.join("").split("");
+        const wanted = this.#split(captured.join(""));
         const start = step > 0 ? at : at - wanted.length;
         return wanted.every((one, index) => this.#characters[start + index] === one) && rest(at + step * wanted.length);
       }

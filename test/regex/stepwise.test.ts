@@ -7,7 +7,7 @@ import { testStepwise } from "../../src/regex/stepwise.js";
 // `\-` compiles only without the `u` flag, so both readings are tried.
 const ATOMS = String.raw`a b . [ab] [^a] \w \W \p{L} 😀 \- \1 \2`.split(" ");
 const { pattern } = fc.letrec((tie) => ({
-  group: fc.tuple(fc.constantFrom("(", "(", "(?:"), tie("pattern")).map(([open, body]) => `${open}${body})`),
+  group: fc.tuple(fc.constantFrom("(", "(", "(?:"), tie("pattern")).map((parts) => `${parts.join("")})`),
   look: fc.tuple(fc.constantFrom("(?=", "(?!", "(?<=", "(?<!"), tie("pattern")).map((parts) => `${parts.join("")})`),
   repeated: fc
     .tuple(

@@ -148,5 +148,5 @@ export function typesOf(indexFile) {
     const inner = fs.readFileSync(new URL(`${name}.ts`, indexFile), "utf8");
     return [...inner.matchAll(/^export (?:type|interface) (\w+)/gm)].map(([, type]) => type);
   });
-  return [...named, ...whole].sort();
+  return [...named, ...whole];
 }
