@@ -1,10 +1,10 @@
-import { Project, type ProjectHost, type ProjectOptions } from "../schema/index.js";
+import { Project, type ProjectHost, type ProjectOptions, type SchemaDocument } from "../schema/index.js";
 import { SyntaxFault, type Source, type Syntax } from "../syntax/source.js";
 import { resultOf } from "./diagnostics.js";
 import { fixRun } from "./fix/loop.js";
 import { formatSource, type FormatOptions } from "./format.js";
 import type { FileResult, LintInput } from "./result.js";
-import type { Run, RunFile, RunOptions } from "./run-file.js";
+import { runOf, type AnalysisOptions, type Run, type RunFile, type RunOptions } from "./run-file.js";
 import { inPhase } from "./timings.js";
 
 /** An input, with its place in the run. */
@@ -12,6 +12,26 @@ export interface Entry {
   at: number;
   input: LintInput;
   syntax: Syntax;
+}
+
+export interface ParsedEntry extends Entry {
+  source: Source | SyntaxFault;
+}
+
+export const parse = ({ input, syntax }: Entry): Source | SyntaxFault => input.parsed ?? syntax.parse(input.text);
+
+export function runFileOf({ input, syntax }: Entry, source: Source, document: SchemaDocument): RunFile {
+  const state = { fixed: new Map(), withheld: new Set<string>(), notes: new Set<string>() };
+  const file: RunFile = { input, syntax, original: source, source, document, group: [], ...state };
+  file.group.push(file);
+  return file;
+}
+
+/** Afterwards, the project has looked up every URI that its files depend on. */
+export async function linkAll(project: Project): Promise<void> {
+  await project.link();
+  project.toolPointers.catchUp();
+  await project.link();
 }
 
 async function reformat(run: Run, options: FormatOptions): Promise<void> {
@@ -32,21 +52,21 @@ export class Batch {
     this.project = new Project(host, options);
   }
 
-  add({ at, input, syntax }: Entry, source: Source): RunFile {
-    const document = this.project.add({ uri: input.uri, value: source.value, defaultDialect: input.defaultDialect });
-    const state = { fixed: new Map(), withheld: new Set<string>(), notes: new Set<string>() };
-    const file: RunFile = { input, syntax, original: source, source, document, group: [], ...state };
-    file.group.push(file);
-    this.#files.push([at, file]);
+  add(entry: Entry, source: Source): RunFile {
+    const { uri, defaultDialect } = entry.input;
+    const file = runFileOf(entry, source, this.project.add({ uri, value: source.value, defaultDialect }));
+    this.#files.push([entry.at, file]);
     return file;
   }
 
-  /** Afterwards, the project has looked up every URI that its files depend on. */
-  async link(): Promise<void> {
-    const { project } = this;
-    await project.link();
-    project.toolPointers.catchUp();
-    await project.link();
+  link(): Promise<void> {
+    return linkAll(this.project);
+  }
+
+  run(options: AnalysisOptions, hasUnreadableFile: () => boolean): Run {
+    this.#files.sort(([a], [b]) => a - b);
+    const files = new Map(this.#files.map(([, file]) => [file.input.uri, file]));
+    return runOf(this.project, files, options, hasUnreadableFile);
   }
 
   /** Fixes, formats and lints. `onFile` is told how many files are done. */
@@ -55,17 +75,14 @@ export class Batch {
     hasUnreadableFile: () => boolean,
     onFile?: (done: number) => void,
   ): Promise<Map<number, FileResult>> {
-    const { timings, fix, format, previewsFixes = false } = options;
-    const ordered = this.#files.sort(([a], [b]) => a - b);
-    const files = new Map(ordered.map(([, file]) => [file.input.uri, file]));
-    const isInRun = (uri: string): boolean => files.has(uri);
-    const run: Run = { project: this.project, files, hasUnreadableFile, isInRun, previewsFixes, timings };
+    const { timings, fix, format } = options;
+    const run = this.run(options, hasUnreadableFile);
     if (fix) await inPhase("fix", timings, () => fixRun(run, fix, onFile));
     if (format) await inPhase("format", timings, () => reformat(run, format));
 
     const results = new Map<number, FileResult>();
     const groups = new Map<readonly RunFile[], number>();
-    for (const [at, file] of ordered) {
+    for (const [at, file] of this.#files) {
       if (!groups.has(file.group)) groups.set(file.group, at);
       results.set(at, await inPhase("lint", timings, () => resultOf(file, groups.get(file.group)!, run)));
       if (!fix) onFile?.(results.size);

@@ -1,8 +1,12 @@
+export * from "./analysis.js";
+export { Refusal, type DocumentEdits } from "./edit/apply.js";
+export { textEditsBetween, type Change, type TextEdit } from "./edit/changes.js";
+export type { Guards } from "./edit/commit.js";
+export type { FindingKey } from "./fix/on-request.js";
 export { checkExamples } from "./examples.js";
 export { formatSchema, type FormatOptions } from "./format.js";
 export { referredNames } from "./lone-files.js";
 export * from "./result.js";
-export * from "./run.js";
-export type { RunOptions } from "./run-file.js";
+export type { AnalysisOptions, ReportOptions, RunOptions } from "./run-file.js";
 export * from "./selection.js";
 export * from "./timings.js";

@@ -22,21 +22,26 @@ export interface RunFile {
   notes: Set<string>;
 }
 
-export interface RunOptions {
+export interface AnalysisOptions {
   host: ProjectHost;
   /** Schemas that references may reach. They are neither linted nor changed. */
   references?: readonly DocumentInput[] | undefined;
+  /** Gives diagnostics their `fixedText`, which keeps each file's subschemas in memory. */
+  previewsFixes?: boolean | undefined;
+  timings?: Timings | undefined;
+}
+
+export interface ReportOptions {
   /** The riskiest fixes to apply. Without it, none. */
   fix?: Safety | undefined;
   /** Reformats after the fixes. */
   format?: FormatOptions | undefined;
-  /** Gives diagnostics their `fixedText`, which keeps each file's subschemas in memory. */
-  previewsFixes?: boolean | undefined;
   /** Lints no file alone. Tests hold the two ways against each other. */
-  inOneProject?: boolean;
-  timings?: Timings | undefined;
+  inOneProject?: boolean | undefined;
   onProgress?: ((done: number, total: number) => void) | undefined;
 }
+
+export type RunOptions = AnalysisOptions & ReportOptions;
 
 export interface Run {
   project: Project;
@@ -47,6 +52,15 @@ export interface Run {
   isInRun: (uri: string) => boolean;
   previewsFixes: boolean;
   timings: Timings | undefined;
+}
+
+export function runOf(
+  project: Project,
+  files: Run["files"],
+  { previewsFixes = false, timings }: AnalysisOptions,
+  hasUnreadableFile: () => boolean,
+): Run {
+  return { project, files, hasUnreadableFile, isInRun: (uri) => files.has(uri), previewsFixes, timings };
 }
 
 /** A finding, with the rule that made it. */

@@ -13,12 +13,12 @@ import type { Fix, Rule, Safety } from "../../rule/index.js";
 import type { Subschema } from "../../schema/index.js";
 import { factsOf, pathOf, type Hit, type Run, type RunFile } from "../run-file.js";
 import { deadPointersInto, revivesPointer, type DeadPointers } from "./dead-pointers.js";
-import { linkOf, type Link } from "./links.js";
+import { linkOf, type Link } from "../edit/links.js";
 import { redefinesMetaschema } from "./metaschemas.js";
 import { otherDialectsJudge } from "./other-dialects.js";
 import type { PathTree } from "./path-tree.js";
-import { disturbanceOf, pinsOf, type Pin } from "./pins.js";
-import { movedPointer, type MovedPointer } from "./pointers.js";
+import { disturbanceOf, targetsOf, type Target } from "./targets.js";
+import { movedPointer, type MovedPointer } from "../edit/moved-pointers.js";
 
 /** A fix that the engine's guards let through, as plain data. */
 export interface JudgedFix {
@@ -43,9 +43,9 @@ export function keyOf(hit: Hit): string {
 }
 
 /** Whether validation can start at `node` or above it without passing through `enclosing`. */
-function canEnterBelow(enclosing: Subschema, node: Subschema, pins: PathTree<Pin>): boolean {
+function canEnterBelow(enclosing: Subschema, node: Subschema, targets: PathTree<Target>): boolean {
   for (let inner: Subschema | undefined = node; inner !== enclosing; inner = inner.parent) {
-    if (!inner || pins.find(inner.path)?.mark) return true;
+    if (!inner || targets.find(inner.path)?.mark) return true;
   }
   return false;
 }
@@ -60,7 +60,7 @@ function onlyRewords({ schema }: Subschema, { edits, reliesOn }: Fix): boolean {
   return PROSE.has(edit.path[0]) && typeof edit.value === "string" && typeof schema[edit.path[0]!] === "string";
 }
 
-const linksTo = ({ references, toolLinks }: Pin): Link[] => [...references.flatMap(linkOf), ...toolLinks];
+const linksTo = ({ references, toolLinks }: Target): Link[] => [...references.flatMap(linkOf), ...toolLinks];
 
 /** Judges the fixes of one pass over a file. Nothing means that a fix is withheld. */
 export function fixJudge(file: RunFile, run: Run): (hit: Hit) => JudgedFix | undefined {
@@ -68,7 +68,7 @@ export function fixJudge(file: RunFile, run: Run): (hit: Hit) => JudgedFix | und
   const holdsInOtherDialects = otherDialectsJudge(factsOf(file, run));
   const judged = new Map<Fix, { node: Subschema; verdict: JudgedFix | undefined }>();
   const hasDuplicateKeys = source.layout.duplicateKeys.length > 0;
-  let pins: PathTree<Pin> | undefined;
+  let targets: PathTree<Target> | undefined;
   let dead: DeadPointers | undefined;
 
   // Which of two equal keys counts differs between parsers, so no keyword that holds or stands beside them is touched.
@@ -81,7 +81,7 @@ export function fixJudge(file: RunFile, run: Run): (hit: Hit) => JudgedFix | und
     });
   }
 
-  function pointersToRewrite(moved: Pin[], removed: Pin[], edits: readonly Edit[]): MovedPointer[] | undefined {
+  function pointersToRewrite(moved: Target[], removed: Target[], edits: readonly Edit[]): MovedPointer[] | undefined {
     const goesToo = ({ from, at }: Link): boolean =>
       from.document === document && locationAfter([...from.path, ...at], edits) === undefined;
     if (run.hasUnreadableFile() || !removed.flatMap(linksTo).every(goesToo)) return undefined;
@@ -117,15 +117,15 @@ export function fixJudge(file: RunFile, run: Run): (hit: Hit) => JudgedFix | und
       (!fix.buriesBug || input.selection.isExplicit(rule));
     let movedPointers: readonly MovedPointer[] | undefined = NO_POINTERS;
     if (!onlyRewords(node, fix)) {
-      const { editsInside, moved, removed } = disturbanceOf((pins ??= pinsOf(document)), base, fix.edits);
+      const { editsInside, moved, removed } = disturbanceOf((targets ??= targetsOf(document)), base, fix.edits);
       // Meant to change nothing, it would change what a reference accepts. Nobody wants that.
       if (editsInside && fix.safety === "safe") return undefined;
-      const disturbsPins = moved.length > 0 || removed.length > 0;
-      if (disturbsPins) movedPointers = pointersToRewrite(moved, removed, edits);
+      const disturbsTargets = moved.length > 0 || removed.length > 0;
+      if (disturbsTargets) movedPointers = pointersToRewrite(moved, removed, edits);
       if (!movedPointers) return undefined;
       isSafe &&=
-        !disturbsPins &&
-        !(fix.reliesOn && canEnterBelow(fix.reliesOn, node, pins)) &&
+        !disturbsTargets &&
+        !(fix.reliesOn && canEnterBelow(fix.reliesOn, node, targets)) &&
         !revivesPointer((dead ??= deadPointersInto(document)), node, fix.edits) &&
         !upsetsAjv(node, fix.edits);
     }

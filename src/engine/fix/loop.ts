@@ -4,7 +4,7 @@ import type { Run, RunFile } from "../run-file.js";
 import { fixJudge, keyOf, type JudgedFix } from "./judge.js";
 import { lower } from "./lower.js";
 import { schedule } from "./schedule.js";
-import { swapIn, trySources } from "./transaction.js";
+import { swapIn, trySources } from "./trial.js";
 
 const MOST_PASSES = 200;
 /** How much text may be edited on trial to single out the fixes of a pass that fail a guard. */

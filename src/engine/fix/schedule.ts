@@ -2,7 +2,7 @@ import { pathsOf, type Path } from "../../json/index.js";
 import type { Rule } from "../../rule/index.js";
 import type { JudgedFix } from "./judge.js";
 import { PathTree } from "./path-tree.js";
-import { shiftsOf } from "./pins.js";
+import { shiftsOf } from "./targets.js";
 
 interface Claim {
   /** The rule that fixes the subschema here. */

@@ -28,7 +28,10 @@ export async function guardFindingsOf(file: RunFile, run: Run, asksStrictMode = 
   return findings;
 }
 
+export function ruleWithMoreFindings(after: GuardFindings, before: GuardFindings): Rule | undefined {
+  return [...after.counts].find(([rule, count]) => count > (before.counts.get(rule) ?? 0))?.[0];
+}
+
 export function isWorse(after: GuardFindings, before: GuardFindings): boolean {
-  if (before.passesStrictMode && !after.passesStrictMode) return true;
-  return [...after.counts].some(([rule, count]) => count > (before.counts.get(rule) ?? 0));
+  return (before.passesStrictMode && !after.passesStrictMode) || ruleWithMoreFindings(after, before) !== undefined;
 }

@@ -1,9 +1,9 @@
-import { locationAfter, parsePointer, set, toPointer, type Edit, type Path } from "../../json/index.js";
+import { locationAfter, parsePointer, samePath, set, toPointer, type Edit, type Path } from "../../json/index.js";
 import { decodeFragment, encodeFragment, splitFragment } from "../../text/index.js";
 import type { RunFile } from "../run-file.js";
 import type { Link } from "./links.js";
 
-/** A reference whose target a fix moves. It holds no subschema, so that it outlives a trial of the fix. */
+/** A reference whose target edits move. It holds no subschema, so that it outlives a trial of them. */
 export interface MovedPointer {
   file: RunFile;
   /** The place of the keyword, in its own file. */
@@ -20,18 +20,31 @@ export function movedPointer({ from, at, text, resource, path }: Link, file: Run
   return { file, keywordPath: [...from.path, ...at], text, resourcePath: resource.root.path, targetPath: path };
 }
 
+/** As `locationAfter`, but a place that gets a new value is still that place. */
+export function placeAfter(path: Path, edits: readonly Edit[]): Path | undefined {
+  let place = path;
+  for (const edit of edits) {
+    const next = locationAfter(place, [edit]);
+    if (next) place = next;
+    else if (edit.kind !== "set" && !(edit.kind === "move" && samePath(edit.path, place))) return undefined;
+  }
+  return place;
+}
+
 /** The edit that makes the reference follow its target, keeping the spelling of the tokens that stay. */
 export function rewritten(pointer: MovedPointer, edits: readonly Edit[]): Edit | undefined {
-  const resourcePath = locationAfter(pointer.resourcePath, edits) ?? pointer.resourcePath;
-  const targetPath = locationAfter(pointer.targetPath, edits);
+  const resourcePath = placeAfter(pointer.resourcePath, edits) ?? pointer.resourcePath;
+  const targetPath = placeAfter(pointer.targetPath, edits);
   if (!targetPath) return undefined;
+  const steps = targetPath.slice(resourcePath.length);
+  if (samePath(steps, pointer.targetPath.slice(pointer.resourcePath.length))) return undefined;
   const [address, fragment] = splitFragment(pointer.text);
   const spellings = new Map<string, string>();
   for (const token of fragment.split("/").slice(1)) {
     const meant = parsePointer(`/${decodeFragment(token)}`)!;
     if (meant.length === 1) spellings.set(meant[0]!, `/${token}`);
   }
-  const tokens = targetPath.slice(resourcePath.length).map((step) => {
+  const tokens = steps.map((step) => {
     return spellings.get(String(step)) ?? encodeFragment(toPointer([step]));
   });
   const text = `${address}#${tokens.join("")}`;

@@ -1,17 +1,15 @@
 import { PatternMatcher } from "../regex/matcher.js";
 import { loadSyntax } from "../syntax/index.js";
 import { SyntaxFault, type Source } from "../syntax/source.js";
-import { Batch, type Entry } from "./batch.js";
+import { Batch, parse, type Entry } from "./batch.js";
 import { unreadableResult } from "./diagnostics.js";
 import { likelyLoneAmong, lintAlone, type LoneResult } from "./lone-files.js";
 import type { FileResult, LintInput } from "./result.js";
 import type { RunOptions } from "./run-file.js";
 import { inPhase } from "./timings.js";
 
-const parse = ({ input, syntax }: Entry): Source | SyntaxFault => input.parsed ?? syntax.parse(input.text);
-
-/** Lints the files of one run, which have distinct URIs, and fixes them in memory. The results are in their order. */
-export async function lintFiles(inputs: readonly LintInput[], options: RunOptions): Promise<FileResult[]> {
+/** Fixes, formats and lints files with distinct URIs, and lets each go as soon as it can. The results are in order. */
+export async function lintInOnePass(inputs: readonly LintInput[], options: RunOptions): Promise<FileResult[]> {
   const { host, timings, onProgress } = options;
   const results = new Map<number, FileResult>();
   const patterns = new PatternMatcher(host.timebox);

@@ -2,7 +2,7 @@ import { isInDetached, possibleDialects, type Reference } from "../../schema/ind
 import type { Source } from "../../syntax/source.js";
 import { splitFragment } from "../../text/index.js";
 import type { Run, RunFile } from "../run-file.js";
-import { guardFindingsOf, isWorse, rememberGuardFindings, type GuardFindings } from "./guard-findings.js";
+import { guardFindingsOf, isWorse, rememberGuardFindings, type GuardFindings } from "../edit/guard-findings.js";
 import type { JudgedFix } from "./judge.js";
 
 /** Gives the files new texts, and answers with those that they had. */

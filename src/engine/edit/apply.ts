@@ -1,0 +1,117 @@
+// Edits that no rule asked for: a renaming, an upgrade, a bundle.
+import { applyEdits, EditError, locationAfter, samePath, set, stepInto, toPointer, type Edit, type JsonValue, type Path } from "../../json/index.js";
+import { followToolPointer } from "../../schema/graph/tool-pointers.js";
+import type { Source } from "../../syntax/source.js";
+import { code } from "../../text/index.js";
+import type { Run, RunFile } from "../run-file.js";
+import { linkOf, toolLinksInto, type Link } from "./links.js";
+import { movedPointer, placeAfter, rewritten, type MovedPointer } from "./moved-pointers.js";
+import { sourcesAfter, type Step } from "./transaction.js";
+
+/** By URI. Paths start at the document's root, and each edit sees the result of those before it. */
+export type DocumentEdits = ReadonlyMap<string, readonly Edit[]>;
+
+/** Why no edit was made. */
+export class Refusal {
+  constructor(
+    /** What is in the way. No capital, no full stop. */
+    readonly message: string,
+    /** The file that it is in, and the place there. */
+    readonly uri: string,
+    readonly path: Path = [],
+  ) {}
+}
+
+/** A link that the edits keep, and where it must stand and lead afterwards. */
+interface Expectation {
+  from: { uri: string; path: Path; pathBefore: Path };
+  to: { uri: string; path: Path };
+  text: string;
+}
+
+export interface Plan {
+  sources: Map<RunFile, Source>;
+  expectations: Expectation[];
+}
+
+/** The links that edits to a file bear on: those into it, and its own into other files. */
+function linksAround({ document }: RunFile): Link[] {
+  const references = new Set([...document.incoming, ...document.references]);
+  return [...[...references].flatMap(linkOf), ...toolLinksInto(document)];
+}
+
+function misfitOf({ source }: RunFile, edits: readonly Edit[]): string | undefined {
+  try {
+    applyEdits(source.value, edits);
+    return undefined;
+  } catch (error) {
+    if (error instanceof EditError) return error.message;
+    throw error;
+  }
+}
+
+/** The new texts, with every reference rewritten that passes through a moved place. */
+export function planEdits(all: DocumentEdits, run: Run): Plan | Refusal {
+  const steps = new Map<string, Step & { movedPointers: MovedPointer[] }>();
+  for (const [uri, edits] of all) {
+    if (edits.length === 0) continue;
+    const file = run.files.get(uri);
+    if (!file) return new Refusal("the file is not among the schemas, or doesn't parse", uri);
+    if (file.input.isReadOnly) return new Refusal("the file is read-only", uri);
+    const misfit = misfitOf(file, edits);
+    if (misfit) return new Refusal(misfit, uri);
+    if (!file.source.canEdit(edits)) return new Refusal("an edit would change text that a YAML alias uses too", uri);
+    steps.set(uri, { file, edits, movedPointers: [] });
+  }
+
+  const expectations: Expectation[] = [];
+  const seen = new Set<string>();
+  for (const link of [...steps.values()].flatMap(({ file }) => linksAround(file))) {
+    const [fromUri, toUri] = [link.from.document.uri, link.resource.root.document.uri];
+    const pathBefore = [...link.from.path, ...link.at];
+    const key = `${fromUri} ${toPointer(pathBefore)}`;
+    if (seen.has(key)) continue;
+    seen.add(key);
+    // The caller answers for a link that it removes or writes itself.
+    const path = locationAfter(pathBefore, all.get(fromUri) ?? []);
+    if (!path) continue;
+    const target = placeAfter(link.path, all.get(toUri) ?? []);
+    if (!target) return new Refusal(`${code(link.text)} points at something that would go`, fromUri, pathBefore);
+    expectations.push({ from: { uri: fromUri, path, pathBefore }, to: { uri: toUri, path: target }, text: link.text });
+
+    const step = steps.get(toUri);
+    const holder = run.files.get(fromUri);
+    const pointer = step && movedPointer(link, holder ?? step.file);
+    if (!pointer || !rewritten(pointer, step.edits)) continue;
+    if (!holder || holder.input.isReadOnly || !holder.source.canEdit([set(pathBefore, "")])) {
+      return new Refusal(`${code(link.text)} would have to change, but can't be edited`, fromUri, pathBefore);
+    }
+    step.movedPointers.push(pointer);
+  }
+
+  const sources = sourcesAfter([...steps.values()]);
+  if (sources instanceof Map) return { sources, expectations };
+  return new Refusal("the edits would lose a comment, or meet a repeated key", sources.input.uri);
+}
+
+/** Where the text at a place leads, as a reference or else as a tool pointer. */
+function endOf({ uri, path }: Expectation["from"], { project }: Run): Expectation["to"] | undefined {
+  const document = project.documents.get(uri);
+  if (!document) return undefined;
+  const { node, rest } = document.enclosing(path);
+  const reference = rest.length === 1 ? node.references.find(({ keyword }) => keyword === rest[0]) : undefined;
+  const text = path.reduce<JsonValue | undefined>(stepInto, document.value);
+  const pointed = !reference && typeof text === "string" && followToolPointer({ from: node, at: rest, text });
+  const end = reference ? linkOf(reference)[0] : pointed && pointed.arrives && pointed;
+  return end ? { uri: end.resource.root.document.uri, path: end.path } : undefined;
+}
+
+/** The first link that doesn't lead where it did, in a run that has the plan's texts. */
+export function brokenLink({ expectations }: Plan, run: Run): Refusal | undefined {
+  for (const { from, to, text } of expectations) {
+    const end = endOf(from, run);
+    if (end?.uri === to.uri && samePath(end.path, to.path)) continue;
+    return new Refusal(`${code(text)} would point at ${end ? "something else" : "nothing"}`, from.uri, from.pathBefore);
+  }
+  return undefined;
+}

@@ -1,0 +1,59 @@
+import type { Documents } from "../live/documents.js";
+import type { Run } from "../run-file.js";
+import { brokenLink, planEdits, Refusal, type DocumentEdits, type Plan } from "./apply.js";
+import { changesOf, type Change } from "./changes.js";
+import { guardFindingsOf, ruleWithMoreFindings, type GuardFindings } from "./guard-findings.js";
+
+/** What edits must keep. They always keep comments, and where each reference leads that they don't write themselves. */
+export interface Guards {
+  /** Lets a file get more findings of the rules that guard fixes, such as a dead reference or an invalid keyword. */
+  allowsNewErrors?: boolean | undefined;
+  /** Refuses if a file that Ajv's strict mode accepts would no longer be accepted. */
+  keepsStrictMode?: boolean | undefined;
+  /** A guard of the caller's own. It sees the edited documents, linked, and must not ask the analysis. */
+  check?: ((project: Run["project"]) => Refusal | undefined | Promise<Refusal | undefined>) | undefined;
+}
+
+async function findingsIn({ sources }: Plan, run: Run, guards: Guards): Promise<Map<string, GuardFindings>> {
+  const findings = new Map<string, GuardFindings>();
+  if (guards.allowsNewErrors && !guards.keepsStrictMode) return findings;
+  for (const { input } of sources.keys()) findings.set(input.uri, await guardFindingsOf(run.files.get(input.uri)!, run));
+  return findings;
+}
+
+function worsening(uri: string, before: GuardFindings, after: GuardFindings, guards: Guards): Refusal | undefined {
+  const rule = guards.allowsNewErrors ? undefined : ruleWithMoreFindings(after, before);
+  if (rule) return new Refusal(`the edits would give the file a new finding of ${rule.id}`, uri);
+  const failsNow = guards.keepsStrictMode && before.passesStrictMode && !after.passesStrictMode;
+  return failsNow ? new Refusal("Ajv's strict mode would no longer accept the file", uri) : undefined;
+}
+
+/** Makes the edits and checks the guards. The old texts come back unless all of them hold and `keeps` is set. */
+export async function commit(
+  documents: Documents,
+  edits: DocumentEdits,
+  guards: Guards,
+  keeps: boolean,
+): Promise<Change[] | Refusal> {
+  const oldRun = await documents.run();
+  const plan = planEdits(edits, oldRun);
+  if (plan instanceof Refusal) return plan;
+  const before = await findingsIn(plan, oldRun, guards);
+  let isKept = false;
+  try {
+    for (const [{ input }, parsed] of plan.sources) await documents.set({ ...input, text: parsed.text, parsed });
+    const run = await documents.run();
+    let refusal = brokenLink(plan, run);
+    if (refusal) return refusal;
+    for (const [uri, after] of await findingsIn(plan, run, guards)) {
+      refusal ??= worsening(uri, before.get(uri)!, after, guards);
+    }
+    refusal ??= await guards.check?.(run.project);
+    if (refusal) return refusal;
+    const changes = await changesOf(plan.sources);
+    isKept = keeps;
+    return changes;
+  } finally {
+    if (!isKept) for (const { input } of plan.sources.keys()) await documents.set(input);
+  }
+}

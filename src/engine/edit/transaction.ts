@@ -1,0 +1,62 @@
+// From structural edits to new texts. Fixes and `Analysis.apply` both go this way.
+import { addTo } from "../../collections/maps.js";
+import { applyEdits, equal, toPointer, type Edit } from "../../json/index.js";
+import { SyntaxFault, type Source, type Strippable } from "../../syntax/source.js";
+import type { RunFile } from "../run-file.js";
+import { rewritten, type MovedPointer } from "./moved-pointers.js";
+
+/** Edits to one file that belong together, with the references whose targets they move. */
+export interface Step {
+  file: RunFile;
+  /** Starting at the root. */
+  edits: readonly Edit[];
+  movedPointers: readonly MovedPointer[];
+  strips?: Strippable | undefined;
+}
+
+/** The edits for each file. References are rewritten first, while they still stand where they were found. */
+function editsByFile(steps: readonly Step[]): Map<RunFile, (readonly Edit[])[]> {
+  const moves = new Map<string, { pointer: MovedPointer; edits: readonly Edit[] }>();
+  for (const { movedPointers, edits } of steps) {
+    for (const pointer of movedPointers) {
+      const key = `${pointer.file.input.uri} ${toPointer(pointer.keywordPath)}`;
+      const earlier = moves.get(key)?.edits;
+      moves.set(key, { pointer, edits: earlier ? [...earlier, ...edits] : edits });
+    }
+  }
+  const byFile = new Map<RunFile, (readonly Edit[])[]>(steps.map(({ file }) => [file, []]));
+  for (const { pointer, edits } of moves.values()) {
+    const edit = rewritten(pointer, edits);
+    if (edit) addTo(byFile, pointer.file, [edit]);
+  }
+  for (const { file, edits } of steps) if (edits.length > 0) addTo(byFile, file, edits);
+  return byFile;
+}
+
+/** The edited source, if it parses to the value that the edits describe and has lost no comment. */
+function checkedEdit(file: RunFile, edits: (readonly Edit[])[], strips: Iterable<Strippable>): Source | undefined {
+  const { source, syntax } = file;
+  const expected = applyEdits(source.value, edits.flat());
+  let next = edits.length > 0 ? syntax.parse(source.edit(edits)) : source;
+  for (const what of strips) if (!(next instanceof SyntaxFault)) next = syntax.parse(next.strip(what));
+  if (next instanceof SyntaxFault || !equal(next.value, expected)) return undefined;
+  const [before, after] = [source.layout, next.layout];
+  const isWhole = after.comments.length >= before.comments.length;
+  return isWhole && after.duplicateKeys.length === before.duplicateKeys.length ? next : undefined;
+}
+
+/**
+ * The new source of each file that the steps or their references are in, or the first file whose text doesn't come out
+ * right. Throws an `EditError` if an edit doesn't fit.
+ */
+export function sourcesAfter(steps: readonly Step[]): Map<RunFile, Source> | RunFile {
+  const sources = new Map<RunFile, Source>();
+  const stripping = steps.filter(({ strips }) => strips);
+  for (const [file, edits] of editsByFile(steps)) {
+    const strips = new Set(stripping.filter((step) => step.file === file).map((step) => step.strips!));
+    const source = checkedEdit(file, edits, strips);
+    if (!source) return file;
+    sources.set(file, source);
+  }
+  return sources;
+}

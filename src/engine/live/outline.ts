@@ -1,0 +1,32 @@
+import { isObject } from "../../json/index.js";
+import { isInDetached, type Reference, type SchemaDocument } from "../../schema/index.js";
+import { splitFragment } from "../../text/index.js";
+
+function outlineOfReference({ from, text, uri, fragment, resolution, target }: Reference): string | undefined {
+  const [address] = splitFragment(text);
+  if (!address) return undefined;
+  const end = resolution.kind === "no-document" ? undefined : resolution.resource.root.document.uri;
+  // A subschema under an unknown keyword is one only as long as something points at it.
+  return JSON.stringify([from.resource.uri, address, uri, end, isInDetached(target) && fragment]);
+}
+
+/**
+ * All that decides which documents a linked one finds, is found by, and gives a dialect or subschemas to. An edit that
+ * keeps it needs no other document to be linked again. Nothing means that every edit does.
+ */
+export function outlineOf(document: SchemaDocument): string | undefined {
+  const { value, resources, references, incoming, metaschemas, project } = document;
+  const fromOutside = [...incoming].filter(({ from }) => from.document !== document);
+  // Two such subschemas may keep each other alive after the last other way to them has gone.
+  if (fromOutside.some(({ from, target }) => isInDetached(from) && isInDetached(target))) return undefined;
+  return JSON.stringify([
+    isObject(value) ? [value.$id, value.id].map(String) : undefined,
+    resources.map(({ uri, dialect, dialectFrom, root: { schema } }) => {
+      return [uri, dialect.name, dialectFrom, String(schema.$schema), Object.keys(schema.$vocabulary ?? {})];
+    }),
+    [...metaschemas.keys()],
+    [...new Set(references.flatMap((reference) => outlineOfReference(reference) ?? []))],
+    project.toolPointers.urisFrom(document).filter((uri) => uri !== document.uri),
+    fromOutside.length,
+  ]);
+}
