@@ -151,7 +151,10 @@ export class Analysis {
 }
 
 /** Lints the files of one run, which have distinct URIs, and fixes them in memory. The results are in their order. */
-export function lintFiles(inputs: readonly LintInput[], { fix, format, onProgress, inOneProject, ...options }: RunOptions): Promise<FileResult[]> {
+export function lintFiles(
+  inputs: readonly LintInput[],
+  { fix, format, onProgress, inOneProject, ...options }: RunOptions,
+): Promise<FileResult[]> {
   const analysis = new Analysis(options);
   for (const input of inputs) analysis.set(input);
   return analysis.report({ fix, format, onProgress, inOneProject });

@@ -18,7 +18,9 @@ export interface ParsedEntry extends Entry {
   source: Source | SyntaxFault;
 }
 
-export const parse = ({ input, syntax }: Entry): Source | SyntaxFault => input.parsed ?? syntax.parse(input.text);
+export function parse({ input: { parsed, text }, syntax }: Entry): Source | SyntaxFault {
+  return parsed instanceof SyntaxFault || parsed?.text === text ? parsed : syntax.parse(text);
+}
 
 export function runFileOf({ input, syntax }: Entry, source: Source, document: SchemaDocument): RunFile {
   const state = { fixed: new Map(), withheld: new Set<string>(), notes: new Set<string>() };

@@ -4,7 +4,7 @@ import { dialectNamed, type ProjectHost } from "../schema/index.js";
 import { formatOf, jsonSyntax } from "../syntax/index.js";
 import { SyntaxFault } from "../syntax/source.js";
 import type { FileResult, LintInput } from "./result.js";
-import { lintFiles } from "./run.js";
+import { lintFiles } from "./analysis.js";
 import { Selection } from "./selection.js";
 
 export interface ExampleOptions {

@@ -1,5 +1,16 @@
 // Edits that no rule asked for: a renaming, an upgrade, a bundle.
-import { applyEdits, EditError, locationAfter, samePath, set, stepInto, toPointer, type Edit, type JsonValue, type Path } from "../../json/index.js";
+import {
+  applyEdits,
+  EditError,
+  locationAfter,
+  samePath,
+  set,
+  stepInto,
+  toPointer,
+  type Edit,
+  type JsonValue,
+  type Path,
+} from "../../json/index.js";
 import { followToolPointer } from "../../schema/graph/tool-pointers.js";
 import type { Source } from "../../syntax/source.js";
 import { code } from "../../text/index.js";

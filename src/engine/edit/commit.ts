@@ -17,7 +17,8 @@ export interface Guards {
 async function findingsIn({ sources }: Plan, run: Run, guards: Guards): Promise<Map<string, GuardFindings>> {
   const findings = new Map<string, GuardFindings>();
   if (guards.allowsNewErrors && !guards.keepsStrictMode) return findings;
-  for (const { input } of sources.keys()) findings.set(input.uri, await guardFindingsOf(run.files.get(input.uri)!, run));
+  for (const { input } of sources.keys())
+    findings.set(input.uri, await guardFindingsOf(run.files.get(input.uri)!, run));
   return findings;
 }
 

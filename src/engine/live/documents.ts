@@ -58,7 +58,8 @@ export class Documents {
   setReferences(list: readonly DocumentInput[]): void {
     const before = [...this.#references.values()];
     this.#references = new Map();
-    for (const reference of list) if (!this.#references.has(reference.uri)) this.#references.set(reference.uri, reference);
+    for (const reference of list)
+      if (!this.#references.has(reference.uri)) this.#references.set(reference.uri, reference);
     [...this.#references.values()].forEach((reference, at) => {
       if (reference !== before[at]) this.#changed.add(reference.uri);
     });
