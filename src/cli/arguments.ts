@@ -1,6 +1,6 @@
 import parse from "yargs-parser";
-import { code, listed } from "../text/index.js";
-import { didYouMean, usageError } from "./errors.js";
+import { usageProblem } from "../diagnostic/index.js";
+import { code, didYouMean, listed } from "../text/index.js";
 
 export interface Flag {
   describe: string;
@@ -71,27 +71,27 @@ function checkNames(given: readonly string[], argv: readonly string[], flags: Fl
   const names = Object.keys(flags).map((name) => `--${name}`);
   // `-fix` would read as three short flags.
   const halved = argv.find((word) => word.length > 3 && names.includes(`-${word}`));
-  if (halved) throw usageError(`unknown flag ${code(halved)}`, `did you mean ${code(`-${halved}`)}?`);
+  if (halved) throw usageProblem(`unknown flag ${code(halved)}`, `did you mean ${code(`-${halved}`)}?`);
   const valued = argv.map((word) => /^--([^=]+)=(?!true$|false$)/.exec(word)?.[1] ?? "");
   const overfed = valued.find((name) => Object.hasOwn(flags, name) && !flags[name]!.value);
-  if (overfed) throw usageError(`${code(`--${overfed}`)} takes no value`);
+  if (overfed) throw usageProblem(`${code(`--${overfed}`)} takes no value`);
   const unknown = given.find((name) => !Object.hasOwn(flags, name));
   if (unknown === undefined) return;
   const written = unknown.length === 1 && !argv.includes(`--${unknown}`) ? `-${unknown}` : `--${unknown}`;
   const begun = unknown.length > 2 ? names.find((name) => name.startsWith(written)) : undefined;
   const help = begun ? `did you mean ${code(begun)}?` : unknown.length > 1 && didYouMean(written, names);
-  throw usageError(`unknown flag ${code(written)}`, help || "`--help` lists the flags");
+  throw usageProblem(`unknown flag ${code(written)}`, help || "`--help` lists the flags");
 }
 
 function valuesOf(name: string, flag: Flag, given: unknown): string[] {
   const words = [given ?? []].flat();
   const values = words.map(textOf);
   const isMissing = flag.allowsEmpty ? words.includes("") : values.includes("");
-  if (isMissing) throw usageError(`${code(`--${name}`)} needs a value`, `write ${code(`--${name} ${flag.value}`)}`);
+  if (isMissing) throw usageProblem(`${code(`--${name}`)} needs a value`, `write ${code(`--${name} ${flag.value}`)}`);
   for (const value of values) {
     if (!flag.choices || flag.choices.includes(value)) continue;
     const help = didYouMean(value, flag.choices) ?? `use ${listed(flag.choices.map(code), "or", Infinity)}`;
-    throw usageError(`${code(`--${name}`)} can't be ${code(value)}`, help);
+    throw usageProblem(`${code(`--${name}`)} can't be ${code(value)}`, help);
   }
   return values;
 }
@@ -115,5 +115,5 @@ export function beforeSeparator(argv: readonly string[]): readonly string[] {
 
 export function wholeNumber(name: string, value: string, least: number, most: number): number {
   if (/^\d+$/.test(value) && Number(value) >= least && Number(value) <= most) return Number(value);
-  throw usageError(`${code(`--${name}`)} must be a whole number from ${least} to ${most}, not ${code(value)}`);
+  throw usageProblem(`${code(`--${name}`)} must be a whole number from ${least} to ${most}, not ${code(value)}`);
 }

@@ -1,3 +1,5 @@
+import { STDIN, usageProblem } from "../diagnostic/index.js";
+import type { StyleChoice } from "../workspace/config/style.js";
 import { wholeNumber, type Arguments, type Flags } from "./arguments.js";
 
 /** Every command takes these. */
@@ -53,9 +55,11 @@ export const STYLE_FLAGS = {
   },
 } as const satisfies Flags;
 
-export function styleOf(args: Arguments<typeof STYLE_FLAGS>): { indentation: number; keepOrdering: boolean } {
-  return {
-    indentation: wholeNumber("indentation", args.indentation ?? "2", 0, 16),
-    keepOrdering: args["keep-ordering"],
-  };
+export function styleChoiceOf(args: Arguments<typeof STYLE_FLAGS>): StyleChoice {
+  const indentation = args.indentation === undefined ? undefined : wholeNumber("indentation", args.indentation, 0, 16);
+  return { indentation, keepOrdering: args["keep-ordering"] };
+}
+
+export function checkChanged({ changed, inputs }: Arguments<typeof CHANGED_FLAG>): void {
+  if (changed && inputs.includes(STDIN)) throw usageProblem("`--changed` can't be used with `-`");
 }

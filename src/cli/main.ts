@@ -1,8 +1,9 @@
+import { Problem, type Remark } from "../diagnostic/index.js";
 import { reasonOf } from "../node/read.js";
 import type { Io } from "../node/stdio.js";
 import { beforeSeparator, parseArguments, separated, type Flags } from "./arguments.js";
 import { loadCommand } from "./commands/index.js";
-import { CliError, EXIT, type ExitCode } from "./errors.js";
+import { EXIT, exitCodeOf, type ExitCode } from "./errors.js";
 import { OUTPUT_FLAGS } from "./flags.js";
 import { Terminal, type TerminalOptions } from "./terminal.js";
 
@@ -18,12 +19,12 @@ function guessOptions(argv: readonly string[], flags: Flags): TerminalOptions {
   return { json: beforeSeparator(separated(argv, flags)).some((word) => word === "--json" || word === "-j") };
 }
 
-function asCliError(error: unknown): CliError {
-  if (error instanceof CliError) return error;
-  if (!(error instanceof Error)) return new CliError(EXIT.unexpected, String(error));
-  if ("syscall" in error) return new CliError(EXIT.unexpected, `can't ${String(error.syscall)}: ${reasonOf(error)}`);
+function remarkOf(error: unknown): Remark {
+  if (error instanceof Problem) return error;
+  if (!(error instanceof Error)) return { message: String(error) };
+  if ("syscall" in error) return { message: `can't ${String(error.syscall)}: ${reasonOf(error)}` };
   const help = "this is a bug in jsonschema-tidy; `--debug` shows where it happened";
-  return new CliError(EXIT.unexpected, `unexpected failure: ${error.message}`, help);
+  return { message: `unexpected failure: ${error.message}`, help };
 }
 
 /** Runs a command line, and answers with its exit code. */
@@ -37,11 +38,11 @@ export async function main(argv: readonly string[], io: Io): Promise<ExitCode> {
     terminal = new Terminal(io, args as TerminalOptions);
     return await command.run(args, terminal);
   } catch (thrown) {
-    const error = asCliError(thrown);
+    const error = remarkOf(thrown);
     // If stdout is what failed, there is no point in telling it.
     if (thrown instanceof Error && "syscall" in thrown && thrown.syscall === "write") terminal.error(error);
     else terminal.fatal(error);
     if (terminal.options.debug && thrown instanceof Error) io.stderr.write(`${thrown.stack}\n`);
-    return error.exitCode;
+    return thrown instanceof Problem ? exitCodeOf([thrown.kind]) : EXIT.unexpected;
   }
 }

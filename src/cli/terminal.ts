@@ -1,12 +1,15 @@
 import fs from "node:fs";
 import path from "node:path";
-import { relativePath } from "../node/paths.js";
+import { inputProblem, STDIN_NAME, STDIN_URI, type Log, type ProblemPlace, type Remark } from "../diagnostic/index.js";
+import { absolutePath, uriOf } from "../node/paths.js";
 import { reasonOf } from "../node/read.js";
 import { Descriptor, writePieces, type Io, type Output } from "../node/stdio.js";
 import { paletteOf, type Palette } from "../report/colors.js";
+import { problemOutput } from "../report/data/basic-output.js";
 import { visible, visibleJson } from "../report/visible.js";
-import { maskCredentials } from "../text/index.js";
-import { inputError, type CliError, type ErrorPlace } from "./errors.js";
+import { encode } from "../syntax/index.js";
+import { maskCredentials, relativePath } from "../text/index.js";
+import type { Change } from "../workspace/changes.js";
 
 export interface TerminalOptions {
   json?: boolean;
@@ -21,7 +24,7 @@ const PROGRESS_EVERY_MS = 100;
 const CLEAR_LINE = "\r\x1b[K";
 
 /** Where a command's results and remarks go. Results go to stdout, and all else to stderr. */
-export class Terminal {
+export class Terminal implements Log {
   #nextProgress = Date.now() + PROGRESS_AFTER_MS;
   #showsProgress = false;
   readonly #warned = new Set<string>();
@@ -35,9 +38,13 @@ export class Terminal {
     return this.options.verbose === true || this.options.debug === true;
   }
 
-  /** What reports call a file: its path from the working directory. */
-  nameOf(file: string): string {
-    return relativePath(this.io.cwd, file) || ".";
+  get isDebugging(): boolean {
+    return this.options.debug === true;
+  }
+
+  /** The URI of the working directory. */
+  get folder(): string {
+    return uriOf(this.io.cwd);
   }
 
   /** Whether to colour what goes to an output. A file has none. */
@@ -72,10 +79,16 @@ export class Terminal {
       this.print(pieces, new Descriptor(fd));
     } catch (error) {
       if (!(error instanceof Error && "syscall" in error)) throw error;
-      throw inputError(`the report can't be written: ${reasonOf(error)}`, { filePath });
+      throw inputProblem(`the report can't be written: ${reasonOf(error)}`, { uri: uriOf(filePath) });
     } finally {
       if (fd !== undefined) fs.closeSync(fd);
     }
+  }
+
+  /** Prints what standard input has become. Bytes that are no text can't be given back, so nothing is. */
+  printStdinResult({ file, text }: Change): void {
+    this.endProgress();
+    if (!file.fault) this.io.stdout.write(encode(text, file.encoding));
   }
 
   /** One line on stderr. Control characters in it are shown, not obeyed. */
@@ -91,21 +104,19 @@ export class Terminal {
     if (this.options.debug) this.say(line);
   }
 
-  /** Says each warning once. */
-  warn(message: string, help?: string, place?: ErrorPlace): void {
-    const key = `${place?.filePath} ${message}`;
-    if (!this.#warned.has(key)) this.#remark("warning", message, help, place);
+  warn(message: string, help?: string, place?: ProblemPlace): void {
+    const key = `${place?.uri} ${message}`;
+    if (!this.#warned.has(key)) this.#remark("warning", { message, help, place });
     this.#warned.add(key);
   }
 
-  /** An error that the command goes on after. */
-  error({ message, help, place }: CliError): void {
-    this.#remark("error", message, help, place);
+  error(problem: Remark): void {
+    this.#remark("error", problem);
   }
 
-  fatal(error: CliError): void {
-    if (!this.options.json && this.options.reporter !== "json") return this.error(error);
-    this.printJson({ error: error.help ? `${error.message}; ${error.help}` : error.message, ...error.place });
+  fatal(problem: Remark): void {
+    if (!this.options.json && this.options.reporter !== "json") return this.error(problem);
+    this.printJson(problemOutput(problem, { absolutePath }));
   }
 
   /** Shown only on a terminal, and only once the run has lasted long enough to wonder. */
@@ -122,10 +133,11 @@ export class Terminal {
     this.#showsProgress = false;
   }
 
-  #remark(kind: "error" | "warning", message: string, help?: string, place?: ErrorPlace): void {
+  #remark(kind: "error" | "warning", { message, help, place }: Remark): void {
     const label = this.palette(this.io.stderr)[kind](kind);
     const position = place?.line === undefined ? "" : `:${place.line}:${place.column}`;
-    const where = place ? `${visible(this.nameOf(place.filePath))}${position}: ` : "";
+    const name = place && (place.uri === STDIN_URI ? STDIN_NAME : relativePath(this.folder, place.uri) || ".");
+    const where = name ? `${visible(name)}${position}: ` : "";
     const lines = [`${where}${label}: ${visible(message)}\n`, help ? `  help: ${visible(help)}\n` : ""];
     this.print(lines, this.io.stderr);
   }

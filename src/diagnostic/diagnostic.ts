@@ -1,5 +1,6 @@
 import type { Path } from "../json/index.js";
 import type { Parsed, Span } from "../syntax/source.js";
+import type { Locations } from "../validate/output.js";
 
 export type Severity = "error" | "warning";
 export type Safety = "safe" | "unsafe";
@@ -32,6 +33,8 @@ export interface Diagnostic extends Location {
   help: string | undefined;
   /** The test that fails because of it, in a run of `test`. */
   test?: string | undefined;
+  /** For data, the keyword that refuses it, as the specification's output formats locate that. */
+  locations?: Locations | undefined;
   /** The smallest thing that is wrong, for carets. */
   mark: Span;
   /** Other keywords that are as much at fault. */
@@ -69,10 +72,22 @@ export function locationOf(path: Path, parsed: Parsed): Location {
   return { path, range: key ? { start: key.start, end: value.end } : value };
 }
 
-type Details = Partial<Pick<Diagnostic, "path" | "range" | "help" | "severity" | "also">>;
+type Details = Partial<Pick<Diagnostic, "path" | "range" | "help" | "severity" | "also" | "locations">>;
 
 /** A diagnostic that has no fix. */
 export function diagnosticAt(mark: Span, kind: DiagnosticKind, message: string, details: Details = {}): Diagnostic {
-  const { path = [], range = mark, help, severity = kind.severity, also = [] } = details;
-  return { kind, severity, message, help, path, range, mark, also, fixable: undefined, fixedText: undefined };
+  const { path = [], range = mark, help, severity = kind.severity, also = [], locations } = details;
+  return {
+    kind,
+    severity,
+    message,
+    help,
+    path,
+    range,
+    mark,
+    also,
+    locations,
+    fixable: undefined,
+    fixedText: undefined,
+  };
 }

@@ -1,2 +1,5 @@
 export * from "./diagnostic.js";
+export * from "./instance-report.js";
+export * from "./log.js";
 export * from "./problem.js";
+export * from "./stdin.js";

@@ -1,29 +1,6 @@
 import fs from "node:fs";
 import { LIMITS } from "../json/index.js";
-import {
-  decode,
-  decodeLossily,
-  formatOf,
-  loadSyntax,
-  SyntaxFault,
-  type Encoding,
-  type SchemaFormat,
-  type Source,
-} from "../syntax/index.js";
-
-/** A file's text. With a `fault`, it is as much as could be made out, and must never be written back. */
-export interface FileText {
-  text: string;
-  encoding: Encoding;
-  fault?: SyntaxFault;
-  /** The system refused to open or read it. */
-  isUnreadable?: boolean;
-}
-
-export interface ParsedFile extends FileText {
-  format: SchemaFormat;
-  parsed: Source | SyntaxFault;
-}
+import { oversized, SAMPLE_BYTES, textOf, unreadable, type FileText } from "../workspace/file-text.js";
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "no such file",
@@ -41,7 +18,9 @@ const REASONS: Readonly<Record<string, string>> = {
 
 /** What a system error means, without the call and the path. */
 export function reasonOf(error: unknown): string {
-  const { code, message } = error as NodeJS.ErrnoException;
+  const { code, message, path } = error as NodeJS.ErrnoException;
+  // Node lists such a name with replacement characters, and then can't find it.
+  if (code === "ENOENT" && path?.includes("\uFFFD")) return "its name is not valid UTF-8";
   return REASONS[code ?? ""] ?? message;
 }
 
@@ -61,30 +40,6 @@ export function realPathOf(path: string): string {
   } catch {
     return path;
   }
-}
-
-const START = { start: 0, end: 0 };
-/** Enough of an oversized file to tell what it is. */
-const SAMPLE_BYTES = 64 * 1024;
-
-export function unreadable(what: "file" | "folder", error: unknown): FileText {
-  // Node lists such a name with replacement characters, and then can't find it.
-  const { code, path } = error as NodeJS.ErrnoException;
-  const reason = code === "ENOENT" && path?.includes("\uFFFD") ? "its name is not valid UTF-8" : reasonOf(error);
-  const fault = new SyntaxFault(`the ${what} can't be read: ${reason}`, START);
-  return { text: "", encoding: "utf-8", fault, isUnreadable: true };
-}
-
-function oversized(start: Uint8Array): FileText {
-  const message = `the file is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MiB`;
-  const fault = new SyntaxFault(message, START, "split it, or skip it with `--ignore`");
-  return { text: decodeLossily(start.subarray(0, SAMPLE_BYTES)), encoding: "utf-8", fault };
-}
-
-export function textOf(bytes: Uint8Array): FileText {
-  if (bytes.length > LIMITS.fileBytes) return oversized(bytes);
-  const decoded = decode(bytes);
-  return decoded instanceof SyntaxFault ? { text: decodeLossily(bytes), encoding: "utf-8", fault: decoded } : decoded;
 }
 
 /** Reads to the end, or to just past `most` bytes: a pipe or a device has no size to ask for. */
@@ -108,14 +63,8 @@ export function readText(path: string): FileText {
     if (stats.size > LIMITS.fileBytes) return oversized(readUpTo(fd, SAMPLE_BYTES));
     return textOf(stats.isFile() ? fs.readFileSync(fd) : readUpTo(fd, LIMITS.fileBytes));
   } catch (error) {
-    return unreadable("file", error);
+    return unreadable("file", reasonOf(error));
   } finally {
     if (fd !== undefined) fs.closeSync(fd);
   }
-}
-
-/** Parses JSON, JSONC or YAML, whichever the name or the text says. */
-export async function parseText(name: string, file: FileText): Promise<ParsedFile> {
-  const format = formatOf(name, file.text);
-  return { ...file, format, parsed: file.fault ?? (await loadSyntax(format)).parse(file.text) };
 }

@@ -1,5 +1,4 @@
 import fs from "node:fs";
-import { LIMITS } from "../json/index.js";
 import { tuneForRunOf } from "./tuning.js";
 
 export interface Output {
@@ -68,17 +67,6 @@ export function processIo(): Io {
     stdin: () => process.stdin,
     expect: tuneForRunOf,
   };
-}
-
-/** All of standard input, or just over `LIMITS.fileBytes` of it. */
-export async function readStdin(io: Io): Promise<Uint8Array> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of io.stdin()) {
-    chunks.push(chunk);
-    if ((size += chunk.length) > LIMITS.fileBytes) break;
-  }
-  return Buffer.concat(chunks);
 }
 
 const CHUNK_CHARACTERS = 64 * 1024;

@@ -1,18 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { reasonOf, realPathOf, statOf } from "./read.js";
-
-export interface Replacement {
-  path: string;
-  /** What the file held when it was read. Without it, whatever is there is replaced, or the file is created. */
-  before?: Uint8Array | undefined;
-  after: Uint8Array;
-}
-
-export interface WriteFailure {
-  path: string;
-  reason: string;
-}
+import type { Replacement, WriteFailure } from "../workspace/host.js";
+import { pathOf } from "./paths.js";
+import { realPathOf, reasonOf, statOf } from "./read.js";
 
 /** Why a file can't be replaced, if that shows beforehand. */
 export function whyReadOnly(file: string): string | undefined {
@@ -66,13 +56,13 @@ function stage(target: string, bytes: Uint8Array, staged: string[]): string {
 
 /** Replaces all of the files or none. A symbolic link stays, and its target is replaced. */
 export function replaceTogether(replacements: readonly Replacement[]): WriteFailure | undefined {
-  const files = replacements.map((replacement) => ({ ...replacement, target: realPathOf(replacement.path) }));
+  const files = replacements.map((replacement) => ({ ...replacement, target: realPathOf(pathOf(replacement.uri)!) }));
   const staged: string[] = [];
   const replaced: { backup: string | undefined; target: string }[] = [];
   let current = "";
   try {
     const ready = files.map((file, index) => {
-      current = file.path;
+      current = file.uri;
       const obstacle = whyReadOnly(file.target);
       if (obstacle) throw new Error(obstacle);
       // Going back must not need disk space. No rename can fail after the last.
@@ -80,19 +70,19 @@ export function replaceTogether(replacements: readonly Replacement[]): WriteFail
       return { ...file, backup, temporary: stage(file.target, file.after, staged) };
     });
     for (const file of ready) {
-      current = file.path;
+      current = file.uri;
       if (file.before && !fs.readFileSync(file.target).equals(file.before))
         throw new Error("it changed since it was read");
     }
     for (const file of ready) {
-      current = file.path;
+      current = file.uri;
       fs.renameSync(file.temporary, file.target);
       replaced.push(file);
     }
     return undefined;
   } catch (error) {
     for (const { backup, target } of replaced) if (backup) fs.renameSync(backup, target);
-    return { path: current, reason: reasonOf(error) };
+    return { uri: current, reason: reasonOf(error) };
   } finally {
     for (const temporary of staged) fs.rmSync(temporary, { force: true });
   }

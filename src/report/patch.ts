@@ -1,4 +1,4 @@
-import { diffLines, splitLines, type Replacement } from "./line-diff.js";
+import { diffLines, splitLines, type Replacement } from "../text/line-diff.js";
 
 export interface LineChange {
   type: "equal" | "delete" | "insert";

@@ -10,7 +10,7 @@ export interface ReportOptions {
   /** The URL of the folder that the files' names start from. */
   baseUri: string;
   /** A file's absolute path, or its URI if it is no file. */
-  absolutePath(uri: string): string;
+  absolutePath: (uri: string) => string;
 }
 
 /** Yields a report piece by piece, so that it is never in memory whole. It is given clean files too. */

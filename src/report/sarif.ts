@@ -4,7 +4,7 @@ import { toPointer } from "../json/index.js";
 import type { DiagnosticKind } from "../diagnostic/index.js";
 import { LineIndex } from "../syntax/lines.js";
 import type { Span } from "../syntax/source.js";
-import { replacementBetween } from "./replacement.js";
+import { replacementBetween } from "../text/replacement.js";
 import type { Reporter } from "./reporter.js";
 import { adviceOf } from "./summary.js";
 import { visible, visibleJson } from "./visible.js";

@@ -1,4 +1,5 @@
 import { stringify, typeOf, type JsonValue } from "../json/index.js";
+import { closest } from "./suggest.js";
 import { maskCredentials } from "./uri.js";
 
 const LONGEST_QUOTE = 80;
@@ -34,4 +35,9 @@ export function aType(type: string): string {
 export function described(value: JsonValue): string {
   if (Array.isArray(value)) return value.length === 0 ? "an empty list" : "a list";
   return typeOf(value) === "object" ? "an object" : quote(value);
+}
+
+export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
+  const meant = closest(word, candidates);
+  return meant === undefined ? undefined : `did you mean ${code(meant)}?`;
 }

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parseArguments } from "../../src/cli/arguments.js";
 import { COMMANDS, loadCommand } from "../../src/cli/commands/index.js";
-import { CliError } from "../../src/cli/errors.js";
+import { Problem } from "../../src/diagnostic/index.js";
 import { LINT_FLAGS } from "../../src/cli/lint/flags.js";
 import { rule, sandbox, schema } from "../support/cli.js";
 
@@ -53,7 +53,7 @@ describe("flags", () => {
         const { inputs, only } = parseArguments(words, LINT_FLAGS);
         expect([...inputs, ...only].every((value) => typeof value === "string")).toBe(true);
       } catch (error) {
-        expect(error).toBeInstanceOf(CliError);
+        expect(error).toBeInstanceOf(Problem);
       }
     });
     fc.assert(property, { seed: 1, numRuns: 500 });

@@ -1,12 +1,7 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { parseArguments } from "../../src/cli/arguments.js";
-import { findSchemas } from "../../src/cli/discovery/schemas.js";
-import { LINT_FLAGS } from "../../src/cli/lint/flags.js";
-import { Planner } from "../../src/cli/lint/plan.js";
-import { RuleBook } from "../../src/cli/lint/rule-book.js";
-import { Terminal } from "../../src/cli/terminal.js";
-import { Workspace } from "../../src/cli/workspace.js";
+import { findSchemas } from "../../src/workspace/discovery/schemas.js";
+import { Planner } from "../../src/workspace/lint/plan.js";
 import { PRESETS } from "../../src/rule/index.js";
 import { DRAFT_07, findings, rule, sandbox, schema } from "../support/cli.js";
 
@@ -171,9 +166,8 @@ describe("settings", () => {
       "jsonschema.json": { lint: { knownKeywords: ["owner"], overrides } },
       ...Object.fromEntries(["a.json", "b1.json", "b2.json"].map((name) => [name, ONE])),
     });
-    const args = parseArguments([], LINT_FLAGS);
-    const workspace = new Workspace(args, new Terminal({ cwd: box.root, env: {}, stderr: {} }, {}));
-    const planner = new Planner(args, workspace, new RuleBook(args, workspace, []));
+    const workspace = box.workspace();
+    const planner = new Planner(workspace, []);
     const inputs = [];
     for (const file of await findSchemas([], workspace)) inputs.push(await planner.inputFor(file));
     expect(inputs[0].settings).toEqual({ knownKeywords: ["owner"], knownFormats: [], store: undefined });

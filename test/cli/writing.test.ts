@@ -186,7 +186,7 @@ describe("a group of files", () => {
     const box = sandbox({ a: "old", b: "old", c: "old" });
     obstruct(box);
     const group = names.map((name) => ({
-      path: box.path(name),
+      uri: box.uri(name),
       before: Buffer.from("old"),
       after: Buffer.from("new"),
     }));

@@ -1,7 +1,7 @@
 import { pathToFileURL } from "node:url";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { hostPattern } from "../../src/node/http/hosts.js";
+import { hostPattern } from "../../src/workspace/remote/hosts.js";
 import { maskCredentials } from "../../src/text/index.js";
 import { sandbox, schema } from "../support/cli.js";
 import { answer, redirect, serve } from "../support/server.js";

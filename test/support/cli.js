@@ -5,6 +5,10 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
 import { main } from "../../src/cli/main.js";
+import { SILENT } from "../../src/diagnostic/index.js";
+import { nodeHost } from "../../src/node/host.js";
+import { uriOf } from "../../src/node/paths.js";
+import { Workspace } from "../../src/workspace/workspace.js";
 
 export const BIN = fileURLToPath(new URL("../../dist/bin.js", import.meta.url));
 export const DRAFT_07 = "http://json-schema.org/draft-07/schema#";
@@ -58,6 +62,9 @@ export function sandbox(files = {}) {
   const box = {
     root,
     path: at,
+    uri: (name) => uriOf(at(name)),
+    host: nodeHost({ env: {} }, SILENT),
+    workspace: (options) => new Workspace(box.host, { folder: box.uri(), ...options }),
     read: (name) => fs.readFileSync(at(name), "utf8"),
     write(name, content) {
       fs.mkdirSync(path.dirname(at(name)), { recursive: true });

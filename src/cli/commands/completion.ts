@@ -1,10 +1,11 @@
 import path from "node:path";
 import { builtInRules } from "../../../rules/index.js";
+import { usageProblem } from "../../diagnostic/index.js";
 import { ALL_DIALECTS } from "../../schema/index.js";
 import { code } from "../../text/index.js";
 import type { Flag } from "../arguments.js";
 import { defineCommand } from "../command.js";
-import { EXIT, usageError } from "../errors.js";
+import { EXIT } from "../errors.js";
 import { OUTPUT_FLAGS } from "../flags.js";
 import { COMMANDS, loadCommand } from "./index.js";
 
@@ -99,7 +100,7 @@ export const command = defineCommand({
 
   async run({ inputs: [named] }, terminal) {
     const shell = named ?? (path.basename(terminal.io.env.SHELL ?? "") === "zsh" ? "zsh" : "bash");
-    if (!SHELLS.includes(shell)) throw usageError(`there is no completion for ${code(shell)}`, "use `bash` or `zsh`");
+    if (!SHELLS.includes(shell)) throw usageProblem(`there is no completion for ${code(shell)}`, "use `bash` or `zsh`");
     terminal.print([(shell === "zsh" ? zshScript : bashScript)(await choice())]);
     return EXIT.clean;
   },

@@ -1,17 +1,21 @@
 import { builtInRules } from "../../../rules/index.js";
+import { usageProblem } from "../../diagnostic/index.js";
 import type { Palette } from "../../report/colors.js";
 import { visible } from "../../report/visible.js";
-import type { Example, Rule } from "../../rule/index.js";
+import type { Example } from "../../rule/index.js";
+import { ALL_DIALECTS } from "../../schema/index.js";
+import { findReferences } from "../../workspace/discovery/schemas.js";
+import { RuleBook } from "../../workspace/lint/rule-book.js";
+import { UNUSED_SUPPRESSION } from "../../workspace/lint/unused.js";
 import { defineCommand } from "../command.js";
-import { findReferences } from "../discovery/schemas.js";
-import { EXIT, usageError } from "../errors.js";
+import { EXIT } from "../errors.js";
 import { COMMON_FLAGS, CUSTOM_RULE_FLAGS } from "../flags.js";
-import { factsOf } from "../lint/list.js";
-import { RuleBook, unknownRule } from "../lint/rule-book.js";
-import { unusedSuppression } from "../lint/unused.js";
-import { Workspace } from "../workspace.js";
+import { factsOf, type RuleDescription } from "../lint/list.js";
+import { customRulesOf, openWorkspace } from "../open.js";
 
 const LABEL_WIDTH = 10;
+
+const UNUSED_AS_RULE: RuleDescription = { ...UNUSED_SUPPRESSION, presets: [], dialects: ALL_DIALECTS, examples: {} };
 
 function labelled(label: string, text: string): string {
   const lines = text
@@ -37,7 +41,7 @@ function* exampleText(name: string, example: Example, { strong }: Palette): Iter
   for (const [file, text] of Object.entries(files)) yield labelled("beside", `${file}: ${text}`);
 }
 
-function* ruleText(rule: Rule, palette: Palette): Iterable<string> {
+function* ruleText(rule: RuleDescription, palette: Palette): Iterable<string> {
   const { presets, dialects } = factsOf(rule, rule.severity);
   const fix = { safe: "`--fix`, where it is safe", unsafe: "`--fix --unsafe`", none: "none" }[rule.fixes ?? "none"];
   yield `${palette.strong(rule.id)}: ${visible(rule.summary)}\n\n`;
@@ -57,14 +61,14 @@ export const command = defineCommand({
   async run(args, terminal) {
     const [id, ...others] = args.inputs;
     if (id === undefined || others.length > 0) {
-      throw usageError("`explain` takes the id of one rule", "`jsonschema lint --list --preset all` lists the rules");
+      throw usageProblem("`explain` takes the id of one rule", "`jsonschema lint --list --preset all` lists the rules");
     }
-    let rule = [...builtInRules, unusedSuppression].find((each) => each.id === id);
+    let rule: RuleDescription | undefined = [...builtInRules, UNUSED_AS_RULE].find((each) => each.id === id);
     if (!rule) {
-      const workspace = new Workspace(args, terminal);
-      const ruleBook = new RuleBook(args, workspace, await findReferences(workspace));
+      const workspace = openWorkspace(args, terminal, customRulesOf(args));
+      const ruleBook = new RuleBook(workspace, await findReferences(workspace));
       rule = (await ruleBook.customRulesOf(workspace.configurationOf(undefined))).find((each) => each.id === id);
-      if (!rule) throw usageError(...unknownRule(id, ruleBook.ids));
+      if (!rule) throw usageProblem(...ruleBook.unknownRule(id));
     }
     if (args.json) terminal.printJson({ ...factsOf(rule, rule.severity), why: rule.why, examples: rule.examples });
     else terminal.print(ruleText(rule, terminal.palette()));

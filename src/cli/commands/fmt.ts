@@ -1,43 +1,36 @@
-import { formatSchema } from "../../engine/format.js";
-import { SyntaxFault } from "../../syntax/index.js";
+import { STDIN } from "../../diagnostic/index.js";
+import { absolutePath } from "../../node/paths.js";
+import { visible } from "../../report/visible.js";
 import { counted } from "../../text/index.js";
-import { patchOf, printStdinResult, saveChanges, type Change } from "../changes.js";
+import { patchOf, saveChanges, type Change } from "../../workspace/changes.js";
+import { selectSchemas } from "../../workspace/discovery/changed.js";
+import { findReferences } from "../../workspace/discovery/schemas.js";
+import { formatFiles, type Formatted } from "../../workspace/format.js";
+import { Workspace } from "../../workspace/workspace.js";
 import { defineCommand } from "../command.js";
-import { styleFor } from "../config/style.js";
-import { selectSchemas } from "../discovery/changed.js";
-import { findReferences, type SchemaFile } from "../discovery/schemas.js";
-import { EXIT, inputError, placeAt } from "../errors.js";
-import { CHANGED_FLAG, COMMON_FLAGS, STYLE_FLAGS, styleOf } from "../flags.js";
+import { EXIT } from "../errors.js";
+import { CHANGED_FLAG, checkChanged, COMMON_FLAGS, STYLE_FLAGS, styleChoiceOf } from "../flags.js";
+import { openWorkspace } from "../open.js";
 import type { Terminal } from "../terminal.js";
-import { Workspace } from "../workspace.js";
 
-interface Failure {
-  file: SchemaFile;
-  fault: SyntaxFault;
-}
-
-const locationOf = (file: SchemaFile): string => file.path ?? file.uri;
-
-function sayFailure({ file, fault }: Failure, terminal: Terminal): void {
-  terminal.error(inputError(fault.message, placeAt(file.path ?? file.name, file.text, fault.span.start), fault.help));
-}
-
-async function printAsJson(changes: readonly Change[], failures: readonly Failure[], terminal: Terminal) {
+async function printAsJson(
+  changes: readonly Change[],
+  failures: Formatted["failures"],
+  terminal: Terminal,
+): Promise<void> {
   const { lineChanges } = await import("../../report/patch.js");
-  const errors: object[] = failures.map(({ file, fault }) => {
-    const { line, column } = placeAt("", file.text, fault.span.start);
-    return { path: locationOf(file), error: fault.message, line, column, diff: [] };
+  const errors: object[] = failures.map(({ file, problem: { message, place } }) => {
+    return { path: absolutePath(file.uri), error: message, line: place?.line, column: place?.column, diff: [] };
   });
   for (const { file, text } of changes)
-    errors.push({ path: locationOf(file), diff: await lineChanges(file.text, text) });
+    errors.push({ path: absolutePath(file.uri), diff: await lineChanges(file.text, text) });
   terminal.printJson(errors.length === 0 ? { valid: true } : { valid: false, errors });
 }
 
-async function printAsText(changes: readonly Change[], terminal: Terminal): Promise<void> {
-  const { visible } = await import("../../report/visible.js");
+async function printAsText(changes: readonly Change[], workspace: Workspace, terminal: Terminal): Promise<void> {
   for (const change of changes) {
     terminal.say(`fail: ${change.file.name}`);
-    const patch = await patchOf(change, terminal);
+    const patch = await patchOf(change, workspace);
     terminal.print([patch.replace(/[^\t\n]+/g, visible)], terminal.io.stderr);
   }
   if (changes.length > 0) terminal.say(`${counted(changes.length, "file")} would change. Run \`jsonschema fmt\`.`);
@@ -54,41 +47,26 @@ export const command = defineCommand({
   examples: [["schemas --check", "Fail if a schema is not formatted"]],
 
   async run(args, terminal) {
-    // A faulty flag is reported even if there is no file.
-    styleOf(args);
-    const workspace = new Workspace(args, terminal);
+    const style = styleChoiceOf(args);
+    checkChanged(args);
+    const workspace = openWorkspace(args, terminal);
     const { files } = await selectSchemas(args, workspace, await findReferences(workspace));
-    const changes: Change[] = [];
-    const failures: Failure[] = [];
-    for (const [done, file] of files.entries()) {
-      terminal.progress("Formatting", done, files.length);
-      const style = await styleFor(file.path, args, terminal);
-      const formatted = await formatSchema({ ...file, defaultDialect: workspace.defaultDialectOf(file.path) }, style);
-      const text = formatted instanceof SyntaxFault ? file.text : formatted;
-      if (formatted instanceof SyntaxFault) failures.push({ file, fault: formatted });
-      else terminal.verbose(`${file.name}: ${text === file.text ? "formatted already" : "not formatted yet"}`);
-      if (file.isStdin && !args.check) printStdinResult({ file, text }, terminal);
-      else if (text !== file.text) changes.push({ file, text });
-    }
+    const { texts, failures } = await formatFiles(files, style, workspace);
+    if (!args.check) for (const change of texts) if (change.file.isStdin) terminal.printStdinResult(change);
+    const changes = texts.filter(({ file, text }) => text !== file.text && (args.check || !file.isStdin));
 
-    const isJson = args.json && (args.check || !args.inputs.includes("-"));
-    if (!isJson) for (const failure of failures) sayFailure(failure, terminal);
+    const isJson = args.json && (args.check || !args.inputs.includes(STDIN));
+    if (!isJson) for (const { problem } of failures) terminal.error(problem);
     if (args.check) {
-      await (isJson ? printAsJson(changes, failures, terminal) : printAsText(changes, terminal));
+      await (isJson ? printAsJson(changes, failures, terminal) : printAsText(changes, workspace, terminal));
       return changes.length + failures.length > 0 ? EXIT.findings : EXIT.clean;
     }
-    const unsaved = await saveChanges(
-      changes.map((change) => [change]),
-      terminal,
-    );
-    const saved = changes.length - unsaved.size;
-    if (isJson)
-      await printAsJson(
-        changes.filter(({ file }) => unsaved.has(file)),
-        failures,
-        terminal,
-      );
-    else if (saved > 0) terminal.say(`Formatted ${counted(saved, "file")}.`);
-    return unsaved.size > 0 ? EXIT.input : failures.length > 0 ? EXIT.findings : EXIT.clean;
+    const groups = changes.map((change) => [change]);
+    const { unsaved, problems } = await saveChanges(groups, workspace.host);
+    for (const problem of problems) terminal.error(problem);
+    const left = changes.filter(({ file }) => unsaved.has(file));
+    if (isJson) await printAsJson(left, failures, terminal);
+    else if (left.length < changes.length) terminal.say(`Formatted ${counted(changes.length - left.length, "file")}.`);
+    return left.length > 0 ? EXIT.input : failures.length > 0 ? EXIT.findings : EXIT.clean;
   },
 });

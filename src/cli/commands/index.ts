@@ -1,6 +1,6 @@
-import { code } from "../../text/index.js";
+import { usageProblem } from "../../diagnostic/index.js";
+import { code, didYouMean } from "../../text/index.js";
 import type { Command } from "../command.js";
-import { didYouMean, usageError } from "../errors.js";
 
 interface ListedCommand {
   summary: string;
@@ -28,9 +28,9 @@ export async function loadCommand(name: string): Promise<Command> {
   if (name.startsWith("-")) {
     const help =
       didYouMean(name, ["--help", "--version"]) ?? "flags follow the command, as in `jsonschema lint --json`";
-    throw usageError(`${code(name)} is no command`, help);
+    throw usageProblem(`${code(name)} is no command`, help);
   }
   const forPath = /[./\\]/.test(name) ? `to lint it, run ${code(`jsonschema lint ${name}`)}` : undefined;
   const help = name === "format" ? "did you mean `fmt`?" : (didYouMean(name, Object.keys(COMMANDS)) ?? forPath);
-  throw usageError(`unknown command ${code(name)}`, help ?? "`jsonschema help` lists the commands");
+  throw usageProblem(`unknown command ${code(name)}`, help ?? "`jsonschema help` lists the commands");
 }

@@ -1,108 +1,101 @@
-import path from "node:path";
-import { lintFiles, Timings, type FileResult, type LintInput } from "../../engine/index.js";
-import { realPathOf } from "../../node/read.js";
-import { whyReadOnly } from "../../node/write.js";
+import { usageProblem, type FileReport } from "../../diagnostic/index.js";
+import { Timings } from "../../engine/index.js";
 import { code } from "../../text/index.js";
+import { selectSchemas } from "../../workspace/discovery/changed.js";
+import { findReferences, type SchemaFile } from "../../workspace/discovery/schemas.js";
+import { Baselines } from "../../workspace/lint/baseline.js";
+import { Planner } from "../../workspace/lint/plan.js";
+import { changesOf, lintSchemas } from "../../workspace/lint/run.js";
+import { withUnused } from "../../workspace/lint/unused.js";
+import { Workspace } from "../../workspace/workspace.js";
 import { defineCommand } from "../command.js";
-import { styleFor } from "../config/style.js";
-import { selectSchemas } from "../discovery/changed.js";
-import { findReferences, type SchemaFile } from "../discovery/schemas.js";
-import { EXIT, usageError, type ExitCode } from "../errors.js";
-import { styleOf } from "../flags.js";
-import { Baselines } from "../lint/baseline.js";
-import { printFixes, saveFixes } from "../lint/fix.js";
+import { Destination } from "../destination.js";
+import { EXIT, type ExitCode } from "../errors.js";
+import { styleChoiceOf } from "../flags.js";
 import { checkCombinations, LINT_FLAGS, type LintArguments } from "../lint/flags.js";
 import { listRules } from "../lint/list.js";
-import { Planner } from "../lint/plan.js";
-import { fixedCount, logResults, logTimings, report, wantsJson } from "../lint/report.js";
-import { RuleBook } from "../lint/rule-book.js";
-import { withUnused } from "../lint/unused.js";
+import {
+  fixedCount,
+  logBaselines,
+  logResults,
+  logTimings,
+  logWouldFix,
+  printPatches,
+  printReport,
+} from "../lint/report.js";
+import { customRulesOf, openWorkspace } from "../open.js";
 import type { Terminal } from "../terminal.js";
-import { Workspace } from "../workspace.js";
 
-async function list(planner: Planner): Promise<ExitCode> {
-  const { args, workspace } = planner;
+async function list(planner: Planner, destination: Destination): Promise<ExitCode> {
   const { selection } = await planner.selectionFor(undefined);
   planner.checkIds();
-  const pieces = listRules(selection, wantsJson(args));
-  if (args.output) workspace.terminal.printTo(args.output, pieces);
-  else workspace.terminal.print(pieces);
+  destination.write(listRules(selection, destination.reporter === "json"));
+  destination.flush();
   return EXIT.clean;
 }
 
-async function inputsOf(files: readonly SchemaFile[], planner: Planner): Promise<LintInput[]> {
-  const inputs: LintInput[] = [];
-  for (const file of files) inputs.push(await planner.inputFor(file));
-  // A rule of the working directory's configuration is known, even if no file of the run lies under it.
-  const { only, exclude } = planner.args;
-  const { ids } = planner.ruleBook;
-  if (files.length === 0 || [...only, ...exclude].some((id) => !ids.has(id))) await planner.selectionFor(undefined);
-  planner.checkIds();
-  return inputs;
+function fails(reports: readonly FileReport[], args: LintArguments): boolean {
+  const failsOnAny = args["fail-on"] !== "error";
+  return reports.some(({ diagnostics }) => diagnostics.some(({ severity }) => failsOnAny || severity === "error"));
 }
 
-function fails(results: readonly FileResult[], args: LintArguments): boolean {
-  const failsOnAny = args["fail-on"] !== "error";
-  return results.some(({ diagnostics }) => diagnostics.some(({ severity }) => failsOnAny || severity === "error"));
+function baselinesOf(files: readonly SchemaFile[], args: LintArguments, workspace: Workspace): Baselines {
+  const uris = files.map(({ uri }) => uri);
+  const baselines = new Baselines(uris, workspace, { path: args.baseline, mayBeMissing: args["update-baseline"] });
+  if (!args["update-baseline"] || baselines.all.length > 0) return baselines;
+  const help = "give `--baseline FILE`, or set `lint.baseline` in jsonschema.json";
+  throw usageProblem("`--update-baseline` needs a baseline to write", help);
 }
 
 async function run(args: LintArguments, terminal: Terminal, timings: Timings): Promise<ExitCode> {
   checkCombinations(args);
-  const style = styleOf(args);
-  const workspace = new Workspace(args, terminal);
-  const references = await findReferences(workspace);
-  const planner = new Planner(args, workspace, new RuleBook(args, workspace, references));
-  if (args.list) return list(planner);
+  const style = styleChoiceOf(args);
+  const { preset: presets, only, exclude } = args;
+  const workspace = openWorkspace(args, terminal, { presets, only, exclude, ...customRulesOf(args) });
+  const planner = new Planner(workspace, await findReferences(workspace));
+  if (args.list) return list(planner, new Destination(args, terminal));
 
-  const { files, others } = await timings.phase("find and read", () => selectSchemas(args, workspace, references));
-  if (args.output && workspace.uris.has(realPathOf(path.resolve(workspace.cwd, args.output)))) {
-    throw usageError(`\`--output\` would overwrite the schema ${code(args.output)}`);
+  const schemas = await timings.phase("find and read", () => selectSchemas(args, workspace, planner.references));
+  const { files } = schemas;
+  if (args.output && workspace.schemaUris.has(workspace.host.realUriOf(workspace.uriOf(args.output)))) {
+    throw usageProblem(`\`--output\` would overwrite the schema ${code(args.output)}`);
   }
   terminal.io.expect?.(files.reduce((sum, { text }) => sum + text.length, 0));
-  const inputs = await inputsOf(files, planner);
-  const baselines = new Baselines(files, args, workspace);
+  const inputs = await planner.inputsFor(files);
+  const baselines = baselinesOf(files, args, workspace);
   const writes = args.fix && !args.diff;
-  const obstacles = files.map((file) => (writes && !file.isStdin && !file.fault ? whyReadOnly(file.path!) : undefined));
-  for (const [index, input] of inputs.entries()) {
-    input.isReadOnly = obstacles[index] !== undefined;
-    if (args.format) input.style = await styleFor(files[index]!.path, args, terminal);
-  }
-
-  const options: Parameters<typeof lintFiles>[1] = {
-    host: workspace.host,
-    references: [...references, ...others],
+  const { results, problems } = await lintSchemas(schemas, inputs, planner, {
     fix: args.fix || args.diff ? (args.unsafe ? "unsafe" : "safe") : undefined,
     format: args.format ? style : undefined,
+    writes,
     previewsFixes: args.reporter === "sarif",
     timings: terminal.isVerbose ? timings : undefined,
-    onProgress: (done, total) => terminal.progress("Linting", done, total),
-  };
-  const linted = await lintFiles(inputs, options);
-  const saved = writes ? await timings.phase("write", () => saveFixes(files, linted, options, terminal)) : undefined;
-  let results = saved?.results ?? linted;
+  });
+  for (const problem of problems) terminal.error(problem);
+  const givesStdinBack = writes && files[0]?.isStdin;
+  if (givesStdinBack) terminal.printStdinResult({ file: files[0]!, text: results[0]!.text });
   logResults(results, terminal);
-  for (const [index, obstacle] of obstacles.entries()) {
-    const mayNeedChange =
-      args.format ||
-      results[index]!.diagnostics.some(({ kind }) =>
-        inputs[index]!.selection.rules.some(({ id, fixes }) => fixes && id === kind.id),
-      );
-    if (obstacle && mayNeedChange)
-      terminal.warn(`not fixed: ${obstacle}`, undefined, { filePath: files[index]!.path! });
-  }
 
-  if (args["update-baseline"]) await baselines.update(results);
-  results = baselines.hide(results);
-  if (args["report-unused"]) results = withUnused(results, planner, baselines.stale);
-  if (args.diff) {
-    const hasChanges = await printFixes(files, results, args.output, terminal);
-    return hasChanges || fails(results, args) ? EXIT.findings : EXIT.clean;
+  if (args["update-baseline"]) {
+    await baselines.update(results);
+    logBaselines(baselines, terminal);
   }
-  await timings.phase("report", () => report(results, args, terminal));
+  const shown = baselines.hide(results);
+  const reports = args["report-unused"] ? withUnused(shown, args.inputs, planner, baselines.staleEntries()) : shown;
+  // The fixed schema has stdout to itself.
+  const { stderr } = terminal.io;
+  const destination = new Destination(args, terminal, givesStdinBack ? { text: stderr, other: stderr } : {});
+  if (args.diff) {
+    const changes = changesOf(files, results).flat();
+    await printPatches(changes, workspace, destination);
+    logWouldFix(changes, results, reports, terminal);
+    return changes.length > 0 || fails(reports, args) ? EXIT.findings : EXIT.clean;
+  }
+  await timings.phase("report", () => printReport(reports, args.statistics, destination));
   const fixed = fixedCount(results);
-  if (fixed && !wantsJson(args) && !args.inputs.includes("-")) terminal.say(`Fixed ${fixed}.`);
-  if (saved?.hasFailed) return EXIT.input;
-  return fails(results, args) ? EXIT.findings : EXIT.clean;
+  if (fixed && destination.reporter !== "json" && !givesStdinBack) terminal.say(`Fixed ${fixed}.`);
+  if (problems.length > 0) return EXIT.input;
+  return fails(reports, args) ? EXIT.findings : EXIT.clean;
 }
 
 export const command = defineCommand({

@@ -1,13 +1,14 @@
+import { usageProblem } from "../../diagnostic/index.js";
 import { checkExamples } from "../../engine/index.js";
 import { visible } from "../../report/visible.js";
 import { code, counted } from "../../text/index.js";
+import { findFiles } from "../../workspace/discovery/files.js";
+import { findReferences, SCHEMA_EXTENSIONS } from "../../workspace/discovery/schemas.js";
+import { RuleBook } from "../../workspace/lint/rule-book.js";
 import { defineCommand } from "../command.js";
-import { findFiles } from "../discovery/files.js";
-import { findReferences, SCHEMA_EXTENSIONS } from "../discovery/schemas.js";
-import { EXIT, usageError } from "../errors.js";
+import { EXIT } from "../errors.js";
 import { COMMON_FLAGS, CUSTOM_RULE_FLAGS } from "../flags.js";
-import { RuleBook } from "../lint/rule-book.js";
-import { Workspace } from "../workspace.js";
+import { customRulesOf, openWorkspace } from "../open.js";
 
 export const command = defineCommand({
   operands: "[rule files, folders or globs]",
@@ -18,12 +19,12 @@ export const command = defineCommand({
   ],
 
   async run(args, terminal) {
-    const workspace = new Workspace(args, terminal);
-    const ruleBook = new RuleBook(args, workspace, await findReferences(workspace));
-    const named = findFiles(args.inputs, workspace, { extensions: SCHEMA_EXTENSIONS }).map(({ path }) => path);
+    const workspace = openWorkspace(args, terminal, customRulesOf(args));
+    const ruleBook = new RuleBook(workspace, await findReferences(workspace));
+    const named = findFiles(args.inputs, workspace, { extensions: SCHEMA_EXTENSIONS }).map(({ uri }) => uri);
     const rules = await ruleBook.rulesToTest(named);
     if (rules.length === 0) {
-      throw usageError(
+      throw usageProblem(
         "there is no custom rule to test",
         "name a rule's file, or list it in `lint.rules` of jsonschema.json",
       );
@@ -31,7 +32,7 @@ export const command = defineCommand({
 
     const tests: { rule: string; name: string; fault: string | null }[] = [];
     for (const rule of rules) {
-      const outcomes = await checkExamples(rule, workspace.host);
+      const outcomes = await checkExamples(rule, workspace.loader);
       if (outcomes.length === 0) terminal.warn(`${code(rule.id)} has no examples`);
       tests.push(...outcomes.map(({ name, fault }) => ({ rule: rule.id, name, fault: fault ?? null })));
     }

@@ -1,7 +1,7 @@
 import { defineCommand } from "../command.js";
 import { EXIT } from "../errors.js";
 import { OUTPUT_FLAGS } from "../flags.js";
-import { VERSION } from "../version.js";
+import { VERSION } from "../../node/version.js";
 
 export const command = defineCommand({
   operands: "",

@@ -1,9 +1,9 @@
+import { usageProblem } from "../../diagnostic/index.js";
 import { REPORTER_NAMES } from "../../report/reporter.js";
 import { PRESETS } from "../../rule/index.js";
 import { code } from "../../text/index.js";
 import type { Arguments, Flags } from "../arguments.js";
-import { usageError } from "../errors.js";
-import { CHANGED_FLAG, COMMON_FLAGS, CUSTOM_RULE_FLAGS, STYLE_FLAGS } from "../flags.js";
+import { CHANGED_FLAG, checkChanged, COMMON_FLAGS, CUSTOM_RULE_FLAGS, STYLE_FLAGS } from "../flags.js";
 
 export const LINT_FLAGS = {
   fix: { short: "f", describe: "Apply safe fixes in place, then report what remains" },
@@ -31,10 +31,10 @@ export type LintArguments = Arguments<typeof LINT_FLAGS>;
 
 export function checkCombinations(args: LintArguments): void {
   const needs = (flag: keyof LintArguments, isMet: boolean, other: string): void => {
-    if (args[flag] && !isMet) throw usageError(`${code(`--${flag}`)} needs ${other}`);
+    if (args[flag] && !isMet) throw usageProblem(`${code(`--${flag}`)} needs ${other}`);
   };
   const excludes = (flag: keyof LintArguments, isGiven: unknown, other: string): void => {
-    if (args[flag] && isGiven) throw usageError(`${code(`--${flag}`)} can't be used with ${code(other)}`);
+    if (args[flag] && isGiven) throw usageProblem(`${code(`--${flag}`)} can't be used with ${code(other)}`);
   };
   const reporter = args.reporter ?? "text";
   needs("format", args.fix || args.diff, "`--fix` or `--diff`");
@@ -48,9 +48,5 @@ export function checkCombinations(args: LintArguments): void {
   excludes("diff", reporter !== "text", `--reporter ${reporter}`);
   excludes("statistics", reporter !== "text" && reporter !== "json", `--reporter ${reporter}`);
   excludes("update-baseline", args.inputs.includes("-") && !args["stdin-filename"], "-");
-}
-
-/** Whether the flags, and not only the configuration, choose the rules. */
-export function narrowsRules(args: LintArguments): boolean {
-  return args.only.length + args.exclude.length + args.preset.length > 0;
+  checkChanged(args);
 }

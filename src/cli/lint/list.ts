@@ -3,10 +3,12 @@ import type { Selection } from "../../engine/index.js";
 import { visible, visibleJson } from "../../report/visible.js";
 import { presetsOf, type Rule, type Severity } from "../../rule/index.js";
 
+export type RuleDescription = Omit<Rule, "check">;
+
 /** What `--list --json` and `explain --json` say of a rule. */
-export function factsOf(rule: Rule, severity: Severity) {
+export function factsOf(rule: RuleDescription, severity: Severity) {
   const { id, summary, dialects, fixes } = rule;
-  const presets = builtInRules.includes(rule) ? presetsOf(rule) : [];
+  const presets = builtInRules.some((each) => each === rule) ? presetsOf(rule) : [];
   return { id, summary, severity, presets, dialects, fixable: fixes !== undefined, fixes: fixes ?? null };
 }
 

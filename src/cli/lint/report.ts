@@ -1,34 +1,41 @@
-import path from "node:path";
+import type { FileReport } from "../../diagnostic/index.js";
 import type { FileResult, Timings } from "../../engine/index.js";
-import { pathOf, uriOf } from "../../node/paths.js";
-import { loadReporter, type Reporter } from "../../report/index.js";
+import { loadReporter, type Reporter, type ReporterName } from "../../report/index.js";
 import { counted } from "../../text/index.js";
+import { patchOf, type Change } from "../../workspace/changes.js";
+import type { Baselines } from "../../workspace/lint/baseline.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import type { Destination } from "../destination.js";
 import type { Terminal } from "../terminal.js";
-import { VERSION } from "../version.js";
-import type { LintArguments } from "./flags.js";
 
 const SLOWEST_RULES = 10;
 
-export const wantsJson = (args: LintArguments): boolean => args.json || args.reporter === "json";
-
-async function reporterOf(args: LintArguments): Promise<Reporter> {
-  if (!args.statistics) return loadReporter(args.json ? "json" : (args.reporter ?? "text"));
+async function reporterOf(name: ReporterName, countsOnly: boolean): Promise<Reporter> {
+  if (!countsOnly) return loadReporter(name);
   const { jsonStatistics, textStatistics } = await import("../../report/statistics.js");
-  return wantsJson(args) ? jsonStatistics : textStatistics;
+  return name === "json" ? jsonStatistics : textStatistics;
 }
 
-export async function report(results: readonly FileResult[], args: LintArguments, terminal: Terminal): Promise<void> {
-  const { cwd, stdout, stderr } = terminal.io;
-  // The fixed schema has stdout to itself.
-  const output = args.fix && args.inputs.includes("-") ? stderr : stdout;
-  const pieces = (await reporterOf(args))(results, {
-    color: terminal.colors(args.output ? undefined : output),
-    version: VERSION,
-    baseUri: uriOf(path.join(cwd, path.sep)),
-    absolutePath: (uri) => pathOf(uri) ?? uri,
-  });
-  if (args.output) terminal.printTo(args.output, pieces);
-  else terminal.print(pieces, output);
+export async function printReport(
+  reports: readonly FileReport[],
+  countsOnly: boolean,
+  destination: Destination,
+): Promise<void> {
+  destination.write((await reporterOf(destination.reporter, countsOnly))(reports, destination.options));
+  destination.flush();
+}
+
+export async function printPatches(
+  changes: readonly Change[],
+  workspace: Workspace,
+  destination: Destination,
+): Promise<void> {
+  for (const change of changes) {
+    const { encoding, name } = change.file;
+    if (encoding === "utf-8") destination.write([await patchOf(change, workspace)]);
+    else workspace.log.warn(`${name} would change, but a patch can't hold UTF-16`, "`--fix` can fix it");
+  }
+  destination.flush();
 }
 
 /** Such as "3 findings in 2 files", or nothing if none was fixed. */
@@ -36,6 +43,25 @@ export function fixedCount(results: readonly FileResult[]): string | undefined {
   const fixed = results.filter((result) => result.fixed.size > 0);
   const total = fixed.flatMap((result) => [...result.fixed.values()]).reduce((sum, count) => sum + count, 0);
   return total === 0 ? undefined : `${counted(total, "finding")} in ${counted(fixed.length, "file")}`;
+}
+
+export function logWouldFix(
+  changes: readonly Change[],
+  results: readonly FileResult[],
+  remaining: readonly FileReport[],
+  terminal: Terminal,
+): void {
+  const [fixed, left] = [fixedCount(results), remaining.reduce((sum, { diagnostics }) => sum + diagnostics.length, 0)];
+  if (changes.length > 0)
+    terminal.say(fixed ? `Would fix ${fixed}.` : `Would format ${counted(changes.length, "file")}.`);
+  if (left > 0) terminal.say(`${counted(left, "finding")} would remain.`);
+}
+
+export function logBaselines({ all, workspace }: Baselines, terminal: Terminal): void {
+  for (const { uri, files } of all) {
+    const total = [...files.values()].flatMap((entries) => [...entries.values()].flat()).length;
+    terminal.say(`${workspace.nameOf(uri)} records ${counted(total, "finding")}.`);
+  }
 }
 
 export function logResults(results: readonly FileResult[], terminal: Terminal): void {

@@ -1,6 +1,6 @@
 import type { JsonValue } from "../../json/index.js";
 import { LineIndex, SyntaxFault } from "../../syntax/index.js";
-import { parseText, textOf } from "../read.js";
+import { parseText, textOf } from "../../workspace/file-text.js";
 import { FetchFailure, type Answer } from "./request.js";
 
 /** The value of a response in JSON or YAML, as its media type, its name or its text says. */

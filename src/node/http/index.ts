@@ -1,20 +1,14 @@
 import { unescape } from "node:querystring";
 import type { JsonValue } from "../../json/index.js";
 import { isRemoteUri } from "../../text/index.js";
+import type { FetchSettings } from "../../workspace/host.js";
+import { whyRefused, type HostRules } from "../../workspace/remote/hosts.js";
 import { Client, shown, type ClientOptions } from "./client.js";
 import { valueOf } from "./document.js";
 import { isRedirect } from "./freshness.js";
-import { whyRefused, type HostRules } from "./hosts.js";
 import { FetchFailure, isSuccess, statusText, type Answer, type RequestHeaders } from "./request.js";
 
-export interface FetcherOptions extends ClientOptions {
-  headers: RequestHeaders;
-  /** If there are any, they get `headers`, whoever refers to them, and no other origin does. */
-  headerOrigins: readonly string[];
-  maxDocuments: number;
-  /** The rules for what a local file, or the command line, asks for and for all that this leads to. */
-  hostRulesOf: (from: string | undefined) => readonly HostRules[];
-}
+export type FetcherOptions = ClientOptions & Omit<FetchSettings, "cache">;
 
 type Fetched = { uri: string; value: JsonValue };
 

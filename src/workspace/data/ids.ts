@@ -1,0 +1,44 @@
+import { isObject } from "../../json/index.js";
+import { dialectOfUri } from "../../schema/index.js";
+import { SyntaxFault } from "../../syntax/index.js";
+import { resolveUri, splitFragment } from "../../text/index.js";
+import { readParsed } from "../file-text.js";
+import type { Host } from "../host.js";
+import type { DataFile } from "./instances.js";
+
+const MAY_BE_SCHEMA = /\.(jsonc?|ya?ml)$/i;
+const ABSOLUTE_ID = /\bid["']?\s*:\s*["']?([a-z][\w+.-]*:[^\s"'#]+)/gi;
+
+/** A glance at the texts, so that only a file that is asked for gets parsed. */
+function candidatesAmong(files: readonly DataFile[], host: Host): Map<string, Set<DataFile>> {
+  const candidates = new Map<string, Set<DataFile>>();
+  for (const file of files) {
+    if (file.isStdin || !MAY_BE_SCHEMA.test(file.name)) continue;
+    const { text } = host.readText(file.uri);
+    if (!text.includes("$id") && !text.includes("$schema")) continue;
+    for (const [, written] of text.matchAll(ABSOLUTE_ID)) {
+      const id = resolveUri(written!.replaceAll("\\/", "/"));
+      candidates.set(id, (candidates.get(id) ?? new Set()).add(file));
+    }
+  }
+  return candidates;
+}
+
+async function rootIdOf(uri: string, host: Host): Promise<string | undefined> {
+  const { parsed } = await readParsed(host, uri);
+  if (parsed instanceof SyntaxFault || !isObject(parsed.value)) return undefined;
+  const { $id, id, $schema } = parsed.value;
+  // Data has ids too.
+  const written = $id ?? (typeof $schema === "string" && dialectOfUri($schema) ? id : undefined);
+  return typeof written === "string" ? resolveUri(splitFragment(written)[0]) : undefined;
+}
+
+/** Finds the first of the files whose root has an id, and answers with its URI. Nothing is read until one is wanted. */
+export function idLookup(files: readonly DataFile[], host: Host): (id: string) => Promise<string | undefined> {
+  let candidates: Map<string, Set<DataFile>> | undefined;
+  return async (id) => {
+    for (const file of (candidates ??= candidatesAmong(files, host)).get(id) ?? [])
+      if ((await rootIdOf(file.uri, host)) === id) return file.uri;
+    return undefined;
+  };
+}

@@ -1,0 +1,157 @@
+import { inputProblem, placeOfValue, Problem, syntaxProblem } from "../../diagnostic/index.js";
+import { toPointer } from "../../json/index.js";
+import { Project, type DocumentInput, type Subschema } from "../../schema/index.js";
+import { SyntaxFault } from "../../syntax/index.js";
+import { code, fileNameOf, isRemoteUri, resolveUri, splitFragment } from "../../text/index.js";
+import { deadEnd, dialectObstacle, obstacleOf, reachableObstacle, type Obstacle } from "../../validate/obstacle.js";
+import {
+  validateInstances,
+  type InstanceOptions,
+  type InstanceResult,
+  type Undecided,
+} from "../../validate/validate-instance.js";
+import { CONFIGURATION_NAME } from "../config/configuration.js";
+import { findReferences } from "../discovery/schemas.js";
+import { readParsed } from "../file-text.js";
+import type { Host } from "../host.js";
+import type { Workspace } from "../workspace.js";
+import { idLookup } from "./ids.js";
+import type { DataFile, Instance } from "./instances.js";
+
+/** What came of an instance. An `error` is a file that doesn't parse, or a schema that gives no verdict. */
+export type Outcome = Exclude<InstanceResult, Undecided> | { kind: "error"; error: Problem };
+
+export function faultProblem({ file, excerpt }: Instance, fault: SyntaxFault): Problem {
+  return inputProblem(fault.message, { uri: file.uri, ...excerpt.lines.position(fault.span.start) }, fault.help);
+}
+
+/** Why the file at a URI doesn't parse, if it is there. */
+async function faultIn(uri: string, host: Host): Promise<Problem | undefined> {
+  if (host.kindAt(uri) !== "file") return undefined;
+  const file = await readParsed(host, uri);
+  return file.parsed instanceof SyntaxFault ? syntaxProblem(file, file.parsed) : undefined;
+}
+
+/** The schemas of a run. Each is loaded and compiled once, when a file first asks for it. */
+export class Validator {
+  readonly project: Project;
+  readonly #schemas = new Map<string, Subschema | Problem>();
+  readonly #errors = new Map<string, Problem>();
+  #fileWithId: ReturnType<typeof idLookup> | undefined;
+
+  constructor(
+    readonly workspace: Workspace,
+    references: readonly DocumentInput[],
+  ) {
+    const { host, loader, log } = workspace;
+    const load: typeof loader.load = async (uri, from) => {
+      // A remote schema never reaches a local file.
+      const isFixed = uri.startsWith("file:") || (from !== undefined && isRemoteUri(from));
+      const place = isFixed ? uri : ((await this.#fileWithId?.(uri)) ?? uri);
+      const loaded = await loader.load(place, from);
+      if (loaded && "value" in loaded) log.verbose(`loaded ${workspace.nameOf(place)}`);
+      const fault = loaded && "reason" in loaded ? await faultIn(place, host) : undefined;
+      return fault ? { reason: workspace.placed(fault) } : loaded;
+    };
+    this.project = new Project({ ...loader, load });
+    for (const reference of references) this.project.add(reference);
+  }
+
+  /** Lets an id lead to the schema among these files that has it, whether or not another file has loaded that yet. */
+  findIdsAmong(files: readonly DataFile[]): void {
+    this.#fileWithId = idLookup(files, this.workspace.host);
+  }
+
+  /**
+   * The subschema at an absolute URI, as the file at `from` means it. Its dead references show when they are used.
+   * `referrer` is the document in which the URI is written.
+   */
+  async schemaAt(uri: string, from?: string, referrer = from): Promise<Subschema | Problem> {
+    const [address, fragment] = splitFragment(uri);
+    const redirected = this.workspace.loader.redirect(resolveUri(address), from);
+    const wanted = redirected === undefined ? uri : `${splitFragment(redirected)[0]}#${fragment}`;
+    const known = this.#schemas.get(wanted);
+    // Another referrer may have the headers or the hosts that a fetch needs.
+    if (known && !(known instanceof Problem && isRemoteUri(wanted))) return known;
+    const schema = await this.#load(wanted, referrer);
+    if (!(known && schema instanceof Problem && schema.message === known.message)) this.#schemas.set(wanted, schema);
+    return this.#schemas.get(wanted)!;
+  }
+
+  /** As `schemaAt`, but every reference that an instance could follow must resolve. Throws if it is unusable. */
+  async wholeSchemaAt(uri: string, from?: string): Promise<Subschema> {
+    const schema = await this.schemaAt(uri, from);
+    if (schema instanceof Problem) throw schema;
+    const obstacle = reachableObstacle(schema);
+    if (obstacle) throw await this.#errorOf(obstacle);
+    return schema;
+  }
+
+  /** A folder may hold the configuration, and the schemas that are loaded so far, beside the data. */
+  isData({ isNamed, uri }: DataFile): boolean {
+    return isNamed || (!this.project.documents.has(uri) && fileNameOf(uri) !== CONFIGURATION_NAME);
+  }
+
+  async judge(instance: Instance, schema: Subschema | Problem, options: InstanceOptions): Promise<Outcome> {
+    if (!(schema instanceof Problem)) return (await this.judgeAll([instance], schema, options))[0]!;
+    const { parsed } = instance;
+    return { kind: "error", error: parsed instanceof SyntaxFault ? faultProblem(instance, parsed) : schema };
+  }
+
+  /** Many small instances are cheaper together than one by one. */
+  async judgeAll(instances: readonly Instance[], schema: Subschema, options: InstanceOptions): Promise<Outcome[]> {
+    const values = instances.flatMap(({ parsed }) => (parsed instanceof SyntaxFault ? [] : [parsed.value]));
+    const results = (await validateInstances(schema, values, options)).reverse();
+    const outcomes: Outcome[] = [];
+    for (const instance of instances) {
+      if (instance.parsed instanceof SyntaxFault) {
+        outcomes.push({ kind: "error", error: faultProblem(instance, instance.parsed) });
+        continue;
+      }
+      this.#warnOfRepeatedKey(instance);
+      const result = results.pop()!;
+      outcomes.push(
+        result.kind === "undecided" ? { kind: "error", error: await this.#errorOf(obstacleOf(result)) } : result,
+      );
+    }
+    return outcomes;
+  }
+
+  #warnOfRepeatedKey({ file, excerpt, repeatedKey }: Instance): void {
+    if (!repeatedKey) return;
+    const message = `the key ${code(String(repeatedKey.path.at(-1)))} is repeated, and only its last value is validated`;
+    const place = { uri: file.uri, ...excerpt.lines.position(repeatedKey.span.start) };
+    this.workspace.log.warn(message, undefined, place);
+  }
+
+  async #load(uri: string, referrer: string | undefined): Promise<Subschema | Problem> {
+    const resolution = await this.project.locate(uri, referrer);
+    if (resolution.kind === "found" && resolution.node) {
+      const obstacle = dialectObstacle(resolution.node);
+      return obstacle ? this.#errorOf(obstacle) : resolution.node;
+    }
+    const [address] = splitFragment(uri);
+    const fault = resolution.kind === "no-document" ? await faultIn(address, this.workspace.host) : undefined;
+    return fault ?? this.#errorOf(deadEnd(this.workspace.nameOf(uri), address, resolution));
+  }
+
+  /** A project keeps values only, so the file is read again for the position. */
+  async #errorOf({ message, at, unfetched }: Obstacle): Promise<Problem> {
+    const help = unfetched && this.workspace.words.allowNetworkOrCopy;
+    if (!at) return new Problem("schema", message, help);
+    const where = `${at.node.document.uri}#${toPointer(at.path)}`;
+    const known = this.#errors.get(`${where} ${message}`);
+    if (known) return known;
+    const [{ uri }, { host }] = [at.node.document, this.workspace];
+    const parsed = host.kindAt(uri) === "file" ? (await readParsed(host, uri)).parsed : undefined;
+    const place = parsed && !(parsed instanceof SyntaxFault) ? placeOfValue(uri, parsed, at.path) : undefined;
+    const error = new Problem("schema", place ? message : `${message} (at ${where})`, help, place);
+    this.#errors.set(`${where} ${message}`, error);
+    return error;
+  }
+}
+
+/** A validator that knows the workspace's references. */
+export async function openValidator(workspace: Workspace): Promise<Validator> {
+  return new Validator(workspace, await findReferences(workspace));
+}

@@ -1,0 +1,197 @@
+import { STDIN, syntaxProblem } from "../../diagnostic/index.js";
+import { referredNames } from "../../engine/index.js";
+import { isObject, type JsonValue } from "../../json/index.js";
+import type { DocumentInput } from "../../schema/index.js";
+import { formatOf, loadSyntax, SyntaxFault } from "../../syntax/index.js";
+import { fileNameOf, lastSegment, resolveUri, splitFragment } from "../../text/index.js";
+import { readParsed, textOfStream, unreadable, type FileText, type ParsedFile } from "../file-text.js";
+import type { Workspace } from "../workspace.js";
+import { defaultRoot, findFiles, findInputs } from "./files.js";
+import {
+  hasSchemaStructure,
+  isBrokenSchema,
+  isMetaschema,
+  mightBeSchema,
+  opensWithDialect,
+  recognise,
+  whyPlainlyData,
+  type Recognition,
+} from "./recognise.js";
+import type { FoundFile } from "./walk.js";
+
+export const SCHEMA_EXTENSIONS = [".json", ".jsonc", ".yaml", ".yml"];
+
+/** A file that was read and parsed, or whose `parsed` says why it couldn't be. */
+export interface SchemaFile extends ParsedFile {
+  /** What reports call it. */
+  name: string;
+  isStdin: boolean;
+  /** `parsed`, if it has been asked for. The engine parses the other files one by one, and needn't keep their values. */
+  parsedSoFar: ParsedFile["parsed"] | undefined;
+}
+
+interface Candidate {
+  file: SchemaFile;
+  found: FoundFile;
+  recognition: Recognition;
+}
+
+const valueOf = ({ parsed }: ParsedFile): JsonValue => (parsed instanceof SyntaxFault ? null : parsed.value);
+
+export async function schemaFileOf(uri: string, read: FileText, workspace: Workspace): Promise<SchemaFile> {
+  const format = formatOf(uri, read.text);
+  const syntax = await loadSyntax(format);
+  const schemaFile: SchemaFile = {
+    ...read,
+    format,
+    uri,
+    name: workspace.nameOf(uri),
+    isStdin: false,
+    parsedSoFar: read.fault,
+    get parsed() {
+      return (this.parsedSoFar ??= syntax.parse(read.text));
+    },
+  };
+  return schemaFile;
+}
+
+async function examine(found: FoundFile, workspace: Workspace): Promise<Candidate | string> {
+  const read = found.folderError ? unreadable("folder", found.folderError) : workspace.host.readText(found.uri);
+  const isCertain = found.isNamed || (read.isUnreadable && mightBeSchema(found.uri));
+  const reason = isCertain ? undefined : whyPlainlyData(found.uri, read.text);
+  if (reason) return reason;
+  const file = await schemaFileOf(found.uri, read, workspace);
+  if (isCertain || opensWithDialect(found.uri, read.text)) return { file, found, recognition: { kind: "schema" } };
+  const { parsed } = file;
+  if (parsed instanceof SyntaxFault) {
+    if (isBrokenSchema(found.uri, read.text)) return { file, found, recognition: { kind: "schema" } };
+    return `it doesn't look like a schema, and ${parsed.message}`;
+  }
+  const recognition = recognise(found.uri, parsed.value);
+  return recognition.kind === "data" ? recognition.reason : { file, found, recognition };
+}
+
+function valuesByUri(documents: readonly { uri: string; value: JsonValue }[]): Map<string, JsonValue> {
+  const values = new Map<string, JsonValue>();
+  for (const { uri, value } of documents) {
+    const id = isObject(value) ? (value.$id ?? value.id) : undefined;
+    if (typeof id === "string") values.set(resolveUri(splitFragment(id)[0], uri), value);
+    values.set(uri, value);
+  }
+  return values;
+}
+
+function metaschemaUriOf({ uri }: SchemaFile, declared: string, { loader }: Workspace): string {
+  const named = resolveUri(splitFragment(declared)[0], uri);
+  return loader.redirect(named, uri) ?? named;
+}
+
+/** Of the files that aren't parsed yet, only those whose name or id ends as an unofficial `$schema` does. */
+function possibleMetaschemas(candidates: readonly Candidate[], workspace: Workspace): DocumentInput[] {
+  const wanted = new Set<string>();
+  for (const { file, recognition } of candidates) {
+    if (recognition.kind === "declared")
+      wanted.add(lastSegment(metaschemaUriOf(file, recognition.metaschema, workspace)));
+  }
+  const namesOf = ({ uri, text }: SchemaFile): string[] =>
+    [uri, ...Array.from(text.matchAll(/"\$?id"\s*:\s*"([^"#]*)/g), ([, id]) => resolveUri(id!, uri))].map(lastSegment);
+  return candidates
+    .filter(({ file }) => file.parsedSoFar || file.format === "yaml" || namesOf(file).some((name) => wanted.has(name)))
+    .map(({ file }) => ({ uri: file.uri, value: valueOf(file) }));
+}
+
+/** A file whose `$schema` is unofficial is a schema if that is a metaschema, and else an instance of it. */
+async function hasMetaschema(file: SchemaFile, declared: string, known: Map<string, JsonValue>, workspace: Workspace) {
+  const uri = metaschemaUriOf(file, declared, workspace);
+  // Telling what a file is must not cost a request.
+  if (!known.has(uri) && workspace.host.isLocal(uri)) {
+    const loaded = await workspace.loader.load(uri);
+    known.set(uri, loaded && "value" in loaded ? loaded.value : null);
+  }
+  const metaschema = known.get(uri);
+  return metaschema ? isMetaschema(metaschema) : hasSchemaStructure(valueOf(file));
+}
+
+async function readSchemas(found: readonly FoundFile[], workspace: Workspace, others: readonly DocumentInput[]) {
+  const { log } = workspace;
+  const skip = (uri: string, reason: string): void => log.verbose(`skipped ${workspace.nameOf(uri)}: ${reason}`);
+  const candidates: Candidate[] = [];
+  for (const [done, each] of found.entries()) {
+    log.progress("Reading", done, found.length);
+    const examined = await examine(each, workspace);
+    if (typeof examined === "string") skip(each.uri, examined);
+    else candidates.push(examined);
+  }
+
+  const schemas: Candidate[] = [];
+  let known: Map<string, JsonValue> | undefined;
+  let referred: Set<string> | undefined;
+  for (const candidate of candidates) {
+    const { file, found, recognition } = candidate;
+    if (recognition.kind === "declared") {
+      known ??= valuesByUri([...others, ...possibleMetaschemas(candidates, workspace)]);
+      if (await hasMetaschema(file, recognition.metaschema, known, workspace)) schemas.push(candidate);
+      else skip(found.uri, `it is an instance of ${recognition.metaschema}`);
+    } else if (recognition.kind === "doubtful") {
+      referred ??= new Set(candidates.flatMap(({ file }) => referredNames(file.text)));
+      if (referred.has(fileNameOf(found.uri))) schemas.push(candidate);
+      else skip(found.uri, "it isn't plainly a schema, and none refers to it");
+    } else schemas.push(candidate);
+  }
+  return schemas;
+}
+
+export async function readStdinFile(workspace: Workspace): Promise<SchemaFile> {
+  const read = await textOfStream(workspace.host.stdin());
+  return Object.assign(await schemaFileOf(workspace.stdinUri, read, workspace), { isStdin: true });
+}
+
+function warnOfNoSchema(inputs: readonly string[], workspace: Workspace): void {
+  const { log, words } = workspace;
+  const name = workspace.nameOf(inputs[0] === undefined ? defaultRoot(workspace) : workspace.uriOf(inputs[0]));
+  const where = inputs.length > 1 ? "" : ` in ${name === "." ? "the working directory" : name}`;
+  log.warn(`found no schema${where}`, log.isVerbose ? undefined : words.seeSkipped);
+}
+
+/**
+ * The schemas that a command's inputs stand for. A named file always counts; in folders and globs, data is passed
+ * over. `references` may hold the metaschemas that tell which is which.
+ */
+export async function findSchemas(
+  inputs: readonly string[],
+  workspace: Workspace,
+  references: readonly DocumentInput[] = [],
+): Promise<SchemaFile[]> {
+  const found = findInputs(inputs, workspace, { extensions: SCHEMA_EXTENSIONS });
+  const stdin = inputs.includes(STDIN) ? [await readStdinFile(workspace)] : [];
+  const onDisk = found.filter((file) => file.uri !== stdin[0]?.uri);
+  const schemas = await readSchemas(onDisk, workspace, references);
+  for (const { file, found } of schemas) workspace.schemaUris.set(found.realUri, file.uri);
+  if (schemas.length + stdin.length === 0) warnOfNoSchema(inputs, workspace);
+  return [...stdin, ...schemas.map(({ file }) => file)];
+}
+
+/** The schemas of the option `resolve`, which answer references and are not checked. */
+export async function findReferences(workspace: Workspace): Promise<DocumentInput[]> {
+  const found = findFiles(workspace.options.resolve ?? [], workspace, {
+    extensions: SCHEMA_EXTENSIONS,
+    seesIgnored: true,
+  });
+  const documents: DocumentInput[] = [];
+  for (const each of found) {
+    const file = await readParsed(workspace.host, each.uri);
+    const { parsed, text } = file;
+    if (!(parsed instanceof SyntaxFault)) {
+      const { value } = parsed;
+      const hasId = isObject(value) && typeof (value.$id ?? value.id) === "string";
+      // A file without an id is found by its path when a reference asks for it.
+      if (!each.isNamed && !hasId && recognise(each.uri, value).kind === "data") continue;
+      documents.push({ uri: each.uri, value, defaultDialect: workspace.defaultDialectOf(each.uri) });
+      continue;
+    }
+    const problem = syntaxProblem(file, parsed);
+    if (each.isNamed) throw problem;
+    if (isBrokenSchema(each.uri, text)) workspace.log.warn(parsed.message, "references can't reach it", problem.place);
+  }
+  return documents;
+}

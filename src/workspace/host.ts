@@ -1,0 +1,77 @@
+import type { Log } from "../diagnostic/index.js";
+import type { JsonValue } from "../json/index.js";
+import type { Timebox } from "../regex/matcher.js";
+import type { FileText } from "./file-text.js";
+import type { HostRules } from "./remote/hosts.js";
+
+export type Chunks = AsyncIterable<Uint8Array>;
+
+/** `other` is a pipe, a device or a socket. */
+export type EntryKind = "file" | "folder" | "other";
+
+export interface FolderEntry {
+  name: string;
+  kind: EntryKind | "link";
+}
+
+/** What a stream of a host throws. Its message is the reason, as in "permission denied". */
+export class ReadFailure extends Error {}
+
+export interface Replacement {
+  uri: string;
+  /** What the file held when it was read. Without it, whatever is there is replaced, or the file is created. */
+  before?: Uint8Array | undefined;
+  after: Uint8Array;
+}
+
+export interface WriteFailure {
+  uri: string;
+  reason: string;
+}
+
+export interface FetchSettings {
+  headers: Readonly<Record<string, string>>;
+  /** If there are any, they get `headers`, whoever refers to them, and no other origin does. */
+  headerOrigins: readonly string[];
+  timeoutMs: number;
+  retries: number;
+  maxBytes: number;
+  maxDocuments: number;
+  /** A folder's URI, or `false` for no cache. By default the host chooses. */
+  cache: string | false | undefined;
+  /** The rules for what a local file, or the user, asks for and for all that this leads to. */
+  hostRulesOf: (from: string | undefined) => readonly HostRules[];
+}
+
+/** Fetches the document that `from` calls `uri`. It comes under the URI that its redirects end at. */
+export type Fetch = (
+  uri: string,
+  from: string | undefined,
+) => Promise<{ uri: string; value: JsonValue } | { reason: string }>;
+
+/** All contact with the world outside. Everything is named by URI. */
+export interface Host {
+  /** Whether a URI names a place among this host's files, even if nothing is there. */
+  isLocal(uri: string): boolean;
+  /** What is there, through links. Nothing if it can't be reached. */
+  kindAt(uri: string): EntryKind | undefined;
+  /** Why nothing is there, as in "no such file". Nothing if something is, or may be behind a locked folder. */
+  whyAbsent(uri: string): string | undefined;
+  /** The URI without links, or itself if they can't be followed. */
+  realUriOf(uri: string): string;
+  list(folder: string): FolderEntry[] | { reason: string };
+  readText(uri: string): FileText;
+  stream(uri: string): Chunks;
+  stdin(): Chunks;
+  gunzip(chunks: Chunks): Chunks;
+  /** Why a file can't be replaced, if that shows beforehand. */
+  whyReadOnly(uri: string): string | undefined;
+  /** Replaces each group of files all or none, and answers with what stopped each one. */
+  replace(groups: readonly (readonly Replacement[])[]): Promise<(WriteFailure | undefined)[]>;
+  /** One fetcher serves a run, and keeps its limits. A host without a network has none. */
+  fetcher?(settings: FetchSettings): Promise<Fetch>;
+  /** What the project's Prettier configuration says about a file. It may run a script of the project's, and throw. */
+  prettierOptionsOf?(uri: string): Promise<Record<string, unknown>>;
+  timebox: Timebox;
+  log: Log;
+}

@@ -1,0 +1,87 @@
+import { addTo } from "../../collections/maps.js";
+import type { Problem } from "../../diagnostic/index.js";
+import { inPhase, lintFiles, type FileResult, type LintInput, type RunOptions } from "../../engine/index.js";
+import { saveChanges, type Change } from "../changes.js";
+import { styleFor, styleOf, type StyleChoice } from "../config/style.js";
+import type { SelectedSchemas } from "../discovery/changed.js";
+import type { SchemaFile } from "../discovery/schemas.js";
+import type { Host } from "../host.js";
+import type { Planner } from "./plan.js";
+
+export interface LintRequest extends Pick<RunOptions, "fix" | "previewsFixes" | "timings"> {
+  /** Reformats after the fixes. */
+  format?: StyleChoice | undefined;
+  /** Writes the changed files. Without it, the new texts are only in the results. */
+  writes?: boolean | undefined;
+}
+
+export interface LintRun {
+  /** In the order of the files, and true of them as they now are. */
+  results: FileResult[];
+  /** What kept files from being written. */
+  problems: Problem[];
+}
+
+/** The changed files, in the groups that must be written together. Results are in the order of their files. */
+export function changesOf(files: readonly SchemaFile[], results: readonly FileResult[]): Change[][] {
+  const groups = new Map<number, Change[]>();
+  for (const [index, { text, group }] of results.entries()) {
+    const file = files[index]!;
+    if (text !== file.text && !file.fault) addTo(groups, group, { file, text });
+  }
+  return [...groups.values()];
+}
+
+async function saved(
+  files: readonly SchemaFile[],
+  fixed: FileResult[],
+  options: RunOptions,
+  host: Host,
+): Promise<LintRun> {
+  const { unsaved, problems } = await saveChanges(changesOf(files, fixed), host);
+  if (unsaved.size === 0) return { results: fixed, problems };
+  const isSaved = (index: number): boolean => !unsaved.has(files[index]!);
+  const inputs = fixed.map(({ input, text }, index) => {
+    return { ...input, text: isSaved(index) ? text : input.text, parsed: files[index]!.fault };
+  });
+  const again = await lintFiles(inputs, { ...options, fix: undefined, format: undefined });
+  const results = again.map((result, index) => (isSaved(index) ? { ...result, fixed: fixed[index]!.fixed } : result));
+  return { results, problems };
+}
+
+function hasFixableRule({ input, diagnostics }: FileResult): boolean {
+  return diagnostics.some(({ kind }) => input.selection.rules.some(({ id, fixes }) => fixes && id === kind.id));
+}
+
+/** Lints, fixes and formats schemas. `inputs` are the planner's, one for each file. */
+export async function lintSchemas(
+  { files, others }: SelectedSchemas,
+  inputs: readonly LintInput[],
+  { workspace, references }: Planner,
+  { format, writes, ...request }: LintRequest,
+): Promise<LintRun> {
+  const { host, log, loader } = workspace;
+  const obstacles = files.map(({ uri, isStdin, fault }) =>
+    writes && !isStdin && !fault ? host.whyReadOnly(uri) : undefined,
+  );
+  for (const [index, input] of inputs.entries()) {
+    input.isReadOnly = obstacles[index] !== undefined;
+    if (format) input.style = await styleFor(input.uri, format, host);
+  }
+  const options: RunOptions = {
+    ...request,
+    host: loader,
+    references: [...references, ...others],
+    format: format && styleOf(format),
+    onProgress: (done, total) => log.progress("Linting", done, total),
+  };
+  const results = await lintFiles(inputs, options);
+  if (!writes) return { results, problems: [] };
+  const run = await inPhase("write", request.timings, () => saved(files, results, options, host));
+  for (const [index, result] of run.results.entries()) {
+    const obstacle = obstacles[index];
+    if (obstacle && (format || hasFixableRule(result)))
+      log.warn(`not fixed: ${obstacle}`, undefined, { uri: result.uri });
+  }
+  return run;
+}

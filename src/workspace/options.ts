@@ -1,0 +1,71 @@
+import type { Preset } from "../rule/index.js";
+import type { RuleOptions } from "./config/configuration.js";
+
+/** A custom rule that is written as a schema. */
+export interface RuleFile {
+  /** A path from the workspace's folder. */
+  path: string;
+  /** It checks only the root. */
+  topLevel: boolean;
+}
+
+/** The user's choice of rules for this run, which wins over every configuration. */
+export interface RuleChoice extends Pick<RuleOptions, "severity" | "knownKeywords" | "knownFormats"> {
+  presets?: readonly Preset[] | undefined;
+  only?: readonly string[] | undefined;
+  exclude?: readonly string[] | undefined;
+  ruleFiles?: readonly RuleFile[] | undefined;
+  /** Whether `format` is an assertion in custom rules. */
+  assertFormats?: boolean | undefined;
+}
+
+/** What the user says about fetching. The configuration's `http` fills in the rest. */
+export interface RemoteOptions {
+  headers?: Readonly<Record<string, string>>;
+  headerOrigins?: readonly string[];
+  /** Replaces the configuration's list. */
+  allowedHosts?: readonly string[] | undefined;
+  blockedHosts?: readonly string[];
+  timeoutSeconds?: number | undefined;
+  /** A folder's path, or `false` for no cache. */
+  cache?: string | false | undefined;
+}
+
+/** How a front end calls its own settings, where a message names one or advises its use. */
+export const PLAIN_WORDS = {
+  ignoreOption: "the option `ignore`",
+  allowedHostsOption: "`allowedHosts`",
+  blockedHostsOption: "`blockedHosts`",
+  notFetched: "not fetched, as the network is not allowed",
+  allowNetwork: "allow the network",
+  allowNetworkOrCopy: "allow the network, or give a copy of the schema",
+  seeSkipped: "the verbose log says what was skipped, and why",
+  listRules: "the manual lists the rules",
+  writeBaseline: "record the current findings to write it",
+  updateBaseline: "update the baseline",
+  giveDialect: "add one, or set a default dialect",
+  giveSchema: "give it a `$schema` or an association, or ignore it",
+};
+
+export type Words = typeof PLAIN_WORDS;
+
+/** Plain data. Paths and globs start at `folder`. */
+export interface WorkspaceOptions {
+  /** The URI of the folder that the user works in. */
+  folder: string;
+  /** A `jsonschema.json` or its folder, which then holds everywhere, or `false` for none. By default the nearest. */
+  configuration?: string | false | undefined;
+  /** Schemas, folders and globs that references may reach. */
+  resolve?: readonly string[] | undefined;
+  /** For files without `$schema`: a URI, a dialect's name or a metaschema's path. */
+  defaultDialect?: string | undefined;
+  /** The name endings to find in folders. */
+  extensions?: readonly string[] | undefined;
+  ignore?: readonly string[] | undefined;
+  /** The file that standard input stands for. */
+  stdinName?: string | undefined;
+  /** Without it, nothing is fetched. */
+  remote?: RemoteOptions | undefined;
+  rules?: RuleChoice | undefined;
+  words?: Partial<Words> | undefined;
+}

@@ -1,0 +1,89 @@
+import { Problem, STDIN_NAME, STDIN_URI, type Log } from "../diagnostic/index.js";
+import type { ProjectHost } from "../schema/index.js";
+import { maskCredentials, parentOf, relativePath, splitFragment, uriOfPath } from "../text/index.js";
+import type { Configuration } from "./config/configuration.js";
+import { dialectUriOf, unknownDialect } from "./config/dialect.js";
+import { configurationLookup, type ConfigurationLookup } from "./config/lookup.js";
+import { pathMatcher, type UriTest } from "./globs.js";
+import type { Host } from "./host.js";
+import { PLAIN_WORDS, type Words, type WorkspaceOptions } from "./options.js";
+import { schemaLoader } from "./schema-loader.js";
+
+/**
+ * What the options and the configuration files say about a project's files. It remembers what it has read, so a
+ * long-lived front end makes a new one when a configuration changes.
+ */
+export class Workspace {
+  readonly folder: string;
+  readonly log: Log;
+  readonly words: Words;
+  /** How references reach other schemas. */
+  readonly loader: Required<ProjectHost>;
+  /** The URIs of the run's schemas, by their URIs without links. */
+  readonly schemaUris = new Map<string, string>();
+  readonly #configurationIn: ConfigurationLookup;
+  readonly #defaultDialect: string | undefined;
+  readonly #ignores: UriTest;
+
+  constructor(
+    readonly host: Host,
+    readonly options: WorkspaceOptions,
+  ) {
+    this.folder = options.folder;
+    this.log = host.log;
+    this.words = { ...PLAIN_WORDS, ...options.words };
+    this.#configurationIn = configurationLookup(this);
+    this.#ignores = pathMatcher(host, this.folder, options.ignore ?? []);
+    const dialect = options.defaultDialect;
+    this.#defaultDialect = dialect && dialectUriOf(dialect, host, this.folder);
+    if (dialect && !this.#defaultDialect) {
+      const { message, help } = unknownDialect(dialect);
+      throw new Problem("schema", message, help);
+    }
+    this.loader = schemaLoader(this);
+  }
+
+  uriOf(path: string): string {
+    return uriOfPath(path, this.folder);
+  }
+
+  /** What messages and reports call a file or an address, which may have a fragment. */
+  nameOf(uri: string): string {
+    if (uri === STDIN_URI) return STDIN_NAME;
+    const [address, fragment] = splitFragment(uri);
+    if (!this.host.isLocal(address)) return maskCredentials(uri);
+    return (relativePath(this.folder, address) || ".") + (fragment && `#${fragment}`);
+  }
+
+  get stdinUri(): string {
+    const { stdinName } = this.options;
+    return stdinName ? this.uriOf(stdinName) : STDIN_URI;
+  }
+
+  /** The folder in which a file's relative paths start. For what is no file, that is the workspace's. */
+  folderOf(uri: string | undefined): string {
+    return uri !== undefined && this.host.isLocal(uri) ? parentOf(uri) : this.folder;
+  }
+
+  configurationOf(uri: string | undefined): Configuration | undefined {
+    return this.#configurationIn(this.folderOf(uri));
+  }
+
+  defaultDialectOf(uri: string | undefined): string | undefined {
+    return this.#defaultDialect ?? this.configurationOf(uri)?.defaultDialect;
+  }
+
+  /** What tells the run to skip a file or folder, if anything does. */
+  whyIgnored(uri: string): string | undefined {
+    if (this.#ignores(uri)) return `${this.words.ignoreOption} names it`;
+    const configuration = this.configurationOf(uri);
+    return configuration?.ignores(uri) ? `${this.nameOf(configuration.uri)} ignores it` : undefined;
+  }
+
+  /** A problem's message, after its place. */
+  placed({ message, place }: Problem): string {
+    if (!place) return message;
+    const position = place.line === undefined ? "" : `:${place.line}:${place.column}`;
+    return `${this.nameOf(place.uri)}${position}: ${message}`;
+  }
+}
