@@ -1,0 +1,148 @@
+import {
+  addTo,
+  ALL_DIALECTS,
+  code,
+  isWordLike,
+  loadDictionary,
+  loadedDictionary,
+  mayBeTypoOf,
+  wordsOfName,
+  type Dictionary,
+  type Finding,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
+import { descriptionOf, nameListsOf, pathOfName, type NameList } from "../shared/listed-names.js";
+
+/** A word of a name that is one edit from a word near it. Only the dictionary can tell which of them is wrong. */
+interface Candidate {
+  list: NameList;
+  index: number;
+  word: string;
+  meant: string;
+  source: "its description" | "a sibling";
+}
+
+const [SHORTEST_WORD, LONGEST_WORD] = [5, 24];
+const MOST_REMEMBERED = 50_000;
+const NONE: readonly string[] = [];
+const unknownWordsByName = new Map<string, readonly string[]>();
+
+const longWordsOf = (text: string): string[] =>
+  wordsOfName(text).filter((word) => word.length >= SHORTEST_WORD - 1 && word.length <= LONGEST_WORD && word >= "a");
+
+/** The words of a name that may be misspelt. Once the dictionary is there, it spares most names the search. */
+function doubtfulWords(name: unknown): readonly string[] {
+  if (typeof name !== "string" || name.length < SHORTEST_WORD) return NONE;
+  let words = unknownWordsByName.get(name);
+  if (words) return words;
+  const dictionary = loadedDictionary();
+  // Letters outside ASCII show another language, and would cut its words in two.
+  words = /[^ -~]/.test(name) ? NONE : longWordsOf(name).filter((word) => word.length >= SHORTEST_WORD);
+  if (!dictionary) return words;
+  words = words.filter((word) => !isWordLike(word, dictionary));
+  if (unknownWordsByName.size >= MOST_REMEMBERED) unknownWordsByName.clear();
+  unknownWordsByName.set(name, words.length > 0 ? words : NONE);
+  return words;
+}
+
+/** Finds the words that a word may be a typo of, without comparing it with all of them. */
+class WordIndex {
+  /** One edit leaves the first two letters or the last two as they were. */
+  readonly #byEnds = new Map<string, string[]>();
+  readonly counts = new Map<string, number>();
+
+  constructor(words: readonly string[]) {
+    for (const word of words) this.counts.set(word, (this.counts.get(word) ?? 0) + 1);
+    for (const word of this.counts.keys()) for (const end of endsOf(word)) addTo(this.#byEnds, end, word);
+  }
+
+  near(word: string): string[] {
+    const alike = endsOf(word).flatMap((end) => this.#byEnds.get(end)?.slice(0, MOST_COMPARED) ?? []);
+    return alike.filter((other) => mayBeTypoOf(word, other));
+  }
+}
+
+const MOST_COMPARED = 100;
+const endsOf = (word: string): string[] => [word.slice(0, 2), `${word[0]}…${word.slice(-2)}`];
+
+function proseAround(node: Subschema, { keyword, names }: NameList, index: number): string {
+  const described = keyword === "enum" ? node : node.child(keyword, names[index] as string);
+  const labels = keyword === "enum" ? (node.schema.enumDescriptions ?? node.schema.markdownEnumDescriptions) : undefined;
+  const texts = [described?.schema.title, descriptionOf(described), Array.isArray(labels) ? labels[index] : undefined];
+  return texts.filter((text) => typeof text === "string").join(" ").slice(0, LONGEST_PROSE);
+}
+
+const LONGEST_PROSE = 2000;
+
+function candidatesIn(node: Subschema, list: NameList): Candidate[] {
+  const candidates: Candidate[] = [];
+  let siblings: WordIndex | undefined;
+  let [lastProse, proseWords] = ["", NONE];
+  list.names.forEach((name, index) => {
+    for (const word of doubtfulWords(name)) {
+      const prose = proseAround(node, list, index);
+      if (prose !== lastProse) [lastProse, proseWords] = [prose, longWordsOf(prose)];
+      siblings ??= new WordIndex(list.names.flatMap((one) => (typeof one === "string" ? longWordsOf(one) : [])));
+      const inProse = proseWords.filter((other) => mayBeTypoOf(word, other));
+      // A description that spells it both ways is about the difference, or quotes a name that can't be changed.
+      if (list.keyword === "properties" && inProse.length > 0 && proseWords.includes(word)) continue;
+      for (const meant of inProse) candidates.push({ list, index, word, meant, source: "its description" });
+      if (inProse.length > 0) continue;
+      for (const meant of siblings.near(word)) {
+        if (siblings.counts.get(word)! <= siblings.counts.get(meant)!) candidates.push({ list, index, word, meant, source: "a sibling" });
+      }
+    }
+  });
+  return candidates;
+}
+
+function findingsAmong(node: Subschema, candidates: readonly Candidate[], dictionary: Dictionary): Finding[] {
+  const findings = new Map<string, Finding>();
+  const spellings = new Map<NameList, Set<string>>();
+  for (const { list, index, word, meant, source } of candidates) {
+    const name = list.names[index] as string;
+    if (findings.has(name) || isWordLike(word, dictionary) || !dictionary.has(meant)) continue;
+    if (!spellings.has(list)) spellings.set(list, new Set(list.names.map((one) => String(one).toLowerCase())));
+    // An old spelling is kept beside the right one.
+    if (spellings.get(list)!.has(name.toLowerCase().replace(word, meant))) continue;
+    const property = list.keyword === "properties" ? node.child("properties", name) : undefined;
+    if (property?.has("deprecated") || property?.has("deprecationMessage")) continue;
+    findings.set(name, {
+      at: pathOfName(list, index),
+      message: `${code(name)} has ${code(word)}, which is no word, where ${source} has ${code(meant)}`,
+      help: "correct it, unless the program that reads the data spells it so too",
+    });
+  }
+  return [...findings.values()];
+}
+
+export const misspeltName: Rule = {
+  id: "misspelt_name",
+  summary: "A word in a name or an `enum` value is misspelt.",
+  why: "The right spelling then fails, or goes unchecked. A word counts as misspelt if no English word list has it, and its own description or a sibling has a word that is one edit away.",
+  severity: "warning",
+  presets: ["recommended"],
+  dialects: ALL_DIALECTS,
+  keywords: ["properties", "enum"],
+
+  check({ node }) {
+    const candidates = nameListsOf(node).flatMap((list) => candidatesIn(node, list));
+    if (candidates.length === 0) return [];
+    return [{ later: async () => findingsAmong(node, candidates, await loadDictionary()) }];
+  },
+
+  examples: {
+    "a word of the description": { bad: `{ "properties": { "treshold": { "description": "The threshold" } } }` },
+    "a word of a sibling": { bad: `{ "enum": ["request-start", "requst-end"] }` },
+    "allows a real word": {
+      good: `{ "properties": { "Referer": { "description": "The referrer" }, "trail": { "description": "Of the trial" } } }`,
+    },
+    "allows a typo in the description": { good: `{ "properties": { "threshold": { "description": "The treshold" } } }` },
+    "allows a name made from a word": { good: `{ "properties": { "systemd": { "description": "Runs on the system" } } }` },
+    "allows an old spelling beside the right one": { good: `{ "enum": ["treshold", "threshold"] }` },
+    "allows a spelling that the description knows of": {
+      good: `{ "properties": { "treshold": { "description": "The threshold, which the server calls treshold" } } }`,
+    },
+  },
+};

@@ -1,0 +1,19 @@
+import { textMatching } from "../matching-text.js";
+import { parsePattern, type AST } from "../parse.js";
+import { replaced } from "./slip.js";
+
+/** A text that the pattern probably matches, with the given characters where one of its parts stands. */
+export function textWith(pattern: string, part: Pick<AST.Node, "start" | "end">, characters: string): string[] {
+  const parsed = parsePattern(replaced(pattern, part, `(?:${characters.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")})`));
+  if (!parsed) return [];
+  const leadingTo = (node: AST.Alternative | AST.Element): string => {
+    if (part.start < node.start || part.start >= node.end) return textMatching(node, parsed.flags);
+    if (node.type === "Alternative") return node.elements.map(leadingTo).join("");
+    if (node.type === "Quantifier") return leadingTo(node.element) + textMatching(node, parsed.flags).slice(textMatching(node.element, parsed.flags).length);
+    if (node.type !== "Group" && node.type !== "CapturingGroup") return textMatching(node, parsed.flags);
+    return leadingTo(holder(node.alternatives));
+  };
+  const holder = (alternatives: readonly AST.Alternative[]): AST.Alternative =>
+    alternatives.find(({ end }) => part.start < end)!;
+  return [leadingTo(holder(parsed.tree.alternatives))];
+}
