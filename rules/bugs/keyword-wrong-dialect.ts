@@ -14,6 +14,7 @@ import {
   type Rule,
   type Subschema,
 } from "../../src/rule/kit.js";
+import { draft04Habits } from "../shared/draft-04-habits.js";
 
 interface Equivalent {
   words: string;
@@ -74,8 +75,9 @@ export const keywordWrongDialect: Rule = {
   presets: ["bugs"],
   dialects: ALL_DIALECTS,
   scope: "unknown-keys",
+  keywords: ["exclusiveMinimum", "exclusiveMaximum"],
   fixes: "unsafe",
-  supersedes: ["draft_ref_siblings", "unknown_keywords_prefix", "valid_default", "valid_examples"],
+  supersedes: ["draft_ref_siblings", "invalid_schema", "unknown_keywords_prefix", "valid_default", "valid_examples"],
 
   check({ schema, node, dialect, file }) {
     const { dialectFrom, hasStandardKeywords } = node.document.root.resource;
@@ -106,7 +108,8 @@ export const keywordWrongDialect: Rule = {
           fix: equivalent && { safety: "unsafe", edits: equivalent.edits },
           covers: key === "prefixItems" ? [["default"], ["examples"]] : [],
         };
-      });
+      })
+      .concat(draft04Habits(node, file.settings.knownKeywords));
   },
 
   examples: {
@@ -157,5 +160,13 @@ export const keywordWrongDialect: Rule = {
     "allows another use of the word": { good: `{ "extends": "base.json" }` },
     "allows `const` beside its `enum`": { dialect: "draft-04", good: `{ "const": 1, "enum": [1] }` },
     "allows anything in a guessed dialect": { dialect: "none", good: `{ "id": "urn:a", "const": 1 }` },
+    "`id` after draft-04": { bad: `{ "id": "urn:example:a" }`, fixed: `{ "$id": "urn:example:a" }`, unsafe: true },
+    "`id` as an anchor": { bad: `{ "items": { "id": "#a" } }`, fixed: `{ "items": { "$anchor": "a" } }`, unsafe: true },
+    "has no fix for an `id` that would become a base": { bad: `{ "items": { "id": "item" } }` },
+    "a flag on a bound": { bad: `{ "minimum": 0.0, "exclusiveMinimum": true }`, fixed: `{ "exclusiveMinimum": 0.0 }`, unsafe: true },
+    "a flag that is off": { bad: `{ "maximum": 9, "exclusiveMaximum": false }`, fixed: `{ "maximum": 9 }`, unsafe: true },
+    "has no fix for a flag without a bound": { bad: `{ "exclusiveMaximum": true }` },
+    "allows `id` beside `$id`": { good: `{ "$id": "urn:example:a", "id": "urn:example:a" }` },
+    "allows both in draft-04": { dialect: "draft-04", good: `{ "id": "urn:a", "minimum": 0, "exclusiveMinimum": true }` },
   },
 };

@@ -105,5 +105,7 @@ export const misspeltKeyword: Rule = {
       files: { "house.json": `{ "properties": { "titles": {} } }` },
     },
     "allows a comment by default": { preset: "bugs", good: `{ "comment": "Sizes are in bytes" }` },
+    "a colon inside the quotes": { bad: `{ "type:": "integer" }`, fixed: `{ "type": "integer" }`, unsafe: true },
+    "a space inside the quotes": { bad: `{ "$ref ": "#/a", "a": {} }`, fixed: `{ "$ref": "#/a", "a": {} }`, unsafe: true },
   },
 };

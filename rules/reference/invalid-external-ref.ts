@@ -3,7 +3,12 @@ import {
   code,
   deadEndBehind,
   deadReferences,
+  decodeFragment,
+  isObject,
   isRemoteUri,
+  parsePointer,
+  set,
+  valueAt,
   outwardReferrers,
   type DeadReference,
   type FileFacts,
@@ -18,12 +23,31 @@ function stopsStore({ from }: Reference, file: FileFacts): boolean {
   return !isExempt(file) && outwardReferrers(from.document.root).has(from);
 }
 
+/** The pointer into its own schema that a reference becomes with `#/` before it, as `definitions/a` does. */
+function asLocalPointer({ from, text }: Reference): string | undefined {
+  const pointer = text.replace(/^\.?\/?/, "/");
+  // A single name is as likely to be a file's or an id.
+  if (text.includes("#") || pointer.lastIndexOf("/") === 0) return undefined;
+  const { value } = from.resource.root;
+  const target = valueAt(value, parsePointer(decodeFragment(pointer)) ?? []);
+  return target !== value && (isObject(target) || typeof target === "boolean") ? `#${pointer}` : undefined;
+}
+
 function findingFor({ reference, meant }: DeadReference, file: FileFacts): Finding {
   const { from, keyword, text, uri, resolution } = reference;
   const place = { node: from, at: [keyword], marks: "value" } as const;
   if (resolution.kind !== "no-document") {
     const help = meant === undefined ? "correct the part after `#`" : `did you mean ${code(meant)}?`;
     return { ...place, message: `${code(text)} points at nothing in that schema`, help };
+  }
+  const local = asLocalPointer(reference);
+  if (local !== undefined) {
+    return {
+      ...place,
+      message: `${code(text)} lacks its \`#\`, so it names another document, and not the subschema in this one`,
+      help: `write ${code(local)}`,
+      fix: { safety: "unsafe", edits: [set([keyword], local)] },
+    };
   }
   if (resolution.reason === undefined && isRemoteUri(uri)) {
     return {
@@ -58,6 +82,7 @@ export const invalidExternalRef: Rule = {
   presets: ["bugs", "sourcemeta"],
   dialects: ALL_DIALECTS,
   scope: "file",
+  fixes: "unsafe",
   guards: "count",
 
   check: ({ node, file }) =>
@@ -90,5 +115,15 @@ export const invalidExternalRef: Rule = {
     },
     "allows an official metaschema": { good: `{ "$ref": "http://json-schema.org/draft-07/schema#" }` },
     "leaves this file's pointers to another rule": { good: `{ "$ref": "#/$defs/user" }` },
+    "a pointer without its `#`, under a remote id": {
+      preset: "bugs",
+      bad: `{ "$id": "https://example.com/a", "items": { "$ref": "$defs/b" }, "$defs": { "b": {} } }`,
+      fixed: `{ "$id": "https://example.com/a", "items": { "$ref": "#/$defs/b" }, "$defs": { "b": {} } }`,
+      unsafe: true,
+    },
+    "allows a remote neighbour with a keyword's name": {
+      preset: "bugs",
+      good: `{ "$id": "https://example.com/a", "items": { "$ref": "items" } }`,
+    },
   },
 };

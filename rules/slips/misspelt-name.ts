@@ -7,7 +7,6 @@ import {
   loadedDictionary,
   mayBeTypoOf,
   wordsOfName,
-  type Dictionary,
   type Finding,
   type Rule,
   type Subschema,
@@ -16,7 +15,6 @@ import { descriptionOf, nameListsOf, pathOfName, type NameList } from "../shared
 
 /** A word of a name that is one edit from a word near it. Only the dictionary can tell which of them is wrong. */
 interface Candidate {
-  list: NameList;
   index: number;
   word: string;
   meant: string;
@@ -87,34 +85,39 @@ function candidatesIn(node: Subschema, list: NameList): Candidate[] {
       const inProse = proseWords.filter((other) => mayBeTypoOf(word, other));
       // A description that spells it both ways is about the difference, or quotes a name that can't be changed.
       if (list.keyword === "properties" && inProse.length > 0 && proseWords.includes(word)) continue;
-      for (const meant of inProse) candidates.push({ list, index, word, meant, source: "its description" });
+      for (const meant of inProse) candidates.push({ index, word, meant, source: "its description" });
       if (inProse.length > 0) continue;
       for (const meant of siblings.near(word)) {
-        if (siblings.counts.get(word)! <= siblings.counts.get(meant)!) candidates.push({ list, index, word, meant, source: "a sibling" });
+        if (siblings.counts.get(word)! <= siblings.counts.get(meant)!) candidates.push({ index, word, meant, source: "a sibling" });
       }
     }
   });
   return candidates;
 }
 
-function findingsAmong(node: Subschema, candidates: readonly Candidate[], dictionary: Dictionary): Finding[] {
-  const findings = new Map<string, Finding>();
-  const spellings = new Map<NameList, Set<string>>();
-  for (const { list, index, word, meant, source } of candidates) {
+function findingsIn(node: Subschema, list: NameList): Finding[] {
+  const candidates = candidatesIn(node, list);
+  if (candidates.length === 0) return [];
+  const spellings = new Set(list.names.map((name) => (typeof name === "string" ? name.toLowerCase() : name)));
+  const reported = new Set<number>();
+  return candidates.flatMap(({ index, word, meant, source }) => {
     const name = list.names[index] as string;
-    if (findings.has(name) || isWordLike(word, dictionary) || !dictionary.has(meant)) continue;
-    if (!spellings.has(list)) spellings.set(list, new Set(list.names.map((one) => String(one).toLowerCase())));
-    // An old spelling is kept beside the right one.
-    if (spellings.get(list)!.has(name.toLowerCase().replace(word, meant))) continue;
     const property = list.keyword === "properties" ? node.child("properties", name) : undefined;
-    if (property?.has("deprecated") || property?.has("deprecationMessage")) continue;
-    findings.set(name, {
+    // An old spelling is kept beside the right one, or marked as old.
+    if (spellings.has(name.toLowerCase().replace(word, meant))) return [];
+    if (property?.has("deprecated") || property?.has("deprecationMessage")) return [];
+    return {
       at: pathOfName(list, index),
       message: `${code(name)} has ${code(word)}, which is no word, where ${source} has ${code(meant)}`,
       help: "correct it, unless the program that reads the data spells it so too",
-    });
-  }
-  return [...findings.values()];
+      async holds() {
+        const dictionary = await loadDictionary();
+        if (reported.has(index) || isWordLike(word, dictionary) || !dictionary.has(meant)) return false;
+        reported.add(index);
+        return true;
+      },
+    };
+  });
 }
 
 export const misspeltName: Rule = {
@@ -126,11 +129,7 @@ export const misspeltName: Rule = {
   dialects: ALL_DIALECTS,
   keywords: ["properties", "enum"],
 
-  check({ node }) {
-    const candidates = nameListsOf(node).flatMap((list) => candidatesIn(node, list));
-    if (candidates.length === 0) return [];
-    return [{ later: async () => findingsAmong(node, candidates, await loadDictionary()) }];
-  },
+  check: ({ node }) => nameListsOf(node).flatMap((list) => findingsIn(node, list)),
 
   examples: {
     "a word of the description": { bad: `{ "properties": { "treshold": { "description": "The threshold" } } }` },

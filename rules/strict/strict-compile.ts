@@ -1,6 +1,6 @@
 import {
   code,
-  compilePattern,
+  inUnicodeMode,
   described,
   remove,
   rename,
@@ -28,16 +28,6 @@ const WORDS = {
   "recursive-anchor": ["is a keyword only in 2019-09", "use `$dynamicAnchor`"],
 } as const;
 
-/** Drops the backslashes before signs that need none, which only the `u` flag minds. */
-function withoutNeedlessEscapes(pattern: string): string | undefined {
-  const inPart = (part: string, needed: RegExp): string =>
-    part.replace(/\\([^])/g, (escape, sign: string) => (needed.test(sign) ? escape : sign));
-  const plain = pattern.replace(/\\[^]|\[(?:\\[^]|[^\\\]])*\]/g, (part) =>
-    inPart(part, part.startsWith("[") ? /[-a-z\d$()*+./?[\\\]^{|}]/i : /[a-z\d$()*+./?[\\\]^{|}]/i),
-  );
-  return compilePattern(plain)?.unicode ? plain : undefined;
-}
-
 function editOf(complaint: Complaint<"compile">, node: Subschema): Edit | undefined {
   const { keyword } = complaint;
   // Below the root, an id that starts to count would change what references mean.
@@ -47,7 +37,7 @@ function editOf(complaint: Complaint<"compile">, node: Subschema): Edit | undefi
   if (complaint.fault === "repeated-value") return remove([keyword, complaint.index]);
   if (complaint.fault === "denied-null") return remove([keyword]);
   if (complaint.fault !== "pattern") return undefined;
-  const plain = withoutNeedlessEscapes(complaint.pattern);
+  const plain = inUnicodeMode(complaint.pattern);
   if (plain === undefined || node.child(keyword, plain)) return undefined;
   return keyword === "pattern" ? set([keyword], plain) : rename([keyword, complaint.pattern], plain);
 }
@@ -86,6 +76,7 @@ export const strictCompile: Rule = {
   summary: "Avoid what Ajv can't compile, though the metaschema allows it.",
   why: "Ajv throws on these in any mode, so neither SchemaStore's CI nor a program that uses Ajv can load the schema.",
   fixes: "unsafe",
+  supersedes: ["keyword_wrong_dialect", "pattern_not_unicode"],
 
   check: (context) =>
     strictFindings(context, "compile", (complaints, node) => complaints.map((complaint) => findingOf(complaint, node))),

@@ -3,6 +3,7 @@ import {
   closest,
   code,
   declaredTypes,
+  lettersOfName,
   remove,
   set,
   type Fix,
@@ -11,8 +12,6 @@ import {
 } from "../../src/rule/kit.js";
 import { storeOption } from "../shared/store.js";
 import { STRICT_RULE, strictFindings } from "../shared/strict.js";
-
-const lettersOf = (name: string): string => name.toLowerCase().replace(/[-_ ]/g, "");
 
 /** Generators write an integer's width as a format. Bounds say the same to every validator. */
 function asBounds(node: Subschema, format: string): Fix | undefined {
@@ -35,7 +34,7 @@ function repairOf(node: Subschema, format: string, known: ReadonlySet<string>): 
   const declare = "list it in `lint.knownFormats` (in SchemaStore, in the file's `unknownFormat`)";
   const bounds = asBounds(node, format);
   if (bounds) return { help: `state the range with \`minimum\` and \`maximum\` instead, or ${declare}`, fix: bounds };
-  const respelt = [...known].find((name) => lettersOf(name) === lettersOf(format));
+  const respelt = [...known].find((name) => lettersOfName(name) === lettersOfName(format));
   if (respelt) return { help: `write ${code(respelt)}`, fix: { safety: "unsafe", edits: [set(["format"], respelt)] } };
   const meant = /^u?int\d*$/.test(format) ? undefined : closest(format, known);
   return { help: `${meant ? `did you mean ${code(meant)}? If not, ` : ""}remove it, or ${declare}` };
@@ -47,6 +46,7 @@ export const strictUnknownFormat: Rule = {
   summary: "Use only formats that Ajv knows.",
   why: "In strict mode Ajv refuses a schema with a format that it can't check, unless that format is declared.",
   fixes: "unsafe",
+  supersedes: ["misspelt_format"],
 
   check(context) {
     const { file, dialect } = context;

@@ -17,6 +17,7 @@ export {
   move,
   moveInto,
   own,
+  parsePointer,
   remove,
   removeItems,
   rename,
@@ -41,6 +42,7 @@ export {
   counted,
   decodeFragment,
   described,
+  editDistance,
   encodeFragment,
   folderOf,
   isRemoteUri,
@@ -50,6 +52,11 @@ export {
   splitFragment,
 } from "../text/index.js";
 
+// The words of names, and their spelling.
+export { loadDictionary, loadedDictionary } from "../text/dictionary.js";
+export { lettersOfName, wordsOfName } from "../text/name-words.js";
+export { isWordLike, mayBeTypoOf } from "../text/typos.js";
+
 // Dialects.
 export { decidesVerdicts, isLaterThan, subjectOfKey, type Dialect, type Keyword } from "../schema/dialect/dialect.js";
 export {
@@ -58,6 +65,7 @@ export {
   between,
   dialectOfUri,
   DIALECTS,
+  draft07,
   since,
   until,
 } from "../schema/dialect/dialects.js";
@@ -103,6 +111,7 @@ export {
   statedTypes,
   type Types,
 } from "../schema/facts/possible-types.js";
+export { relativesOf } from "../schema/facts/relatives.js";
 export { referenceChain, TOMBI, unionOf } from "../schema/facts/tombi.js";
 export {
   coversType,
@@ -129,7 +138,7 @@ export { ecmaSyntaxFault } from "../regex/ecma-syntax.js";
 export { compilePattern, PatternMatcher } from "../regex/matcher.js";
 export { parsePattern } from "../regex/parse.js";
 export { pythonFaults, type PythonFault } from "../regex/python.js";
-export { slipIn, type Slip } from "../regex/slips.js";
+export { dotBetweenLiterals, inUnicodeMode, missingAnchors, slipIn, type Slip } from "../regex/slips.js";
 
 // Ajv's strict mode.
 export { outwardReferrers, strictComplaints } from "../ajv/compilation.js";

@@ -41,6 +41,8 @@ export interface Finding {
   pedantic?: boolean | readonly ListedPreset[];
   /** More places, starting at the subschema, where it hides the findings of the rules that its own supersedes. */
   covers?: readonly Path[];
+  /** The finding is dropped unless this answers true. For what must load first. Asked after the walk, in order. */
+  holds?: () => Promise<boolean>;
 }
 
 /** Findings that hold only if an instance fails a subschema. The engine asks a validator after the walk. */

@@ -3,6 +3,7 @@ import { parse } from "jsonc-parser";
 import { describe, expect, test } from "vitest";
 import { builtInRules } from "../../rules/index.js";
 import { ruleFiles } from "../../scripts/index-rules.js";
+import { presetsOf } from "../../src/rule/presets.js";
 import { defaultDialectOf, faultOfExample, runExample } from "../../src/engine/examples.js";
 import { timebox } from "../../src/node/timebox.js";
 import { probesFor } from "../support/probes.js";
@@ -33,7 +34,7 @@ describe.each(builtInRules.map((rule) => [rule.id, rule]))("%s", (_, rule) => {
     expect(examples.some(({ good }) => good !== undefined)).toBe(true);
     const fixes = examples.filter(({ fixed }) => fixed !== undefined).map(({ unsafe }) => (unsafe ? "unsafe" : "safe"));
     expect(rule.fixes).toBe(fixes.includes("safe") ? "safe" : fixes[0]);
-    expect(rule.presets).not.toEqual([]);
+    expect(presetsOf(rule)).not.toEqual([]);
     expect(rule.summary).toMatch(/\.$/);
   });
 

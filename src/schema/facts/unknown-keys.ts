@@ -27,7 +27,7 @@ const OF_OTHER_TOOLS = new Set([
 ]);
 
 /** A prefix or a namespace shows that the author knows the key to be no keyword. */
-const EXTENSION = /^(?:x-|[_@/#])|:/i;
+const EXTENSION = /^(?:x-|[_@/#])|:\s*\S/i;
 
 function metaschemaDeclares({ resource, document }: Subschema, key: string): boolean {
   const metaschema =
@@ -63,7 +63,7 @@ export function looksLikeSchema(value: JsonValue | undefined): boolean {
   return Array.isArray(branches) && branches.some(looksLikeSchema);
 }
 
-const lettersOf = (name: string): string => name.toLowerCase().replace(/[-_$ ]/g, "");
+const lettersOf = (name: string): string => name.toLowerCase().replace(/[-_$:\s]/g, "");
 const LONGEST_KEY = 30;
 
 /** `isDeprecated` and `description_de` add a word to a keyword, and don't misspell it. */
