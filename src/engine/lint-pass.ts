@@ -36,10 +36,23 @@ function walkWith(rules: readonly Rule[], file: RunFile, run: Run): { hits: Hit[
   return { hits, pending };
 }
 
+async function holding(hits: readonly Hit[], file: RunFile): Promise<Hit[]> {
+  const kept: Hit[] = [];
+  for (const hit of hits) {
+    try {
+      if (!hit.finding.holds || (await hit.finding.holds())) kept.push(hit);
+    } catch (error) {
+      noteFailure(file, hit.rule, hit.node, error);
+    }
+  }
+  return kept;
+}
+
 /** Everything that the rules say about a file, before selection and suppression. */
 export async function runRules(file: RunFile, rules: readonly Rule[], run: Run): Promise<Hit[]> {
   run.project.patterns.file = file.input.uri;
-  const { hits, pending } = walkWith(rules, file, run);
+  const { hits: found, pending } = walkWith(rules, file, run);
+  const hits = found.some(({ finding }) => finding.holds) ? await holding(found, file) : found;
   return pending.length > 0 ? hits.concat(await confirmed(pending, file, run)) : hits;
 }
 
