@@ -2,7 +2,7 @@ import { ALL_DIALECTS, code, ecmaSyntaxFault, inUnicodeMode, type Finding, type 
 import { eachPattern } from "../shared/each-pattern.js";
 import { patternFix } from "../shared/pattern-slip.js";
 
-const faultsOf = eachPattern(ecmaSyntaxFault);
+const faultsOf = eachPattern((pattern) => ecmaSyntaxFault(pattern, "u"));
 
 export const patternNotUnicode: Rule = {
   id: "pattern_not_unicode",

@@ -1,4 +1,4 @@
-import { editDistance, isObject, lettersOfName, memoized, wordsOfName, type JsonValue, type Subschema } from "../../src/rule/kit.js";
+import { editDistance, isAnagram, isObject, lettersOfName, memoized, wordsOfName, type JsonValue, type Subschema } from "../../src/rule/kit.js";
 
 export const keysOf = (value: JsonValue | undefined): string[] => (isObject(value) ? Object.keys(value) : []);
 export const declares = ({ schema: { properties } }: Subschema, name: string): boolean =>
@@ -12,8 +12,7 @@ function areDistinct(name: string, other: string): boolean {
   const [word = "", rival = ""] = [words.find((one) => !others.includes(one)), others.find((one) => !words.includes(one))];
   const shortest = Math.min(word.length, rival.length);
   if (shortest < 2 || /\d/.test(word + rival)) return true;
-  const isSwap = word.length === rival.length && word.split("").sort().join("") === rival.split("").sort().join("");
-  if (isSwap) return shortest < 3;
+  if (isAnagram(word, rival)) return shortest < 3;
   if (word[0] !== rival[0]) return true;
   return word.length === rival.length ? shortest < 5 : shortest < 3 && `${word}s` !== rival && word !== `${rival}s`;
 }

@@ -11,14 +11,13 @@ const stemsOf = (text: string): string[] => wordsOfName(text).map(stemOf);
 /** Whether one word may be another spelling of the other: `dir` and `directory`, `colour` and `color`. */
 function isVariant(word: string, other: string): boolean {
   if (/\d/.test(word + other)) return false;
-  return word.startsWith(other) || other.startsWith(word) || (word.length > 4 && editDistance(word, other, 1) <= 1);
+  return word.includes(other) || other.startsWith(word) || (word.length > 4 && editDistance(word, other, 1) <= 1);
 }
 
 /** Whether the text has the words that set `owner` apart from `copy`, and none of those that set `copy` apart. */
 function namesOnly(text: readonly string[], owner: readonly string[], copy: readonly string[]): boolean {
   const [ownWords, copyWords] = [owner.filter((word) => !copy.includes(word)), copy.filter((word) => !owner.includes(word))];
-  // Names with no word in common are as likely to be synonyms.
-  if (ownWords.length === 0 || copyWords.length === 0 || ownWords.length === owner.length) return false;
+  if (ownWords.length === 0 || copyWords.length === 0) return false;
   const isNamed = (word: string): boolean => [...text, ...ownWords].some((other) => other.length > 2 ? isVariant(word, other) : word === other);
   return owner.every((word) => text.includes(word)) && !copyWords.some(isNamed);
 }

@@ -5,6 +5,7 @@ import {
   declaredTypes,
   draft07,
   editDistance,
+  isAnagram,
   isTypeName,
   lettersOfName,
   remove,
@@ -31,15 +32,13 @@ function knownIn(dialect: Subschema["dialect"]): ReadonlyMap<string, string> {
   return known;
 }
 
-const sorted = (word: string): string => word.split("").sort().join("");
-
 function isOneSlip(written: string, meant: string): boolean {
   if (editDistance(written, meant, 1) !== 1) return false;
   // `uint32`, `uuid4`, `ipv46` and `emails` say something else than the format that they resemble.
-  if (/\d/.test(written + meant)) return sorted(written) === sorted(meant);
+  if (/\d/.test(written + meant)) return isAnagram(written, meant);
   if (written === `${meant}s`) return false;
   // Many words are one edit from `date`, `time` or `uri`.
-  if (meant.length < 5) return meant.length === 4 && sorted(written) === sorted(meant);
+  if (meant.length < 5) return meant.length === 4 && isAnagram(written, meant);
   return written[0] === meant[0];
 }
 

@@ -1,11 +1,11 @@
 import {
-  addTo,
   ALL_DIALECTS,
   code,
+  isAnagram,
   isWordLike,
+  TypoIndex,
   loadDictionary,
   loadedDictionary,
-  mayBeTypoOf,
   wordsOfName,
   type Finding,
   type Rule,
@@ -22,6 +22,7 @@ interface Candidate {
 }
 
 const [SHORTEST_WORD, LONGEST_WORD] = [5, 24];
+const LONGEST_PROSE = 2000;
 const MOST_REMEMBERED = 50_000;
 const NONE: readonly string[] = [];
 const unknownWordsByName = new Map<string, readonly string[]>();
@@ -44,26 +45,6 @@ function doubtfulWords(name: unknown): readonly string[] {
   return words;
 }
 
-/** Finds the words that a word may be a typo of, without comparing it with all of them. */
-class WordIndex {
-  /** One edit leaves the first two letters or the last two as they were. */
-  readonly #byEnds = new Map<string, string[]>();
-  readonly counts = new Map<string, number>();
-
-  constructor(words: readonly string[]) {
-    for (const word of words) this.counts.set(word, (this.counts.get(word) ?? 0) + 1);
-    for (const word of this.counts.keys()) for (const end of endsOf(word)) addTo(this.#byEnds, end, word);
-  }
-
-  near(word: string): string[] {
-    const alike = endsOf(word).flatMap((end) => this.#byEnds.get(end)?.slice(0, MOST_COMPARED) ?? []);
-    return alike.filter((other) => mayBeTypoOf(word, other));
-  }
-}
-
-const MOST_COMPARED = 100;
-const endsOf = (word: string): string[] => [word.slice(0, 2), `${word[0]}…${word.slice(-2)}`];
-
 function proseAround(node: Subschema, { keyword, names }: NameList, index: number): string {
   const described = keyword === "enum" ? node : node.child(keyword, names[index] as string);
   const labels = keyword === "enum" ? (node.schema.enumDescriptions ?? node.schema.markdownEnumDescriptions) : undefined;
@@ -71,24 +52,24 @@ function proseAround(node: Subschema, { keyword, names }: NameList, index: numbe
   return texts.filter((text) => typeof text === "string").join(" ").slice(0, LONGEST_PROSE);
 }
 
-const LONGEST_PROSE = 2000;
-
 function candidatesIn(node: Subschema, list: NameList): Candidate[] {
   const candidates: Candidate[] = [];
-  let siblings: WordIndex | undefined;
-  let [lastProse, proseWords] = ["", NONE];
+  let siblings: TypoIndex | undefined;
+  let [lastProse, proseWords] = ["", new TypoIndex([])];
   list.names.forEach((name, index) => {
     for (const word of doubtfulWords(name)) {
       const prose = proseAround(node, list, index);
-      if (prose !== lastProse) [lastProse, proseWords] = [prose, longWordsOf(prose)];
-      siblings ??= new WordIndex(list.names.flatMap((one) => (typeof one === "string" ? longWordsOf(one) : [])));
-      const inProse = proseWords.filter((other) => mayBeTypoOf(word, other));
+      if (prose !== lastProse) [lastProse, proseWords] = [prose, new TypoIndex(longWordsOf(prose))];
+      const inProse = proseWords.meantBy(word);
       // A description that spells it both ways is about the difference, or quotes a name that can't be changed.
-      if (list.keyword === "properties" && inProse.length > 0 && proseWords.includes(word)) continue;
+      if (inProse.length > 0 && proseWords.countOf(word) > 0) continue;
       for (const meant of inProse) candidates.push({ index, word, meant, source: "its description" });
-      if (inProse.length > 0) continue;
-      for (const meant of siblings.near(word)) {
-        if (siblings.counts.get(word)! <= siblings.counts.get(meant)!) candidates.push({ index, word, meant, source: "a sibling" });
+      siblings ??= new TypoIndex(list.names.flatMap((one) => (typeof one === "string" ? longWordsOf(one) : [])));
+      // Lists of products and languages are full of short names that resemble each other.
+      const mayBeProduct = word.length === SHORTEST_WORD || word.length === (name as string).length;
+      for (const meant of siblings.meantBy(word)) {
+        if (siblings.countOf(word) > siblings.countOf(meant) + 1 || (mayBeProduct && !isAnagram(word, meant))) continue;
+        candidates.push({ index, word, meant, source: "a sibling" });
       }
     }
   });
@@ -112,7 +93,7 @@ function findingsIn(node: Subschema, list: NameList): Finding[] {
       help: "correct it, unless the program that reads the data spells it so too",
       async holds() {
         const dictionary = await loadDictionary();
-        if (reported.has(index) || isWordLike(word, dictionary) || !dictionary.has(meant)) return false;
+        if (reported.has(index) || isWordLike(word, dictionary) || !isWordLike(meant, dictionary)) return false;
         reported.add(index);
         return true;
       },
@@ -142,6 +123,12 @@ export const misspeltName: Rule = {
     "allows an old spelling beside the right one": { good: `{ "enum": ["treshold", "threshold"] }` },
     "allows a spelling that the description knows of": {
       good: `{ "properties": { "treshold": { "description": "The threshold, which the server calls treshold" } } }`,
+    },
+    "a plural": { bad: `{ "properties": { "enviroments": { "description": "One for each environment" } } }` },
+    "allows products that resemble a word": { good: `{ "enum": ["Frege", "free", "Elixir", "Ceylon", "Cylon", "vimeo", "video"] }` },
+    "allows a plural or a doer that the list lacks": { good: `{ "enum": ["max-queriers", "max-queries", "all-schemas", "all-schemes"] }` },
+    "allows a name that is marked as old": {
+      good: `{ "properties": { "treshold": { "description": "The threshold", "deprecated": true } } }`,
     },
   },
 };

@@ -1,22 +1,30 @@
-import { ALL_DIALECTS, declaredTypes, rename, wordsOfName, type Rule, type Subschema } from "../../src/rule/kit.js";
+import { ALL_DIALECTS, declaredTypes, memoized, rename, wordsOfName, type Rule, type Subschema } from "../../src/rule/kit.js";
 import { descriptionOf } from "../shared/listed-names.js";
 
 /** Four words or more, from a capital on, without the signs of a template. */
 const SENTENCE = /^[A-Z][a-z]* (?:[^\s{$%<]+ ){2,}[^\s{$%<]+$/;
 /** How descriptions start, and messages don't. */
 const DESCRIBES =
-  /^(?:Whether|If (?:true|false|set|enabled)|Used (?:to|for|by)|(?:Specifie|Define|Determine|Indicate|Control|Set|Enable|Disable|Allow)s|(?:(?:The|An?) (?:[a-z]+ ){0,2})?(?:[Nn]ame|[Pp]ath|[Ll]ist|[Nn]umber|URL|[Dd]irectory|[Vv]ersion|[Tt]ype) (?:of|to|for|where))\b/;
+  /^(?:Whether|If (?:true|false|set|enabled)|Used (?:to|for|by)|How (?:many|much|long|often)|Specify|(?:Specifie|Define|Determine|Indicate|Control|Set|Enable|Disable|Allow)s|(?:(?:The|An?) (?:[a-z]+ ){0,2})?(?:[Nn]ame|[Pp]ath|[Ll]ist|[Nn]umber|URL|[Dd]irectory|[Vv]ersion|[Tt]ype) (?:of|to|for|where))\b/;
 /** The names of properties whose value is prose. */
 const HOLDS_PROSE =
-  /^(?:message|msg|text|description|desc|title|label|prompt|comment|note|notice|summary|body|content|subject|greeting|placeholder|hint|help|reason|error|warning|template|header|footer|banner|caption|tooltip|question|instruction|tagline|slogan|motd|copyright|disclaimer|detail)s?$/;
+  /^(?:message|msg|text|description|desc|title|label|prompt|comment|note|notice|summary|body|content|subject|greeting|placeholder|hint|help|reason|error|warning|template|header|footer|banner|caption|tooltip|question|instruction|tagline|slogan|motd|copyright|disclaimer|detail|welcome|signature|bio)s?$/;
+
+const describesMostProperties = memoized((node) => {
+  const properties = node.childrenOf("properties");
+  return properties.filter(descriptionOf).length * 2 >= properties.length;
+});
 
 function readsAsDescription(node: Subschema, text: string): boolean {
   const name = typeof node.key === "string" ? wordsOfName(node.key) : [];
   if (name.some((word) => HOLDS_PROSE.test(word))) return false;
   if (DESCRIBES.test(text)) return true;
-  // Otherwise it must speak of the property itself.
+  // A message speaks to its reader, and a title has capitals.
+  if (/\b(?:you|your|we|our|my|please)\b|[!?]$/i.test(text) || !/ [a-z]{4}/.test(text)) return false;
   const words = wordsOfName(text);
-  return /^(?:The|An?) /.test(text) && name.length > 0 && name.every((word) => words.includes(word));
+  const namesProperty = name.length > 0 && name.every((word) => words.includes(word));
+  const isSentence = /^(?:The|An?) /.test(text) || text.endsWith(".");
+  return isSentence && (namesProperty || (node.keyword === "properties" && describesMostProperties(node.parent!)));
 }
 
 export const proseInDefault: Rule = {
@@ -60,5 +68,11 @@ export const proseInDefault: Rule = {
     "allows a template": { good: `{ "default": "The name of {user} is taken." }` },
     "allows a described default": { good: `{ "description": "A sample", "default": "The name of the game" }` },
     "allows a listed sentence": { good: `{ "enum": ["Name of the user", "Other"], "default": "Name of the user" }` },
+    "a sentence among described siblings": {
+      bad: `{ "properties": { "a": { "description": "A" }, "tz": { "default": "Where the clock is set." } } }`,
+      fixed: `{ "properties": { "a": { "description": "A" }, "tz": { "description": "Where the clock is set." } } }`,
+      unsafe: true,
+    },
+    "allows words to the reader": { good: `{ "properties": { "goodbye": { "default": "A goodbye from all our staff." } } }` },
   },
 };

@@ -10,12 +10,12 @@ function compileError(pattern: string, flags: string): string | undefined {
   }
 }
 
-/** Why a pattern is no ECMA-262 regular expression in Unicode mode (`u` or `v`), if it isn't one. */
-export function ecmaSyntaxFault(pattern: string): string | undefined {
+/** Why a pattern is no ECMA-262 regular expression in Unicode mode (`u`, or else `v`), if it isn't one. */
+export function ecmaSyntaxFault(pattern: string, flags: "u" | "uv" = "uv"): string | undefined {
   if (compileError(pattern, "u") === undefined) return undefined;
   // ES2025 added groups such as `(?i:a)`, and one group name in rival branches. Node 20 knows neither.
   const plain = pattern.replace(MODIFIER_GROUP, (match, group) => (group ? "(?:" : match));
   const fault = compileError(plain, "u");
   if (fault?.startsWith("duplicate capture group") && pattern.includes("|")) return undefined;
-  return compileError(plain, "v") && fault;
+  return flags === "u" ? fault : compileError(plain, "v") && fault;
 }

@@ -55,7 +55,7 @@ export {
 // The words of names, and their spelling.
 export { loadDictionary, loadedDictionary } from "../text/dictionary.js";
 export { lettersOfName, wordsOfName } from "../text/name-words.js";
-export { isWordLike, mayBeTypoOf } from "../text/typos.js";
+export { isAnagram, isWordLike, TypoIndex } from "../text/typos.js";
 
 // Dialects.
 export { decidesVerdicts, isLaterThan, subjectOfKey, type Dialect, type Keyword } from "../schema/dialect/dialect.js";

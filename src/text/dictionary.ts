@@ -1,8 +1,9 @@
-/** Words of computing and other languages' spellings that no English list has, and that resemble a word which it has. */
-const JARGON = `referer referers umount uname async attr attrs struct structs param params config configs const util utils
-  linter linters templated parsable resizable scalable cachable cacheable mergable mergeable writeable serializer
-  adaptor adaptors admin admins auth authn authz cron dedup dedupe deps enum enums favicon grpc impl init inode repo repos
-  regexp stderr stdin stdout unicast uint ulimit`;
+/** Words of computing that no English list has, and that resemble a word which it has. */
+const JARGON = `aarch admin adaptor advisor amqps archs async attrs authn authz bools bundler cachable ccache chmod
+  chown clojure cmake compat config const coord creds decls dedup dedupe devel funcs golint gradle guids ident inlined
+  inode inout intro latin liveness lossy macos mergable metas millis mlock mqtts mtime nuget oauth param parens
+  parsable postgres prefs proto queueing redis referer regexp rustc sched sdist semver sharding smime stderr stdin
+  stdio stdout struct umask umount uname unary unicast utils vlans writeable`;
 
 export interface Dictionary {
   /** Whether a word in lower case is English, however rare. */
