@@ -163,10 +163,21 @@ export const keywordWrongDialect: Rule = {
     "`id` after draft-04": { bad: `{ "id": "urn:example:a" }`, fixed: `{ "$id": "urn:example:a" }`, unsafe: true },
     "`id` as an anchor": { bad: `{ "items": { "id": "#a" } }`, fixed: `{ "items": { "$anchor": "a" } }`, unsafe: true },
     "has no fix for an `id` that would become a base": { bad: `{ "items": { "id": "item" } }` },
-    "a flag on a bound": { bad: `{ "minimum": 0.0, "exclusiveMinimum": true }`, fixed: `{ "exclusiveMinimum": 0.0 }`, unsafe: true },
-    "a flag that is off": { bad: `{ "maximum": 9, "exclusiveMaximum": false }`, fixed: `{ "maximum": 9 }`, unsafe: true },
+    "a flag on a bound": {
+      bad: `{ "minimum": 0.0, "exclusiveMinimum": true }`,
+      fixed: `{ "exclusiveMinimum": 0.0 }`,
+      unsafe: true,
+    },
+    "a flag that is off": {
+      bad: `{ "maximum": 9, "exclusiveMaximum": false }`,
+      fixed: `{ "maximum": 9 }`,
+      unsafe: true,
+    },
     "has no fix for a flag without a bound": { bad: `{ "exclusiveMaximum": true }` },
     "allows `id` beside `$id`": { good: `{ "$id": "urn:example:a", "id": "urn:example:a" }` },
-    "allows both in draft-04": { dialect: "draft-04", good: `{ "id": "urn:a", "minimum": 0, "exclusiveMinimum": true }` },
+    "allows both in draft-04": {
+      dialect: "draft-04",
+      good: `{ "id": "urn:a", "minimum": 0, "exclusiveMinimum": true }`,
+    },
   },
 };

@@ -106,6 +106,10 @@ export const misspeltKeyword: Rule = {
     },
     "allows a comment by default": { preset: "bugs", good: `{ "comment": "Sizes are in bytes" }` },
     "a colon inside the quotes": { bad: `{ "type:": "integer" }`, fixed: `{ "type": "integer" }`, unsafe: true },
-    "a space inside the quotes": { bad: `{ "$ref ": "#/a", "a": {} }`, fixed: `{ "$ref": "#/a", "a": {} }`, unsafe: true },
+    "a space inside the quotes": {
+      bad: `{ "$ref ": "#/a", "a": {} }`,
+      fixed: `{ "$ref": "#/a", "a": {} }`,
+      unsafe: true,
+    },
   },
 };

@@ -18,7 +18,13 @@ export const requiredPropertyForbidden: Rule = {
   presets: ["bugs"],
   dialects: since("draft-04"),
   keywords: ["required", ...CLASH_KEYWORDS],
-  supersedes: ["closed_allof_conflict", "required_near_miss", "required_properties_in_properties", "valid_default", "valid_examples"],
+  supersedes: [
+    "closed_allof_conflict",
+    "required_near_miss",
+    "required_properties_in_properties",
+    "valid_default",
+    "valid_examples",
+  ],
 
   check({ schema, node }) {
     const clashes = propertyClashes(node, "required");

@@ -1,4 +1,12 @@
-import { ALL_DIALECTS, isInTest, slipIn, type Finding, type Rule, type Slip, type Subschema } from "../../src/rule/kit.js";
+import {
+  ALL_DIALECTS,
+  isInTest,
+  slipIn,
+  type Finding,
+  type Rule,
+  type Slip,
+  type Subschema,
+} from "../../src/rule/kit.js";
 import { eachPattern, type Analysed } from "../shared/each-pattern.js";
 import { examplesNeedSlip, slipFinding, strayOf } from "../shared/pattern-slip.js";
 
@@ -57,7 +65,11 @@ export const patternSuspicious: Rule = {
       fixed: `{ "pattern": "^v[0-9]+$|^[0-9]+$" }`,
       unsafe: true,
     },
-    "a space in a count": { bad: `{ "pattern": "^[0-9]{1, 3}$" }`, fixed: `{ "pattern": "^[0-9]{1,3}$" }`, unsafe: true },
+    "a space in a count": {
+      bad: `{ "pattern": "^[0-9]{1, 3}$" }`,
+      fixed: `{ "pattern": "^[0-9]{1,3}$" }`,
+      unsafe: true,
+    },
     "a count in a class": { bad: `{ "pattern": "^[0-9{3}]$" }`, fixed: `{ "pattern": "^[0-9]{3}$" }`, unsafe: true },
     "one case twice": { bad: `{ "pattern": "[Yy][ee][Ss]" }`, fixed: `{ "pattern": "[Yy][eE][Ss]" }`, unsafe: true },
     "has no fix for a pair of two letters": { bad: `{ "pattern": "^[Tt][Rr][Uy][Ee]$" }` },

@@ -14,12 +14,14 @@ import { examplesNeedSlip, matchesOnlyBySlip, slipFinding, strayOf } from "../sh
 
 const slipsOf = eachPattern(missingAnchors);
 
-const SAYS_SEARCH = /\b(?:(?:must|should|to|that|which) (?:contain|include|mention)s? (?!only)|at least one|anywhere|somewhere)/i;
+const SAYS_SEARCH =
+  /\b(?:(?:must|should|to|that|which) (?:contain|include|mention)s? (?!only)|at least one|anywhere|somewhere)/i;
 
 /** Whether the subschema, or each use of it, asks a question of a value and doesn't describe it. */
 function isSearch(node: Subschema): boolean {
   const isQuestion = (one: Subschema): boolean => isInTest(one) || one.keyword === "contains";
-  if (isQuestion(node) || (node.referrers.length > 0 && node.referrers.every(({ from }) => isQuestion(from)))) return true;
+  if (isQuestion(node) || (node.referrers.length > 0 && node.referrers.every(({ from }) => isQuestion(from))))
+    return true;
   return [node, ...inPlaceAncestors(node)].some(({ schema: { title, description } }) =>
     [title, description].some((text) => typeof text === "string" && SAYS_SEARCH.test(text)),
   );
@@ -71,7 +73,9 @@ export const patternUnanchored: Rule = {
       fixed: `{ "patternProperties": { "^[0-9]{3}$": {} }, "additionalProperties": false }`,
       unsafe: true,
     },
-    "allows a search": { good: `{ "anyOf": [{ "pattern": "@" }, { "pattern": "[0-9]+" }, { "pattern": "[a-z]{2,}" }] }` },
+    "allows a search": {
+      good: `{ "anyOf": [{ "pattern": "@" }, { "pattern": "[0-9]+" }, { "pattern": "[a-z]{2,}" }] }`,
+    },
     "allows a start anchor alone": { good: `{ "pattern": "^[0-9]{4}-[0-9]{2}" }` },
     "allows any text at an end": { good: `{ "pattern": "[0-9]{4}-.*" }` },
     "allows a placeholder": { good: `{ "pattern": "%[a-z][a-z0-9]*%" }` },

@@ -1,15 +1,29 @@
-import { editDistance, isAnagram, isObject, lettersOfName, memoized, wordsOfName, type JsonValue, type Subschema } from "../../src/rule/kit.js";
+import {
+  editDistance,
+  isAnagram,
+  isObject,
+  lettersOfName,
+  memoized,
+  wordsOfName,
+  type JsonValue,
+  type Subschema,
+} from "../../src/rule/kit.js";
 
 export const keysOf = (value: JsonValue | undefined): string[] => (isObject(value) ? Object.keys(value) : []);
 export const declares = ({ schema: { properties } }: Subschema, name: string): boolean =>
   isObject(properties) && Object.hasOwn(properties, name);
 
-const namesByLetters = memoized((node) => new Map(keysOf(node.schema.properties).map((name) => [lettersOfName(name), name])));
+const namesByLetters = memoized(
+  (node) => new Map(keysOf(node.schema.properties).map((name) => [lettersOfName(name), name])),
+);
 
 /** Whether two names that are one edit apart are two things: `line1` and `line2`, `minX` and `minY`, `date` and `data`. */
 function areDistinct(name: string, other: string): boolean {
   const [words, others] = [wordsOfName(name), wordsOfName(other)];
-  const [word = "", rival = ""] = [words.find((one) => !others.includes(one)), others.find((one) => !words.includes(one))];
+  const [word = "", rival = ""] = [
+    words.find((one) => !others.includes(one)),
+    others.find((one) => !words.includes(one)),
+  ];
   const shortest = Math.min(word.length, rival.length);
   if (shortest < 2 || /\d/.test(word + rival)) return true;
   if (isAnagram(word, rival)) return shortest < 3;
@@ -41,4 +55,3 @@ export function meantNames(declarers: readonly Subschema[]): (name: string) => s
     return [];
   };
 }
-

@@ -4,10 +4,16 @@ import { code, isNumber, remove, rename, set, type Edit, type Finding, type Subs
 const unsafe = (...edits: Edit[]): Finding["fix"] => ({ safety: "unsafe", edits });
 
 function plainId(node: Subschema): Finding[] {
-  const { schema: { id }, dialect } = node;
+  const {
+    schema: { id },
+    dialect,
+  } = node;
   // Beside `$id` it is there for older tools.
   if (typeof id !== "string" || dialect.idKeyword === "id" || node.has("$id")) return [];
-  const finding = { at: ["id"], message: `\`id\` is not a keyword of ${dialect.name}, so it names nothing, and Ajv refuses the schema` };
+  const finding = {
+    at: ["id"],
+    message: `\`id\` is not a keyword of ${dialect.name}, so it names nothing, and Ajv refuses the schema`,
+  };
   const [, anchor] = /^#([a-z][-\w.]*)$/i.exec(id) ?? [];
   if (anchor !== undefined && dialect.keywords.has("$anchor")) {
     const fix = node.has("$anchor") ? undefined : unsafe(set(["id"], anchor), rename(["id"], "$anchor"));
@@ -23,10 +29,15 @@ function plainId(node: Subschema): Finding[] {
 function exclusiveFlag(node: Subschema, flag: string, bound: string): Finding[] {
   const isExclusive = node.schema[flag];
   if (typeof isExclusive !== "boolean" || node.dialect.exclusiveIsFlag) return [];
-  const finding = { at: [flag], message: `${code(flag)} is a number in ${node.dialect.name}, not a flag, so validators refuse the schema` };
+  const finding = {
+    at: [flag],
+    message: `${code(flag)} is a number in ${node.dialect.name}, not a flag, so validators refuse the schema`,
+  };
   if (!isExclusive) return [{ ...finding, help: "remove it", fix: unsafe(remove([flag])) }];
   if (!isNumber(node.schema[bound])) return [{ ...finding, help: "give it the bound itself" }];
-  return [{ ...finding, help: `give it the value of ${code(bound)}`, fix: unsafe(remove([flag]), rename([bound], flag)) }];
+  return [
+    { ...finding, help: `give it the value of ${code(bound)}`, fix: unsafe(remove([flag]), rename([bound], flag)) },
+  ];
 }
 
 export function draft04Habits(node: Subschema, knownKeywords: readonly string[]): Finding[] {

@@ -1,8 +1,21 @@
-import { compilePattern, quote, rename, set, type Finding, type Fix, type Slip, type Subschema } from "../../src/rule/kit.js";
+import {
+  compilePattern,
+  quote,
+  rename,
+  set,
+  type Finding,
+  type Fix,
+  type Slip,
+  type Subschema,
+} from "../../src/rule/kit.js";
 import type { Analysed } from "./each-pattern.js";
 
 /** Puts another pattern in the place of one, unless `patternProperties` has that one already. */
-export function patternFix(node: Subschema, { at, isKey }: Analysed<unknown>, corrected: string | undefined): Fix | undefined {
+export function patternFix(
+  node: Subschema,
+  { at, isKey }: Analysed<unknown>,
+  corrected: string | undefined,
+): Fix | undefined {
   if (corrected === undefined || !compilePattern(corrected)) return undefined;
   if (isKey && node.child("patternProperties", corrected)) return undefined;
   return { safety: "unsafe", edits: [isKey ? rename(at, corrected) : set(at, corrected)] };

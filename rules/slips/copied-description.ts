@@ -1,4 +1,13 @@
-import { addTo, ALL_DIALECTS, code, editDistance, wordsOfName, type Finding, type Rule, type Subschema } from "../../src/rule/kit.js";
+import {
+  addTo,
+  ALL_DIALECTS,
+  code,
+  editDistance,
+  wordsOfName,
+  type Finding,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
 import { descriptionOf } from "../shared/listed-names.js";
 
 /** A description that more siblings share is a general one. */
@@ -16,9 +25,13 @@ function isVariant(word: string, other: string): boolean {
 
 /** Whether the text has the words that set `owner` apart from `copy`, and none of those that set `copy` apart. */
 function namesOnly(text: readonly string[], owner: readonly string[], copy: readonly string[]): boolean {
-  const [ownWords, copyWords] = [owner.filter((word) => !copy.includes(word)), copy.filter((word) => !owner.includes(word))];
+  const [ownWords, copyWords] = [
+    owner.filter((word) => !copy.includes(word)),
+    copy.filter((word) => !owner.includes(word)),
+  ];
   if (ownWords.length === 0 || copyWords.length === 0) return false;
-  const isNamed = (word: string): boolean => [...text, ...ownWords].some((other) => other.length > 2 ? isVariant(word, other) : word === other);
+  const isNamed = (word: string): boolean =>
+    [...text, ...ownWords].some((other) => (other.length > 2 ? isVariant(word, other) : word === other));
   return owner.every((word) => text.includes(word)) && !copyWords.some(isNamed);
 }
 

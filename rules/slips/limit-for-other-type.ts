@@ -1,4 +1,13 @@
-import { ALL_DIALECTS, code, declaredTypes, relativesOf, rename, type Finding, type Rule, type Subschema } from "../../src/rule/kit.js";
+import {
+  ALL_DIALECTS,
+  code,
+  declaredTypes,
+  relativesOf,
+  rename,
+  type Finding,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
 
 type Subject = "object" | "array" | "string";
 
@@ -20,7 +29,8 @@ const hasShape = (node: Subschema, subject: Subject): boolean => SHAPES[subject]
 
 /** Whether anything that applies to the same instance shows that the type is expected. */
 function isExpected(node: Subschema, subject: Subject): boolean {
-  const expects = (one: Subschema): boolean => hasShape(one, subject) || declaredTypes(one.schema)?.includes(subject) === true;
+  const expects = (one: Subschema): boolean =>
+    hasShape(one, subject) || declaredTypes(one.schema)?.includes(subject) === true;
   return relativesOf(node)?.some(expects) ?? true;
 }
 
@@ -70,7 +80,9 @@ export const limitForOtherType: Rule = {
     },
     "allows both forms": { good: `{ "properties": { "id": {} }, "items": { "$ref": "#" }, "minItems": 1 }` },
     "allows a limit for each form": { good: `{ "properties": { "id": {} }, "minProperties": 1, "minItems": 1 }` },
-    "allows a form that a parent lists": { good: `{ "type": ["string", "array"], "allOf": [{ "items": {}, "minLength": 1 }] }` },
+    "allows a form that a parent lists": {
+      good: `{ "type": ["string", "array"], "allOf": [{ "items": {}, "minLength": 1 }] }`,
+    },
     "allows a limit alone": { good: `{ "minItems": 1 }` },
     "leaves a stated type to another rule": { good: `{ "type": "object", "properties": {}, "minItems": 1 }` },
   },

@@ -49,7 +49,11 @@ function typeAsFormat(node: Subschema, format: string): Omit<Finding, "at"> {
     return { message, help: "write it as `type`", fix: { safety: "unsafe", edits: [rename(["format"], "type")] } };
   }
   if (!types?.some((type) => type === format)) return { message, help: "say it with `type`, or with a `pattern`" };
-  return { message, help: "remove it, as `type` says the same", fix: { safety: "unsafe", edits: [remove(["format"])] } };
+  return {
+    message,
+    help: "remove it, as `type` says the same",
+    fix: { safety: "unsafe", edits: [remove(["format"])] },
+  };
 }
 
 export const misspeltFormat: Rule = {
@@ -88,12 +92,18 @@ export const misspeltFormat: Rule = {
     "two letters swapped": { bad: `{ "format": "emial" }`, fixed: `{ "format": "email" }`, unsafe: true },
     capitals: { bad: `{ "format": "URI" }`, fixed: `{ "format": "uri" }`, unsafe: true },
     "the spelling of draft-03": { bad: `{ "format": "host-name" }`, fixed: `{ "format": "hostname" }`, unsafe: true },
-    "a type said twice": { bad: `{ "type": "string", "format": "string" }`, fixed: `{ "type": "string" }`, unsafe: true },
+    "a type said twice": {
+      bad: `{ "type": "string", "format": "string" }`,
+      fixed: `{ "type": "string" }`,
+      unsafe: true,
+    },
     "has no fix for another type": { bad: `{ "type": "string", "format": "integer" }` },
     "allows formats of one's own": {
       good: `{ "anyOf": [{ "format": "semver" }, { "format": "data" }, { "format": "uuid4" }, { "format": "emails" }] }`,
     },
-    "allows other tools' formats": { good: `{ "anyOf": [{ "format": "url" }, { "format": "uint32" }, { "format": "ulid" }] }` },
+    "allows other tools' formats": {
+      good: `{ "anyOf": [{ "format": "url" }, { "format": "uint32" }, { "format": "ulid" }] }`,
+    },
     "allows a format of a later dialect": { dialect: "draft-04", good: `{ "format": "iri-reference" }` },
     "allows draft-03's spelling there": { dialect: "draft-03", good: `{ "format": "host-name" }` },
     "allows a configured format": { good: `{ "format": "datetime" }`, settings: { knownFormats: ["datetime"] } },

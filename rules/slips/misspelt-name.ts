@@ -47,9 +47,13 @@ function doubtfulWords(name: unknown): readonly string[] {
 
 function proseAround(node: Subschema, { keyword, names }: NameList, index: number): string {
   const described = keyword === "enum" ? node : node.child(keyword, names[index] as string);
-  const labels = keyword === "enum" ? (node.schema.enumDescriptions ?? node.schema.markdownEnumDescriptions) : undefined;
+  const labels =
+    keyword === "enum" ? (node.schema.enumDescriptions ?? node.schema.markdownEnumDescriptions) : undefined;
   const texts = [described?.schema.title, descriptionOf(described), Array.isArray(labels) ? labels[index] : undefined];
-  return texts.filter((text) => typeof text === "string").join(" ").slice(0, LONGEST_PROSE);
+  return texts
+    .filter((text) => typeof text === "string")
+    .join(" ")
+    .slice(0, LONGEST_PROSE);
 }
 
 function candidatesIn(node: Subschema, list: NameList): Candidate[] {
@@ -118,15 +122,23 @@ export const misspeltName: Rule = {
     "allows a real word": {
       good: `{ "properties": { "Referer": { "description": "The referrer" }, "trail": { "description": "Of the trial" } } }`,
     },
-    "allows a typo in the description": { good: `{ "properties": { "threshold": { "description": "The treshold" } } }` },
-    "allows a name made from a word": { good: `{ "properties": { "systemd": { "description": "Runs on the system" } } }` },
+    "allows a typo in the description": {
+      good: `{ "properties": { "threshold": { "description": "The treshold" } } }`,
+    },
+    "allows a name made from a word": {
+      good: `{ "properties": { "systemd": { "description": "Runs on the system" } } }`,
+    },
     "allows an old spelling beside the right one": { good: `{ "enum": ["treshold", "threshold"] }` },
     "allows a spelling that the description knows of": {
       good: `{ "properties": { "treshold": { "description": "The threshold, which the server calls treshold" } } }`,
     },
     "a plural": { bad: `{ "properties": { "enviroments": { "description": "One for each environment" } } }` },
-    "allows products that resemble a word": { good: `{ "enum": ["Frege", "free", "Elixir", "Ceylon", "Cylon", "vimeo", "video"] }` },
-    "allows a plural or a doer that the list lacks": { good: `{ "enum": ["max-queriers", "max-queries", "all-schemas", "all-schemes"] }` },
+    "allows products that resemble a word": {
+      good: `{ "enum": ["Frege", "free", "Elixir", "Ceylon", "Cylon", "vimeo", "video"] }`,
+    },
+    "allows a plural or a doer that the list lacks": {
+      good: `{ "enum": ["max-queriers", "max-queries", "all-schemas", "all-schemes"] }`,
+    },
     "allows a name that is marked as old": {
       good: `{ "properties": { "treshold": { "description": "The threshold", "deprecated": true } } }`,
     },

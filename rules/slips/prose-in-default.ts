@@ -1,4 +1,12 @@
-import { ALL_DIALECTS, declaredTypes, memoized, rename, wordsOfName, type Rule, type Subschema } from "../../src/rule/kit.js";
+import {
+  ALL_DIALECTS,
+  declaredTypes,
+  memoized,
+  rename,
+  wordsOfName,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
 import { descriptionOf } from "../shared/listed-names.js";
 
 /** Four words or more, from a capital on, without the signs of a template. */
@@ -64,7 +72,9 @@ export const proseInDefault: Rule = {
       fixed: `{ "properties": { "region": { "description": "The region that the app runs in" } } }`,
       unsafe: true,
     },
-    "allows a message": { good: `{ "properties": { "errorText": { "default": "The name of the file is too long." } } }` },
+    "allows a message": {
+      good: `{ "properties": { "errorText": { "default": "The name of the file is too long." } } }`,
+    },
     "allows a template": { good: `{ "default": "The name of {user} is taken." }` },
     "allows a described default": { good: `{ "description": "A sample", "default": "The name of the game" }` },
     "allows a listed sentence": { good: `{ "enum": ["Name of the user", "Other"], "default": "Name of the user" }` },
@@ -73,6 +83,8 @@ export const proseInDefault: Rule = {
       fixed: `{ "properties": { "a": { "description": "A" }, "tz": { "description": "Where the clock is set." } } }`,
       unsafe: true,
     },
-    "allows words to the reader": { good: `{ "properties": { "goodbye": { "default": "A goodbye from all our staff." } } }` },
+    "allows words to the reader": {
+      good: `{ "properties": { "goodbye": { "default": "A goodbye from all our staff." } } }`,
+    },
   },
 };

@@ -32,7 +32,8 @@ interface Mention {
 function mentionsIn(node: Subschema): Mention[] {
   const { schema } = node;
   const mentions: Mention[] = [];
-  const isTest = node.keyword === "if" || (node.inPlace && inPlaceAncestors(node).some(({ keyword }) => keyword === "if"));
+  const isTest =
+    node.keyword === "if" || (node.inPlace && inPlaceAncestors(node).some(({ keyword }) => keyword === "if"));
   const add = (among: JsonValue | undefined, at: Path, areKeys: boolean): void => {
     if (!Array.isArray(among)) return;
     among.forEach((name, index) => {
@@ -45,7 +46,11 @@ function mentionsIn(node: Subschema): Mention[] {
   for (const keyword of ["dependencies", "dependentRequired", "dependentSchemas"]) {
     const dependencies = schema[keyword];
     if (!isObject(dependencies)) continue;
-    add(Object.keys(dependencies).filter((name) => dependencies[name] !== false), [keyword], true);
+    add(
+      Object.keys(dependencies).filter((name) => dependencies[name] !== false),
+      [keyword],
+      true,
+    );
     for (const name in dependencies) add(dependencies[name], [keyword, name], false);
   }
   return mentions;
@@ -112,7 +117,10 @@ export const requiredNearMiss: Rule = {
     const lists = new Map<readonly JsonValue[], ReadonlySet<JsonValue>>();
     const isBeside = ({ among }: Mention, name: string): boolean =>
       (lists.get(among) ?? lists.set(among, new Set(among)).get(among)!).has(name);
-    const alternatives = node.keyword === "anyOf" || node.keyword === "oneOf" ? relatives.filter(({ parent }) => parent === node.parent) : [];
+    const alternatives =
+      node.keyword === "anyOf" || node.keyword === "oneOf"
+        ? relatives.filter(({ parent }) => parent === node.parent)
+        : [];
     const isAlternative = (name: string): boolean =>
       alternatives.some((one) => one !== node && one.keys.length === 1 && equal(one.schema.required, [name]));
     return [...byName].flatMap(([name, same]) => {
@@ -171,6 +179,8 @@ export const requiredNearMiss: Rule = {
     "allows either spelling": {
       good: `{ "properties": { "user": {} }, "anyOf": [{ "required": ["user"] }, { "required": ["users"] }] }`,
     },
-    "allows refusing an old spelling": { good: `{ "properties": { "userId": {} }, "not": { "required": ["user_id"] } }` },
+    "allows refusing an old spelling": {
+      good: `{ "properties": { "userId": {} }, "not": { "required": ["user_id"] } }`,
+    },
   },
 };

@@ -1,4 +1,14 @@
-import { ALL_DIALECTS, code, quote, rename, set, type Edit, type Finding, type Rule, type Subschema } from "../../src/rule/kit.js";
+import {
+  ALL_DIALECTS,
+  code,
+  quote,
+  rename,
+  set,
+  type Edit,
+  type Finding,
+  type Rule,
+  type Subschema,
+} from "../../src/rule/kit.js";
 import { nameListsOf, pathOfName, type NameList } from "../shared/listed-names.js";
 
 interface Oddity {
@@ -18,11 +28,13 @@ const INVISIBLE = /[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]/g;
 /** `data:` among the sources of a security policy is a URI's scheme. */
 const SCHEME = /^(?:https?|wss?|data|blob|file|filesystem|mailto|mediastream|tel):$/;
 
-const codePointOf = (character: string): string => `U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
+const codePointOf = (character: string): string =>
+  `U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
 
 /** A word in one script with letters of another that look the same. `μm` and `ΔT` have none. */
 function mixedScripts(name: string): Oddity | undefined {
-  const swapped = (word: string, from: string, to: string): string => word.replace(/./g, (one) => to[from.indexOf(one)] ?? one);
+  const swapped = (word: string, from: string, to: string): string =>
+    word.replace(/./g, (one) => to[from.indexOf(one)] ?? one);
   for (const word of name.match(/\p{L}+/gu) ?? []) {
     if (!/[a-z]/i.test(word) || !/[\u0370-\u04ff]/.test(word)) continue;
     const [latin, cyrillic] = [swapped(word, LOOK_ALIKES, LATIN_LETTERS), swapped(word, LATIN_LETTERS, LOOK_ALIKES)];
@@ -56,7 +68,13 @@ function standsOut({ kind }: Oddity, alike: number, total: number, { keyword }: 
   return keyword === "properties" || total > (kind === "space" ? 1 : 2);
 }
 
-function findingFor(node: Subschema, list: NameList, index: number, { words, cleaned }: Oddity, required: ReadonlyMap<unknown, number>): Finding {
+function findingFor(
+  node: Subschema,
+  list: NameList,
+  index: number,
+  { words, cleaned }: Oddity,
+  required: ReadonlyMap<unknown, number>,
+): Finding {
   const [name, at] = [list.names[index] as string, pathOfName(list, index)];
   const edits: Edit[] = [list.keyword === "enum" ? set(at, cleaned) : rename(at, cleaned)];
   const covers = [["default"], ["examples"]] as (string | number)[][];
@@ -86,15 +104,25 @@ function findingsIn(node: Subschema, list: NameList): Finding[] {
   const counts = { space: 0, punctuation: 0, invisible: 0, script: 0 };
   for (const { kind } of oddities.values()) counts[kind]++;
   const hasColons = [...names].some((name) => /:./.test(name));
-  const required = new Map(Array.isArray(node.schema.required) ? node.schema.required.map((name, at) => [name, at]) : []);
+  const required = new Map(
+    Array.isArray(node.schema.required) ? node.schema.required.map((name, at) => [name, at]) : [],
+  );
   return [...oddities].flatMap(([index, oddity]) => {
     const name = list.names[index] as string;
     // A separator has no letter, and whoever lists both spellings means both.
     if (!/[\p{L}\p{N}]/u.test(name) || names.has(oddity.cleaned)) return [];
-    if (oddity.kind === "punctuation" && list.keyword === "enum" && name.endsWith(":") && (hasColons || SCHEME.test(name))) return [];
+    if (
+      oddity.kind === "punctuation" &&
+      list.keyword === "enum" &&
+      name.endsWith(":") &&
+      (hasColons || SCHEME.test(name))
+    )
+      return [];
     // `, and ` joins things, and `&amp;` is an entity.
     if (list.keyword === "enum" && /^\W.*[\s;]$/.test(name)) return [];
-    return standsOut(oddity, counts[oddity.kind], names.size, list) ? findingFor(node, list, index, oddity, required) : [];
+    return standsOut(oddity, counts[oddity.kind], names.size, list)
+      ? findingFor(node, list, index, oddity, required)
+      : [];
   });
 }
 

@@ -37,7 +37,11 @@ export class TypoIndex {
     const alike = keysOf(word).flatMap((key) => this.#alike.get(key)?.slice(0, MOST_COMPARED) ?? []);
     const otherNumber = word.endsWith("s") ? word.slice(0, -1) : `${word}s`;
     const isMeant = (other: string): boolean =>
-      mayBeTypoOf(word, other) || (word.length > 7 && other.at(-1) === otherNumber.at(-1) && !other.startsWith(word) && mayBeTypoOf(otherNumber, other));
+      mayBeTypoOf(word, other) ||
+      (word.length > 7 &&
+        other.at(-1) === otherNumber.at(-1) &&
+        !other.startsWith(word) &&
+        mayBeTypoOf(otherNumber, other));
     return alike.filter((other) => other !== word && isMeant(other));
   }
 }

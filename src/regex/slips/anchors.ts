@@ -4,7 +4,10 @@ import { textMatching } from "../matching-text.js";
 import { parsePattern, type AST, type ParsedPattern } from "../parse.js";
 import { edgeOf, elementsOf, hasAnchor, isDot, isGroup, replacedEach, type Slip } from "./slip.js";
 
-export function ungroupedAlternatives(pattern: string, { tree: { alternatives }, flags }: ParsedPattern): Slip | undefined {
+export function ungroupedAlternatives(
+  pattern: string,
+  { tree: { alternatives }, flags }: ParsedPattern,
+): Slip | undefined {
   const [first, last] = [alternatives[0]!, alternatives.at(-1)!];
   if (first === last || !pattern.startsWith("^") || last.elements.at(-1)?.raw !== "$") return undefined;
   const isAnchoredApart = alternatives.some(
@@ -40,7 +43,9 @@ function swallows(open: AST.Alternative, closed: AST.Alternative, side: 0 | -1):
   const last = short!.length - 1;
   // At the open end, `\d` and `\d+` match wherever a longer run of `\d` stands.
   const repeated = (raw: string | undefined): string | undefined => raw?.replace(/(?<!\\)(?:\+|\{[1-9][\d,]*\})$/, "");
-  return short!.every((raw, at) => raw === long![at] || (at === last && raw.replace(/\+$/, "") === repeated(long![at])));
+  return short!.every(
+    (raw, at) => raw === long![at] || (at === last && raw.replace(/\+$/, "") === repeated(long![at])),
+  );
 }
 
 /** Beyond this, the alternatives are a generated list of words. */
@@ -61,7 +66,8 @@ export function openAlternative(pattern: string, { tree, flags }: ParsedPattern)
     const edge = edgeOf(open.elements.at(side), side);
     if (!edge || !hasAnchor(open, side === 0 ? "end" : "start")) continue;
     // `^x-`, `^a.*` and `\.json$` are open on purpose.
-    if (edge.type === "Assertion" || isDot(edge) || (edge.type === "Character" && !/^[a-z\d]$/i.test(edge.raw))) continue;
+    if (edge.type === "Assertion" || isDot(edge) || (edge.type === "Character" && !/^[a-z\d]$/i.test(edge.raw)))
+      continue;
     const swallowed = closed.find((one) => swallows(open, one, side));
     if (!swallowed) continue;
     const [anchor, text] = [side === 0 ? "^" : "$", textMatching(open, flags)];

@@ -11,7 +11,13 @@ function wideRange(pattern: string, { elements }: AST.CharacterClass): Slip | un
     const message = "the range `A-z` also takes the six signs between `Z` and `a`, such as `^` and `[`";
     const meant = ranges.some(({ raw }) => raw === "a-z") ? "A-Z" : "A-Za-z";
     const corrected = replaced(pattern, letters, meant);
-    return { kind: "range", message, help: `write \`${meant}\``, corrected, strays: textWith(pattern, letters.parent, "^") };
+    return {
+      kind: "range",
+      message,
+      help: `write \`${meant}\``,
+      corrected,
+      strays: textWith(pattern, letters.parent, "^"),
+    };
   }
   const signs = ranges.find(({ raw }) => /^\\?[.+ /]-_$/.test(raw));
   if (!signs || !elements.some(({ raw }) => /^(?:A-Z|0-9|\\[wd])$/.test(raw))) return undefined;

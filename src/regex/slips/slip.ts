@@ -46,7 +46,9 @@ export function replacedEach<T extends AST.Node>(
   parts: readonly T[],
   textFor: (part: T) => string,
 ): string {
-  return parts.toSorted((a, b) => b.start - a.start).reduce((text, part) => replaced(text, part, textFor(part)), pattern);
+  return parts
+    .toSorted((a, b) => b.start - a.start)
+    .reduce((text, part) => replaced(text, part, textFor(part)), pattern);
 }
 
 export const isGroup = (node: AST.Node): node is AST.Group | AST.CapturingGroup =>

@@ -9,7 +9,11 @@ export function textWith(pattern: string, part: Pick<AST.Node, "start" | "end">,
   const leadingTo = (node: AST.Alternative | AST.Element): string => {
     if (part.start < node.start || part.start >= node.end) return textMatching(node, parsed.flags);
     if (node.type === "Alternative") return node.elements.map(leadingTo).join("");
-    if (node.type === "Quantifier") return leadingTo(node.element) + textMatching(node, parsed.flags).slice(textMatching(node.element, parsed.flags).length);
+    if (node.type === "Quantifier")
+      return (
+        leadingTo(node.element) +
+        textMatching(node, parsed.flags).slice(textMatching(node.element, parsed.flags).length)
+      );
     if (node.type !== "Group" && node.type !== "CapturingGroup") return textMatching(node, parsed.flags);
     return leadingTo(holder(node.alternatives));
   };

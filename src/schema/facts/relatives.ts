@@ -28,7 +28,10 @@ function search(node: Subschema, depth: number): Subschema[] | undefined {
   const heads = headsOf(node);
   if (!heads) return undefined;
   // Through many uses, the search for counterparts would multiply at each level.
-  const reached = new Set([node, ...(depth === 0 || heads.length < 3 ? heads.flatMap((head) => counterpartsOf(head, depth)) : heads)]);
+  const reached = new Set([
+    node,
+    ...(depth === 0 || heads.length < 3 ? heads.flatMap((head) => counterpartsOf(head, depth)) : heads),
+  ]);
   for (const member of reached) {
     const children = inPlaceChildren(member);
     if (reached.size + children.length > MOST_RELATIVES) return undefined;
