@@ -1,9 +1,8 @@
 export { equal, ExactNumber, insert, isObject, move, moveInto, remove, rename, set } from "./json/index.js";
 export type { Edit, JsonObject, JsonValue, Path } from "./json/index.js";
-export type { SchemaText } from "./library/inputs.js";
+export type { RuleText, SchemaText } from "./library/inputs.js";
 export * from "./library/lint.js";
 export type { FixOptions, LintOptions, SchemaInput } from "./library/lint-options.js";
-export type { RuleText } from "./library/rules.js";
 export * from "./library/validate.js";
 export { OptionError } from "./options/index.js";
 export { defineRule, type RuleDefinition } from "./rule/definition.js";

@@ -1,10 +1,9 @@
 import { aBoolean, aString, aWholeNumber, either, isRecord, listOf, objectOf, oneOf } from "../options/index.js";
 import { oneOrListOf, optional, optionsOf, recordOf, satisfying, type Shape } from "../options/index.js";
-import type { RuleDefinition } from "../rule/definition.js";
+import { aRule, type RuleDefinition } from "../rule/definition.js";
 import { PRESETS, type Preset, type Rule, type Severity } from "../rule/index.js";
 import type { DialectName } from "../schema/index.js";
-import { SCHEMA_TEXT, type SchemaText } from "./inputs.js";
-import { anOwnRule, type RuleText } from "./rules.js";
+import { SCHEMA_TEXT, type RuleText, type SchemaText } from "./inputs.js";
 import { aDialect } from "./shapes.js";
 
 export type SchemaInput = string | SchemaText;
@@ -45,6 +44,9 @@ export const aSchemaInput: Shape<SchemaInput> = either(
   aSchemaText,
   satisfying<string>("a string, or an object with `text`", (value) => typeof value === "string"),
 );
+
+const isInCode = (rule: unknown): boolean => isRecord(rule) && ("check" in rule || !("text" in rule));
+const anOwnRule = either(isInCode, aRule, objectOf<RuleText>({ ...SCHEMA_TEXT, topLevel: optional(aBoolean) }));
 
 /** `lint` takes those of `fix` too, so that one object can serve both. */
 export const checkOptions = optionsOf<CheckedOptions>({

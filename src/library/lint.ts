@@ -1,22 +1,10 @@
-import { timebox } from "#timebox";
 import { builtInRules } from "../../rules/index.js";
-import { lintFiles, Selection, type FileResult, type LintInput, type RunOptions } from "../engine/index.js";
+import type { FileResult } from "../engine/index.js";
 import { toPointer, type Path } from "../json/index.js";
-import { oneOrListOf, OptionError, suggestion } from "../options/index.js";
 import { presetsOf, type Preset, type Rule, type Safety, type Severity } from "../rule/index.js";
-import type { DocumentInput, ProjectHost } from "../schema/index.js";
-import { formatOf, LineIndex, type SchemaFormat } from "../syntax/index.js";
-import { code, isRemoteUri } from "../text/index.js";
-import { dialectUriOf, documentOf, uriOfName, type SchemaText } from "./inputs.js";
-import {
-  aSchemaInput,
-  checkOptions,
-  type CheckedOptions,
-  type FixOptions,
-  type LintOptions,
-  type SchemaInput,
-} from "./lint-options.js";
-import { ownRules } from "./rules.js";
+import { LineIndex } from "../syntax/index.js";
+import type { FixOptions, LintOptions, SchemaInput } from "./lint-options.js";
+import { runLint } from "./lint-run.js";
 
 export interface TextPosition {
   /** From 1. Columns count characters. */
@@ -65,74 +53,6 @@ export interface RuleInfo extends Pick<Rule, "id" | "summary" | "why" | "severit
   fixes: Safety | undefined;
 }
 
-const HOST: ProjectHost = {
-  timebox,
-  load: async (uri) => (isRemoteUri(uri) ? undefined : { reason: "it is not among the inputs or `references`" }),
-};
-
-async function selectionOf(
-  options: CheckedOptions,
-  references: readonly DocumentInput[],
-  notes: string[],
-): Promise<Selection> {
-  const { only = [], exclude = [], severities = {}, assertFormats } = options;
-  const defaultDialect = dialectUriOf(options.defaultDialect);
-  const own = await ownRules(
-    options.rules ?? [],
-    { host: HOST, references, assertFormats, defaultDialect },
-    builtInRules,
-  );
-  const available = [...builtInRules, ...own];
-  const ids = available.map(({ id }) => id);
-  const presets = [options.preset ?? []].flat();
-  for (const [option, named] of Object.entries({ only, exclude, severities: Object.keys(severities) })) {
-    for (const id of named.filter((one) => !ids.includes(one))) {
-      const message = `${code(option)} names ${code(id)}, which is no rule${suggestion(id, ids)}`;
-      if (option === "only") throw new OptionError(message);
-      notes.push(message);
-    }
-  }
-  const on = Object.entries(severities).filter((entry): entry is [string, Severity] => entry[1] !== "off");
-  const off = Object.keys(severities).filter((id) => severities[id] === "off" && !only.includes(id));
-  const include = [...own.map(({ id }) => id), ...on.map(([id]) => id)];
-  return new Selection(available, {
-    presets,
-    only,
-    include,
-    exclude: [...exclude, ...off],
-    severities: Object.fromEntries(on),
-  });
-}
-
-function changesOf({ unsafe, format }: CheckedOptions): Pick<RunOptions, "fix" | "format"> {
-  const { indentation = 2, keepOrdering = false } = typeof format === "object" ? format : {};
-  return { fix: unsafe ? "unsafe" : "safe", format: format ? { indentation, keepOrdering } : undefined };
-}
-
-async function run(givenSchemas: unknown, givenOptions: unknown, job: "lint" | "fix"): Promise<FileResult[]> {
-  const notes: string[] = [];
-  const given = oneOrListOf(aSchemaInput)(givenSchemas, "schema", notes);
-  const options = checkOptions(givenOptions, notes);
-  const defaultDialect = dialectUriOf(options.defaultDialect);
-  const references: DocumentInput[] = [];
-  for (const [at, reference] of (options.references ?? []).entries()) {
-    references.push({ ...(await documentOf(reference, `references[${at}]`)), defaultDialect });
-  }
-  const selection = await selectionOf(options, references, notes);
-  const settings = { knownKeywords: options.knownKeywords ?? [], knownFormats: options.knownFormats ?? [] };
-  const uris = new Set<string>();
-  const inputs = [given].flat().map((input, at): LintInput => {
-    const { text, name: ownName, format: ownFormat }: SchemaText = typeof input === "string" ? { text: input } : input;
-    const format: SchemaFormat = ownFormat ?? formatOf(ownName ?? "", text);
-    const name = ownName ?? `schema${at || ""}.${format}`;
-    const uri = uriOfName(name);
-    if (uris.size === uris.add(uri).size) throw new OptionError(`two schemas have the name ${name}`);
-    return { uri, name, format, text, defaultDialect, selection, settings };
-  });
-  const results = await lintFiles(inputs, { host: HOST, references, ...(job === "fix" && changesOf(options)) });
-  return results.map((result) => ({ ...result, notes: [...notes, ...result.notes] }));
-}
-
 function lintResultOf({ input, text, diagnostics, health, notes }: FileResult): LintResult {
   const lines = new LineIndex(text);
   const positionOf = (offset: number): TextPosition => ({ ...lines.position(offset), offset });
@@ -150,7 +70,7 @@ export async function lint(
   given: SchemaInput | readonly SchemaInput[],
   options: LintOptions = {},
 ): Promise<LintResult | LintResult[]> {
-  const results = (await run(given, options, "lint")).map(lintResultOf);
+  const results = (await runLint(given, options, "lint")).map(lintResultOf);
   return Array.isArray(given) ? results : results[0]!;
 }
 
@@ -161,7 +81,7 @@ export async function fix(
   given: SchemaInput | readonly SchemaInput[],
   options: FixOptions = {},
 ): Promise<FixResult | FixResult[]> {
-  const results = (await run(given, options, "fix")).map((result) => {
+  const results = (await runLint(given, options, "fix")).map((result) => {
     const { text, input, fixed } = result;
     return { ...lintResultOf(result), text, changed: text !== input.text, fixed: Object.fromEntries(fixed) };
   });

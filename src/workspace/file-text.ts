@@ -20,6 +20,8 @@ export interface FileText {
   fault?: SyntaxFault;
   /** The system refused to open or read it. */
   isUnreadable?: boolean;
+  /** If the host knows better than the name and the text do. */
+  format?: SchemaFormat | undefined;
 }
 
 export interface ParsedFile extends FileText {
@@ -61,7 +63,7 @@ export async function textOfStream(chunks: Chunks): Promise<FileText> {
 
 /** Parses JSON, JSONC or YAML, whichever the name or the text says. */
 export async function parseText(uri: string, file: FileText): Promise<ParsedFile> {
-  const format = formatOf(uri, file.text);
+  const format = file.format ?? formatOf(uri, file.text);
   return { ...file, uri, format, parsed: file.fault ?? (await loadSyntax(format)).parse(file.text) };
 }
 

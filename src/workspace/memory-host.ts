@@ -14,7 +14,7 @@ export class MemoryHost implements Host {
   readonly fetcher: Host["fetcher"];
   readonly prettierOptionsOf: Host["prettierOptionsOf"];
   readonly #under: Host | undefined;
-  readonly #texts = new Map<string, string>();
+  readonly #texts = new Map<string, FileText>();
   /** The URIs of the files and folders in each folder that leads to a text. */
   readonly #children = new Map<string, Set<string>>();
 
@@ -26,8 +26,8 @@ export class MemoryHost implements Host {
     this.prettierOptionsOf = this.#under?.prettierOptionsOf?.bind(this.#under);
   }
 
-  set(uri: string, text: string): void {
-    this.#texts.set(uri, text);
+  set(uri: string, text: string, format?: FileText["format"]): void {
+    this.#texts.set(uri, { text, encoding: "utf-8", format });
     for (const child of ancestorsOf(uri)) {
       const folder = parentOf(child);
       if (folder !== child) this.#children.set(folder, (this.#children.get(folder) ?? new Set<string>()).add(child));
@@ -72,9 +72,7 @@ export class MemoryHost implements Host {
   }
 
   readText(uri: string): FileText {
-    const text = this.#texts.get(uri);
-    if (text !== undefined) return { text, encoding: "utf-8" };
-    return this.#under?.readText(uri) ?? unreadable("file", NOT_GIVEN);
+    return this.#texts.get(uri) ?? this.#under?.readText(uri) ?? unreadable("file", NOT_GIVEN);
   }
 
   stream(uri: string): Chunks {

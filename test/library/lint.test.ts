@@ -130,7 +130,7 @@ describe("rules written as schemas", () => {
     [{ "x-lint-fix": { delete: "a" } }, /x-lint-fix\/delete/],
     [{ "x-lint-examples": { one: { fixed: {} } } }, /x-lint-examples\/one/],
   ])("are refused with the file and the cause: %j", async (rule, cause) => {
-    await expect(lint("{}", withRule(rule))).rejects.toThrow(new RegExp(`^rule\\.json: .*${cause.source}`));
+    await expect(lint("{}", withRule(rule))).rejects.toThrow(new RegExp(`^rule\\.json:1:\\d+: .*${cause.source}`));
   });
 
   test.each(fs.readdirSync("fixtures/rules"))("the sample %s passes its examples", async (name) => {

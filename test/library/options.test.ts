@@ -47,7 +47,7 @@ describe("lint and fix", () => {
       "`presets` is unknown, and has no effect; did you mean `preset`?",
       "`assertFormat` is unknown, and has no effect; did you mean `assertFormats`?",
       "`format.indent` is unknown, and has no effect",
-      "`exclude` names `enum_to_cons`, which is no rule; did you mean `enum_to_const`?",
+      "no rule has the id `enum_to_cons`; did you mean `enum_to_const`?",
     ]);
   });
 

@@ -11,7 +11,7 @@ import type { UriTest } from "../globs.js";
 import type { RuleChoice } from "../options.js";
 import { storeFinder } from "../store.js";
 import type { Workspace } from "../workspace.js";
-import { RuleBook } from "./rule-book.js";
+import { RuleBook, type GivenRules } from "./rule-book.js";
 import { suppressionsOf, suppressorFor, type Suppression } from "./suppressions.js";
 
 /** What holds for the files under one configuration, or under none. */
@@ -75,8 +75,9 @@ export class Planner {
   constructor(
     readonly workspace: Workspace,
     readonly references: readonly DocumentInput[],
+    given?: GivenRules,
   ) {
-    this.ruleBook = new RuleBook(workspace, references);
+    this.ruleBook = new RuleBook(workspace, references, given);
     this.#choice = workspace.options.rules ?? {};
     this.#storeAround = storeFinder(workspace.host, (uri, message) => {
       workspace.log.warn(message, "the rules that read this file go without it", { uri });
@@ -127,9 +128,10 @@ export class Planner {
   checkIds(): void {
     const { ids } = this.ruleBook;
     const { log } = this.workspace;
-    const { only = [], exclude = [] } = this.#choice;
+    const { only = [], exclude = [], severity = {} } = this.#choice;
     for (const id of only) if (!ids.has(id)) throw usageProblem(...this.ruleBook.unknownRule(id));
-    for (const id of exclude) if (!ids.has(id)) log.warn(...this.ruleBook.unknownRule(id));
+    for (const id of [...exclude, ...Object.keys(severity)])
+      if (!ids.has(id)) log.warn(...this.ruleBook.unknownRule(id));
     for (const configuration of this.scopes.keys()) {
       for (const { id, at } of configuration ? namedIds(configuration) : []) {
         if (!ids.has(id)) log.warn(...this.ruleBook.unknownRule(id), configuration!.placeOf(at));

@@ -1,5 +1,5 @@
 import { builtInRules } from "../../../rules/index.js";
-import { inputProblem, placeOfValue, syntaxProblem } from "../../diagnostic/index.js";
+import { inputProblem, placeOfValue, syntaxProblem, usageProblem } from "../../diagnostic/index.js";
 import type { CustomRuleFile } from "../../rule/custom/index.js";
 import type { Rule } from "../../rule/index.js";
 import type { DocumentInput } from "../../schema/index.js";
@@ -13,6 +13,12 @@ import type { Workspace } from "../workspace.js";
 interface RulePlace {
   uri: string;
   topLevel: boolean;
+}
+
+/** Custom rules that a program hands over, and that options, being plain data, can't name. */
+export interface GivenRules {
+  rules: readonly Rule[];
+  files: readonly RulePlace[];
 }
 
 function configuredFiles(configuration: Configuration | undefined): RulePlace[] {
@@ -36,6 +42,7 @@ export class RuleBook {
   constructor(
     readonly workspace: Workspace,
     readonly references: readonly DocumentInput[],
+    readonly given: GivenRules = { rules: [], files: [] },
   ) {}
 
   /** The ids of the built-in rules and of the custom rules loaded so far. */
@@ -47,7 +54,8 @@ export class RuleBook {
   async customRulesOf(configuration: Configuration | undefined): Promise<Rule[]> {
     const known = this.#loaded.get(configuration);
     if (known) return known;
-    const rules = await this.#load([...configuredFiles(configuration), ...this.#chosenFiles()], configuration);
+    const files = [...configuredFiles(configuration), ...this.#chosenFiles(), ...this.given.files];
+    const rules = await this.#load(files, configuration, this.given.rules);
     this.#loaded.set(configuration, rules);
     return rules;
   }
@@ -74,21 +82,31 @@ export class RuleBook {
     return ruleFiles.map(({ path, topLevel }) => ({ uri: this.workspace.uriOf(path), topLevel }));
   }
 
-  async #load(named: readonly RulePlace[], configuration: Configuration | undefined): Promise<Rule[]> {
-    if (named.length === 0) return [];
+  async #load(
+    named: readonly RulePlace[],
+    configuration: Configuration | undefined,
+    defined: readonly Rule[] = [],
+  ): Promise<Rule[]> {
+    const takenIds = new Set(builtInRules.map(({ id }) => id));
+    for (const { id } of defined) {
+      if (takenIds.has(id)) throw usageProblem(`two rules have the id ${code(id)}`);
+      takenIds.add(id);
+    }
+    if (named.length === 0) return [...defined];
     const { host, loader, options } = this.workspace;
     // A file that is given for the root and for every subschema makes two rules, whose ids then clash.
     const distinct = new Map(named.map((file) => [`${file.topLevel} ${host.realUriOf(file.uri)}`, file]));
     const files = await Promise.all([...distinct.values()].map((file) => readRuleFile(file, host)));
     const { customRules, CustomRuleError } = await import("../../rule/custom/index.js");
     try {
-      return await customRules(files, {
+      const written = await customRules(files, {
         host: loader,
         references: this.references,
         assertFormats: options.rules?.assertFormats,
         defaultDialect: this.workspace.defaultDialectOf(configuration?.uri),
-        takenIds: builtInRules.map(({ id }) => id),
+        takenIds,
       });
+      return [...defined, ...written];
     } catch (error) {
       if (!(error instanceof CustomRuleError)) throw error;
       const file = files.find(({ uri }) => uri === error.uri);
