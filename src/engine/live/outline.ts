@@ -10,6 +10,10 @@ function outlineOfReference({ from, text, uri, fragment, resolution, target }: R
   return JSON.stringify([from.resource.uri, address, uri, end, isInDetached(target) && fragment]);
 }
 
+function isMetaschema({ uri, project }: SchemaDocument): boolean {
+  return [...project.withMetaschemas].some(({ resources }) => resources.some((one) => one.metaschemaUri === uri));
+}
+
 /**
  * All that decides which documents a linked one finds, is found by, and gives a dialect or subschemas to. An edit that
  * keeps it needs no other document to be linked again. Nothing means that every edit does.
@@ -19,6 +23,8 @@ export function outlineOf(document: SchemaDocument): string | undefined {
   const fromOutside = [...incoming].filter(({ from }) => from.document !== document);
   // Two such subschemas may keep each other alive after the last other way to them has gone.
   if (fromOutside.some(({ from, target }) => isInDetached(from) && isInDetached(target))) return undefined;
+  // The dialect that it got from a metaschema may in turn have come from itself.
+  if (metaschemas.size > 0 && isMetaschema(document)) return undefined;
   return JSON.stringify([
     isObject(value) ? [value.$id, value.id].map(String) : undefined,
     resources.map(({ uri, dialect, dialectFrom, root: { schema } }) => {

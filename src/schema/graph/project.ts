@@ -155,7 +155,7 @@ export class Project {
   /** Gives documents new values, and resolves the references from and to them again. Nothing is loaded. */
   update(values: ReadonlyMap<SchemaDocument, JsonValue>): void {
     const incoming = [...values.keys()].flatMap((document) => [...document.incoming]);
-    for (const [document, value] of values) this.#reindex(document, value);
+    for (const [document, value] of values) this.#reindexInOrder(document, value);
     for (const reference of incoming) if (!values.has(reference.from.document)) this.#resolve(reference);
     this.#settle();
   }
@@ -182,6 +182,19 @@ export class Project {
   /** Lets go of what the host loaded from a URI, so that the next search asks again. */
   unload(uri: string): void {
     this.#loads.delete(uri);
+  }
+
+  /** Of several resources with one id the first counts, and an edit doesn't change which that is. */
+  #reindexInOrder(document: SchemaDocument, value: JsonValue): void {
+    const indexOf = (resource: Resource): number => this.#byId.get(resource.uri)?.indexOf(resource) ?? -1;
+    const places = new Map<string, number[]>();
+    for (const resource of document.resources) addTo(places, resource.uri, indexOf(resource));
+    this.#reindex(document, value);
+    for (const resource of document.resources) {
+      const [from, to = -1] = [indexOf(resource), places.get(resource.uri)?.shift()];
+      const namesakes = this.#byId.get(resource.uri)!;
+      if (to >= 0 && to < from) namesakes.splice(to, 0, ...namesakes.splice(from, 1));
+    }
   }
 
   #reindex(document: SchemaDocument, value: JsonValue): void {
