@@ -25,7 +25,8 @@ const analysis = new Analysis({ host });
 for (const input of inputs) analysis.set(input);
 await analysis.outdated();
 
-const findingsOf = ({ diagnostics }) => diagnostics.map(({ kind, path, message, fixable }) => [kind.id, path, message, fixable]);
+const findingsOf = ({ diagnostics }) =>
+  diagnostics.map(({ kind, path, message, fixable }) => [kind.id, path, message, fixable]);
 const fresh = await lintFiles(inputs, { host });
 for (const input of inputs) analysis.set({ ...input });
 for (const result of fresh) {
@@ -34,7 +35,12 @@ for (const result of fresh) {
 
 /** What typing does: most edits change a word, some an address, a pattern, or whether the text parses. */
 function edited({ text }, count) {
-  const kinds = [`"$comment": "${count}",`, `"pattern": "^${count}",`, `"not": { "$ref": "${count}.json" },`, `"${count}`];
+  const kinds = [
+    `"$comment": "${count}",`,
+    `"pattern": "^${count}",`,
+    `"not": { "$ref": "${count}.json" },`,
+    `"${count}`,
+  ];
   return text.replace("{", `{ ${kinds[count % 8] ?? kinds[0]}`);
 }
 
@@ -50,7 +56,8 @@ function heapMb() {
   return process.memoryUsage().heapUsed / 2 ** 20;
 }
 
-const nearest100Kb = (among) => among.toSorted((a, b) => Math.abs(a.text.length - 1e5) - Math.abs(b.text.length - 1e5))[0];
+const nearest100Kb = (among) =>
+  among.toSorted((a, b) => Math.abs(a.text.length - 1e5) - Math.abs(b.text.length - 1e5))[0];
 const refersToOthers = ({ text }) => /"\$ref": "[^#"]/.test(text);
 for (const input of [nearest100Kb(inputs), nearest100Kb(inputs.filter(refersToOthers))]) {
   const edit = (count) => {
