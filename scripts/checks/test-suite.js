@@ -25,7 +25,7 @@ const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "jsonschema-tidy-"));
 /** The command line runs in this process, since starting one for each of 1,500 schemas would take minutes. */
 async function loadProduct() {
   indexRules();
-  const modules = ["cli/main", "host/timebox", "json/index", "schema/index", "syntax/index"];
+  const modules = ["cli/main", "node/timebox", "json/index", "schema/index", "syntax/index", "validate/index", "validate/formats"];
   const contents = modules.map((name) => `export * from "./src/${name}.ts";`).join("\n");
   const outfile = path.join(scratch, "dist", "product.mjs");
   fs.symlinkSync(path.join(root, "node_modules"), path.join(scratch, "node_modules"), "junction");
@@ -76,13 +76,12 @@ try {
     for (const name of filesOf(folder)) {
       const flags = path.basename(path.dirname(name)) === "format" ? ["-F"] : [];
       for (const group of read(path.join(suite, "tests", folder, name))) {
-        // With annotations to print, Hyperjump judges every instance. With `--fast`, only those that it must.
+        // With annotations to print, Hyperjump judges every instance. With `--fast`, none.
         const full = await byCommand(group, dialect, flags);
         const fast = await byCommand(group, dialect, [...flags, "--fast"]);
-        const direct = await byDirectCheck(group, dialect, { assertFormats: flags.length > 0 });
+        const direct = await byDirectCheck(group, dialect, { assertFormats: flags.length > 0, checkFormat: product.formatCheck() });
         for (const [at, { description, valid }] of group.tests.entries()) {
-          const isLeft = direct[at] === "unsupported";
-          const isRight = full[at] === valid && fast[at] === valid && (isLeft || direct[at] === valid);
+          const isRight = full[at] === valid && fast[at] === valid && direct[at] === valid;
           counts[isRight ? "passed" : "failed"]++;
           if (isOptional(name)) counts.optional++;
           if (isRight) continue;

@@ -17,11 +17,14 @@ const FORMATTED = new Map([
   ["uuid", "00000000-0000-4000-8000-000000000000"],
 ]);
 
+const OFTEN_MISREAD = /^(unevaluated(Items|Properties)|\$(dynamic|recursive)Ref)$/;
+
 /** Whether validators disagree about the subschema, or it has a slip that another rule reports. */
 const isDoubtful = memoized((node) => {
   const { schema, dialect } = node;
   const decides = (key: string | undefined): boolean => key !== undefined && decidesVerdicts(dialect.keywords.get(key));
   for (const key in schema) {
+    if (schema[key] !== true && OFTEN_MISREAD.test(key)) return true;
     if (node.refHidesSiblings && key !== "$ref" && decides(key)) return true;
     if (!dialect.keywords.has(key) && dialectsApplying(node, key).length > 0) return true;
   }

@@ -1,5 +1,6 @@
 import type { JsonValue, Path } from "../json/index.js";
 import type { Subschema } from "../schema/index.js";
+import { hasPrefixItems } from "./direct/arrays.js";
 import { pathOf, routeTo, type Evaluation, type KeywordEvaluation } from "./evaluation.js";
 
 /** One keyword at one place of the instance. */
@@ -27,15 +28,15 @@ function useOf({ node, spot }: Evaluation, keyword: string, route: Path): Keywor
 /** Which properties or items an applicator evaluated, in the form that the specification gives each. */
 function coverageOf({ node, spot }: Evaluation, { keyword, applied }: KeywordEvaluation): JsonValue | undefined {
   const steps = applied.filter((inner) => inner.valid && inner.spot !== spot).map((inner) => inner.spot.step!);
-  if (steps.length === 0 || keyword === "propertyNames" || node.dialect.rank < 19) return undefined;
+  if (steps.length === 0 || keyword === "propertyNames" || !node.dialect.hasUnevaluated) return undefined;
   if (!Array.isArray(spot.value)) return [...new Set(steps)];
-  if (keyword === "contains") return node.dialect.rank >= 20 ? steps : undefined;
+  if (keyword === "contains") return hasPrefixItems(node.dialect) ? steps : undefined;
   return Array.isArray(node.schema[keyword]) && steps.length < spot.value.length ? steps.length - 1 : true;
 }
 
 function annotates({ dialect, schema }: Subschema, name: string, instance: JsonValue): boolean {
   const keyword = dialect.keywords.get(name);
-  if (!keyword) return dialect.rank >= 19;
+  if (!keyword) return dialect.hasUnevaluated;
   if (keyword.role !== "annotation" || name === "$comment") return false;
   return (
     (!keyword.appliesTo || typeof instance === "string") && (!keyword.needs || Object.hasOwn(schema, keyword.needs))

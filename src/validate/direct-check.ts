@@ -1,72 +1,11 @@
-import { LIMITS, type JsonValue, type Path, type Step } from "../json/index.js";
-import { appliedDialect } from "../schema/dialect/ajv-reading.js";
+import type { JsonValue, Path, Step } from "../json/index.js";
 import { closestBranch } from "../schema/facts/closest-branch.js";
 import type { Subschema } from "../schema/index.js";
-import { checksFor } from "./direct/checks.js";
-import {
-  doubt,
-  eitherDoubt,
-  isFailure,
-  refusal,
-  type Doubt,
-  type Evaluator,
-  type Failure,
-  type Outcome,
-  type Refusal,
-} from "./direct/outcome.js";
+import type { Applicable } from "./direct/check.js";
+import { CompiledSchema, compiledSchemaOf } from "./direct/compiled-schema.js";
+import type { Failure, Refusal } from "./direct/outcome.js";
+import { OutOfSteps, Run } from "./direct/run.js";
 import type { ValidationOptions, Verdict, Violation } from "./violation.js";
-
-/** Outcomes are forgotten past this many, so that memory doesn't grow with the instance. */
-const MOST_REMEMBERED = 500_000;
-
-class OutOfSteps extends Error {}
-
-class DirectEvaluator implements Evaluator {
-  #steps: number;
-  #outcomes: Map<Subschema, Map<JsonValue, Outcome>> | undefined;
-  #remembered = 0;
-
-  constructor(readonly options: ValidationOptions) {
-    this.#steps = options.steps ?? LIMITS.validationSteps;
-  }
-
-  evaluate(node: Subschema, instance: JsonValue): Outcome {
-    if (--this.#steps < 0) throw new OutOfSteps();
-    if (typeof node.value === "boolean") return node.value ? undefined : refusal(node, undefined, instance);
-    const { hasStandardKeywords, metaschemaUri } = node.resource;
-    if (!hasStandardKeywords) return doubt(node, "$schema", metaschemaUri ? "unsupported" : "unresolved");
-    const dialect = appliedDialect(node.dialect, this.options.asAjv);
-    const { skips, distrusts } = this.options;
-    if (distrusts?.(node)) return doubt(node, "$schema", "unsupported");
-    const checks = checksFor(dialect, instance);
-    if (dialect.refHidesSiblings && node.refHidesSiblings) return checks.get("$ref")!(node, instance, "$ref", this);
-
-    // A wrong type explains more than whatever follows from it.
-    const typed = node.schema.type === undefined ? undefined : checks.get("type")!(node, instance, "type", this);
-    if (isFailure(typed)) return typed;
-    let open: Doubt | undefined = typed;
-    for (const keyword in node.schema) {
-      if (node === skips?.node && keyword === skips.keyword) continue;
-      const outcome = keyword === "type" ? undefined : checks.get(keyword)?.(node, instance, keyword, this);
-      if (outcome === undefined) continue;
-      if (isFailure(outcome)) return outcome;
-      open = eitherDoubt(open, outcome);
-    }
-    return open;
-  }
-
-  /** Remembering outcomes finds cycles, and keeps references that double from doubling the work. */
-  follow(from: Subschema, target: Subschema, instance: JsonValue): Outcome {
-    if (!this.#outcomes || ++this.#remembered % MOST_REMEMBERED === 0) this.#outcomes = new Map();
-    let known = this.#outcomes.get(target);
-    if (!known) this.#outcomes.set(target, (known = new Map()));
-    if (known.has(instance)) return known.get(instance);
-    known.set(instance, doubt(from, "$ref"));
-    const outcome = this.evaluate(target, instance);
-    known.set(instance, outcome);
-    return outcome;
-  }
-}
 
 function unwind(failure: Failure): { path: Path; isName: boolean; cause: Refusal } {
   const path: Step[] = [];
@@ -81,7 +20,8 @@ function unwind(failure: Failure): { path: Path; isName: boolean; cause: Refusal
 function violationOf(failure: Failure): Violation {
   let { path: instancePath, isName, cause } = unwind(failure);
   while (cause.branches) {
-    const branches = cause.branches.map(({ node, failure: inner }) => ({ node, ...unwind(inner) }));
+    const nodes = cause.node.childrenOf(cause.keyword!);
+    const branches = cause.branches.map((inner, at) => ({ node: nodes[at]!, ...unwind(inner) }));
     const branch = closestBranch(branches, cause.instance, ({ path }) => path.length);
     if (!branch) break;
     [instancePath, isName, cause] = [[...instancePath, ...branch.path], isName || branch.isName, branch.cause];
@@ -90,17 +30,38 @@ function violationOf(failure: Failure): Violation {
   return { node, keyword, instancePath, instance, isName, matches };
 }
 
-/** Validates at once, by the specification's reading of each subschema's dialect, or says why it can't. */
-export function checkDirectly(node: Subschema, instance: JsonValue, options: ValidationOptions = {}): Verdict {
-  let outcome: Outcome;
+/** A verdict whose violation is not worked out yet, which takes longer than finding that there is one. */
+export type BareVerdict = Exclude<Verdict, { kind: "invalid" }> | { kind: "invalid"; failure: Failure };
+
+const VALID = Object.freeze({ kind: "valid" });
+
+function judge(schema: Applicable, instance: JsonValue, options: ValidationOptions): BareVerdict {
   try {
-    outcome = new DirectEvaluator(options).evaluate(node, instance);
+    const outcome = schema.apply(instance, new Run(options, instance), undefined);
+    if (outcome === undefined) return VALID;
+    if (outcome.kind !== "doubt") return { kind: "invalid", failure: outcome };
+    return { kind: "undecided", cause: outcome.cause, at: { node: outcome.node, keyword: outcome.keyword } };
   } catch (error) {
     // A chain of thousands of references overflows the stack.
     if (error instanceof OutOfSteps || error instanceof RangeError) return { kind: "undecided", cause: "too-slow" };
     throw error;
   }
-  if (!outcome) return { kind: "valid" };
-  if (isFailure(outcome)) return { kind: "invalid", violation: violationOf(outcome) };
-  return { kind: "undecided", cause: outcome.cause, at: { node: outcome.node, keyword: outcome.keyword } };
+}
+
+export function withViolation(verdict: BareVerdict): Verdict {
+  return verdict.kind === "invalid" ? { kind: "invalid", violation: violationOf(verdict.failure) } : verdict;
+}
+
+/** The direct check of one subschema, to keep for many instances until its document is edited. */
+export function directCheckOf(node: Subschema, options: ValidationOptions = {}): (instance: JsonValue) => BareVerdict {
+  const schema = compiledSchemaOf(node, options.asAjv);
+  return (instance) => judge(schema, instance, options);
+}
+
+/** Validates at once, by the specification's reading of each subschema's dialect, or says why it can't. */
+export function checkDirectly(node: Subschema, instance: JsonValue, options: ValidationOptions = {}): Verdict {
+  const { asAjv = false } = options;
+  // Linting checks most subschemas once. One that holds no other is cheaper to compile again than to keep.
+  const schema = node.children.length === 0 ? new CompiledSchema(node, asAjv) : compiledSchemaOf(node, asAjv);
+  return withViolation(judge(schema, instance, options));
 }

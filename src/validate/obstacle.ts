@@ -53,7 +53,6 @@ export function obstacleOf({ cause, at: place }: Undecided): Obstacle {
   const pattern = badPattern(node, keyword);
   let message = `${code(keyword)} has a value that ${node.dialect.name} doesn't allow`;
   if (cause === "too-slow") message = `a pattern takes longer than ${LIMITS.patternMs} ms to match`;
-  else if (cause === "unsupported") message = `${code(keyword)} is not supported below a draft-03 schema`;
   else if (reference) message = `${code(reference.text)} leads back to itself without ever moving into the instance`;
   else if (pattern !== undefined) message = `${code(pattern)} is not a regular expression`;
   return { message, at: at(node, keyword) };

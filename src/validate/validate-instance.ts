@@ -1,8 +1,8 @@
-import { isObject, LIMITS, type JsonValue } from "../json/index.js";
+import { LIMITS, type JsonValue } from "../json/index.js";
 import type { Subschema } from "../schema/index.js";
 import { annotationsOf, traceOf, type Annotation, type TraceStep } from "./annotations.js";
-import { checkDirectly } from "./direct-check.js";
-import type { Evaluated, EvaluationOptions } from "./hyperjump/index.js";
+import { directCheckOf, withViolation, type BareVerdict } from "./direct-check.js";
+import { valuesIn } from "./direct/run.js";
 import { lacksFormats, withFormats } from "./verdict.js";
 import type { ValidationOptions, Verdict, Violation } from "./violation.js";
 import { violationsOf } from "./violations.js";
@@ -24,16 +24,12 @@ export type InstanceResult =
   | { kind: "invalid"; violations: Violation[]; trace: TraceStep[]; isPartial: boolean }
   | Undecided;
 
-function valuesIn(instance: JsonValue): number {
-  if (!Array.isArray(instance) && !isObject(instance)) return 1;
-  let count = 1;
-  for (const member of Array.isArray(instance) ? instance : Object.values(instance)) count += valuesIn(member);
-  return count;
-}
+const PLAINLY_VALID: InstanceResult = { kind: "valid", annotations: [], trace: [] };
 
-function resultOf(verdict: Verdict): InstanceResult {
+function resultOf(bare: BareVerdict): InstanceResult {
+  const verdict = withViolation(bare);
   if (verdict.kind === "undecided") return verdict;
-  if (verdict.kind === "valid") return { kind: "valid", annotations: [], trace: [] };
+  if (verdict.kind === "valid") return PLAINLY_VALID;
   return { kind: "invalid", violations: [verdict.violation], trace: [], isPartial: true };
 }
 
@@ -41,41 +37,84 @@ function resultOf(verdict: Verdict): InstanceResult {
 const MS_PER_VALUE = 0.05;
 
 /** Starting a time limit costs more than most matches, so all share one. If that runs out, each match gets its own. */
-function underOneLimit<Item, Result>(
+function underOneLimit<Result>(
   { document }: Subschema,
-  items: readonly Item[],
-  values: number,
-  work: (item: Item) => Result,
+  instances: readonly JsonValue[],
+  work: (instance: JsonValue) => Result,
 ): Result[] {
   const { patterns } = document.project;
   // One schema's slow patterns must not count against another's.
   patterns.file = document.uri;
-  const early = patterns.mapUnderOneLimit(items, work, Math.ceil(LIMITS.patternMs + values * MS_PER_VALUE));
-  return items.map((item, at) => early[at] ?? work(item));
+  const ms = Math.ceil(LIMITS.patternMs + valuesIn(instances as JsonValue[]) * MS_PER_VALUE);
+  const early = patterns.mapUnderOneLimit(instances, work, ms);
+  return early.length === instances.length ? early : instances.map((instance, at) => early[at] ?? work(instance));
 }
 
-/**
- * Validates data files' values. The direct check gives most verdicts. Hyperjump gives the others, and all errors,
- * annotations and traces; where those would take too long, the direct check's one violation stands.
- */
+type Hyperjump = typeof import("./hyperjump/index.js");
+
+/** One subschema with its options, for any number of data files' values. */
+export class InstanceValidator {
+  /** Gives every verdict. */
+  readonly check: (instance: JsonValue) => BareVerdict;
+
+  /** Formats are only checked if `options.checkFormat` is given. */
+  constructor(
+    readonly node: Subschema,
+    readonly options: InstanceOptions,
+  ) {
+    this.check = directCheckOf(node, { ...options, stepsPerValue: LIMITS.stepsPerValue });
+  }
+
+  checkAll(instances: readonly JsonValue[]): BareVerdict[] {
+    return underOneLimit(this.node, instances, this.check);
+  }
+
+  /** The result, unless more is wanted than the direct check says. */
+  briefResult(verdict: BareVerdict): InstanceResult | undefined {
+    const { trace, annotations, fast } = this.options;
+    if (verdict.kind === "undecided") return verdict;
+    if (verdict.kind === "valid") return trace || annotations ? undefined : PLAINLY_VALID;
+    return fast && !trace ? resultOf(verdict) : undefined;
+  }
+
+  /** Hyperjump gives all errors, annotations and traces. Where those would take too long, the verdict stands alone. */
+  fullResult({ prepare }: Hyperjump, instance: JsonValue, verdict: BareVerdict): InstanceResult {
+    const { node, options } = this;
+    const keepsPasses = options.trace || (options.annotations && verdict.kind !== "invalid");
+    // Hyperjump never stops at a first failure, and its steps cost more.
+    const steps = LIMITS.validationSteps + (LIMITS.stepsPerValue / 100) * valuesIn(instance);
+    const evaluate = prepare(node, options);
+    const result = underOneLimit(node, [instance], (one) => evaluate(one, { ...options, keepsPasses, steps }))[0]!;
+    if (result.kind === "undecided") return resultOf(verdict);
+    const { evaluation, isPartial } = result;
+    const trace = options.trace ? traceOf(evaluation) : [];
+    if (evaluation.valid) {
+      return { kind: "valid", annotations: options.annotations && !isPartial ? annotationsOf(evaluation) : [], trace };
+    }
+    const violations = violationsOf(evaluation, options.allBranches);
+    // Of a draft-03 subschema, only the first violation is known.
+    const hasDraft03 = violations.some((violation) => violation.node.dialect.requiredIsFlag);
+    return { kind: "invalid", violations, trace, isPartial: isPartial || hasDraft03 };
+  }
+}
+
+/** Validates data files' values, and loads the checks of formats and Hyperjump only if they are needed. */
 export async function validateInstances(
   node: Subschema,
   instances: readonly JsonValue[],
   given: InstanceOptions = {},
 ): Promise<InstanceResult[]> {
   const options = given.assertFormats ? await withFormats(given) : given;
-  const sized = instances.map((instance) => ({ instance, values: valuesIn(instance) }));
-  const total = sized.reduce((sum, { values }) => sum + values, 0);
-  const verdicts = underOneLimit(node, sized, total, ({ instance, values }) =>
-    checkDirectly(node, instance, { ...options, steps: LIMITS.validationSteps + LIMITS.stepsPerValue * values }),
-  );
+  const validator = new InstanceValidator(node, options);
+  const verdicts = validator.checkAll(instances);
   // A vocabulary may ask for formats too.
-  if (!options.checkFormat && verdicts.some(lacksFormats))
+  if (!options.checkFormat && verdicts.some(lacksFormats)) {
     return validateInstances(node, instances, await withFormats(options));
-  const results: InstanceResult[] = [];
-  for (const [at, { instance, values }] of sized.entries())
-    results.push(await explained(node, instance, values, verdicts[at]!, options));
-  return results;
+  }
+  const brief = verdicts.map((verdict) => validator.briefResult(verdict));
+  if (brief.every((result) => result !== undefined)) return brief;
+  const hyperjump = await import("./hyperjump/index.js");
+  return brief.map((result, at) => result ?? validator.fullResult(hyperjump, instances[at]!, verdicts[at]!));
 }
 
 export async function validateInstance(
@@ -84,41 +123,4 @@ export async function validateInstance(
   options: InstanceOptions = {},
 ): Promise<InstanceResult> {
   return (await validateInstances(node, [instance], options))[0]!;
-}
-
-async function explained(
-  node: Subschema,
-  instance: JsonValue,
-  values: number,
-  direct: Verdict,
-  options: InstanceOptions,
-): Promise<InstanceResult> {
-  const keepsPasses = options.trace || (options.annotations && direct.kind !== "invalid");
-  const isOpen = direct.kind === "undecided" && direct.cause === "unsupported";
-  if (direct.kind === "undecided" && !isOpen) return direct;
-  if (!isOpen && !keepsPasses && (direct.kind === "valid" || options.fast)) return resultOf(direct);
-
-  const prepared = (await import("./hyperjump/index.js")).prepare(node, options);
-  const evaluate = (settings: EvaluationOptions): Evaluated =>
-    underOneLimit(node, [instance], values, (one) => prepared(one, settings))[0]!;
-  // Hyperjump never stops at a first failure, and its steps cost more.
-  const settings = { ...options, keepsPasses, steps: LIMITS.validationSteps + (LIMITS.stepsPerValue / 100) * values };
-  let result = evaluate(settings);
-  if (result.kind === "undecided" && result.cause === "unsupported") result = evaluate(await withFormats(settings));
-  if (result.kind === "undecided") return isOpen ? result : resultOf(direct);
-  const { evaluation } = result;
-  const trace = options.trace ? traceOf(evaluation) : [];
-  if (evaluation.valid)
-    return {
-      kind: "valid",
-      annotations: options.annotations && !result.isPartial ? annotationsOf(evaluation) : [],
-      trace,
-    };
-  const violations = violationsOf(evaluation, options.allBranches);
-  return {
-    kind: "invalid",
-    violations,
-    trace,
-    isPartial: result.isPartial || violations.some((one) => one.node.dialect.rank === 3),
-  };
 }

@@ -24,7 +24,7 @@ export type UndecidedCause = "unsupported" | "unresolved" | "too-slow";
 export type Verdict =
   | { kind: "valid" }
   | { kind: "invalid"; violation: Violation }
-  /** `unsupported` is worth a second try with Hyperjump. The others aren't. `at` is the keyword that stood in the way. */
+  /** `unsupported` is a `format` without `checkFormat`, or what `distrusts` names. `at` is the keyword that stood in the way. */
   | { kind: "undecided"; cause: UndecidedCause; at?: { node: Subschema; keyword: string } | undefined };
 
 /** Whether a value has a format. An unknown format passes. */
@@ -38,6 +38,8 @@ export interface ValidationOptions {
   asAjv?: boolean | undefined;
   /** How many subschemas the direct check may apply. The default suits a `default` or an example. */
   steps?: number | undefined;
+  /** Further steps for each value in the instance. */
+  stepsPerValue?: number | undefined;
   /** A keyword that the direct check passes over, to learn what the rest of the schema says. */
   skips?: { node: Subschema; keyword: string } | undefined;
   /** The direct check leaves it open whether an instance passes these subschemas. */

@@ -32,14 +32,14 @@ function expectSound(violation, value) {
 test.each(DIALECTS.slice(1))(
   "the direct check and the adapter agree with Hyperjump as it ships, in $name",
   async (dialect) => {
-    const seen = { valid: 0, invalid: 0, undecided: 0 };
+    const seen = { valid: 0, invalid: 0 };
     const agree = async (schema, values) => {
       const [root, stock] = [await rootOf(schema), await stockValidator(schema)];
       for (const value of values) {
         const expected = stock(value).valid ? "valid" : "invalid";
         const direct = checkDirectly(root, value);
         seen[direct.kind]++;
-        expect(direct).toMatchObject(direct.kind === "undecided" ? { cause: "unsupported" } : { kind: expected });
+        expect(direct).toMatchObject({ kind: expected });
         if (direct.kind === "invalid") expectSound(direct.violation, value);
         const full = await validateInstance(root, value, { trace: true });
         expect(full.kind).toBe(expected);
@@ -51,7 +51,6 @@ test.each(DIALECTS.slice(1))(
     const values = fc.array(instance, { minLength: 10, maxLength: 10 });
     await fc.assert(fc.asyncProperty(schemaOf(dialect), values, agree), { seed: 7, numRuns: 150 });
     expect(Math.min(seen.valid, seen.invalid)).toBeGreaterThan(300);
-    expect(seen.undecided).toBeLessThan(100);
   },
   60_000,
 );

@@ -77,8 +77,11 @@ test.each([
 
 describe("doesn't guess", () => {
   test.each([
-    [{ unevaluatedProperties: false }, {}, "unsupported"],
-    [{ $dynamicRef: "#" }, 1, "unsupported"],
+    [{ anyOf: [{}, { $ref: "#/nowhere" }], unevaluatedProperties: false }, { a: 1 }, "unresolved"],
+    [{ if: { $ref: "#/nowhere" }, unevaluatedItems: false }, [1], "unresolved"],
+    [{ contains: { anyOf: [{ const: 1 }, { $ref: "#/nowhere" }] }, unevaluatedItems: false }, [1, 2], "unresolved"],
+    [{ $dynamicRef: "#" }, 1, "unresolved"],
+    [{ anyOf: [{ $ref: "#" }, { $ref: "#" }] }, 1, "unresolved"],
     [{ $ref: "#/nowhere" }, 1, "unresolved"],
     [{ not: { $ref: "#" } }, 1, "unresolved"],
     [{ minimum: "1" }, 1, "unresolved"],

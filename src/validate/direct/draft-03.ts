@@ -1,48 +1,58 @@
-import { isObject, type JsonObject, type JsonValue } from "../../json/index.js";
+import type { JsonObject, JsonValue } from "../../json/index.js";
 import { fitsTypes, isTypeName } from "../../schema/index.js";
+import type { Compiler } from "./check.js";
 import { allOf } from "./logic.js";
-import { OBJECT_CHECKS } from "./objects.js";
-import { applyChild, doubt, eitherDoubt, isFailure, refusal, type Check, type Doubt } from "./outcome.js";
+import { properties } from "./objects.js";
+import { eitherDoubt, isFailure, refusal, type Doubt } from "./outcome.js";
 
 /** `type` and `disallow` list names and schemas. */
-const union: Check<JsonValue> = (node, instance, keyword, evaluator) => {
-  const value = node.schema[keyword]!;
+const union: Compiler<JsonValue> = (schema, keyword) => {
+  const value = schema.node.schema[keyword]!;
+  const members = (Array.isArray(value) ? value : [value]).map((member, at) =>
+    typeof member === "string" ? member : schema.child(keyword, at),
+  );
   const [onMatch, otherwise] = keyword === "type" ? [true, false] : [false, true];
-  let open: Doubt | undefined;
-  let passes = otherwise;
-  for (const [at, member] of (Array.isArray(value) ? value : [value]).entries()) {
-    if (typeof member !== "string") {
-      const outcome = applyChild(evaluator, instance, node, keyword, at);
-      if (!outcome) passes = onMatch;
-      else if (!isFailure(outcome)) open = eitherDoubt(open, outcome);
-    } else if (isTypeName(member) ? fitsTypes(instance, [member]) : member === "any" || keyword === "type") {
-      // The draft lets a type that it doesn't list accept anything.
-      passes = onMatch;
+  return (instance, run) => {
+    let open: Doubt | undefined;
+    let passes = otherwise;
+    for (const member of members) {
+      if (typeof member !== "string") {
+        const outcome = member.apply(instance, run, undefined);
+        if (!outcome) passes = onMatch;
+        else if (!isFailure(outcome)) open = eitherDoubt(open, outcome);
+      } else if (isTypeName(member) ? fitsTypes(instance, [member]) : member === "any" || keyword === "type") {
+        // The draft lets a type that it doesn't list accept anything.
+        passes = onMatch;
+      }
     }
-  }
-  if (passes === otherwise && open) return open;
-  return passes ? undefined : refusal(node, keyword, instance);
+    if (passes === otherwise && open) return open;
+    return passes ? undefined : refusal(schema.node, keyword, instance);
+  };
 };
 
-const extension: Check<JsonValue> = (node, instance, keyword, evaluator) =>
-  Array.isArray(node.schema.extends)
-    ? allOf(node, instance, keyword, evaluator)
-    : applyChild(evaluator, instance, node, keyword);
+const extension: Compiler<JsonValue> = (schema, keyword, kind) => {
+  if (Array.isArray(schema.node.schema.extends)) return allOf(schema, keyword, kind);
+  const base = schema.child(keyword);
+  return (instance, run, evaluated) => base.apply(instance, run, evaluated);
+};
 
 /** Each property says for itself whether it is required. */
-const properties: Check<JsonObject> = (node, instance, keyword, evaluator) => {
-  if (!isObject(node.schema.properties)) return doubt(node, keyword);
-  for (const child of node.childrenOf(keyword)) {
-    const isRequired = (child.target ?? child).schema.required === true;
-    if (isRequired && !Object.hasOwn(instance, child.key!)) return refusal(child, "required", instance);
-  }
-  return (OBJECT_CHECKS.properties as Check<JsonObject>)(node, instance, keyword, evaluator);
+const requiringProperties: Compiler<JsonObject> = (schema, keyword, kind) => {
+  const children = schema.node.childrenOf(keyword);
+  const checkValues = properties(schema, keyword, kind)!;
+  return (instance, run, evaluated) => {
+    for (const child of children) {
+      const isRequired = (child.target ?? child).schema.required === true;
+      if (isRequired && !Object.hasOwn(instance, child.key!)) return refusal(child, "required", instance);
+    }
+    return checkValues(instance, run, evaluated);
+  };
 };
 
-export const DRAFT_03_CHECKS: Readonly<Record<string, Check | undefined>> = {
+export const DRAFT_03_KEYWORDS: Readonly<Record<string, Compiler | undefined>> = {
   type: union,
   disallow: union,
   extends: extension,
-  properties,
+  properties: requiringProperties,
   required: undefined,
 };

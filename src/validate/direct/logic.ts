@@ -1,68 +1,77 @@
 import type { JsonValue } from "../../json/index.js";
-import type { Subschema } from "../../schema/index.js";
-import { applyChild, doubt, eitherDoubt, isFailure, refusal, type Check, type Doubt, type Failure } from "./outcome.js";
+import { malformed, type Applicable, type Compiled, type Compiler } from "./check.js";
+import { eitherDoubt, isFailure, refusal, type Doubt, type Failure } from "./outcome.js";
 
-const reference: Check<JsonValue> = (node, instance, keyword, evaluator) => {
-  const { target } = node;
-  return target ? evaluator.follow(node, target, instance) : doubt(node, keyword);
+/** The subschemas of a keyword that holds a list of them. */
+export function listOf(schema: Compiled, keyword: string): Applicable[] | undefined {
+  const list = schema.node.schema[keyword];
+  return Array.isArray(list) ? list.map((_, at) => schema.child(keyword, at)) : undefined;
+}
+
+export const allOf: Compiler<JsonValue> = (schema, keyword) => {
+  const members = listOf(schema, keyword);
+  if (!members) return malformed(schema.node, keyword);
+  return (instance, run, evaluated) => {
+    let open: Doubt | undefined;
+    for (let at = 0; at < members.length; at++) {
+      const outcome = members[at]!.apply(instance, run, evaluated);
+      if (outcome === undefined) continue;
+      if (outcome.kind !== "doubt") return outcome;
+      open = eitherDoubt(open, outcome);
+    }
+    return open;
+  };
 };
 
-export const allOf: Check<JsonValue> = (node, instance, keyword, evaluator) => {
-  const schemas = node.schema[keyword];
-  if (!Array.isArray(schemas)) return doubt(node, keyword);
-  let open: Doubt | undefined;
-  for (let at = 0; at < schemas.length; at++) {
-    const outcome = applyChild(evaluator, instance, node, keyword, at);
-    if (isFailure(outcome)) return outcome;
-    open = eitherDoubt(open, outcome);
-  }
-  return open;
+const alternatives: Compiler<JsonValue> = (schema, keyword) => {
+  const { node } = schema;
+  const members = listOf(schema, keyword);
+  if (!members?.length) return malformed(node, keyword);
+  const isAny = keyword === "anyOf";
+  return (instance, run, evaluated) => {
+    let branches: Failure[] | undefined;
+    let match = -1;
+    let matches: number[] | undefined;
+    let open: Doubt | undefined;
+    for (let at = 0; at < members.length; at++) {
+      const outcome = members[at]!.apply(instance, run, evaluated);
+      if (outcome === undefined) {
+        // `unevaluated*` sees every branch that passes.
+        if (isAny && !evaluated) return undefined;
+        if (match < 0) match = at;
+        else (matches ??= [match]).push(at);
+      } else if (outcome.kind === "doubt") open = eitherDoubt(open, outcome);
+      else if (match < 0) (branches ??= []).push(outcome);
+    }
+    if (isAny && match >= 0) return undefined;
+    if (matches) return { kind: "refusal", node, keyword, instance, matches };
+    return open || match >= 0 ? open : { kind: "refusal", node, keyword, instance, branches: branches! };
+  };
 };
 
-const alternatives: Check<JsonValue> = (node, instance, keyword, evaluator) => {
-  const schemas = node.schema[keyword];
-  if (!Array.isArray(schemas) || schemas.length === 0) return doubt(node, keyword);
-  const branches: { node: Subschema; failure: Failure }[] = [];
-  const matches: number[] = [];
-  let open: Doubt | undefined;
-  for (let at = 0; at < schemas.length; at++) {
-    const branch = node.child(keyword, at);
-    const outcome = branch ? evaluator.evaluate(branch, instance) : doubt(node, keyword);
-    if (isFailure(outcome)) branches.push({ node: branch!, failure: outcome });
-    else if (outcome) open = eitherDoubt(open, outcome);
-    else if (keyword === "anyOf") return undefined;
-    else matches.push(at);
-  }
-  if (matches.length > 1) return { kind: "refusal", node, keyword, instance, matches };
-  return open || matches.length === 1 ? open : { kind: "refusal", node, keyword, instance, branches };
+const not: Compiler<JsonValue> = (schema, keyword) => {
+  const negated = schema.child(keyword);
+  return (instance, run) => {
+    const outcome = negated.apply(instance, run, undefined);
+    return isFailure(outcome) ? undefined : (outcome ?? refusal(schema.node, keyword, instance));
+  };
 };
 
-const not: Check<JsonValue> = (node, instance, keyword, evaluator) => {
-  const outcome = applyChild(evaluator, instance, node, keyword);
-  return isFailure(outcome) ? undefined : (outcome ?? refusal(node, keyword, instance));
+const conditional: Compiler<JsonValue> = (schema, keyword) => {
+  const condition = schema.child(keyword);
+  const [then, otherwise] = ["then", "else"].map((name) => (schema.node.has(name) ? schema.child(name) : undefined));
+  return (instance, run, evaluated) => {
+    if (!then && !otherwise && !evaluated) return undefined;
+    const outcome = condition.apply(instance, run, evaluated);
+    if (outcome?.kind === "doubt") return then || otherwise ? outcome : undefined;
+    return (outcome ? otherwise : then)?.apply(instance, run, evaluated);
+  };
 };
 
-const conditional: Check<JsonValue> = (node, instance, keyword, evaluator) => {
-  if (!node.has("then") && !node.has("else")) return undefined;
-  const condition = applyChild(evaluator, instance, node, keyword);
-  if (condition?.kind === "doubt") return condition;
-  const branch = condition ? "else" : "then";
-  return node.has(branch) ? applyChild(evaluator, instance, node, branch) : undefined;
-};
-
-/** These need the annotations of other keywords, or the dynamic scope. */
-const unsupported: Check<JsonValue> = (node, _, keyword) =>
-  node.schema[keyword] === true ? undefined : doubt(node, keyword, "unsupported");
-
-export const LOGIC_CHECKS: Readonly<Record<string, Check>> = {
-  $ref: reference,
+export const LOGIC_KEYWORDS: Readonly<Record<string, Compiler>> = {
   allOf,
   anyOf: alternatives,
   oneOf: alternatives,
   not,
   if: conditional,
-  $dynamicRef: unsupported,
-  $recursiveRef: unsupported,
-  unevaluatedItems: unsupported,
-  unevaluatedProperties: unsupported,
 };

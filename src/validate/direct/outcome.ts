@@ -1,14 +1,14 @@
 import type { JsonValue, Step } from "../../json/index.js";
 import type { Subschema } from "../../schema/index.js";
-import type { UndecidedCause, ValidationOptions } from "../violation.js";
+import type { UndecidedCause } from "../violation.js";
 
 export interface Refusal {
   kind: "refusal";
   node: Subschema;
   keyword: string | undefined;
   instance: JsonValue;
-  /** Why each alternative failed. */
-  branches?: readonly { node: Subschema; failure: Failure }[];
+  /** Why each alternative failed, in their order. */
+  branches?: readonly Failure[];
   matches?: readonly number[];
 }
 
@@ -24,21 +24,6 @@ export interface Doubt {
 
 /** Nothing means valid. */
 export type Outcome = Failure | Doubt | undefined;
-
-export interface Evaluator {
-  readonly options: ValidationOptions;
-  evaluate(node: Subschema, instance: JsonValue): Outcome;
-  /** As `evaluate`, for the target of the `$ref` of `from`. */
-  follow(from: Subschema, target: Subschema, instance: JsonValue): Outcome;
-}
-
-/** Checks one keyword. It is only called for instances of the type that the keyword applies to. */
-export type Check<Instance = never> = (
-  node: Subschema,
-  instance: Instance,
-  keyword: string,
-  evaluator: Evaluator,
-) => Outcome;
 
 export function refusal(node: Subschema, keyword: string | undefined, instance: JsonValue): Refusal {
   return { kind: "refusal", node, keyword, instance };
@@ -56,21 +41,9 @@ export function below(step: Step, failure: Failure, isName = false): Failure {
   return { kind: "below", step, isName, failure };
 }
 
-/** Of two doubts, the one that Hyperjump may still settle. */
+/** Of two doubts, the one that a second try may settle. */
 export function eitherDoubt(first: Doubt | undefined, second: Doubt | undefined): Doubt | undefined {
   return !first || (second?.cause === "unsupported" && first.cause !== "unsupported") ? second : first;
-}
-
-/** Applies a keyword's subschema. If there is none, the keyword is malformed. */
-export function applyChild(
-  evaluator: Evaluator,
-  instance: JsonValue,
-  node: Subschema,
-  keyword: string,
-  key?: Step,
-): Outcome {
-  const child = node.child(keyword, key);
-  return child ? evaluator.evaluate(child, instance) : doubt(node, keyword);
 }
 
 /** Why a pattern gave no answer. */

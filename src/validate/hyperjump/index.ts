@@ -3,10 +3,11 @@
 import { Validation, type EvaluationPlugin, type ValidationContext } from "@hyperjump/json-schema/experimental";
 import type { JsonValue } from "../../json/index.js";
 import type { Subschema } from "../../schema/index.js";
+import { directCheckOf } from "../direct-check.js";
 import type { Evaluation } from "../evaluation.js";
 import type { ValidationOptions, Verdict } from "../violation.js";
 import { asJsonNode, InstanceNode } from "./instance.js";
-import { Undecided, type Context } from "./keywords.js";
+import { Undecided, type Context, type Shortcuts } from "./keywords.js";
 import { programFor } from "./program.js";
 import { Recorder } from "./recorder.js";
 
@@ -45,7 +46,15 @@ export function prepare(
   return (instance, options) => {
     const recorder = new Recorder(program, options.keepsPasses ?? false);
     const plugins = [guard(options.steps), ...program.plugins];
-    const ast = Object.assign(program.schemas, { metaData: program.metaData, plugins, options });
+    const shortcuts: Shortcuts = {
+      // A direct check that starts halfway doesn't know the dynamic scope.
+      maySkip: (subschema, value) =>
+        (!options.keepsPasses || recorder.isFull) &&
+        !program.hasDynamicReferences &&
+        directCheckOf(subschema, options)(value).kind === "valid",
+      hasEnough: () => recorder.isFull,
+    };
+    const ast = Object.assign(program.schemas, { metaData: program.metaData, plugins, options, shortcuts });
     const context = { ast, plugins: [...plugins, recorder] };
     try {
       const root = asJsonNode(new InstanceNode(instance, undefined, undefined));

@@ -10,6 +10,7 @@ interface PropertyNode {
 /** A node of an instance as Hyperjump's applicators walk it. Unlike its own, it holds exact numbers and is lazy. */
 export class InstanceNode implements Spot {
   readonly type: string;
+  #members: Map<Step, InstanceNode> | undefined;
   #children: (InstanceNode | PropertyNode)[] | undefined;
 
   constructor(
@@ -22,15 +23,26 @@ export class InstanceNode implements Spot {
     this.type = type === "integer" ? "number" : type;
   }
 
+  valueAt(step: Step): JsonValue {
+    return (this.value as Record<Step, JsonValue>)[step]!;
+  }
+
+  /** The same node each time. */
+  member(step: Step): InstanceNode {
+    let member = (this.#members ??= new Map()).get(step);
+    if (!member) this.#members.set(step, (member = new InstanceNode(this.valueAt(step), this, step)));
+    return member;
+  }
+
   get children(): (InstanceNode | PropertyNode)[] {
     const { value } = this;
-    if (Array.isArray(value)) return (this.#children ??= value.map((item, at) => new InstanceNode(item, this, at)));
-    return (this.#children ??= Object.entries(isObject(value) ? value : {}).map(([name, member]) => ({
+    if (Array.isArray(value)) return (this.#children ??= value.map((_, at) => this.member(at)));
+    return (this.#children ??= Object.keys(isObject(value) ? value : {}).map((name) => ({
       type: "property",
-      children: [new InstanceNode(name, this, name, true), new InstanceNode(member, this, name)],
+      children: [new InstanceNode(name, this, name, true), this.member(name)],
     })));
   }
 }
 
 export const asJsonNode = (node: InstanceNode): JsonNode => node as unknown as JsonNode;
-export const asSpot = (node: JsonNode): Spot => node as unknown as Spot;
+export const asInstanceNode = (node: JsonNode): InstanceNode => node as unknown as InstanceNode;

@@ -3,14 +3,25 @@ import "@hyperjump/json-schema/draft-06";
 import "@hyperjump/json-schema/draft-2020-12";
 import { addKeyword, getKeyword, type ValidationContext } from "@hyperjump/json-schema/experimental";
 import type { JsonNode } from "@hyperjump/json-schema/instance/experimental";
+import type { JsonValue } from "../../json/index.js";
+import type { Subschema } from "../../schema/index.js";
 import type { Doubt } from "../direct/outcome.js";
 import type { ValidationOptions, Violation } from "../violation.js";
 
 /** A keyword in Hyperjump's compiled form: its handler's id, its name and what the handler needs. */
 export type CompiledKeyword = [id: string, keyword: string, value: unknown];
 
+/** What an evaluation can leave out without a change in what it reports. */
+export interface Shortcuts {
+  /** The value passes the subschema, and passes are not recorded. */
+  maySkip(node: Subschema, value: JsonValue): boolean;
+  /** No further failure of a keyword that has failed would be recorded. */
+  hasEnough(): boolean;
+}
+
 export interface Context extends ValidationContext {
-  ast: ValidationContext["ast"] & { options: ValidationOptions };
+  ast: ValidationContext["ast"] & { options: ValidationOptions; shortcuts: Shortcuts };
+  evaluatedProperties?: Set<string>;
   evaluatedItems?: Set<number>;
   dynamicAnchors?: unknown;
   violation?: Violation;

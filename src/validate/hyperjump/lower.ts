@@ -1,15 +1,19 @@
-import { isObject, type JsonObject, type Step } from "../../json/index.js";
+import { isObject, type JsonObject, type JsonValue, type Step } from "../../json/index.js";
 import { appliedDialect } from "../../schema/dialect/ajv-reading.js";
 import { leavesOut } from "../../schema/graph/vocabulary.js";
 import type { Subschema } from "../../schema/index.js";
 import { checkDirectly } from "../direct-check.js";
-import { containsRange, firstOfRest } from "../direct/arrays.js";
+import { containsRange, firstOfRest, hasPrefixItems } from "../direct/arrays.js";
 import { ASSERTIONS } from "../direct/assertions.js";
-import { checksFor } from "../direct/checks.js";
+import { kindOf, KINDS, testerOf, type Check } from "../direct/check.js";
+import { compiledSchemaOf } from "../direct/compiled-schema.js";
+import { compilersFor } from "../direct/compilers.js";
 import { dependentNames } from "../direct/objects.js";
-import { doubt, patternDoubt, type Evaluator } from "../direct/outcome.js";
-import { asSpot } from "./instance.js";
+import { doubt, patternDoubt } from "../direct/outcome.js";
+import { Run } from "../direct/run.js";
+import { asInstanceNode } from "./instance.js";
 import { callback, handlerOf, idOf, Undecided, type CompiledKeyword } from "./keywords.js";
+import { eachMember, type Group } from "./members.js";
 
 /** Gives subschemas the addresses by which compiled keywords name them. */
 export interface Linker {
@@ -21,31 +25,24 @@ export interface Linker {
   baseOf(node: Subschema): string;
 }
 
-/** Hyperjump only calls `test`, so a pattern can run under our time limit and without the `u` flag. */
-function matcher(node: Subschema, keyword: string, pattern: string): { test(text: string): boolean } {
-  return {
-    test(text) {
-      const isMatch = node.document.project.patterns.test(pattern, text);
-      if (isMatch === undefined) throw new Undecided(patternDoubt(node, keyword, pattern));
-      return isMatch;
-    },
+function matcher(node: Subschema, keyword: string, pattern: string): (text: string) => boolean {
+  const matches = testerOf(node, pattern);
+  return (text) => {
+    const isMatch = matches(text);
+    if (isMatch === undefined) throw new Undecided(patternDoubt(node, keyword, pattern));
+    return isMatch;
   };
 }
 
 /** Hyperjump's own assertions know only doubles, and scan an `enum` for every instance. */
-function assertion(node: Subschema, keyword: string): CompiledKeyword {
+function assertion(node: Subschema, keyword: string, { asAjv }: Linker): CompiledKeyword {
+  const schema = compiledSchemaOf(node, asAjv);
+  const checks = new Map<number, Check | undefined>();
   return callback(keyword, (instance, { ast }) => {
-    const { value } = asSpot(instance);
-    const stop = (): never => {
-      throw new Undecided(doubt(node, keyword));
-    };
-    const evaluator: Evaluator = { options: ast.options, evaluate: stop, follow: stop };
-    const outcome = checksFor(appliedDialect(node.dialect, ast.options.asAjv), value).get(keyword)?.(
-      node,
-      value,
-      keyword,
-      evaluator,
-    );
+    const { value } = asInstanceNode(instance);
+    const kind = kindOf(value);
+    if (!checks.has(kind)) checks.set(kind, compilersFor(schema.dialect, kind).get(keyword)?.(schema, keyword, KINDS[kind]!));
+    const outcome = checks.get(kind)?.(value, new Run(ast.options, value), undefined);
     if (outcome?.kind === "doubt") throw new Undecided(outcome);
     return !outcome;
   });
@@ -54,7 +51,7 @@ function assertion(node: Subschema, keyword: string): CompiledKeyword {
 /** Hyperjump has no draft-03. */
 function wholeDirectly(node: Subschema): CompiledKeyword {
   return callback("$schema", (instance, context) => {
-    const verdict = checkDirectly(node, asSpot(instance).value, context.ast.options);
+    const verdict = checkDirectly(node, asInstanceNode(instance).value, context.ast.options);
     if (verdict.kind === "undecided") {
       throw new Undecided(doubt(verdict.at?.node ?? node, verdict.at?.keyword ?? "$schema", verdict.cause));
     }
@@ -63,13 +60,13 @@ function wholeDirectly(node: Subschema): CompiledKeyword {
   });
 }
 
-function contains(node: Subschema, address: string): CompiledKeyword {
-  const range = leavesOut(node.resource, "minContains") ? [1, Infinity] : containsRange(node);
-  if (!range) return assertion(node, "contains");
+function contains(node: Subschema, address: string, linker: Linker): CompiledKeyword {
+  const range = containsRange(node);
+  if (!range) return assertion(node, "contains", linker);
   const compiled = { contains: address, minContains: range[0], maxContains: range[1] };
   return callback("contains", (instance, context) => {
     // Before 2020-12, `unevaluatedItems` doesn't see what `contains` matched.
-    if (node.dialect.rank < 20) context.evaluatedItems = new Set();
+    if (!hasPrefixItems(node.dialect)) context.evaluatedItems = new Set();
     return handlerOf("contains").interpret(compiled, instance, context);
   });
 }
@@ -100,6 +97,11 @@ function applicator(node: Subschema, keyword: string, linker: Linker): CompiledK
   const list = (): string[] | undefined => (Array.isArray(value) ? value.map((_, key) => at(keyword, key)) : undefined);
   const map = <T>(entry: (name: string) => T): [string, T][] | undefined =>
     isObject(value) ? Object.keys(value).map((name) => [name, entry(name)]) : undefined;
+  const named = (isMeant: (name: string) => boolean, key?: Step): Group => ({
+    node: node.child(keyword, key),
+    address: at(keyword, key),
+    stepsIn: (instance) => (isObject(instance) ? Object.keys(instance).filter(isMeant) : []),
+  });
 
   switch (keyword) {
     case "$ref":
@@ -118,32 +120,26 @@ function applicator(node: Subschema, keyword: string, linker: Linker): CompiledK
     case "else":
       return as(keyword, node.has("if") ? [at("if"), at(keyword)] : []);
     case "items":
-      if (Array.isArray(value) && node.dialect.rank < 20) return as("prefixItems", list());
-      return as("items", [firstOfRest(node, keyword), at(keyword)]);
-    case "additionalItems":
-      return as("items", [firstOfRest(node, keyword), at(keyword)]);
+    case "additionalItems": {
+      if (keyword === "items" && Array.isArray(value) && !hasPrefixItems(node.dialect)) return as("prefixItems", list());
+      const first = firstOfRest(node, keyword);
+      const stepsIn = (items: JsonValue): number[] => (Array.isArray(items) ? [...items.keys()].slice(first) : []);
+      return eachMember(keyword, [{ node: node.child(keyword), address: at(keyword), stepsIn }]);
+    }
     case "contains":
-      return contains(node, at(keyword));
+      return contains(node, at(keyword), linker);
     case "properties": {
       const entries = map((name) => at(keyword, name));
       return entries && as(keyword, Object.setPrototypeOf(Object.fromEntries(entries), null));
     }
-    case "patternProperties": {
-      const entries = map((pattern) => [matcher(node, keyword, pattern), at(keyword, pattern)]);
-      return (
-        entries &&
-        as(
-          keyword,
-          entries.map(([, entry]) => entry),
-        )
-      );
-    }
+    case "patternProperties":
+      if (!isObject(value)) return undefined;
+      return eachMember(keyword, Object.keys(value).map((pattern) => named(matcher(node, keyword, pattern), pattern)));
     case "additionalProperties": {
       const declared = (name: string): JsonObject => (isObject(schema[name]) ? schema[name] : {});
       const names = declared("properties");
       const patterns = Object.keys(declared("patternProperties")).map((key) => matcher(node, "patternProperties", key));
-      const test = (name: string): boolean => Object.hasOwn(names, name) || patterns.some((one) => one.test(name));
-      return as(keyword, [{ test }, at(keyword)]);
+      return eachMember(keyword, [named((name) => !Object.hasOwn(names, name) && !patterns.some((test) => test(name)))]);
     }
     case "dependencies":
     case "dependentSchemas": {
@@ -162,16 +158,16 @@ export function lower(node: Subschema, linker: Linker): CompiledKeyword[] | bool
   if (typeof node.value === "boolean") return node.value;
   const { resource } = node;
   if (!resource.hasStandardKeywords && resource.metaschemaUri === undefined) return [wholeDirectly(node)];
-  if (node.dialect.rank === 3) return [wholeDirectly(node)];
+  if (node.dialect.requiredIsFlag) return [wholeDirectly(node)];
   const dialect = appliedDialect(node.dialect, linker.asAjv);
   const compiled: CompiledKeyword[] = [];
   for (const keyword of dialect.refHidesSiblings && node.refHidesSiblings ? ["$ref"] : Object.keys(node.schema)) {
     const role = dialect.keywords.get(keyword)?.role;
     if (!role || leavesOut(resource, keyword)) continue;
     if (role === "applicator") {
-      compiled.push(applicator(node, keyword, linker) ?? assertion(node, keyword));
+      compiled.push(applicator(node, keyword, linker) ?? assertion(node, keyword, linker));
     } else if (Object.hasOwn(ASSERTIONS, keyword) || keyword === "dependentRequired") {
-      compiled.push(assertion(node, keyword));
+      compiled.push(assertion(node, keyword, linker));
     }
   }
   return compiled.sort((a, b) => isLast(a) - isLast(b));

@@ -33,6 +33,10 @@ export class Program implements Linker {
     return true;
   }
 
+  get hasDynamicReferences(): boolean {
+    return this.plugins.has(handlerOf(WATCHED.get("$dynamicRef")!).plugin!);
+  }
+
   /** Compiles what is missing, without recursion, and answers with the subschema's address. */
   compile(entry: Subschema): string {
     const address = this.addressOf(entry);

@@ -2,7 +2,7 @@ import type { EvaluationPlugin } from "@hyperjump/json-schema/experimental";
 import type { JsonNode } from "@hyperjump/json-schema/instance/experimental";
 import { LIMITS } from "../../json/index.js";
 import type { Evaluation, KeywordEvaluation } from "../evaluation.js";
-import { asSpot } from "./instance.js";
+import { asInstanceNode } from "./instance.js";
 import type { CompiledKeyword, Context } from "./keywords.js";
 import type { Program } from "./program.js";
 
@@ -28,7 +28,7 @@ export class Recorder implements EvaluationPlugin<Context> {
   beforeSchema(address: string, instance: JsonNode): void {
     this.#sizes.push(this.#size++);
     this.isFull ||= this.#size > LIMITS.recordedSteps;
-    this.#schemas.push({ node: this.program.nodes.get(address)!, spot: asSpot(instance), valid: true, keywords: [] });
+    this.#schemas.push({ node: this.program.nodes.get(address)!, spot: asInstanceNode(instance), valid: true, keywords: [] });
   }
 
   beforeKeyword([, keyword]: CompiledKeyword): void {
