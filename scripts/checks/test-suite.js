@@ -25,7 +25,15 @@ const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "jsonschema-tidy-"));
 /** The command line runs in this process, since starting one for each of 1,500 schemas would take minutes. */
 async function loadProduct() {
   indexRules();
-  const modules = ["cli/main", "node/timebox", "json/index", "schema/index", "syntax/index", "validate/index", "validate/formats"];
+  const modules = [
+    "cli/main",
+    "node/timebox",
+    "json/index",
+    "schema/index",
+    "syntax/index",
+    "validate/index",
+    "validate/formats",
+  ];
   const contents = modules.map((name) => `export * from "./src/${name}.ts";`).join("\n");
   const outfile = path.join(scratch, "dist", "product.mjs");
   fs.symlinkSync(path.join(root, "node_modules"), path.join(scratch, "node_modules"), "junction");
@@ -79,7 +87,10 @@ try {
         // With annotations to print, Hyperjump judges every instance. With `--fast`, none.
         const full = await byCommand(group, dialect, flags);
         const fast = await byCommand(group, dialect, [...flags, "--fast"]);
-        const direct = await byDirectCheck(group, dialect, { assertFormats: flags.length > 0, checkFormat: product.formatCheck() });
+        const direct = await byDirectCheck(group, dialect, {
+          assertFormats: flags.length > 0,
+          checkFormat: product.formatCheck(),
+        });
         for (const [at, { description, valid }] of group.tests.entries()) {
           const isRight = full[at] === valid && fast[at] === valid && direct[at] === valid;
           counts[isRight ? "passed" : "failed"]++;

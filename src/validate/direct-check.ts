@@ -60,8 +60,9 @@ export function directCheckOf(node: Subschema, options: ValidationOptions = {}):
 
 /** Validates at once, by the specification's reading of each subschema's dialect, or says why it can't. */
 export function checkDirectly(node: Subschema, instance: JsonValue, options: ValidationOptions = {}): Verdict {
-  const { asAjv = false } = options;
+  const { asAjv = false, only } = options;
   // Linting checks most subschemas once. One that holds no other is cheaper to compile again than to keep.
-  const schema = node.children.length === 0 ? new CompiledSchema(node, asAjv) : compiledSchemaOf(node, asAjv);
+  const schema =
+    node.children.length === 0 || only ? new CompiledSchema(node, asAjv, only) : compiledSchemaOf(node, asAjv);
   return withViolation(judge(schema, instance, options));
 }

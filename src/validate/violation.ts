@@ -42,6 +42,8 @@ export interface ValidationOptions {
   stepsPerValue?: number | undefined;
   /** A keyword that the direct check passes over, to learn what the rest of the schema says. */
   skips?: { node: Subschema; keyword: string } | undefined;
+  /** The keywords that `checkDirectly` applies of the subschema that it starts at. Recursion meets them all. */
+  only?: ((keyword: string) => boolean) | undefined;
   /** The direct check leaves it open whether an instance passes these subschemas. */
   distrusts?: ((node: Subschema) => boolean) | undefined;
 }

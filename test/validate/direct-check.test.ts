@@ -106,3 +106,10 @@ test("decides references that double 40 times in few steps", async () => {
   const $defs = { ...Object.fromEntries(Array.from({ length: 40 }, (_, at) => level(at))), d40: { type: "string" } };
   expect(await verdict({ $ref: "#/$defs/d0", $defs }, 1, "2020-12", { steps: 500 })).toBe("invalid");
 });
+
+test("applies only the chosen keywords where it starts, and all of them in recursion", async () => {
+  const schema = { type: "object", minItems: 2, items: { $ref: "#" } };
+  const options = { only: (keyword) => keyword === "items" };
+  expect(await verdict(schema, [{}], "2020-12", options)).toBe("valid");
+  expect(await verdict(schema, [[]], "2020-12", options)).toBe("invalid");
+});

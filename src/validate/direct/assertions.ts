@@ -130,7 +130,8 @@ const format: Compiler<JsonValue> = ({ node }, keyword) => {
 const uniqueItems: Compiler<JsonValue[]> = ({ node }, keyword) => {
   const isOn = node.schema.uniqueItems;
   if (isOn !== true) return isOn === false ? undefined : malformed(node, keyword);
-  return (items) => (items.length > 1 && duplicateIndexes(items).length > 0 ? refusal(node, keyword, items) : undefined);
+  return (items) =>
+    items.length > 1 && duplicateIndexes(items).length > 0 ? refusal(node, keyword, items) : undefined;
 };
 
 export const isNameList = (value: JsonValue | undefined): value is string[] =>

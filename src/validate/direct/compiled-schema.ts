@@ -56,11 +56,19 @@ export class CompiledSchema implements Compiled {
   readonly dialect: Dialect;
   readonly #ownDialect: Dialect;
   /** By the index of the kind. */
-  readonly #checks: (readonly Check[] | undefined)[] = [undefined, undefined, undefined, undefined, undefined, undefined];
+  readonly #checks: (readonly Check[] | undefined)[] = [
+    undefined,
+    undefined,
+    undefined,
+    undefined,
+    undefined,
+    undefined,
+  ];
 
   constructor(
     readonly node: Subschema,
     readonly asAjv: boolean,
+    private readonly only?: (keyword: string) => boolean,
   ) {
     this.#ownDialect = node.dialect;
     this.dialect = appliedDialect(node.dialect, asAjv);
@@ -115,7 +123,7 @@ export class CompiledSchema implements Compiled {
     for (const keyword of dialect.refHidesSiblings && node.refHidesSiblings ? ["$ref"] : node.keys) {
       const compile = compilers.get(keyword);
       if (!compile) continue;
-      if (keyword === skipped && keyword !== "type") {
+      if ((keyword === skipped && keyword !== "type") || this.only?.(keyword) === false) {
         // What it would have evaluated stays open.
         checks.push((_instance, _run, evaluated) => void evaluated?.push(doubt(node, keyword)));
         continue;

@@ -9,7 +9,10 @@ export function hasDynamicAnchors({ root, anchors, dialect: { keywords } }: Reso
 }
 
 /** What a resource in the dynamic scope offers to a dynamic reference. */
-function dynamicAnchorIn({ root, anchors, dialect }: Resource, { keyword, fragment }: Reference): Subschema | undefined {
+function dynamicAnchorIn(
+  { root, anchors, dialect }: Resource,
+  { keyword, fragment }: Reference,
+): Subschema | undefined {
   if (!dialect.keywords.has(keyword)) return undefined;
   if (keyword === "$recursiveRef") return root.schema.$recursiveAnchor === true ? root : undefined;
   const node = anchors.get(fragment);

@@ -11,7 +11,11 @@ const unevaluated: Compiler<JsonObject | JsonValue[]> = (schema, keyword) => {
   const child = schema.child(keyword);
   return (instance, run, evaluated = []) => {
     let open: Doubt | undefined;
-    const steps = evaluated.includes(EVERYTHING) ? [] : Array.isArray(instance) ? instance.keys() : Object.keys(instance);
+    const steps = evaluated.includes(EVERYTHING)
+      ? []
+      : Array.isArray(instance)
+        ? instance.keys()
+        : Object.keys(instance);
     for (const step of steps) {
       if (covers(evaluated, step)) continue;
       const outcome = child.apply((instance as Record<Step, JsonValue>)[step]!, run, undefined);

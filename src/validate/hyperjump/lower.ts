@@ -41,7 +41,8 @@ function assertion(node: Subschema, keyword: string, { asAjv }: Linker): Compile
   return callback(keyword, (instance, { ast }) => {
     const { value } = asInstanceNode(instance);
     const kind = kindOf(value);
-    if (!checks.has(kind)) checks.set(kind, compilersFor(schema.dialect, kind).get(keyword)?.(schema, keyword, KINDS[kind]!));
+    if (!checks.has(kind))
+      checks.set(kind, compilersFor(schema.dialect, kind).get(keyword)?.(schema, keyword, KINDS[kind]!));
     const outcome = checks.get(kind)?.(value, new Run(ast.options, value), undefined);
     if (outcome?.kind === "doubt") throw new Undecided(outcome);
     return !outcome;
@@ -121,7 +122,8 @@ function applicator(node: Subschema, keyword: string, linker: Linker): CompiledK
       return as(keyword, node.has("if") ? [at("if"), at(keyword)] : []);
     case "items":
     case "additionalItems": {
-      if (keyword === "items" && Array.isArray(value) && !hasPrefixItems(node.dialect)) return as("prefixItems", list());
+      if (keyword === "items" && Array.isArray(value) && !hasPrefixItems(node.dialect))
+        return as("prefixItems", list());
       const first = firstOfRest(node, keyword);
       const stepsIn = (items: JsonValue): number[] => (Array.isArray(items) ? [...items.keys()].slice(first) : []);
       return eachMember(keyword, [{ node: node.child(keyword), address: at(keyword), stepsIn }]);
@@ -134,12 +136,17 @@ function applicator(node: Subschema, keyword: string, linker: Linker): CompiledK
     }
     case "patternProperties":
       if (!isObject(value)) return undefined;
-      return eachMember(keyword, Object.keys(value).map((pattern) => named(matcher(node, keyword, pattern), pattern)));
+      return eachMember(
+        keyword,
+        Object.keys(value).map((pattern) => named(matcher(node, keyword, pattern), pattern)),
+      );
     case "additionalProperties": {
       const declared = (name: string): JsonObject => (isObject(schema[name]) ? schema[name] : {});
       const names = declared("properties");
       const patterns = Object.keys(declared("patternProperties")).map((key) => matcher(node, "patternProperties", key));
-      return eachMember(keyword, [named((name) => !Object.hasOwn(names, name) && !patterns.some((test) => test(name)))]);
+      return eachMember(keyword, [
+        named((name) => !Object.hasOwn(names, name) && !patterns.some((test) => test(name))),
+      ]);
     }
     case "dependencies":
     case "dependentSchemas": {

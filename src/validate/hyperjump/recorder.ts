@@ -28,7 +28,12 @@ export class Recorder implements EvaluationPlugin<Context> {
   beforeSchema(address: string, instance: JsonNode): void {
     this.#sizes.push(this.#size++);
     this.isFull ||= this.#size > LIMITS.recordedSteps;
-    this.#schemas.push({ node: this.program.nodes.get(address)!, spot: asInstanceNode(instance), valid: true, keywords: [] });
+    this.#schemas.push({
+      node: this.program.nodes.get(address)!,
+      spot: asInstanceNode(instance),
+      valid: true,
+      keywords: [],
+    });
   }
 
   beforeKeyword([, keyword]: CompiledKeyword): void {
