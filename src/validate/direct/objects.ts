@@ -69,7 +69,7 @@ const additionalProperties: Compiler<JsonObject> = (schema, keyword) => {
     for (const name in instance) {
       if (Object.hasOwn(named, name)) continue;
       // A pattern without an answer is a doubt that `patternProperties` raises.
-      if (testers.length > 0 && testers.some((matches) => matches(name) !== false)) continue;
+      if (testers.some((matches) => matches(name) !== false)) continue;
       const outcome = child.apply(instance[name]!, run, undefined);
       if (outcome === undefined) continue;
       if (outcome.kind !== "doubt") return below(name, outcome);
