@@ -8,6 +8,7 @@ import type { Terminal } from "./terminal.js";
 
 const WORDS: Words = {
   ignoreOption: "--ignore",
+  extensionOption: "`--extension`, or run `jsonschema init`",
   allowedHostsOption: "`--allow-host`",
   blockedHostsOption: "`--block-host`",
   notFetched: "not fetched without --http",

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Log } from "../diagnostic/index.js";
 import { ReadFailure, type Chunks, type EntryKind, type Host } from "../workspace/host.js";
+import { trackedDespiteIgnore } from "./git.js";
 import { pathOf, uriOf } from "./paths.js";
 import { readText, realPathOf, reasonOf, statOf } from "./read.js";
 import type { Io } from "./stdio.js";
@@ -76,9 +77,13 @@ export function nodeHost(io: Pick<Io, "env" | "stdin">, log: Log): Host {
       });
       return (uri, from) => fetcher.load(uri, from);
     },
+    trackedDespiteIgnore: (root) => trackedDespiteIgnore(fileAt(root), io.env),
     async prettierOptionsOf(uri) {
-      const { resolveConfig } = await import("prettier");
-      return (await resolveConfig(fileAt(uri), { editorconfig: true })) ?? {};
+      const { resolveConfig, resolveConfigFile } = await import("prettier");
+      const options = await resolveConfig(fileAt(uri), { editorconfig: true });
+      // These defaults hold only where a configuration shows that the project runs Prettier itself.
+      const defaults = (await resolveConfigFile(fileAt(uri))) ? { objectWrap: "preserve", trailingComma: "all" } : {};
+      return { ...defaults, ...options };
     },
   };
 }

@@ -73,9 +73,24 @@ export interface Source extends Parsed {
 
 export type SchemaFormat = "json" | "yaml";
 
+/** The options of Prettier that bear on JSON and YAML, except the indentation and the line ends. */
+export interface PrettierStyle {
+  useTabs: boolean;
+  printWidth: number;
+  singleQuote: boolean;
+  bracketSpacing: boolean;
+  proseWrap: "always" | "never" | "preserve";
+  /** Without it, every JSON object gets one key a line. */
+  objectWrap: "preserve" | "collapse" | undefined;
+  /** Without it, a JSONC file has trailing commas if it had any before. */
+  trailingComma: "all" | "none" | undefined;
+  /** For JSON. Only `jsonc` writes trailing commas. */
+  parser: "json" | "jsonc" | "json-stringify";
+}
+
 export interface FormatStyle {
   indentation: number;
-  prettier?: { useTabs: boolean; printWidth: number; singleQuote: boolean; bracketSpacing: boolean };
+  prettier?: PrettierStyle;
 }
 
 export interface Syntax {

@@ -2,7 +2,7 @@ import { syntaxProblem, type Problem } from "../diagnostic/index.js";
 import { formatSchema } from "../engine/index.js";
 import { SyntaxFault } from "../syntax/index.js";
 import type { Change } from "./changes.js";
-import { styleFor, type StyleChoice } from "./config/style.js";
+import { styleFinder, type StyleChoice } from "./config/style.js";
 import type { SchemaFile } from "./discovery/schemas.js";
 import type { Workspace } from "./workspace.js";
 
@@ -18,11 +18,16 @@ export async function formatFiles(
   choice: StyleChoice,
   workspace: Workspace,
 ): Promise<Formatted> {
-  const { host, log } = workspace;
+  const { log } = workspace;
+  const styleFor = styleFinder(choice, workspace);
   const formatted: Formatted = { texts: [], failures: [] };
   for (const [done, file] of files.entries()) {
     log.progress("Formatting", done, files.length);
-    const style = await styleFor(file.uri, choice, host);
+    const style = await styleFor(file.uri);
+    if (!style) {
+      formatted.texts.push({ file, text: file.text });
+      continue;
+    }
     const text = await formatSchema({ ...file, defaultDialect: workspace.defaultDialectOf(file.uri) }, style);
     if (text instanceof SyntaxFault) {
       formatted.failures.push({ file, problem: syntaxProblem({ uri: file.uri, text: file.text }, text) });

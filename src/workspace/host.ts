@@ -70,6 +70,8 @@ export interface Host {
   replace(groups: readonly (readonly Replacement[])[]): Promise<(WriteFailure | undefined)[]>;
   /** One fetcher serves a run, and keeps its limits. A host without a network has none. */
   fetcher?(settings: FetchSettings): Promise<Fetch>;
+  /** The paths, from a repository's root, that Git tracks although an ignore file names them. */
+  trackedDespiteIgnore?(root: string): string[] | { reason: string };
   /** What the project's Prettier configuration says about a file. It may run a script of the project's, and throw. */
   prettierOptionsOf?(uri: string): Promise<Record<string, unknown>>;
   timebox: Timebox;

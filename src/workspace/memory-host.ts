@@ -12,6 +12,7 @@ export class MemoryHost implements Host {
   readonly timebox: Timebox;
   readonly log: Log;
   readonly fetcher: Host["fetcher"];
+  readonly trackedDespiteIgnore: Host["trackedDespiteIgnore"];
   readonly prettierOptionsOf: Host["prettierOptionsOf"];
   readonly #under: Host | undefined;
   readonly #texts = new Map<string, FileText>();
@@ -23,6 +24,7 @@ export class MemoryHost implements Host {
     this.log = base.log ?? SILENT;
     this.#under = "readText" in base ? base : undefined;
     this.fetcher = this.#under?.fetcher?.bind(this.#under);
+    this.trackedDespiteIgnore = this.#under?.trackedDespiteIgnore?.bind(this.#under);
     this.prettierOptionsOf = this.#under?.prettierOptionsOf?.bind(this.#under);
   }
 

@@ -34,6 +34,7 @@ export interface RemoteOptions {
 /** How a front end calls its own settings, where a message names one or advises its use. */
 export const PLAIN_WORDS = {
   ignoreOption: "the option `ignore`",
+  extensionOption: "`extension` in jsonschema.json",
   allowedHostsOption: "`allowedHosts`",
   blockedHostsOption: "`blockedHosts`",
   notFetched: "not fetched, as the network is not allowed",

@@ -3,10 +3,10 @@ import path from "node:path";
 import { inputProblem, usageProblem } from "../../diagnostic/index.js";
 import { uriOf } from "../../node/paths.js";
 import { reasonOf, statOf } from "../../node/read.js";
+import { visible } from "../../report/visible.js";
 import { counted } from "../../text/index.js";
 import { CONFIGURATION_NAME } from "../../workspace/config/configuration.js";
-import { starterOptions } from "../../workspace/config/starter.js";
-import { findSchemas } from "../../workspace/discovery/schemas.js";
+import { starterFor } from "../../workspace/config/starter.js";
 import { defineCommand } from "../command.js";
 import { EXIT } from "../errors.js";
 import { COMMON_FLAGS } from "../flags.js";
@@ -27,8 +27,7 @@ export const command = defineCommand({
     );
     if (fs.lstatSync(filePath, { throwIfNoEntry: false })) throw refusal;
     const workspace = openWorkspace(args, terminal);
-    const files = await findSchemas(args.inputs.length > 0 ? args.inputs : ["."], workspace);
-    const options = starterOptions(files, workspace);
+    const { options, schemaCount, notes } = await starterFor(args.inputs.length > 0 ? args.inputs : ["."], workspace);
     try {
       fs.writeFileSync(filePath, `${JSON.stringify(options, undefined, 2)}\n`, { flag: "wx" });
     } catch (error) {
@@ -36,11 +35,10 @@ export const command = defineCommand({
       if (statOf(filePath)) fs.rmSync(filePath);
       throw inputProblem(`the file can't be written: ${reasonOf(error)}`, { uri: uriOf(filePath) });
     }
-    if (args.json) terminal.printJson({ path: filePath, schemas: files.length, configuration: options });
-    else
-      terminal.print([
-        `Wrote ${CONFIGURATION_NAME} for ${counted(files.length, "schema")}. Next, run \`jsonschema lint\`.\n`,
-      ]);
+    const wrote = `Wrote ${CONFIGURATION_NAME} for ${counted(schemaCount, "schema")}.`;
+    const lines = [wrote, ...notes, "Next, run `jsonschema lint`."];
+    if (args.json) terminal.printJson({ path: filePath, schemas: schemaCount, configuration: options, notes });
+    else terminal.print(lines.map((line) => `${visible(line)}\n`));
     return EXIT.clean;
   },
 });

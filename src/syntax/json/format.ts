@@ -1,3 +1,4 @@
+import type { Options } from "prettier";
 import { EditError, equal } from "../../json/index.js";
 import { SyntaxFault, type FormatStyle, type Source } from "../source.js";
 import { outlineOf } from "./outline.js";
@@ -36,33 +37,47 @@ function restoreNumbers(formatted: string, original: string): string {
 /** Prettier may need a second run to settle a comment that the first one moved. */
 const MOST_RUNS = 4;
 
-async function runPrettier(text: string, style: FormatStyle, lineEnd: string | undefined): Promise<string> {
+function optionsFor({ text, layout }: Source, { indentation, prettier }: FormatStyle): Options {
+  const { parser = "json", objectWrap = "preserve", trailingComma } = prettier ?? {};
+  const lineEnd = firstBreak(text);
+  return {
+    ...prettier,
+    // `json-stringify` refuses comments.
+    parser: parser === "json-stringify" && layout.comments.length > 0 ? "json" : parser,
+    objectWrap,
+    trailingComma: trailingComma ?? (layout.trailingCommas.length > 0 ? "all" : "none"),
+    tabWidth: indentation,
+    endOfLine: lineEnd === "\r\n" ? "crlf" : lineEnd === "\r" ? "cr" : "lf",
+  };
+}
+
+async function runPrettier(text: string, options: Options): Promise<string> {
   const [prettier, babel, estree] = await Promise.all([
     import("prettier/standalone"),
     import("prettier/plugins/babel"),
     import("prettier/plugins/estree"),
   ]);
   try {
-    return await prettier.format(expandObjects(text), {
-      ...style.prettier,
-      parser: "json",
-      plugins: [babel, estree as object],
-      tabWidth: style.indentation,
-      endOfLine: lineEnd === "\r\n" ? "crlf" : lineEnd === "\r" ? "cr" : "lf",
-    });
+    return restoreNumbers(await prettier.format(text, { ...options, plugins: [babel, estree as object] }), text);
   } catch (error) {
     const cause = error instanceof RangeError ? "it nests too deeply" : (error as Error).message.split("\n")[0];
     throw new EditError(`Prettier can't lay this file out: ${cause}`);
   }
 }
 
+/** A minified file has no line breaks worth preserving, unless it is so small that Prettier itself wrote it that way. */
+async function isMinified(text: string, options: Options): Promise<boolean> {
+  return !hasBreak(text.trim()) && (await runPrettier(text, options)) !== text;
+}
+
 /** Throws an `EditError` if Prettier refuses the text, or would lose something of it. */
 export async function formatJson(source: Source, style: FormatStyle): Promise<string> {
   const { hasBom, comments } = source.layout;
   let text = source.strip("bom");
-  const lineEnd = firstBreak(text);
+  const options = optionsFor(source, style);
+  const expands = style.prettier?.objectWrap === undefined || (await isMinified(text, options));
   for (let runs = comments.length > 0 ? MOST_RUNS : 1; runs > 0; runs--) {
-    const formatted = restoreNumbers(await runPrettier(text, style, lineEnd), text);
+    const formatted = await runPrettier(expands ? expandObjects(text) : text, options);
     if (formatted === text) break;
     text = formatted;
   }

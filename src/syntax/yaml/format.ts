@@ -11,8 +11,9 @@ import { spaces } from "./writer.js";
 async function prettify(text: string, style: FormatStyle): Promise<string | undefined> {
   const [prettier, yaml] = await Promise.all([import("prettier/standalone"), import("prettier/plugins/yaml")]);
   const endOfLine = /\r?\n/.exec(text)?.[0] === "\r\n" ? "crlf" : "lf";
+  const { objectWrap: _forJson, trailingComma = "all", ...shared } = style.prettier ?? {};
   return prettier
-    .format(text, { ...style.prettier, parser: "yaml", plugins: [yaml], tabWidth: style.indentation, endOfLine })
+    .format(text, { ...shared, trailingComma, parser: "yaml", plugins: [yaml], tabWidth: style.indentation, endOfLine })
     .catch(() => undefined);
 }
 

@@ -6,6 +6,7 @@ import { jsonSyntax, SyntaxFault, type Parsed, type Source } from "../../syntax/
 import { code, didYouMean } from "../../text/index.js";
 import { checkDirectly, describeViolation } from "../../validate/index.js";
 import type { Host } from "../host.js";
+import { warnOfUnknownKeys } from "./unknown-keys.js";
 
 /** Throws at the first place where one of the product's own files fails the schema of its kind. */
 export function checkFile(host: Host, uri: string, parsed: Parsed, schema: unknown): void {
@@ -27,6 +28,7 @@ export function checkFile(host: Host, uri: string, parsed: Parsed, schema: unkno
 
 export function checkConfiguration(host: Host, uri: string, parsed: Parsed): void {
   checkFile(host, uri, parsed, configurationSchema);
+  warnOfUnknownKeys(host, uri, parsed);
 }
 
 /** Reads a JSON file that a run can't do without. Comments and trailing commas are allowed. */

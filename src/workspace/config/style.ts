@@ -1,5 +1,10 @@
+import { entryOf } from "../../collections/maps.js";
 import type { FormatOptions } from "../../engine/index.js";
+import type { PrettierStyle } from "../../syntax/source.js";
+import { childOf, parentOf } from "../../text/index.js";
+import { gitignoredBy, layerOf, type Gitignores } from "../discovery/gitignore.js";
 import type { Host } from "../host.js";
+import type { Workspace } from "../workspace.js";
 
 /** What the user says about formatting, which wins over the project's Prettier. */
 export interface StyleChoice {
@@ -23,11 +28,21 @@ export function styleOf({ indentation = 2, keepOrdering }: StyleChoice): FormatO
   return { indentation, keepOrdering };
 }
 
+const oneOf = <T extends string>(value: unknown, ...choices: T[]): T | undefined =>
+  choices.find((choice) => choice === value);
+
+/** With `quoteProps: "preserve"`, the parser `json5` writes JSONC. Without it, it writes what is no JSON. */
+function jsonParserOf(uri: string, { parser, quoteProps }: Record<string, unknown>): PrettierStyle["parser"] {
+  if (parser === "json5" && quoteProps === "preserve") return "jsonc";
+  return oneOf(parser, "json", "jsonc", "json-stringify") ?? (/\.jsonc$/i.test(uri) ? "jsonc" : "json");
+}
+
 /** A file's style follows the project's Prettier, so that the two never undo each other. */
-export async function styleFor(uri: string, choice: StyleChoice, host: Host): Promise<FormatOptions> {
+async function styleFor(uri: string, choice: StyleChoice, host: Host): Promise<FormatOptions> {
   const style = styleOf(choice);
   if (!host.prettierOptionsOf || !host.isLocal(uri)) return style;
-  const { tabWidth, useTabs, printWidth, singleQuote, bracketSpacing } = await prettierOptionsOf(uri, host);
+  const options = await prettierOptionsOf(uri, host);
+  const { tabWidth, useTabs, printWidth, singleQuote, bracketSpacing, proseWrap, objectWrap, trailingComma } = options;
   const isChosen = choice.indentation !== undefined;
   return {
     keepOrdering: style.keepOrdering,
@@ -37,6 +52,30 @@ export async function styleFor(uri: string, choice: StyleChoice, host: Host): Pr
       printWidth: isCount(printWidth) || printWidth === Infinity ? printWidth : 80,
       singleQuote: singleQuote === true,
       bracketSpacing: bracketSpacing !== false,
+      proseWrap: oneOf(proseWrap, "always", "never") ?? "preserve",
+      objectWrap: oneOf(objectWrap, "preserve", "collapse"),
+      trailingComma: trailingComma === "es5" ? "all" : oneOf(trailingComma, "all", "none"),
+      parser: jsonParserOf(uri, options),
     },
+  };
+}
+
+/** Answers with each file's style, or with nothing for a file that a `.prettierignore` keeps from being formatted. */
+export function styleFinder(
+  choice: StyleChoice,
+  workspace: Workspace,
+): (uri: string) => Promise<FormatOptions | undefined> {
+  const { host, log } = workspace;
+  const ignoreFiles = new Map<string, Gitignores>();
+  const ignoreFilesAround = (folder: string): Gitignores =>
+    entryOf(ignoreFiles, folder, () => {
+      const isTop = parentOf(folder) === folder || host.kindAt(childOf(folder, ".git"));
+      return [...layerOf(host, folder, ".prettierignore"), ...(isTop ? [] : ignoreFilesAround(parentOf(folder)))];
+    });
+  return async (uri) => {
+    const ignoreFile = host.isLocal(uri) && gitignoredBy(ignoreFilesAround(parentOf(uri)), uri, false);
+    if (!ignoreFile) return styleFor(uri, choice, host);
+    log.verbose(`not formatting ${workspace.nameOf(uri)}: ${workspace.nameOf(ignoreFile)} names it`);
+    return undefined;
   };
 }

@@ -18,7 +18,7 @@ function newRules(): Rules {
   return createIgnore({ ignorecase: false, allowRelativePaths: true });
 }
 
-function layerOf(host: Host, folder: string, name: string): Layer[] {
+export function layerOf(host: Host, folder: string, name: string): Layer[] {
   const file = uriOfPath(name, folder);
   if (host.kindAt(file) !== "file") return [];
   return [{ file, folder, rules: newRules().add(host.readText(file).text.replace(/^\uFEFF/, "")) }];

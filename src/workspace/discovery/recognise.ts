@@ -4,17 +4,20 @@ import { ANY_KEYWORD, type Shape } from "../../schema/index.js";
 import { fileNameOf, parentOf } from "../../text/index.js";
 
 /**
- * - `doubtful`: a map of names to schemas, or a few everyday keywords. It counts if a schema refers to it
+ * - `doubtful`: it may as well be data that looks like a schema, or holds one. It counts if something refers to it
  * - `declared`: it depends on what its `$schema` turns out to be
  */
 export type Recognition =
   | { kind: "schema" }
   | { kind: "data"; reason: string }
-  | { kind: "doubtful" }
+  | { kind: "doubtful"; reason: string }
   | { kind: "declared"; metaschema: string };
 
 const SCHEMA: Recognition = { kind: "schema" };
 const data = (reason: string): Recognition => ({ kind: "data", reason });
+
+const doubtful = (reason: string): Recognition => ({ kind: "doubtful", reason });
+const HOLDS_SCHEMAS = doubtful("it only holds schemas");
 
 const DIALECT_ADDRESS = /^\s*(https?:\/\/)?(www\.)?(json-schema\.org\/|spec\.openapis\.org\/oas\/[\d.]+\/dialect\/)/i;
 const DECLARES_DIALECT = /\$schema["']?\s*(:\s*)?["']?(https?:\\?\/\\?\/)?(www\.)?json-schema\.org/;
@@ -115,6 +118,7 @@ function isMostly(values: readonly JsonValue[], test: (value: JsonValue) => bool
 /** Keywords that, with a value of the right shape, are rare in other data. */
 const TELLING =
   /^(type|enum|const|\$ref|\$dynamicRef|\$defs|(all|any|one)Of|[a-z]+Properties|propertyNames|[a-z]+Items|multipleOf|(min|max)Length|exclusiveM.*|dependent.*)$/;
+const EXTENSION = /^(x-|\$|markdown|enum[A-Z]|nullable$)/;
 const DEEPEST_LOOK = 4;
 
 interface Evidence {
@@ -135,7 +139,7 @@ function evidenceOf(object: JsonObject, depth: number): Evidence {
   const evidence = { telling: 0, neutral: 0, foreign: 0, isNested: false };
   for (const [key, value] of Object.entries(object)) {
     const shape = ANY_KEYWORD.get(key)?.shape;
-    if (!shape && /^(x-|\$|markdown|enum[A-Z]|nullable$)/.test(key)) continue;
+    if (!shape && EXTENSION.test(key)) continue;
     if (!shape || !fits(shape, value)) {
       evidence.foreign++;
       continue;
@@ -177,14 +181,25 @@ export function recognise(uri: string, value: JsonValue): Recognition {
   const { telling, neutral, foreign } = evidenceOf(value, 0);
   const isAmongSchemas = SCHEMA_FOLDER.test(fileNameOf(parentOf(uri)));
   if (telling > 0 && foreign === 0) return SCHEMA;
-  if (hasSchemaName && telling + neutral >= foreign) return SCHEMA;
+  const members = Object.entries(value).flatMap(([key, member]) => (isObject(member) ? [{ key, member }] : []));
+  const isHeldSchema = ({ key, member }: (typeof members)[number]): boolean =>
+    !ANY_KEYWORD.has(key) && !EXTENSION.test(key) && resembles(member, 1);
+  const onlyHoldsSchemas = telling === 0 && members.some(isHeldSchema);
+  if (hasSchemaName && telling + neutral >= foreign) return onlyHoldsSchemas ? HOLDS_SCHEMAS : SCHEMA;
   if (isAmongSchemas && (telling > 0 ? foreign <= telling + neutral : foreign === 0 && neutral > 1)) return SCHEMA;
-  if (foreign === 0) return { kind: "doubtful" };
-  const members = Object.values(value).filter(isObject);
-  if (members.length === 0 || !isMostly(members, (member) => resembles(member, 1))) {
+  if (foreign === 0) return doubtful("it isn't plainly a schema");
+  const objects = members.map(({ member }) => member);
+  if (objects.length === 0 || !isMostly(objects, (member) => resembles(member, 1))) {
     return data("it doesn't have the shape of a schema");
   }
-  return hasSchemaName || COLLECTION_NAME.test(name) ? SCHEMA : { kind: "doubtful" };
+  return COLLECTION_NAME.test(name) ? SCHEMA : HOLDS_SCHEMAS;
+}
+
+/** Among examples and tests, a file may be an instance of a schema that describes schemas, so only `$schema` tells. */
+export function recogniseExample(text: string, value: JsonValue | undefined, recognition: Recognition): Recognition {
+  const declares = value === undefined ? DECLARES_DIALECT.test(text) : isObject(value) && value.$schema !== undefined;
+  if (recognition.kind !== "schema" || declares) return recognition;
+  return doubtful("it lies among examples or tests without a `$schema`");
 }
 
 /** Whether the instances of a schema are schemas themselves. */

@@ -1,9 +1,8 @@
 import { STDIN, syntaxProblem } from "../../diagnostic/index.js";
-import { referredNames } from "../../engine/index.js";
 import { isObject, type JsonValue } from "../../json/index.js";
 import type { DocumentInput } from "../../schema/index.js";
 import { formatOf, loadSyntax, SyntaxFault } from "../../syntax/index.js";
-import { fileNameOf, lastSegment, resolveUri, splitFragment } from "../../text/index.js";
+import { fileNameOf, lastSegment, quote, resolveUri, splitFragment } from "../../text/index.js";
 import { readParsed, textOfStream, unreadable, type FileText, type ParsedFile } from "../file-text.js";
 import type { Workspace } from "../workspace.js";
 import { defaultRoot, findFiles, findInputs } from "./files.js";
@@ -14,9 +13,12 @@ import {
   mightBeSchema,
   opensWithDialect,
   recognise,
+  recogniseExample,
   whyPlainlyData,
   type Recognition,
 } from "./recognise.js";
+import { Mentions } from "./mentions.js";
+import { Skipped, type OnSkip } from "./skipped.js";
 import type { FoundFile } from "./walk.js";
 
 export const SCHEMA_EXTENSIONS = [".json", ".jsonc", ".yaml", ".yml"];
@@ -63,19 +65,25 @@ async function examine(found: FoundFile, workspace: Workspace): Promise<Candidat
   const file = await schemaFileOf(found.uri, read, workspace);
   if (isCertain || opensWithDialect(found.uri, read.text)) return { file, found, recognition: { kind: "schema" } };
   const { parsed } = file;
-  if (parsed instanceof SyntaxFault) {
-    if (isBrokenSchema(found.uri, read.text)) return { file, found, recognition: { kind: "schema" } };
+  if (parsed instanceof SyntaxFault && !isBrokenSchema(found.uri, read.text)) {
     return `it doesn't look like a schema, and ${parsed.message}`;
   }
-  const recognition = recognise(found.uri, parsed.value);
+  const value = parsed instanceof SyntaxFault ? undefined : parsed.value;
+  let recognition: Recognition = value === undefined ? { kind: "schema" } : recognise(found.uri, value);
+  if (found.isAmongExamples) recognition = recogniseExample(read.text, value, recognition);
   return recognition.kind === "data" ? recognition.reason : { file, found, recognition };
+}
+
+function idOf(value: JsonValue): string | undefined {
+  const id = isObject(value) ? (value.$id ?? value.id) : undefined;
+  return typeof id === "string" ? splitFragment(id)[0] : undefined;
 }
 
 function valuesByUri(documents: readonly { uri: string; value: JsonValue }[]): Map<string, JsonValue> {
   const values = new Map<string, JsonValue>();
   for (const { uri, value } of documents) {
-    const id = isObject(value) ? (value.$id ?? value.id) : undefined;
-    if (typeof id === "string") values.set(resolveUri(splitFragment(id)[0], uri), value);
+    const id = idOf(value);
+    if (id !== undefined) values.set(resolveUri(id, uri), value);
     values.set(uri, value);
   }
   return values;
@@ -112,9 +120,22 @@ async function hasMetaschema(file: SchemaFile, declared: string, known: Map<stri
   return metaschema ? isMetaschema(metaschema) : hasSchemaStructure(valueOf(file));
 }
 
-async function readSchemas(found: readonly FoundFile[], workspace: Workspace, others: readonly DocumentInput[]) {
+/** What the found files refer to. The texts of data files were not kept, so they are read again. */
+function mentionsIn(found: readonly FoundFile[], candidates: readonly Candidate[], { host }: Workspace): Mentions {
+  const texts = new Map(candidates.map(({ file }) => [file.uri, file.text]));
+  const mentions = new Mentions((uri) => host.isLocal(uri) && host.kindAt(uri) === "file");
+  for (const { uri } of found) mentions.read(uri, texts.get(uri) ?? host.readText(uri).text);
+  return mentions;
+}
+
+async function readSchemas(
+  found: readonly FoundFile[],
+  workspace: Workspace,
+  others: readonly DocumentInput[],
+  onSkip: OnSkip,
+): Promise<Candidate[]> {
   const { log } = workspace;
-  const skip = (uri: string, reason: string): void => log.verbose(`skipped ${workspace.nameOf(uri)}: ${reason}`);
+  const skip = (uri: string, reason: string): void => onSkip(uri, "data", reason);
   const candidates: Candidate[] = [];
   for (const [done, each] of found.entries()) {
     log.progress("Reading", done, found.length);
@@ -125,17 +146,17 @@ async function readSchemas(found: readonly FoundFile[], workspace: Workspace, ot
 
   const schemas: Candidate[] = [];
   let known: Map<string, JsonValue> | undefined;
-  let referred: Set<string> | undefined;
+  let mentions: Mentions | undefined;
   for (const candidate of candidates) {
-    const { file, found, recognition } = candidate;
+    const { file, recognition } = candidate;
     if (recognition.kind === "declared") {
       known ??= valuesByUri([...others, ...possibleMetaschemas(candidates, workspace)]);
       if (await hasMetaschema(file, recognition.metaschema, known, workspace)) schemas.push(candidate);
-      else skip(found.uri, `it is an instance of ${recognition.metaschema}`);
+      else skip(file.uri, `it is an instance of ${recognition.metaschema}`);
     } else if (recognition.kind === "doubtful") {
-      referred ??= new Set(candidates.flatMap(({ file }) => referredNames(file.text)));
-      if (referred.has(fileNameOf(found.uri))) schemas.push(candidate);
-      else skip(found.uri, "it isn't plainly a schema, and none refers to it");
+      mentions ??= mentionsIn(found, candidates, workspace);
+      if (mentions.has(file.uri, idOf(valueOf(file)))) schemas.push(candidate);
+      else skip(file.uri, `${recognition.reason}, and nothing refers to it`);
     } else schemas.push(candidate);
   }
   return schemas;
@@ -146,11 +167,27 @@ export async function readStdinFile(workspace: Workspace): Promise<SchemaFile> {
   return Object.assign(await schemaFileOf(workspace.stdinUri, read, workspace), { isStdin: true });
 }
 
-function warnOfNoSchema(inputs: readonly string[], workspace: Workspace): void {
+/** Such as `.schema`, or nothing for a name without an ending, as `--extension` takes it. */
+export const endingOf = (uri: string): string => /\.[^.]*$/.exec(fileNameOf(uri))?.[0].toLowerCase() ?? "";
+
+/** The schemas that a search passes over because their names have no ending, or one such as `.schema`. */
+export async function findOddlyNamed(inputs: readonly string[], workspace: Workspace): Promise<SchemaFile[]> {
+  const alsoFinds = (uri: string): boolean => /^$|schema/.test(endingOf(uri));
+  const found = findInputs(inputs, workspace, { extensions: [], findsData: true, alsoFinds, onSkip() {} });
+  const odd = found.filter(({ uri, isNamed, folderError }) => alsoFinds(uri) && !isNamed && !folderError);
+  const schemas = await readSchemas(odd, workspace, [], () => {});
+  return schemas.map(({ file }) => file).filter(({ parsed }) => !(parsed instanceof SyntaxFault));
+}
+
+async function warnOfNoSchema(inputs: readonly string[], { summary }: Skipped, workspace: Workspace): Promise<void> {
   const { log, words } = workspace;
   const name = workspace.nameOf(inputs[0] === undefined ? defaultRoot(workspace) : workspace.uriOf(inputs[0]));
   const where = inputs.length > 1 ? "" : ` in ${name === "." ? "the working directory" : name}`;
-  log.warn(`found no schema${where}`, log.isVerbose ? undefined : words.seeSkipped);
+  const [odd] = await findOddlyNamed(inputs, workspace);
+  const help = odd
+    ? `${odd.name} looks like a schema: to find such names, add ${quote(endingOf(odd.uri))} to ${words.extensionOption}`
+    : summary && !log.isVerbose && words.seeSkipped;
+  log.warn(`found no schema${where}${summary && `; passed over ${summary}`}`, help || undefined);
 }
 
 /**
@@ -162,12 +199,13 @@ export async function findSchemas(
   workspace: Workspace,
   references: readonly DocumentInput[] = [],
 ): Promise<SchemaFile[]> {
-  const found = findInputs(inputs, workspace, { extensions: SCHEMA_EXTENSIONS });
+  const skipped = new Skipped(workspace);
+  const found = findInputs(inputs, workspace, { extensions: SCHEMA_EXTENSIONS, onSkip: skipped.add });
   const stdin = inputs.includes(STDIN) ? [await readStdinFile(workspace)] : [];
   const onDisk = found.filter((file) => file.uri !== stdin[0]?.uri);
-  const schemas = await readSchemas(onDisk, workspace, references);
+  const schemas = await readSchemas(onDisk, workspace, references, skipped.add);
   for (const { file, found } of schemas) workspace.schemaUris.set(found.realUri, file.uri);
-  if (schemas.length + stdin.length === 0) warnOfNoSchema(inputs, workspace);
+  if (schemas.length + stdin.length === 0) await warnOfNoSchema(inputs, skipped, workspace);
   return [...stdin, ...schemas.map(({ file }) => file)];
 }
 
@@ -183,9 +221,8 @@ export async function findReferences(workspace: Workspace): Promise<DocumentInpu
     const { parsed, text } = file;
     if (!(parsed instanceof SyntaxFault)) {
       const { value } = parsed;
-      const hasId = isObject(value) && typeof (value.$id ?? value.id) === "string";
       // A file without an id is found by its path when a reference asks for it.
-      if (!each.isNamed && !hasId && recognise(each.uri, value).kind === "data") continue;
+      if (!each.isNamed && idOf(value) === undefined && recognise(each.uri, value).kind === "data") continue;
       documents.push({ uri: each.uri, value, defaultDialect: workspace.defaultDialectOf(each.uri) });
       continue;
     }

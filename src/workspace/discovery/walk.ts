@@ -1,9 +1,11 @@
 import { childOf, fileNameOf, isWithin } from "../../text/index.js";
 import { listOf } from "../config/configuration.js";
-import type { Glob } from "../globs.js";
+import type { Glob, UriTest } from "../globs.js";
 import type { EntryKind } from "../host.js";
 import type { Workspace } from "../workspace.js";
 import { gitignoredBy, gitignoresAround, gitignoresInside, type Gitignores } from "./gitignore.js";
+import { Skipped, type OnSkip } from "./skipped.js";
+import { trackedTest } from "./tracked.js";
 
 export interface FoundFile {
   /** As it was reached. */
@@ -11,6 +13,8 @@ export interface FoundFile {
   realUri: string;
   /** The user gave its very name, so it counts whatever it holds. */
   isNamed: boolean;
+  /** It lies in a folder of examples or tests, below the one that the search started in. */
+  isAmongExamples?: boolean | undefined;
   /** It is a folder, which couldn't be listed for this reason. */
   folderError?: string | undefined;
 }
@@ -24,6 +28,8 @@ export interface WalkOptions {
   alsoFinds?: ((uri: string) => boolean) | undefined;
   /** Finds what the options, the configuration and Git ignore too. */
   seesIgnored?: boolean;
+  /** By default, the verbose log hears of it. */
+  onSkip?: OnSkip;
 }
 
 const FOREIGN_FOLDERS = new Map([
@@ -33,6 +39,8 @@ const FOREIGN_FOLDERS = new Map([
   ),
 ]);
 
+const EXAMPLE_FOLDER = /^_*(examples?|fixtures?|(negative_)?tests?|test[-_]?(data|fixtures))_*$/i;
+
 interface Entry {
   uri: string;
   realUri: string;
@@ -40,6 +48,9 @@ interface Entry {
   /** What it must match, unless a folder above it did. */
   glob: Glob | undefined;
   depth: number;
+  isAmongExamples?: boolean | undefined;
+  /** The ignore file that names a folder above it, which was entered only for the files that Git tracks. */
+  ignoredAbove?: string | undefined;
 }
 
 /** Collects files from folders, each once, under its own name rather than a link's where both are reached. */
@@ -49,11 +60,16 @@ export class Walker {
   readonly #links: Entry[] = [];
   /** The globs that matched something, if only something to skip. */
   readonly matched = new Set<Glob>();
+  readonly #skip: OnSkip;
+  readonly #isTracked: UriTest;
 
   constructor(
     readonly workspace: Workspace,
     readonly options: WalkOptions,
-  ) {}
+  ) {
+    this.#skip = options.onSkip ?? new Skipped(workspace).add;
+    this.#isTracked = trackedTest(workspace);
+  }
 
   addNamed(uri: string): void {
     if (!this.#skipsIgnored(uri)) this.#add({ uri, realUri: this.workspace.host.realUriOf(uri), isNamed: true });
@@ -75,21 +91,16 @@ export class Walker {
     for (const link of this.#links) {
       const kind = host.kindAt(link.uri);
       const realUri = host.realUriOf(link.uri);
-      if (!kind) this.#skip(link.uri, "it is a link that leads nowhere");
-      else if (isWithin(realUri, link.realUri)) this.#skip(link.uri, "it is a link to a folder above it");
+      if (!kind) this.#skip(link.uri, "other", "it is a link that leads nowhere");
+      else if (isWithin(realUri, link.realUri)) this.#skip(link.uri, "other", "it is a link to a folder above it");
       else this.#visit({ ...link, realUri }, kind);
     }
     return [...this.#found.values()];
   }
 
-  #skip(uri: string, reason: string): void {
-    const { log } = this.workspace;
-    if (log.isVerbose) log.verbose(`skipped ${this.workspace.nameOf(uri)}: ${reason}`);
-  }
-
   #skipsIgnored(uri: string): boolean {
     const reason = this.options.seesIgnored ? undefined : this.workspace.whyIgnored(uri);
-    if (reason) this.#skip(uri, reason);
+    if (reason) this.#skip(uri, "ignored", reason);
     return reason !== undefined;
   }
 
@@ -97,13 +108,18 @@ export class Walker {
     const known = this.#found.get(file.realUri);
     if (!known) return void this.#found.set(file.realUri, file);
     known.isNamed ||= file.isNamed;
-    if (known.uri !== file.uri) this.#skip(file.uri, `it is ${this.workspace.nameOf(known.uri)} again`);
+    known.isAmongExamples &&= file.isAmongExamples;
+    if (known.uri !== file.uri) this.#skip(file.uri, "other", `it is ${this.workspace.nameOf(known.uri)} again`);
   }
 
   #enter(folder: Entry): void {
-    const entered = this.#entered.get(folder.glob) ?? new Set();
-    if (entered.has(folder.realUri)) return this.#skip(folder.uri, "the folder was read already");
-    this.#entered.set(folder.glob, entered.add(folder.realUri));
+    const { glob, depth } = folder;
+    const isAmongExamples = folder.isAmongExamples || (depth > 0 && EXAMPLE_FOLDER.test(fileNameOf(folder.uri)));
+    const entered = this.#entered.get(glob) ?? new Set();
+    // A folder of examples is read again if it is an input too.
+    const visit = `${isAmongExamples} ${folder.realUri}`;
+    if (entered.has(visit)) return this.#skip(folder.uri, "other", "the folder was read already");
+    this.#entered.set(glob, entered.add(visit));
     const { host } = this.workspace;
     const children = host.list(folder.uri);
     if (!Array.isArray(children)) {
@@ -111,12 +127,13 @@ export class Walker {
     }
     children.sort((a, b) => (a.name < b.name ? -1 : 1));
     const has = (name: string): boolean => children.some((child) => child.name === name);
-    if (folder.depth > 0 && has("pyvenv.cfg")) return this.#skip(folder.uri, "it holds installed packages");
+    if (folder.depth > 0 && has("pyvenv.cfg")) return this.#skip(folder.uri, "ignored", "it holds installed packages");
     const gitignores = this.options.seesIgnored ? [] : gitignoresInside(host, folder.gitignores, folder.uri, has);
+    const ignoredAbove = has(".git") ? undefined : folder.ignoredAbove;
     for (const child of children) {
       const uri = childOf(folder.uri, child.name);
       const realUri = folder.realUri === folder.uri ? uri : childOf(folder.realUri, child.name);
-      const entry = { uri, realUri, gitignores, glob: folder.glob, depth: folder.depth + 1 };
+      const entry = { uri, realUri, gitignores, glob, depth: depth + 1, isAmongExamples, ignoredAbove };
       if (child.kind === "link") this.#links.push(entry);
       else this.#visit(entry, child.kind);
     }
@@ -128,17 +145,21 @@ export class Walker {
     if (isMatch) this.matched.add(entry.glob!);
     if (entry.glob && !isMatch && (!isFolder || entry.depth >= entry.glob.depth)) return;
     if (!isFolder && !entry.glob && !this.#hasExtension(entry.uri)) {
-      if (this.workspace.log.isDebugging) this.#skip(entry.uri, "its name has another ending");
-      return;
+      return this.#skip(entry.uri, "ending", "its name has another ending");
     }
     const foreign = isFolder ? FOREIGN_FOLDERS.get(fileNameOf(entry.uri)) : undefined;
-    if (foreign) return this.#skip(entry.uri, foreign);
-    const gitignore = gitignoredBy(entry.gitignores, entry.uri, isFolder);
-    if (gitignore) return this.#skip(entry.uri, `${this.workspace.nameOf(gitignore)} names it`);
+    if (foreign) return this.#skip(entry.uri, "ignored", foreign);
+    const gitignore = entry.ignoredAbove ?? gitignoredBy(entry.gitignores, entry.uri, isFolder);
+    if (gitignore && !this.#isTracked(entry.uri)) {
+      return this.#skip(entry.uri, "ignored", `${this.workspace.nameOf(gitignore)} names it`);
+    }
     if (this.#skipsIgnored(entry.uri)) return;
-    if (isFolder) return this.#enter(isMatch && entry.glob!.depth !== Infinity ? { ...entry, glob: undefined } : entry);
-    if (kind !== "file") return this.#skip(entry.uri, "it is no regular file");
-    this.#add({ uri: entry.uri, realUri: entry.realUri, isNamed: false });
+    if (isFolder) {
+      const glob = isMatch && entry.glob!.depth !== Infinity ? undefined : entry.glob;
+      return this.#enter({ ...entry, glob, ignoredAbove: gitignore });
+    }
+    if (kind !== "file") return this.#skip(entry.uri, "other", "it is no regular file");
+    this.#add({ uri: entry.uri, realUri: entry.realUri, isNamed: false, isAmongExamples: entry.isAmongExamples });
   }
 
   #hasExtension(uri: string): boolean {

@@ -2,7 +2,7 @@ import { addTo } from "../../collections/maps.js";
 import type { Problem } from "../../diagnostic/index.js";
 import { inPhase, lintFiles, type FileResult, type LintInput, type RunOptions } from "../../engine/index.js";
 import { saveChanges, type Change } from "../changes.js";
-import { styleFor, styleOf, type StyleChoice } from "../config/style.js";
+import { styleFinder, styleOf, type StyleChoice } from "../config/style.js";
 import type { SelectedSchemas } from "../discovery/changed.js";
 import type { SchemaFile } from "../discovery/schemas.js";
 import type { Host } from "../host.js";
@@ -64,9 +64,10 @@ export async function lintSchemas(
   const obstacles = files.map(({ uri, isStdin, fault }) =>
     writes && !isStdin && !fault ? host.whyReadOnly(uri) : undefined,
   );
+  const styleFor = format && styleFinder(format, workspace);
   for (const [index, input] of inputs.entries()) {
     input.isReadOnly = obstacles[index] !== undefined;
-    if (format) input.style = await styleFor(input.uri, format, host);
+    if (styleFor) input.style = await styleFor(input.uri);
   }
   const options: RunOptions = {
     ...request,
