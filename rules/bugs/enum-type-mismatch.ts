@@ -55,11 +55,15 @@ function repairOf(
   let added = [...new Set(misfits.map(typeOf))];
   if (added.includes("number")) added = added.filter((name) => name !== "integer");
   const otherwise = "unless the values are what is wrong";
+  if (node.dialect.keywords.has("nullable") && added.every((name) => name === "null"))
+    return { help: `add \`nullable: true\`, ${otherwise}`, edits: [set(["nullable"], true)] };
   // Ajv's strict mode refuses a union of types, so none is made where one type or none will do.
   if (typeof type === "string" && type !== "null" && added.some((name) => name !== "null")) {
     if (added.length === 1 && (isAll || (type === "integer" && added[0] === "number"))) {
       return { help: `set \`type\` to ${quote(added[0]!)}, ${otherwise}`, edits: [set(["type"], added[0]!)] };
     }
+    // Code is generated from the `type` of a schema in an API description.
+    if (node.dialect.base) return { help: "correct the values or the type" };
     if (!ajvNeedsType(node)) return { help: `remove \`type\`, ${otherwise}`, edits: [remove(["type"])] };
   }
   const edits = Array.isArray(type)

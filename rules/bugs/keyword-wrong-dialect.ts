@@ -9,6 +9,7 @@ import {
   moveInto,
   rename,
   set,
+  type Dialect,
   type Edit,
   type Finding,
   type Rule,
@@ -67,6 +68,12 @@ function equivalentOf(node: Subschema, key: string): Equivalent | undefined {
   return canClose ? renamed(key, "additionalProperties") : undefined;
 }
 
+function adviceFor(dialect: Dialect, home: Dialect): string {
+  if (dialect.base) return "rewrite or remove it";
+  if (isLaterThan(home, dialect)) return `move the schema to ${home.name} or later`;
+  return `it ended with ${home.name}: rewrite or remove it`;
+}
+
 export const keywordWrongDialect: Rule = {
   id: "keyword_wrong_dialect",
   summary: "A keyword of another dialect checks nothing in this one.",
@@ -97,9 +104,7 @@ export const keywordWrongDialect: Rule = {
         const [are, they] =
           partners.length > 0 ? ["are not keywords", "they check"] : ["is not a keyword", "it checks"];
         const equivalent = equivalentOf(node, key);
-        const otherwise = isLaterThan(home, dialect)
-          ? `move the schema to ${home.name} or later`
-          : `it ended with ${home.name}: rewrite or remove it`;
+        const otherwise = adviceFor(dialect, home);
         return {
           at: [key],
           also: partners.map((partner) => [partner]),

@@ -43,7 +43,9 @@ export const oneofOverlap: Rule = {
   supersedes: ["oneof_to_anyof_disjoint_types", "valid_default", "valid_examples"],
 
   check({ node }) {
-    const overlap = node.refHidesSiblings ? undefined : oneOfOverlap(node);
+    // The tools for API descriptions choose the branch by the discriminator.
+    const isChosen = node.has("discriminator") && node.dialect.keywords.has("discriminator");
+    const overlap = node.refHidesSiblings || isChosen ? undefined : oneOfOverlap(node);
     if (!overlap || isInTest(node)) return [];
     const isFree = !node.has("anyOf");
     return [

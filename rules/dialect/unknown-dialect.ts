@@ -2,10 +2,12 @@ import {
   ALL_DIALECTS,
   code,
   DIALECTS,
+  isObject,
   isRemoteUri,
   type Finding,
   type Resource,
   type Rule,
+  type Subschema,
 } from "../../src/rule/kit.js";
 
 function helpFor(uri: string): string {
@@ -17,15 +19,31 @@ function helpFor(uri: string): string {
   return meant ? `did you mean \`${meant.uri}\`?` : `name one version, such as \`${DIALECTS.at(-1)!.uri}\``;
 }
 
-function findingFor({ root, dialect, dialectFrom }: Resource): Finding[] {
-  if (dialectFrom !== "unknown" || !root.isLinted) return [];
-  const declared = typeof root.schema.$schema === "string" ? root.schema.$schema : undefined;
+/** `key` is where the object that `root` is, or stands in for, names its dialect. */
+function findingFor(root: Subschema, { dialect }: Resource, key = "$schema"): Finding {
+  const named = isObject(root.value) ? root.value[key] : undefined;
+  const declared = typeof named === "string" ? named : undefined;
   const uri = declared ?? root.document.defaultDialect ?? "";
   const subject = declared === undefined ? `the default dialect ${code(uri)}` : code(uri);
   const reason = isRemoteUri(uri) ? root.document.project.whyNoMetaschema(root.document, uri) : undefined;
   const fault = reason === undefined ? "names no metaschema within reach" : `can't be fetched: ${reason}`;
   const message = `${subject} is not a known dialect and ${fault}; the schema is linted as ${dialect.name}`;
-  return [{ node: root, at: declared === undefined ? [] : ["$schema"], marks: "value", message, help: helpFor(uri) }];
+  return { node: root, at: declared === undefined ? [] : [key], marks: "value", message, help: helpFor(uri) };
+}
+
+const isUnknown = ({ dialectFrom }: Resource): boolean => dialectFrom === "unknown";
+
+/** The schemas of an API description take their dialect from their own `$schema`, or from its `jsonSchemaDialect`. */
+function findingsInDescriptions({ document }: Subschema): Finding[] {
+  const unknown = document.embedding ? document.roots.filter(({ resource }) => isUnknown(resource)) : [];
+  const own = unknown.filter((root) => root.has("$schema") && root.resource.root !== root);
+  const heirs = new Set(unknown.filter((root) => !root.has("$schema")).map(({ resource }) => resource.root));
+  return [
+    ...own.map((root) => findingFor(root, root.resource)),
+    ...(document.embedding?.descriptions ?? [])
+      .filter(({ node }) => heirs.has(node))
+      .map(({ node }) => findingFor(node, node.resource, "jsonSchemaDialect")),
+  ];
 }
 
 export const unknownDialect: Rule = {
@@ -35,9 +53,15 @@ export const unknownDialect: Rule = {
   severity: "error",
   presets: ["bugs"],
   dialects: ALL_DIALECTS,
-  scope: "root",
+  scope: "file",
 
-  check: ({ node }) => node.document.resources.flatMap(findingFor),
+  check: ({ node }) =>
+    node.document.resources
+      .filter(
+        (resource) => isUnknown(resource) && resource.root.isLinted && resource.root.value === resource.root.schema,
+      )
+      .map((resource) => findingFor(resource.root, resource))
+      .concat(findingsInDescriptions(node)),
 
   examples: {
     "a misspelt dialect": { bad: `{ "$schema": "http://json-schema.org/draft-7/schema#" }` },

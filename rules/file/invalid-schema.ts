@@ -24,13 +24,23 @@ const FOREIGN_TYPES = new Map(
   ),
 );
 
-function helpFor({ at, value, isRepeat }: ShapeFault, node: Subschema): string | undefined {
+const lacksItems = ({ wanted }: ShapeFault): boolean => wanted === "used beside `items`";
+
+function helpFor(fault: ShapeFault, node: Subschema): string | undefined {
+  const { at, value, isRepeat } = fault;
   const [keyword] = at;
   if (isRepeat) return "remove the repeat";
   if (keyword === "required" && typeof value === "boolean" && at.length === 1) {
     const canMove = value && node.keyword === "properties";
     return canMove ? `add ${quote(String(node.key))} to the parent's \`required\`` : "remove it";
   }
+  if (lacksItems(fault)) return "say what the items are, or write `items: {}`";
+  if (keyword === "type" && node.dialect.keywords.has("nullable")) {
+    if (value === null || value === "null") return "give it another `type`, and `nullable: true`";
+    if (Array.isArray(value)) return "write one `type`, with `nullable: true` for null, or branches for several";
+  }
+  if (keyword === "items" && Array.isArray(value) && node.dialect.arraysNeedItems)
+    return "write one schema for all items";
   if (keyword === "type" && value === null) return 'write `"null"` in quotes';
   if (keyword === "type" && typeof value === "string") {
     const meant = FOREIGN_TYPES.get(value.toLowerCase()) ?? closest(value, TYPE_NAMES);
@@ -47,6 +57,8 @@ function findingFor(fault: ShapeFault, node: Subschema): Finding {
   const { at, value, wanted, isRepeat } = fault;
   const subject = code(toPointer(at).slice(1));
   const found = wanted.startsWith("used") ? "" : `, not ${described(value)}`;
+  if (lacksItems(fault))
+    return { node, at, message: `an array must have \`items\` in ${node.dialect.name}`, help: helpFor(fault, node) };
   const message = isRepeat
     ? `${code(String(at[0]))} lists ${quote(value)} twice`
     : `${subject} must be ${wanted}${found}`;
@@ -75,8 +87,8 @@ export const invalidSchema: Rule = {
   guards: "count",
 
   check({ node: { document }, dialect }) {
-    const { value, isSchema, subschemas, resources } = document;
-    if (!isSchema || (typeof value === "boolean" && !dialect.hasBooleanSchemas)) {
+    const { value, isSchema, subschemas, resources, embedding } = document;
+    if (!embedding && (!isSchema || (typeof value === "boolean" && !dialect.hasBooleanSchemas))) {
       const wanted = dialect.hasBooleanSchemas ? "an object or a boolean" : "an object";
       return [{ at: [], message: `a schema must be ${wanted}, not ${described(value)}` }];
     }

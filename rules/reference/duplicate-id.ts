@@ -34,7 +34,7 @@ export const duplicateId: Rule = {
   severity: "error",
   presets: ["bugs"],
   dialects: ALL_DIALECTS,
-  scope: "root",
+  scope: "file",
 
   check({ node: root }) {
     const owners = new Map<string, Subschema>();
@@ -49,7 +49,7 @@ export const duplicateId: Rule = {
         if (!owner || isReported || typeof written !== "string" || equal(owner.value, node.value)) continue;
         // What clashes only because the enclosing id does is mended with that one.
         if (owner.resource !== node.resource && node.resource.root !== node) continue;
-        const other = owner.parent ? code(toPointer(owner.path)) : "the root";
+        const other = owner !== root ? code(toPointer(owner.path)) : "the root";
         const message = `${code(written)} already names ${other}, so a reference to it could mean either`;
         findings.push({ node, at: [keyword], marks: "value", message, help: "rename or remove one of them" });
         isReported = true;

@@ -65,7 +65,7 @@ export const refCycle: Rule = {
   severity: "error",
   presets: ["bugs"],
   dialects: ALL_DIALECTS,
-  scope: "root",
+  scope: "file",
   guards: "count",
 
   check({ node }) {

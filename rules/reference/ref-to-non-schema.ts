@@ -27,7 +27,7 @@ export const refToNonSchema: Rule = {
   severity: "error",
   presets: ["bugs"],
   dialects: ALL_DIALECTS,
-  scope: "root",
+  scope: "file",
   supersedes: ["invalid_external_ref", "unknown_local_ref"],
 
   check({ node }) {

@@ -81,7 +81,7 @@ export async function resultOf(file: RunFile, group: number, run: Run): Promise<
     input: file.input,
     text: file.source.text,
     diagnostics: hits.map((hit) => diagnosticOf(hit, judge(hit), file, run)).sort(byPosition),
-    health: Math.max(0, 100 - Math.floor((100 * withFindings) / subschemas)),
+    health: Math.max(0, 100 - Math.floor((100 * withFindings) / Math.max(subschemas, 1))),
     fixed: file.fixed,
     group,
     unusedExclusions: unusedExclusions(file, excluded),

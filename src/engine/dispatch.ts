@@ -1,5 +1,5 @@
 import type { Rule } from "../rule/index.js";
-import type { Dialect, Subschema } from "../schema/index.js";
+import { dropsKeyword, isAmong, type Dialect, type Subschema } from "../schema/index.js";
 
 /** The rules that a run of keys triggers. Real schemas repeat few runs, so each is worked out once. */
 interface State {
@@ -21,14 +21,16 @@ interface Table {
 const stateOf = (rules: readonly Rule[]): State => ({ rules: [...new Set(rules)], next: new Map() });
 
 function tableOf(all: readonly Rule[], dialect: Dialect): Table {
-  const rules = all.filter(({ dialects }) => dialects.includes(dialect.name));
+  const rules = all.filter(({ dialects }) => isAmong(dialect, dialects));
   const scoped = (scope: Rule["scope"]): Rule[] =>
     rules.filter((rule) => rule.scope === scope && (scope || !rule.keywords));
   const unknownKey = scoped("unknown-keys");
   const byKey = new Map<string, readonly Rule[]>([...dialect.keywords.keys()].map((keyword) => [keyword, []]));
   for (const rule of rules) {
-    if (rule.scope && rule.scope !== "unknown-keys") continue;
-    for (const key of rule.keywords ?? []) byKey.set(key, [...(byKey.get(key) ?? unknownKey), rule]);
+    if (rule.scope && rule.scope !== "unknown-keys" && rule.scope !== "file") continue;
+    for (const key of rule.keywords ?? []) {
+      if (!dropsKeyword(dialect, key)) byKey.set(key, [...(byKey.get(key) ?? unknownKey), rule]);
+    }
   }
   const [boolean, file] = [scoped("every"), scoped("file")];
   const object = stateOf([...scoped(undefined), ...boolean]);
@@ -66,9 +68,11 @@ export function dispatcher(rules: readonly Rule[]): (node: Subschema) => readonl
   return (node) => {
     let table = tables.get(node.dialect);
     if (!table) tables.set(node.dialect, (table = tableOf(rules, node.dialect)));
-    if (typeof node.value !== "boolean")
-      return triggeredBy(node.keys, node.parent ? table.object : table.objectRoot, table);
-    if (node.parent) return table.boolean;
-    return node.document.isSchema ? [...table.file, ...table.boolean] : table.file;
+    if (node !== node.document.root)
+      return typeof node.value === "boolean" ? table.boolean : triggeredBy(node.keys, table.object, table);
+    if (!node.document.isSchema) return table.file;
+    return typeof node.value === "boolean"
+      ? [...table.file, ...table.boolean]
+      : triggeredBy(node.keys, table.objectRoot, table);
   };
 }

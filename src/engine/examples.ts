@@ -1,10 +1,10 @@
 import { equal } from "../json/index.js";
 import type { Example, Rule, Safety } from "../rule/index.js";
-import { dialectNamed, type ProjectHost } from "../schema/index.js";
+import { anyDialectNamed, type ProjectHost } from "../schema/index.js";
 import { formatOf, jsonSyntax } from "../syntax/index.js";
 import { SyntaxFault } from "../syntax/source.js";
-import type { FileResult, LintInput } from "./result.js";
 import { lintFiles } from "./analysis.js";
+import type { FileResult, LintInput } from "./result.js";
 import { Selection } from "./selection.js";
 
 export interface ExampleOptions {
@@ -16,7 +16,7 @@ export interface ExampleOptions {
 }
 
 export function defaultDialectOf(rule: Rule, { dialect = rule.dialects.at(-1) }: Example): string | undefined {
-  return dialect === "none" || dialect === undefined ? undefined : dialectNamed(dialect).uri;
+  return dialect === "none" || dialect === undefined ? undefined : anyDialectNamed(dialect).uri;
 }
 
 /** Runs one rule on one text of its example. */

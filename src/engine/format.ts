@@ -31,7 +31,8 @@ function byCodePoint(a: string, b: string): number {
 function keyOrders({ subschemas }: SchemaDocument): KeyOrder[] {
   return subschemas.flatMap((node) => {
     const keys = Object.keys(node.schema).sort((a, b) => rankOf(a) - rankOf(b) || byCodePoint(a, b));
-    return node.isLinted && keys.length > 1 ? [{ path: node.path, keys }] : [];
+    // A Swagger parameter has keys of its own among its keywords.
+    return node.isLinted && node.schema === node.value && keys.length > 1 ? [{ path: node.path, keys }] : [];
   });
 }
 

@@ -2,6 +2,7 @@ import type { Context, Rule } from "../rule/index.js";
 import type { Subschema } from "../schema/index.js";
 import { confirmed, isConditional, type Pending } from "./conditionals.js";
 import { dispatcher } from "./dispatch.js";
+import { withFittingFixes } from "./embedded-fixes.js";
 import { factsOf, noteFailure, pathOf, type Hit, type Run, type RunFile } from "./run-file.js";
 import { withoutSuperseded } from "./supersede.js";
 
@@ -28,7 +29,8 @@ function walkWith(rules: readonly Rule[], file: RunFile, run: Run): { hits: Hit[
   }
 
   const hasOnlyRootRules = rules.every(({ scope }) => scope === "root" || scope === "file");
-  for (const node of hasOnlyRootRules ? [file.document.root] : file.document.subschemas) {
+  const { root, subschemas, embedding } = file.document;
+  for (const node of hasOnlyRootRules ? [root] : embedding ? [root, ...subschemas] : subschemas) {
     if (!node.isLinted) continue;
     const context: Context = { schema: node.schema, node, dialect: node.dialect, file: facts };
     for (const rule of rulesFor(node)) check(rule, context);
@@ -71,8 +73,10 @@ export interface PassResult {
 export async function lintPass(file: RunFile, rules: readonly Rule[], run: Run): Promise<PassResult> {
   const { selection, suppresses } = file.input;
   const shown = (await runRules(file, rules, run)).filter(({ rule, finding }) => selection.shows(rule, finding));
+  const { embedding, resources } = file.document;
+  const isEmbedded = embedding !== undefined || resources.some(({ dialect }) => dialect.base);
   const result: PassResult = { hits: [], excluded: [] };
-  for (const hit of withoutSuperseded(shown, selection)) {
+  for (const hit of withoutSuperseded(isEmbedded ? withFittingFixes(shown) : shown, selection)) {
     const { rule, node } = hit;
     if (!rule.always && node.has("x-lint-exclude") && excludedIds(node).includes(rule.id)) result.excluded.push(hit);
     else if (!suppresses?.(rule.id, pathOf(hit))) result.hits.push(hit);

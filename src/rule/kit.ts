@@ -78,6 +78,17 @@ export { type Reference } from "../schema/graph/reference.js";
 export { deadEndBehind } from "../schema/graph/remote-references.js";
 export { isInDetached, memoized, Subschema, type Resource } from "../schema/graph/subschema.js";
 
+// API descriptions.
+export { forbiddenUses, structuralFaults, type CrdFault } from "../schema/description/crd-faults.js";
+export {
+  componentNamesFor,
+  discriminatingProperty,
+  mappingOf,
+  type MappingEntry,
+} from "../schema/description/discriminators.js";
+export { outerExamplesOf, type OuterExample } from "../schema/description/examples.js";
+export { type Direction } from "../schema/description/part.js";
+
 // Facts about a subschema.
 export { allowedValues } from "../schema/facts/allowance.js";
 export { branchesOf, conjunctsOf } from "../schema/facts/branches.js";

@@ -1,5 +1,6 @@
 export * from "./dialect/dialect.js";
 export * from "./dialect/dialects.js";
+export * from "./dialect/embedded-dialects.js";
 export * from "./facts/documentation.js";
 export * from "./facts/metaschema.js";
 export * from "./facts/types.js";

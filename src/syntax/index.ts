@@ -1,6 +1,7 @@
 import { jsonSyntax } from "./json/index.js";
 import type { SchemaFormat, Syntax } from "./source.js";
 
+export * from "./description-format.js";
 export * from "./encoding.js";
 export * from "./format-of.js";
 export * from "./lines.js";

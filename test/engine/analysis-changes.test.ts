@@ -23,7 +23,7 @@ const reference = fc.record({ $ref: pointer });
 const type = fc.constantFrom("string", "integer", "object");
 const id = fc.constantFrom(...IDS);
 const KEYWORDS = {
-  $schema: fc.constantFrom(undefined, ...DIALECTS, ...DIALECTS, "c.json", "disk.json", IDS[0]),
+  $schema: fc.constantFrom(undefined, undefined, undefined, ...DIALECTS, ...DIALECTS, "c.json", "disk.json", IDS[0]),
   $id: rarely(id),
   type: rarely(type),
   default: rarely(fc.constantFrom("text", 1)),
@@ -33,6 +33,14 @@ const KEYWORDS = {
   unevaluatedProperties: rarely(fc.constant(false)),
   definitions: fc.record({ d: fc.record({ type, enum: rarely(fc.constant([1])) }) }),
   "x-hidden": rarely(fc.record({ h: fc.oneof(reference, fc.constant({ enum: [1, 1] })) })),
+  openapi: rarely(fc.constantFrom("3.0.3", "3.1.0")),
+  components: fc.record({
+    schemas: fc.record({
+      s: fc.oneof(reference, fc.record({ type, nullable: fc.constant(true), enum: fc.constant([1]) })),
+    }),
+    responses: rarely(fc.record({ r: reference })),
+  }),
+  headers: rarely(fc.record({ h: fc.record({ schema: reference, example: fc.constant(1) }) })),
   discriminator: rarely(fc.record({ mapping: fc.record({ m: pointer }) })),
 };
 const schema = fc.record(KEYWORDS).map((value) => JSON.parse(JSON.stringify(value)));

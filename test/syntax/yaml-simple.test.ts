@@ -16,6 +16,27 @@ description: |
 title: >-
   Folded
   text
+$comment: A plain text that
+  goes on - over :lines,
+
+  "and" a\u00A0space
+summary:
+  Below its key
+  too
+x-omitted:
+x-quoted:
+  - 'it''s
+    folded'
+  - "one \\
+    two\t
+
+    three"
+  -
+  - >
+
+    a\tb
+${"  "}
+    c
 properties:
   "a b": { type: [string, "null"], 'x': {"y":1.0} } # why
   200:

@@ -20,6 +20,9 @@ function isMetaschema({ uri, project }: SchemaDocument): boolean {
  */
 export function outlineOf(document: SchemaDocument): string | undefined {
   const { value, resources, references, incoming, metaschemas, project } = document;
+  // What a fragment is, and which of its parts are schemas, depends on every way that leads to it.
+  const { documents } = document.cluster;
+  if (documents.length > 1 && documents.some(({ embedding }) => embedding)) return undefined;
   const fromOutside = [...incoming].filter(({ from }) => from.document !== document);
   // Two such subschemas may keep each other alive after the last other way to them has gone.
   if (fromOutside.some(({ from, target }) => isInDetached(from) && isInDetached(target))) return undefined;

@@ -10,7 +10,7 @@ import {
 } from "../../schema/index.js";
 import { code, described } from "../../text/index.js";
 import { checkDirectly, describeViolation } from "../../validate/index.js";
-import type { Fix, Rule } from "../rule.js";
+import type { Conditional, Fix, Rule } from "../rule.js";
 import { CustomRuleError, declaredDialects, declaredExamples, declaredFix, declaredSeverity } from "./declarations.js";
 
 export { CustomRuleError };
@@ -73,6 +73,20 @@ function ruleOf(document: SchemaDocument, id: string, topLevel: boolean, assertF
     return helps ? { safety: declared.safety, edits } : undefined;
   }
 
+  function conditionalFor(node: Subschema): Conditional {
+    return {
+      schema: root,
+      instance: typeof node.value === "boolean" ? node.value : node.schema,
+      options,
+      ifInvalid(violation) {
+        const detail = describeViolation(violation);
+        const message = description === undefined ? detail : `${summary.replace(/\.$/, "")}: ${detail}`;
+        const fix = fixFor(node);
+        return { node, at: violation.instancePath, message, detail, help: fix && declared?.help, fix };
+      },
+    };
+  }
+
   return {
     id,
     summary,
@@ -83,22 +97,7 @@ function ruleOf(document: SchemaDocument, id: string, topLevel: boolean, assertF
     scope: topLevel ? "file" : "every",
     ...(declared && { fixes: declared.safety }),
     examples: declaredExamples(document),
-    check({ node }) {
-      if (!node.document.isSchema) return [];
-      return [
-        {
-          schema: root,
-          instance: node.value,
-          options,
-          ifInvalid(violation) {
-            const detail = describeViolation(violation);
-            const message = description === undefined ? detail : `${summary.replace(/\.$/, "")}: ${detail}`;
-            const fix = fixFor(node);
-            return { at: violation.instancePath, message, detail, help: fix && declared?.help, fix };
-          },
-        },
-      ];
-    },
+    check: ({ node }) => (topLevel ? node.document.roots : [node]).map(conditionalFor),
   };
 }
 

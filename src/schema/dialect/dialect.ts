@@ -1,4 +1,10 @@
-export type DialectName = "draft-03" | "draft-04" | "draft-06" | "draft-07" | "2019-09" | "2020-12";
+export type DraftName = "draft-03" | "draft-04" | "draft-06" | "draft-07" | "2019-09" | "2020-12";
+
+/** The dialects of the schemas inside API descriptions. OpenAPI 3.2 keeps that of 3.1. */
+export type EmbeddedDialectName =
+  "swagger-2.0" | "swagger-2.0-parameter" | "openapi-3.0" | "openapi-3.1" | "asyncapi" | "kubernetes";
+
+export type DialectName = DraftName | EmbeddedDialectName;
 
 /** What a metaschema asks of a keyword's value. `metaschema.ts` checks each. */
 export type Shape =
@@ -35,15 +41,26 @@ export interface Keyword {
   appliesTo?: "string" | "number" | "object" | "array";
   /** It does nothing without this sibling. */
   needs?: string;
+  /** Its `mapping` refers to schemas, as that of OpenAPI's `discriminator` does. */
+  hasMapping?: true;
 }
 
 export interface Dialect {
   name: DialectName;
+  /** The draft that an API description's dialect builds on. A rule for that draft runs here too. */
+  base?: Dialect;
   /** 3, 4, 6, 7, 19 or 20: the age of its draft, for sorting. For what a dialect can do, ask the fields below. */
   rank: number;
   /** The official spelling for `$schema`. */
   uri: string;
   idKeyword: "id" | "$id";
+  /** An id makes a resource, from which the references inside it start. */
+  idsSetBase: boolean;
+  /** What `type` may name, and whether it may list several. */
+  typeNames: ReadonlySet<unknown>;
+  hasTypeLists: boolean;
+  /** `type: array` must have `items` beside it. */
+  arraysNeedItems: boolean;
   /** By the specification, `$ref` switches its siblings off. Ajv applies them all the same. */
   refHidesSiblings: boolean;
   hasBooleanSchemas: boolean;
@@ -87,6 +104,16 @@ export function extend(base: Dialect, { keywords, drops = [], addsFormats = [], 
 }
 
 export const isLaterThan = (dialect: Dialect, other: Dialect): boolean => dialect.rank > other.rank;
+
+/** Whether a list of dialects, such as a rule's, names this one or the draft that it builds on. */
+export function isAmong(dialect: Dialect, names: readonly DialectName[]): boolean {
+  return names.includes(dialect.name) || (dialect.base !== undefined && names.includes(dialect.base.name));
+}
+
+/** Whether the draft that an API description's dialect builds on has a keyword that the dialect leaves out. */
+export function dropsKeyword({ base, keywords }: Dialect, name: string): boolean {
+  return base !== undefined && base.keywords.has(name) && !keywords.has(name);
+}
 
 export function decidesVerdicts(keyword: Keyword | undefined): boolean {
   return keyword?.role === "assertion" || keyword?.role === "applicator";

@@ -61,7 +61,10 @@ function mapOf(wanted: string, member: Check): Check {
 const anything: Check = () => FINE;
 const string = demand("a string", (value) => typeof value === "string");
 const boolean = demand("`true` or `false`", (value) => typeof value === "boolean");
-const typeName = demand("a type's name", isTypeName);
+const typeName: Check = (value, dialect) =>
+  dialect.typeNames.has(value)
+    ? FINE
+    : fault(value, isTypeName(value) ? `one of the types of ${dialect.name}` : "a type's name");
 const schema: Check = (value, { hasBooleanSchemas, name }) => {
   if (isObject(value) || (hasBooleanSchemas && typeof value === "boolean")) return FINE;
   return fault(value, typeof value === "boolean" ? `an object in ${name}` : "a schema");
@@ -91,7 +94,7 @@ const CHECKS: Record<Shape, Check> = {
   names,
   "some-names": someNames,
   "names-map": mapOf("an object of lists of names", names),
-  type: (value, dialect) => (Array.isArray(value) ? typeNames : typeName)(value, dialect),
+  type: (value, dialect) => (Array.isArray(value) && dialect.hasTypeLists ? typeNames : typeName)(value, dialect),
   "type-or-schema": (value, dialect) => {
     return (Array.isArray(value) ? listOf("type", nameOrSchema, { distinct: true }) : string)(value, dialect);
   },
@@ -111,6 +114,9 @@ export function fitsShape(value: JsonValue, shape: Shape, dialect: Dialect): boo
   return CHECKS[shape](value, dialect).length === 0;
 }
 
+const isReferenceObject = (value: JsonValue): boolean =>
+  isObject(value) && typeof value.$ref === "string" && !value.$ref.startsWith("#") && Object.keys(value).length === 1;
+
 /** How the subschema's own keywords fail the official metaschema. Each subschema below answers for itself. */
 export function metaschemaFaults({ schema: keywords, dialect }: Subschema): Faults {
   let faults: ShapeFault[] | undefined;
@@ -119,14 +125,20 @@ export function metaschemaFaults({ schema: keywords, dialect }: Subschema): Faul
     const shape = keyword?.shape ?? dialect.reserved.get(name);
     const value = keywords[name]!;
     // Two in three keywords end here.
-    if (!shape || (typeof value === "string" && (shape === "string" || (shape === "type" && isTypeName(value)))))
+    if (
+      !shape ||
+      (typeof value === "string" && (shape === "string" || (shape === "type" && dialect.typeNames.has(value))))
+    )
       continue;
     let found = CHECKS[shape](value, dialect);
     if (found.length === 0 && shape === "boolean" && keyword?.needs && keywords[keyword.needs] === undefined) {
       found = fault(value, `used beside \`${keyword.needs}\``);
     }
-    if (found.length > 0) collect((faults ??= []), name, found);
+    // The tools for API descriptions put a file's value in the place of any `$ref`.
+    if (found.length > 0 && !(dialect.base && isReferenceObject(value))) collect((faults ??= []), name, found);
   }
+  if (dialect.arraysNeedItems && keywords.type === "array" && !keywords.items && !keywords.$ref)
+    (faults ??= []).push({ at: ["type"], value: "array", wanted: "used beside `items`" });
   return faults ?? FINE;
 }
 

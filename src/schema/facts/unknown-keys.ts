@@ -1,7 +1,8 @@
 import { isObject, type JsonValue } from "../../json/index.js";
 import { editDistance } from "../../text/index.js";
-import { decidesVerdicts, type Keyword } from "../dialect/dialect.js";
+import { decidesVerdicts, dropsKeyword, type Keyword } from "../dialect/dialect.js";
 import { ANY_KEYWORD, DIALECTS, draft03 } from "../dialect/dialects.js";
+import { EMBEDDED_DIALECTS } from "../dialect/embedded-dialects.js";
 import type { Subschema } from "../graph/subschema.js";
 import { conjunctsOf } from "./branches.js";
 import { fitsShape } from "./metaschema.js";
@@ -41,6 +42,7 @@ export function unknownKeysOf(node: Subschema, knownKeywords: readonly string[] 
   if (!node.resource.hasStandardKeywords) return keys;
   for (const key in node.schema) {
     if (ANY_KEYWORD.has(key) || draft03.keywords.has(key) || OF_OTHER_TOOLS.has(key) || EXTENSION.test(key)) continue;
+    if (node.dialect.keywords.has(key)) continue;
     if (!knownKeywords.includes(key) && !metaschemaDeclares(node, key)) keys.push(key);
   }
   if (keys.length === 0 || !node.document.hasDetached) return keys;
@@ -91,7 +93,12 @@ const resemblances = new Map<string, readonly string[]>();
 function resembled(key: string): readonly string[] {
   let keywords = resemblances.get(key);
   if (keywords) return keywords;
-  keywords = [...new Set([...ANY_KEYWORD.keys(), ...draft03.keywords.keys()])]
+  keywords = [
+    ...new Set([
+      ...ANY_KEYWORD.keys(),
+      ...[draft03, ...EMBEDDED_DIALECTS].flatMap(({ keywords }) => [...keywords.keys()]),
+    ]),
+  ]
     .map((keyword) => ({ keyword, slips: slipsBetween(key, keyword) }))
     .filter(({ slips }) => slips !== undefined)
     .sort((a, b) => a.slips! - b.slips!)
@@ -123,7 +130,7 @@ export function meantKeyword(node: Subschema, key: string): string | undefined {
 
 /** The dialects in which a key that this dialect lacks is an assertion or an applicator that takes such a value. */
 export function dialectsApplying(node: Subschema, key: string): typeof DIALECTS {
-  if (node.dialect.keywords.has(key) || key === "dependencies") return [];
+  if (node.dialect.keywords.has(key) || (key === "dependencies" && !dropsKeyword(node.dialect, key))) return [];
   if (!ANY_KEYWORD.has(key) && !draft03.keywords.has(key)) return [];
   return DIALECTS.filter((dialect) => {
     const keyword = dialect.keywords.get(key);

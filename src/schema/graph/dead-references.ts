@@ -59,7 +59,9 @@ export function deadReferences(document: SchemaDocument): DeadReference[] {
   const searched = new Set<Reference>();
   for (const reference of document.references) {
     const { from, keyword, resolution, text, fragment } = reference;
-    if (resolution.kind === "found" || !from.isLinted || !from.dialect.keywords.has(keyword)) continue;
+    // Behind a dead reference to a path or a response, schemas would go unread.
+    const isFollowed = reference.role !== undefined || (from.isLinted && from.dialect.keywords.has(keyword));
+    if (resolution.kind === "found" || !isFollowed) continue;
     const resource = resolution.kind === "no-fragment" ? resolution.resource : undefined;
     const suggest: Suggest = (word, namesOf) => {
       searched.add(reference);

@@ -1,12 +1,16 @@
 import { entryOf } from "../../collections/maps.js";
-import { isObject, stepInto, type JsonValue, type Path, type Step } from "../../json/index.js";
+import { isObject, stepInto, type JsonObject, type JsonValue, type Path, type Step } from "../../json/index.js";
+import { descriptionFormatOf, holdsDescription } from "../../syntax/description-format.js";
+import { FORMAT_TABLES } from "../description/formats.js";
 import type { Dialect } from "../dialect/dialect.js";
-import { ANY_KEYWORD, dialectOfUri, draft07 } from "../dialect/dialects.js";
+import { ANY_KEYWORD, draft07 } from "../dialect/dialects.js";
+import { anyDialectOfUri } from "../dialect/embedded-dialects.js";
 import { guessDialects } from "../dialect/guess-dialect.js";
 import { Cluster } from "./clusters.js";
+import { choiceFor, DescriptionIndex } from "./description.js";
 import type { Project } from "./project.js";
 import type { Reference } from "./reference.js";
-import { appended, Subschema, type Resource } from "./subschema.js";
+import { appended, NO_KEYWORDS, Subschema, type Resource } from "./subschema.js";
 import { holdsSchemaMap, openResource, walk } from "./walk.js";
 
 export type DialectChoice = Pick<
@@ -35,8 +39,12 @@ export class SchemaDocument {
   readonly uri: string;
   readonly defaultDialect: string | undefined;
   value!: JsonValue;
-  /** If the value is no schema, this stands in for it as `true`. */
+  /** The top of the file. If that is no schema, as in an API description, this only stands in for it. See `roots`. */
   root!: Subschema;
+  /** There if the file is an API description, or a fragment of one. */
+  embedding: DescriptionIndex | undefined;
+  /** If it is a fragment, the dialect of the first reference from an API description that reached it. */
+  fragmentDialect: Dialect | undefined;
   /** Parents come before their children, bar some that only references reach. */
   subschemas!: Subschema[];
   resources!: Resource[];
@@ -56,20 +64,42 @@ export class SchemaDocument {
   constructor(
     input: DocumentInput,
     readonly project: Project,
+    reachedAs?: Dialect,
   ) {
+    this.fragmentDialect = reachedAs;
     this.uri = input.uri;
     this.defaultDialect = input.defaultDialect;
     this.index(input.value);
   }
 
+  /** Whether the whole file is one schema. */
   get isSchema(): boolean {
-    return this.root.value === this.value;
+    return this.root.value === this.value && !this.embedding;
+  }
+
+  /** The schemas that no other holds: the top of a plain schema, or each one in an API description. */
+  get roots(): Subschema[] {
+    return this.embedding ? this.subschemas.filter(({ parent }) => !parent) : this.isSchema ? [this.root] : [];
+  }
+
+  /** Whether it would take its role and dialect from an API description that reached it. */
+  get mayBeFragment(): boolean {
+    const { value } = this;
+    return !holdsDescription(value) && !(isObject(value) && typeof (value.$schema ?? value.$id) === "string");
   }
 
   /** Starts over from a value. Others go through `Project.update`, which also links. */
   index(value: JsonValue): void {
     this.cluster.forget();
     this.value = value;
+    this.embedding = undefined;
+    if (holdsDescription(value)) {
+      this.fragmentDialect = undefined;
+      const format = [value].flat().map(descriptionFormatOf).find(Boolean)!;
+      return this.#startEmbedding(FORMAT_TABLES[format].dialect).walkDescriptions();
+    }
+    // A fragment has no schemas until references reach them.
+    if (this.fragmentDialect && this.mayBeFragment) return void this.#startEmbedding(this.fragmentDialect);
     const declared = isObject(value) && typeof value.$schema === "string" ? value.$schema : undefined;
     const named = declared ?? this.defaultDialect;
     const choice = named === undefined ? choiceOf([draft07], "guess") : this.dialectNamedBy(named, [draft07]);
@@ -80,20 +110,26 @@ export class SchemaDocument {
   }
 
   dialectNamedBy(uri: string, fallback: readonly Dialect[]): DialectChoice {
-    const official = dialectOfUri(uri);
+    const official = anyDialectOfUri(uri);
     if (official) return choiceOf([official], "schema");
     if (!this.metaschemas.has(uri)) this.metaschemas.set(uri, undefined);
     return this.metaschemas.get(uri) ?? choiceOf(fallback, "unknown");
   }
 
+  #startEmbedding(dialect: Dialect): DescriptionIndex {
+    this.#startOver(choiceFor(dialect), NO_KEYWORDS);
+    return (this.embedding = new DescriptionIndex(this));
+  }
+
   #walkAs(choice: DialectChoice): void {
-    this.root = new Subschema(
-      isObject(this.value) ? this.value : this.value !== false,
-      this,
-      undefined,
-      undefined,
-      undefined,
-    );
+    this.#startOver(choice, undefined);
+    this.register(this.root, null, 0);
+    walk(this.root);
+  }
+
+  #startOver(choice: DialectChoice, keywords: JsonObject | undefined): void {
+    const top = isObject(this.value) ? this.value : this.value !== false;
+    this.root = new Subschema(top, this, undefined, undefined, undefined, keywords);
     this.subschemas = [];
     this.resources = [];
     this.anchors = [];
@@ -101,9 +137,7 @@ export class SchemaDocument {
     this.hasDetached = false;
     this.#objects = new Map();
     this.#booleans = new Map();
-    this.register(this.root, null, 0);
     openResource(this.root, this.uri, choice);
-    walk(this.root);
   }
 
   register(node: Subschema, container: JsonValue, step: Step): void {
@@ -119,9 +153,14 @@ export class SchemaDocument {
     return typeof value === "boolean" ? this.#booleans.get(container!)?.get(step) : this.#objects.get(value);
   }
 
-  /** The innermost subschema that is at `path` or holds it, and the rest of the way. */
+  /** The subschema that one of this document's objects is. */
+  subschemaOf(object: JsonValue): Subschema | undefined {
+    return this.#objects.get(object);
+  }
+
+  /** The innermost subschema that is at `path` or holds it, or else `root`, and the rest of the way. */
   enclosing(path: Path): { node: Subschema; rest: Path } {
-    let [node, depth, value] = [this.root, 0, this.value as JsonValue | undefined];
+    let [node, depth, value] = [this.subschemaOf(this.value) ?? this.root, 0, this.value as JsonValue | undefined];
     path.forEach((step, at) => {
       const inner = this.subschemaIn(value, step);
       if (inner) [node, depth] = [inner, at + 1];
@@ -131,11 +170,16 @@ export class SchemaDocument {
   }
 
   /** The subschema that a reference to `path` means. Under an unknown keyword it is walked now. */
-  reach(path: Path): Subschema | undefined {
+  reach(path: Path, from?: Subschema): Subschema | undefined {
     const { node: parent, rest } = this.enclosing(path);
-    if (rest.length === 0) return this.isSchema ? parent : undefined;
+    if (this.embedding && parent === this.root) {
+      // A fragment is read in the dialect of what reaches it, and a description in its own.
+      const reader = from?.document.embedding && (this.fragmentDialect || from.document === this) ? from : parent;
+      return this.embedding.reach(path, reader.resource);
+    }
+    if (rest.length === 0) return this.isSchema || this.embedding ? parent : undefined;
     const keyword = String(rest[0]);
-    let container: JsonValue = parent.parent ? parent.value : this.value;
+    let container: JsonValue = parent === this.root ? this.value : parent.value;
     for (const step of rest.slice(0, -1)) container = stepInto(container, step)!;
     const value = stepInto(container, rest.at(-1)!);
     if (typeof value !== "boolean" && !isObject(value)) return undefined;

@@ -73,6 +73,8 @@ export class Project {
   #unsettled = new Set<SchemaDocument>();
   #unlinked: SchemaDocument[] = [];
   #isLinking = false;
+  /** The references of documents that turned out to be fragments, and were read again. */
+  #outdated = new WeakSet<Reference>();
 
   readonly #beforeLookup: ProjectOptions["beforeLookup"];
 
@@ -84,11 +86,11 @@ export class Project {
     this.#beforeLookup = beforeLookup;
   }
 
-  /** Adds a document, whose references resolve at the next `link`. */
-  add(input: DocumentInput): SchemaDocument {
+  /** Adds a document, whose references resolve at the next `link`. `from` is the one that refers to it. */
+  add(input: DocumentInput, from?: SchemaDocument): SchemaDocument {
     const known = this.documentAt(input.uri);
     if (known) return known;
-    const document = new SchemaDocument(input, this);
+    const document = new SchemaDocument(input, this, from?.embedding && from.root.dialect);
     this.documents.set(input.uri, document);
     this.#clusters.join(document, input.uri);
     this.#unlinked.push(document);
@@ -109,7 +111,7 @@ export class Project {
         dangling.push(reference);
       }
       if (this.#unlinked.length > 0 || this.#unsettled.size > 0) continue;
-      for (const reference of dangling.splice(0)) this.#resolve(reference);
+      for (const reference of dangling.splice(0)) if (!this.#outdated.has(reference)) this.#resolve(reference);
     }
     this.#isLinking = false;
   }
@@ -266,7 +268,7 @@ export class Project {
     if (base !== from.resource)
       this.#clusters.join(from.document, resolveUri(splitFragment(reference.text)[0], from.resource.uri));
     from.document.cluster.forget();
-    let resolution = isOwn ? this.#fragmentOf(base, fragment) : this.#resolutionOf(uri, fragment, from.document);
+    let resolution = isOwn ? this.#fragmentOf(base, fragment, reference) : this.#resolutionOf(uri, fragment, reference);
     if (resolution.kind !== "found" && base !== from.resource && isOwn) {
       // Ajv lets an id beside `$ref` count.
       const asAjv = this.#fragmentOf(from.resource, fragment);
@@ -278,20 +280,36 @@ export class Project {
     if (resolution.kind !== "no-document") resolution.resource.root.document.incoming.add(reference);
   }
 
-  #fragmentOf(resource: Resource, fragment: string): Resolution {
-    const known = resource.resolutions;
-    let resolution = known.get(fragment);
+  #fragmentOf(resource: Resource, fragment: string, referrer?: Reference): Resolution {
+    // What is remembered is the answer for a schema.
+    const known = referrer?.role ? undefined : resource.resolutions;
+    let resolution = known?.get(fragment);
     if (resolution) return resolution;
     const { document } = resource.root;
-    const count = document.subschemas.length;
-    known.set(fragment, (resolution = resolveFragment(resource, fragment)));
-    if (document.subschemas.length > count) this.#takeInSubschemas(document);
+    const count = document.subschemas.length + document.references.length;
+    resolution = resolveFragment(resource, fragment, referrer);
+    known?.set(fragment, resolution);
+    if (document.subschemas.length + document.references.length > count) this.#takeInSubschemas(document);
     return resolution;
   }
 
-  #resolutionOf(uri: string, fragment: string, from: SchemaDocument | undefined): Resolution {
-    const resource = this.#find(uri, from);
-    if (resource) return this.#fragmentOf(resource, fragment);
+  /** Reads a document that was taken for a plain schema again, as a fragment of the description that reaches it. */
+  #adopt(document: SchemaDocument, from: SchemaDocument): Resource {
+    for (const reference of document.references) this.#outdated.add(reference);
+    const incoming = [...document.incoming].filter((reference) => reference.from.document !== document);
+    document.fragmentDialect = from.root.dialect;
+    this.#reindex(document, document.value);
+    for (const reference of incoming) this.#resolve(reference);
+    return document.root.resource;
+  }
+
+  #resolutionOf(uri: string, fragment: string, referrer: Reference | undefined): Resolution {
+    const from = referrer?.from.document;
+    let resource = this.#find(uri, from);
+    const target = resource?.root.document;
+    if (from?.embedding && target && !target.embedding && resource === target.root.resource && target.mayBeFragment)
+      resource = this.#adopt(target, from);
+    if (resource) return this.#fragmentOf(resource, fragment, referrer);
     const reason = this.#searches.get(from?.uri)?.get(uri);
     return typeof reason === "string" ? { kind: "no-document", reason } : UNRESOLVED;
   }
@@ -313,7 +331,7 @@ export class Project {
   #claimantsOf(uri: string, from: SchemaDocument | undefined): readonly Resource[] {
     const named = this.resourcesAt(uri);
     if (named.length === 0 || !isOfficialMetaschema(uri)) return named;
-    return named.filter(({ root }) => !root.parent || root.document === from);
+    return named.filter(({ root }) => root === root.document.root || root.document === from);
   }
 
   /** A version must look beside itself before it settles for what another version brought in. */
@@ -336,7 +354,7 @@ export class Project {
       // No neighbour has the id, so the resource that another file gave it stands.
       if (!isDirect && place.uri === uri && this.resourcesAt(uri).length > 0) break;
       const known = this.documentAt(place.uri)?.root ?? this.#claimantsOf(place.uri, from)[0]?.root;
-      if (known?.parent) {
+      if (known && known !== known.document.root) {
         if (place.needsId) continue;
         outcome = { document: known.document, embedded: place.uri };
         break;
@@ -344,7 +362,7 @@ export class Project {
       const loaded = known?.document ?? (await this.#load(place.uri, referrer));
       if (loaded && "reason" in loaded && place.uri === wanted) outcome = loaded.reason;
       if (!loaded || "reason" in loaded || (place.needsId && idOf(loaded) !== uri)) continue;
-      outcome = { document: this.add(loaded), embedded: undefined };
+      outcome = { document: this.add(loaded, from), embedded: undefined };
       this.#clusters.join(outcome.document, place.uri);
       break;
     }

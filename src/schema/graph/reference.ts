@@ -1,7 +1,6 @@
 import { followTokens, parsePointer, type JsonValue, type Path } from "../../json/index.js";
+import type { Role } from "./description.js";
 import type { Resource, Subschema } from "./subschema.js";
-
-export type ReferenceKeyword = "$ref" | "$dynamicRef" | "$recursiveRef";
 
 /** Paths start at the root of the resource's document. */
 export type Resolution =
@@ -14,7 +13,8 @@ export type Resolution =
 
 export interface Reference {
   from: Subschema;
-  keyword: ReferenceKeyword;
+  /** The key that holds the text: a keyword, or a name in a discriminator's `mapping`. */
+  keyword: string;
   /** As written. */
   text: string;
   /** Absolute, without the fragment. */
@@ -24,11 +24,14 @@ export interface Reference {
   resolution: Resolution;
   /** For a dynamic reference, the target before any dynamic scope applies. */
   target: Subschema | undefined;
+  /** What it leads to, if that is a part of an API description other than a schema, such as a response. */
+  role: Role | undefined;
 }
 
 export const UNRESOLVED: Resolution = { kind: "no-document", reason: undefined };
 
-export function resolveFragment(resource: Resource, fragment: string): Resolution {
+/** `referrer` decides what the target is read as, if it lies in an API description and nothing else has. */
+export function resolveFragment(resource: Resource, fragment: string, referrer?: Reference): Resolution {
   const { root } = resource;
   const tokens = parsePointer(fragment);
   if (!tokens) {
@@ -36,8 +39,12 @@ export function resolveFragment(resource: Resource, fragment: string): Resolutio
     if (!node) return { kind: "no-fragment", resource, path: root.path, value: root.value };
     return { kind: "found", resource, path: node.path, value: node.value, node };
   }
-  const { path: steps, value } = followTokens(root.parent ? root.value : root.document.value, tokens);
-  const path = root.parent ? [...root.path, ...steps] : steps;
+  const { document } = root;
+  const isTop = root === document.root;
+  const { path: steps, value } = followTokens(isTop ? document.value : root.value, tokens);
+  const path = isTop ? steps : [...root.path, ...steps];
   if (steps.length < tokens.length) return { kind: "no-fragment", resource, path, value };
-  return { kind: "found", resource, path, value, node: root.document.reach(path) };
+  if (!referrer?.role) return { kind: "found", resource, path, value, node: document.reach(path, referrer?.from) };
+  document.embedding?.enter(path, referrer.role);
+  return { kind: "found", resource, path, value, node: undefined };
 }

@@ -10,7 +10,7 @@ export interface Resource {
   root: Subschema;
   readonly dialect: Dialect;
   /** How the dialect is known. `unknown` means that `$schema` names nothing within reach, so it is a guess too. */
-  dialectFrom: "schema" | "metaschema" | "default" | "parent" | "guess" | "unknown";
+  dialectFrom: "schema" | "metaschema" | "default" | "description" | "parent" | "guess" | "unknown";
   /** Other dialects that a validator may read it in. A safe fix holds in these too. */
   otherDialects: readonly Dialect[];
   /** The URI of the document of its custom metaschema. */
@@ -23,10 +23,13 @@ export interface Resource {
   resolutions: Map<string, Resolution>;
 }
 
-const NO_KEYWORDS: JsonObject = Object.freeze({});
+export const NO_KEYWORDS: JsonObject = Object.freeze({});
 const NONE: readonly never[] = [];
 
-/** A place in a document that holds a schema. An edit to the document makes all of its subschemas anew. */
+/**
+ * A place in a document that holds a schema. An edit to the document makes all of its subschemas anew. In an API
+ * description, one without keywords also stands in for each other object that a reference or a finding starts from.
+ */
 export class Subschema {
   /** The keywords, of which a boolean schema has none. */
   readonly schema: JsonObject;
@@ -45,6 +48,8 @@ export class Subschema {
   isNamed = false;
   /** The way from the parent, if only a reference shows that this is a schema. */
   detachedAt: Path | undefined = undefined;
+  /** Where it stands in its API description, if it has no parent. */
+  site: Path | undefined = undefined;
   #path: Path | undefined = undefined;
 
   constructor(
@@ -55,8 +60,10 @@ export class Subschema {
     public keyword: string | undefined,
     /** Its name or index below that keyword. */
     public key: Step | undefined,
+    /** Those of the value's members that are keywords, if not all are. */
+    keywords?: JsonObject,
   ) {
-    this.schema = typeof value === "boolean" ? NO_KEYWORDS : value;
+    this.schema = keywords ?? (typeof value === "boolean" ? NO_KEYWORDS : value);
     this.keys = Object.keys(this.schema);
   }
 
@@ -66,7 +73,7 @@ export class Subschema {
 
   /** The way from the parent. */
   get steps(): Path {
-    if (this.keyword === undefined) return this.detachedAt ?? NONE;
+    if (this.keyword === undefined) return this.detachedAt ?? this.site ?? NONE;
     return this.key === undefined ? [this.keyword] : [this.keyword, this.key];
   }
 
@@ -136,14 +143,14 @@ export function possibleDialects({ resource }: Subschema): Dialect[] {
 function pathBetween(ancestor: Subschema | undefined, last: Subschema): Path {
   let length = 0;
   for (let node: Subschema | undefined = last; node && node !== ancestor; node = node.parent) {
-    length += node.keyword === undefined ? (node.detachedAt?.length ?? 0) : node.key === undefined ? 1 : 2;
+    length += node.keyword === undefined ? node.steps.length : node.key === undefined ? 1 : 2;
   }
   // oxlint-disable-next-line unicorn/no-new-array -- Growing a list would allocate several times as much.
   const path = new Array<Step>(length);
   for (let node: Subschema | undefined = last; node && node !== ancestor; node = node.parent) {
     if (node.key !== undefined) path[--length] = node.key;
     if (node.keyword !== undefined) path[--length] = node.keyword;
-    else for (const step of node.detachedAt?.toReversed() ?? NONE) path[--length] = step;
+    else for (const step of node.steps.toReversed()) path[--length] = step;
   }
   return path;
 }

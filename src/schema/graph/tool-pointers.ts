@@ -1,6 +1,14 @@
 // Pointers that no validator follows, but that bundlers, generators and editors do.
 import { addTo, entryOf } from "../../collections/maps.js";
-import { followTokens, isObject, parsePointer, type JsonObject, type JsonValue, type Path } from "../../json/index.js";
+import {
+  followTokens,
+  isObject,
+  parsePointer,
+  type JsonObject,
+  type JsonValue,
+  type Path,
+  type Step,
+} from "../../json/index.js";
 import { decodeFragment, resolveUri, splitFragment } from "../../text/index.js";
 import type { SchemaDocument } from "./document.js";
 import type { Resource, Subschema } from "./subschema.js";
@@ -45,6 +53,27 @@ export function toolPointersIn(node: Subschema): readonly ToolPointer[] {
     if (!document.subschemaIn(schema, key)) search(node, key, (found ??= []));
   }
   return found ?? NONE;
+}
+
+/** Each `$ref` of an API description that neither a schema nor its table accounts for, as in an extension. */
+function toolPointersOutsideSchemas(document: SchemaDocument): ToolPointer[] {
+  const followed = new Set(document.references.map(({ from }) => from.value));
+  const found: ToolPointer[] = [];
+  const path: Step[] = [];
+  function visit(value: JsonValue | undefined, from: Subschema): void {
+    if (typeof value !== "object" || (!isObject(value) && !Array.isArray(value)) || document.subschemaOf(value)) return;
+    if (isObject(value) && typeof value.$ref === "string" && !followed.has(value))
+      found.push({ from, at: [...path, "$ref"], text: value.$ref });
+    for (const step of Array.isArray(value) ? value.keys() : Object.keys(value)) {
+      path.push(step);
+      visit((value as Record<Step, JsonValue>)[step], from);
+      path.pop();
+    }
+  }
+  const { descriptions } = document.embedding!;
+  if (descriptions.length === 0) visit(document.value, document.root);
+  for (const { node } of descriptions) visit(node.value, node);
+  return found;
 }
 
 function resourceAt(address: string, { resource, document }: Subschema): Resource | undefined {
@@ -104,6 +133,7 @@ export class ToolPointerIndex {
     for (const document of this.#unsearched) {
       this.#unsearched.delete(document);
       for (const node of document.subschemas) for (const pointer of toolPointersIn(node)) this.#add(pointer);
+      if (document.embedding) for (const pointer of toolPointersOutsideSchemas(document)) this.#add(pointer);
     }
   }
 

@@ -1,13 +1,14 @@
-import { isObject, type JsonObject, type JsonValue, type Step } from "../../json/index.js";
+import { isObject, type JsonObject, type JsonValue, type Path, type Step } from "../../json/index.js";
 import { decodeFragment, resolveUri, splitFragment } from "../../text/index.js";
 import type { Dialect, Keyword, Shape } from "../dialect/dialect.js";
-import { ANY_KEYWORD, dialectOfUri, DIALECTS } from "../dialect/dialects.js";
+import { ANY_KEYWORD, DIALECTS } from "../dialect/dialects.js";
+import { anyDialectOfUri, EMBEDDED_DIALECTS } from "../dialect/embedded-dialects.js";
 import type { DialectChoice } from "./document.js";
-import { UNRESOLVED, type Reference, type ReferenceKeyword } from "./reference.js";
-import { appended, Subschema, type Resource } from "./subschema.js";
+import { UNRESOLVED, type Reference } from "./reference.js";
+import { appended, NO_KEYWORDS, Subschema, type Resource } from "./subschema.js";
 
 interface Holder {
-  holds: "map" | "values" | "reference" | "anchor";
+  holds: "map" | "values" | "reference" | "anchor" | "mapping";
   inPlace: boolean;
   isLinted: boolean;
 }
@@ -24,7 +25,7 @@ const HOLDS: Partial<Record<Shape, Holder["holds"]>> = {
 };
 
 /** Walked in every dialect: real schemas mix them, and validators follow. */
-const ALWAYS_LINTED = new Set(["$defs", "dependencies"]);
+const ALWAYS_LINTED = new Set(["$defs", "definitions", "dependencies"]);
 
 function holdersOf(dialect: Dialect): Map<string, Holder> {
   const holders = new Map<string, Holder>();
@@ -34,10 +35,14 @@ function holdersOf(dialect: Dialect): Map<string, Holder> {
     const isLinted = dialect.keywords.has(name) || ALWAYS_LINTED.has(name);
     if (holds) holders.set(name, { holds, inPlace: inPlace === true, isLinted });
   }
+  if (dialect.keywords.get("discriminator")?.hasMapping)
+    holders.set("discriminator", { holds: "mapping", inPlace: false, isLinted: false });
+  // Where there is no `$ref`, it is a fault to report, and nothing to follow.
+  if (!dialect.keywords.has("$ref")) holders.delete("$ref");
   return holders;
 }
 
-const HOLDERS = new Map(DIALECTS.map((dialect) => [dialect, holdersOf(dialect)]));
+const HOLDERS = new Map([...DIALECTS, ...EMBEDDED_DIALECTS].map((dialect) => [dialect, holdersOf(dialect)]));
 
 /** Whether the keyword's value is a map of subschemas, and so no schema itself. */
 export function holdsSchemaMap(keyword: string, dialect: Dialect): boolean {
@@ -71,10 +76,11 @@ function addAnchor(node: Subschema, name: string): void {
 /** The dialect that a nested `$schema` switches to, which takes an id beside it. */
 function embeddedDialect({ schema, document, resource }: Subschema): DialectChoice | undefined {
   if (typeof schema.$schema !== "string") return undefined;
-  const idKeyword = (dialectOfUri(schema.$schema) ?? resource.dialect).idKeyword;
+  const idKeyword = (anyDialectOfUri(schema.$schema) ?? resource.dialect).idKeyword;
   const id = schema[idKeyword] ?? schema[resource.dialect.idKeyword];
   if (typeof id !== "string" || id.startsWith("#")) return undefined;
   const choice = document.dialectNamedBy(schema.$schema, [resource.dialect]);
+  if (document.embedding) return choice;
   // Ajv reads a whole file in the dialect of its root.
   const { dialect, otherDialects } = document.root.resource;
   return { ...choice, otherDialects: [dialect, ...otherDialects].filter((other) => other !== choice.dialect) };
@@ -82,12 +88,14 @@ function embeddedDialect({ schema, document, resource }: Subschema): DialectChoi
 
 function identify(node: Subschema): void {
   const { schema, resource: outer } = node;
-  const embedded = node.parent && embeddedDialect(node);
+  if (!outer.dialect.idsSetBase) return;
+  const isTop = node === node.document.root;
+  const embedded = isTop ? undefined : embeddedDialect(node);
   const id = schema[(embedded ?? outer).dialect.idKeyword] ?? (embedded && schema[outer.dialect.idKeyword]);
   if (typeof id !== "string") return;
   const [address, anchor] = splitFragment(id);
   node.isNamed = true;
-  if (address && !node.parent) outer.uri = resolveUri(address, outer.uri);
+  if (address && isTop) outer.uri = resolveUri(address, outer.uri);
   else if (address) {
     const uri = resolveUri(address, outer.uri);
     // `file.json#name` within file.json is only an anchor.
@@ -96,7 +104,16 @@ function identify(node: Subschema): void {
   if (anchor && !anchor.startsWith("/")) addAnchor(node, decodeFragment(anchor));
 }
 
-function addReference(from: Subschema, keyword: ReferenceKeyword, text: string): void {
+/** A node for an object of an API description that is no schema. It has no keywords, and no rule checks it. */
+export function standInFor(value: JsonObject, path: Path, resource: Resource): Subschema {
+  const node = new Subschema(value, resource.root.document, undefined, undefined, undefined, NO_KEYWORDS);
+  node.site = path;
+  node.resource = resource;
+  node.isLinted = false;
+  return node;
+}
+
+export function addReference(from: Subschema, keyword: string, text: string): Reference {
   const [address, fragment] = splitFragment(text);
   const reference: Reference = {
     from,
@@ -106,9 +123,24 @@ function addReference(from: Subschema, keyword: ReferenceKeyword, text: string):
     fragment: decodeFragment(fragment),
     resolution: UNRESOLVED,
     target: undefined,
+    role: undefined,
   };
   from.references = keyword === "$ref" ? [reference, ...from.references] : [...from.references, reference];
   from.document.references.push(reference);
+  return reference;
+}
+
+/** Whether a value of a discriminator's `mapping` is the name of a component, and so no URI. */
+export const isComponentName = (text: string): boolean => /^[\w.-]+$/.test(text) && !/\.(json|ya?ml)$/.test(text);
+
+/** A schema may be reached by nothing but a `mapping`. Its references apply no schema, so they are not the node's. */
+function addMapping(node: Subschema, discriminator: JsonValue): void {
+  const mapping = isObject(discriminator) ? discriminator.mapping : undefined;
+  if (!isObject(mapping)) return;
+  const from = standInFor(mapping, [...node.path, "discriminator", "mapping"], node.resource);
+  for (const [name, text] of Object.entries(mapping)) {
+    if (typeof text === "string" && !isComponentName(text)) addReference(from, name, text);
+  }
 }
 
 /** The resource that a subschema's references start from. Up to draft-07, an id beside `$ref` doesn't count. */
@@ -122,14 +154,14 @@ function visitChild(parent: Subschema, holder: Holder, keyword: string, containe
   const value = (container as Record<Step, JsonValue>)[step];
   if (typeof value !== "boolean" && !isObject(value)) return;
   const { document } = parent;
-  const known = document.hasDetached ? document.subschemaIn(container, step) : undefined;
+  const known = document.hasDetached || document.embedding ? document.subschemaIn(container, step) : undefined;
   const child = known ?? new Subschema(value, document, parent, keyword, key);
   child.inPlace = holder.inPlace;
   parent.children = appended(parent.children, child);
   if (known) {
     // A reference reached it before another reached what holds it.
-    known.parent!.children = known.parent!.children.filter((other) => other !== known);
-    Object.assign(known, { parent, keyword, key, detachedAt: undefined });
+    if (known.parent) known.parent.children = known.parent.children.filter((other) => other !== known);
+    Object.assign(known, { parent, keyword, key, detachedAt: undefined, site: undefined });
     return;
   }
   child.isLinted = parent.isLinted && holder.isLinted;
@@ -152,8 +184,9 @@ export function walk(node: Subschema): void {
       else for (let at = 0; at < value.length; at++) visitChild(node, holder, keyword, value, at);
     } else if (holder.holds === "map") {
       if (isObject(value)) for (const name of Object.keys(value)) visitChild(node, holder, keyword, value, name);
-    } else if (typeof value === "string") {
-      if (holder.holds === "reference") addReference(node, keyword as ReferenceKeyword, value);
+    } else if (holder.holds === "mapping") addMapping(node, value);
+    else if (typeof value === "string") {
+      if (holder.holds === "reference") addReference(node, keyword, value);
       else addAnchor(node, value);
     }
   }

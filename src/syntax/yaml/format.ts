@@ -5,7 +5,8 @@ import type { Draft, DraftDocument, Leaf } from "./draft.js";
 import { withLoneCr, withoutLoneCr } from "./line-ends.js";
 import { print } from "./print.js";
 import { isBlank, readStream } from "./read.js";
-import { parseYaml } from "./source.js";
+import { parseParts, parseYaml } from "./source.js";
+import { documentOffsets } from "./stream.js";
 import { spaces } from "./writer.js";
 
 async function prettify(text: string, style: FormatStyle): Promise<string | undefined> {
@@ -50,7 +51,7 @@ async function prettifyAround(spared: RegExp, text: string, style: FormatStyle):
 const SPARED_HEADERS = [/[|>][-+]?\d/, /[|>]/];
 
 /** A file that Prettier can't lay out without a loss stays as it is. */
-export async function formatYaml(source: Source, style: FormatStyle): Promise<string> {
+async function formatDocument(source: Source, style: FormatStyle): Promise<string> {
   const { hasBom, comments } = source.layout;
   for (const spared of SPARED_HEADERS) {
     const text = await prettifyAround(spared, withoutLoneCr(source.strip("bom")), style);
@@ -60,4 +61,24 @@ export async function formatYaml(source: Source, style: FormatStyle): Promise<st
     if (isFaithful) return (hasBom ? "\uFEFF" : "") + withLoneCr(result.text, source.text);
   }
   return source.text;
+}
+
+const DOCUMENT_START = /^---(?=\s|$)/m;
+
+export async function formatYaml(source: Source, style: FormatStyle): Promise<string> {
+  const offsets = Array.isArray(source.value) ? documentOffsets(source.text) : [];
+  const parts = offsets.length > 1 ? parseParts(source.text, offsets) : undefined;
+  if (!parts || parts instanceof SyntaxFault) return formatDocument(source, style);
+  let text = "";
+  for (const { source: document } of parts) {
+    // Prettier drops the markers that a document on its own has no need of.
+    const head = /^---[^\S\r\n]*(\r\n?|\n)/.exec(document.text);
+    const body = head ? parseYaml(document.text.slice(head[0].length)) : document;
+    const formatted = body instanceof SyntaxFault ? undefined : await formatDocument(body, style);
+    const keepsApart = head || text === "" || DOCUMENT_START.test(formatted ?? "");
+    const keepsEnd = !/^\.\.\./m.test(document.text);
+    text +=
+      formatted !== undefined && keepsApart && keepsEnd ? (head ? `---${head[1]}` : "") + formatted : document.text;
+  }
+  return text;
 }

@@ -36,6 +36,8 @@ export interface Stream {
   aliases: AliasNode[];
   anchored: Node[];
   hasMerges: boolean;
+  /** How many values the aliases have expanded to. */
+  copied: number;
   /** The first `.inf` or `.nan`. */
   nonFinite?: Span;
 }
@@ -46,7 +48,6 @@ interface Reader {
   /** An anchor has no node until its end is read. */
   anchors: Map<string, { node?: Node }>;
   path: Step[];
-  copied: number;
 }
 
 type Tokens = readonly CST.SourceToken[];
@@ -56,7 +57,7 @@ const spanOf = ({ start, end }: Span): Span => ({ start, end });
 const isProperty = ({ type }: CST.SourceToken): boolean => type === "anchor" || type === "tag";
 
 function copy(reader: Reader, value: JsonValue, depth: number, alias: Span): JsonValue {
-  if (++reader.copied > LIMITS.aliasExpansion) {
+  if (++reader.stream.copied > LIMITS.aliasExpansion) {
     throw new SyntaxFault(`aliases expand to more than ${LIMITS.aliasExpansion.toLocaleString("en")} values`, alias);
   }
   if (!Array.isArray(value) && !isObject(value)) return value;
@@ -212,22 +213,22 @@ function readSequence(reader: Reader, parsed: YAMLSeq.Parsed): SequenceNode {
   return { kind: "sequence", value: members.map(({ node }) => node.value), ...frameOf(parsed, members) };
 }
 
-function streamOf(text: string, roots: Member[], comments: Span[]): Stream {
-  return { text, roots, comments, duplicateKeys: [], aliases: [], anchored: [], hasMerges: false };
+function streamOf(text: string, roots: Member[], comments: Span[], copied: number): Stream {
+  return { text, roots, comments, duplicateKeys: [], aliases: [], anchored: [], hasMerges: false, copied };
 }
 
 /** Reads every document of a text by YAML 1.2's core schema. A tag that it doesn't know is passed over. */
-export function readStream(written: string): Stream | SyntaxFault {
+export function readStream(written: string, copied = 0): Stream | SyntaxFault {
   const text = withoutLoneCr(written);
   const simple = readSimple(text);
-  return simple ? streamOf(text, [simple.root], simple.comments) : readFully(text);
+  return simple ? streamOf(text, [simple.root], simple.comments, copied) : readFully(text, copied);
 }
 
-export function readFully(text: string): Stream | SyntaxFault {
+export function readFully(text: string, copied = 0): Stream | SyntaxFault {
   try {
     const { documents, comments, grafts } = compose(text);
-    const stream = streamOf(text, [], comments);
-    const reader: Reader = { stream, grafts, anchors: new Map(), path: [], copied: 0 };
+    const stream = streamOf(text, [], comments, copied);
+    const reader: Reader = { stream, grafts, anchors: new Map(), path: [] };
     for (const { contents, before } of documents) {
       reader.anchors.clear();
       stream.roots.push(readMember(reader, contents, before));

@@ -1,5 +1,5 @@
 // Reads the YAML that most files keep to, many times faster than the `yaml` package and into the same tree. It gives
-// up on all else, errors included: anchors, tags, tabs, repeated keys, omitted values, and most text of several lines.
+// up on all else, errors included: anchors, tags, repeated keys, tabs outside text, and the rarer block scalars.
 import { CST } from "yaml";
 import { setOwn, type JsonValue } from "../../json/index.js";
 import { readNumberLiteral } from "../number-literal.js";
@@ -12,14 +12,17 @@ const DEEPEST = 200;
 const LONGEST_KEY = 1000;
 const NO_PROPERTIES: readonly Span[] = [];
 
-const UNUSUAL_CHARACTER = /[^\n\r -~\xA0-\u2027\u202A-\uFEFE\uFF00-\uFFFD]/;
-const PLAIN = /(?:[^\s\-?:,[\]{}#&*!|>'"%@`]|-[\w.])(?:[^\s:]+|:(?=\S)| +(?=[^\s#:]))*/y;
+const UNUSUAL_CHARACTER = /[^\t\n\r -~\xA0-\u2027\u202A-\uFEFE\uFF00-\uFFFD]/;
+const PLAIN = /(?:[^\s\-?:,[\]{}#&*!|>'"%@`]|-[\w.])(?:[^ \t\r\n:]+|:(?=\S)| +(?=[^ \t\r\n#:]|:\S))*/y;
+const PLAIN_GOES_ON = /(?:[^\s:#]|:(?=\S))(?:[^ \t\r\n:]+|:(?=\S)| +(?=[^ \t\r\n#:]|:\S))*/y;
+const LINE_BREAKS = /(?: *\r?\n)+( *)(?=[^\s#])/y;
 const PLAIN_IN_FLOW = /(?:[^\s\-?:,[\]{}#&*!|>'"%@`]|-[\w.])(?:[^\s:,[\]{}]+|:(?=[^\s,[\]{}])| +(?=[^\s#:,[\]{}]))*/y;
 const SINGLE_QUOTED = /'[^'\r\n]*(?:''[^'\r\n]*)*'(?!')/y;
 const DOUBLE_QUOTED = /"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"/y;
+const QUOTED_LINES = /'[^']*(?:''[^']*)*'(?!')|"[^"\\]*(?:\\[^][^"\\]*)*"/y;
 const COMMENT = /#[^\r\n]*/y;
 const DOCUMENT_START = /---(?=\r?\n)/y;
-const BLOCK_HEADER = /([|>]-?)(\r?\n)( +)(?=\S)/y;
+const BLOCK_HEADER = /([|>]-?) *(\r?\n)(?=(?:\r?\n)*( +)\S)/y;
 const NUMBER = /^(?:[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?|0o[0-7]+|0x[\da-fA-F]+)$/;
 const WORDS = new Map<string, JsonValue>([
   ...["~", "null", "Null", "NULL"].map((word) => [word, null] as const),
@@ -125,21 +128,60 @@ class SimpleReader {
     return { kind: "scalar", start, end: this.at, style, value, content };
   }
 
+  /** A plain or quoted scalar outside brackets, which may go on over lines that are indented more than `parent`. */
+  private scalarOfLines(parent: number): ScalarNode {
+    const { text, at: start } = this;
+    const isQuoted = text[start] === '"' || text[start] === "'";
+    if (isQuoted) {
+      if (!this.take(QUOTED_LINES)) giveUp();
+      const source = text.slice(start, this.at);
+      if (!source.includes("\n")) {
+        this.at = start;
+        return this.scalar(PLAIN);
+      }
+      for (const [, indent = ""] of source.matchAll(/\n( *)(?=[^ \r\n])/g))
+        if (indent.length <= Math.max(parent, 0)) giveUp();
+      return this.folded(start, text[start] === '"' ? "double" : "single");
+    }
+    const first = this.scalar(PLAIN);
+    for (;;) {
+      LINE_BREAKS.lastIndex = this.at;
+      if ((LINE_BREAKS.exec(text)?.[1]!.length ?? 0) <= Math.max(parent, 0)) break;
+      this.at = LINE_BREAKS.lastIndex;
+      if (!this.take(PLAIN_GOES_ON)) giveUp();
+    }
+    return this.at === first.end ? first : this.folded(start, "plain");
+  }
+
+  private folded(start: number, style: "plain" | "single" | "double"): ScalarNode {
+    if (this.isAt(":")) giveUp();
+    const type = style === "plain" ? "scalar" : (`${style}-quoted-scalar` as const);
+    const { value } = CST.resolveAsScalar(
+      { type, offset: 0, indent: 0, source: this.text.slice(start, this.at) },
+      true,
+      giveUp,
+    );
+    return { kind: "scalar", start, end: this.at, style, value, content: value };
+  }
+
   private blockScalar(parent: number): ScalarNode {
     const { text, at: start } = this;
     BLOCK_HEADER.lastIndex = start;
-    const [, header = "", eol = "", indent = ""] = BLOCK_HEADER.exec(text) ?? giveUp();
+    const [{ length }, header = "", eol = "", indent = ""] = BLOCK_HEADER.exec(text) ?? giveUp();
     if (indent.length <= parent) giveUp();
-    const first = start + header.length + eol.length;
+    const first = start + length;
     let end = first;
+    let endsInSpace = false;
     for (let line = first; line < text.length;) {
-      const next = text.indexOf("\n", line) + 1 || giveUp();
+      const next = text.indexOf("\n", line) + 1 || text.length + 1;
       const content = text.slice(line, next - (text[next - 2] === "\r" ? 2 : 1));
-      if (content !== "" && content.trim() === "") giveUp();
-      if (content.startsWith(indent)) end = line + content.length;
-      else if (content !== "") break;
+      // Whether white space on the last lines is content is a question for the full reader.
+      if (content.trim() === "") endsInSpace ||= /[^ ]/.test(content) ? giveUp() : content.length > indent.length;
+      else if (content.startsWith(indent)) [end, endsInSpace] = [line + content.length, false];
+      else break;
       line = next;
     }
+    if (endsInSpace) giveUp();
     this.at = end;
     const props: CST.SourceToken[] = [
       { type: "block-scalar-header" as CST.SourceToken["type"], offset: 0, indent: 0, source: header },
@@ -189,7 +231,7 @@ class SimpleReader {
   private inline(parent: number, depth: number): Node {
     const first = this.text[this.at];
     if (first === "|" || first === ">") return this.endLine(this.blockScalar(parent));
-    return this.endLine(first === "{" || first === "[" ? this.flow(parent, depth) : this.scalar(PLAIN));
+    return this.endLine(first === "{" || first === "[" ? this.flow(parent, depth) : this.scalarOfLines(parent));
   }
 
   private endLine(node: Node): Node {
@@ -201,7 +243,7 @@ class SimpleReader {
     if (this.isAt("-")) return this.sequence(depth);
     if ("{[|>".includes(this.text[this.at] ?? giveUp())) return this.inline(parent, depth);
     const { column } = this;
-    const scalar = this.scalar(PLAIN);
+    const scalar = this.scalarOfLines(parent);
     return this.isAt(":") ? this.mapping(scalar, column, depth) : this.endLine(scalar);
   }
 
@@ -210,16 +252,20 @@ class SimpleReader {
     const sequence = newSequence(this.at, "block", column);
     while (this.column === column && this.isAt("-")) {
       const start = this.at++;
-      const node = this.skip() ? this.below(column, depth) : this.block(column, depth + 1);
+      const node = this.skip() ? this.below(column, depth, start + 1) : this.block(column, depth + 1);
       addItem(sequence, { start, indicatorEnd: start + 1, properties: NO_PROPERTIES, node });
     }
     return this.column > column ? giveUp() : sequence;
   }
 
-  /** A collection on the lines below its key or dash. */
-  private below(parent: number, depth: number): Node {
-    const node = this.column > parent ? this.block(parent, depth + 1) : giveUp();
-    return node.kind === "scalar" ? giveUp() : node;
+  /** A value on the lines below its key or dash. If there is none, a null stands at `indicatorEnd`. */
+  private below(parent: number, depth: number, indicatorEnd: number): Node {
+    if (this.column <= parent)
+      return { kind: "scalar", start: indicatorEnd, end: indicatorEnd, style: "plain", value: null, content: "" };
+    // Both are rare, and left to the full reader.
+    const followsComment = (this.comments.at(-1)?.start ?? 0) > indicatorEnd;
+    const node = this.block(parent, depth + 1);
+    return node.kind === "scalar" && (node.style === "block" || followsComment) ? giveUp() : node;
   }
 
   private mapping(first: ScalarNode, column: number, depth: number): MappingNode {
@@ -229,7 +275,7 @@ class SimpleReader {
       this.at++;
       if (!this.skip()) addPair(mapping, key, this.inline(column, depth + 1));
       else if (this.column === column && this.isAt("-")) addPair(mapping, key, this.sequence(depth + 1));
-      else addPair(mapping, key, this.below(column, depth));
+      else addPair(mapping, key, this.below(column, depth, key.end + 1));
       if (this.column !== column) return this.column > column ? giveUp() : mapping;
     }
   }
