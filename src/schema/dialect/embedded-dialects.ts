@@ -41,10 +41,8 @@ export const swagger2 = extend(draft04Subset, {
 export const swagger2Parameter = extend(swagger2, {
   name: "swagger-2.0-parameter",
   uri: "http://swagger.io/v2/schema.json#/definitions/nonBodyParameter",
-  drops: [
-    ...["title", "allOf", "properties", "additionalProperties", "required", "minProperties", "maxProperties"],
-    ...["discriminator", "readOnly", ...Object.keys(OPENAPI_NOTES)],
-  ],
+  drops: `title allOf properties additionalProperties required minProperties maxProperties
+    discriminator readOnly example xml externalDocs`.split(/\s+/),
   keywords: { items: oneItems, collectionFormat: note("string") },
 });
 
