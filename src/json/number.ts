@@ -84,3 +84,9 @@ export function canonicalNumber(number: JsonNumber): string {
   const { negative, digits, magnitude } = toDecimal(number);
   return `${negative ? "-" : ""}0.${digits}e${magnitude}`;
 }
+
+/** The number as `coefficient` × 10^`exponent`, with the fewest digits. */
+export function decimalParts(number: JsonNumber): { coefficient: bigint; exponent: number } {
+  const { negative, digits, magnitude } = toDecimal(number);
+  return { coefficient: negative ? -BigInt(digits) : BigInt(digits), exponent: magnitude - digits.length };
+}

@@ -1,0 +1,16 @@
+import type { KeywordPlace } from "./answer.js";
+
+/** Thrown often enough that it is made once: a stack trace costs more than most questions. */
+export const OUT_OF_STEPS = new Error("the question ran out of steps");
+
+/** The steps left for one question. Counting steps and not time keeps answers the same on every machine. */
+export class Effort {
+  /** The keyword that the search last branched on, which is where a question that runs out got stuck. */
+  place: KeywordPlace | undefined;
+
+  constructor(public left: number) {}
+
+  spend(steps = 1): void {
+    if ((this.left -= steps) < 0) throw OUT_OF_STEPS;
+  }
+}

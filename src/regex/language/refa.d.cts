@@ -1,0 +1,3 @@
+import type * as Refa from "refa";
+
+export function loadRefa(): typeof Refa;

@@ -1,0 +1,89 @@
+import type { CharSet } from "refa";
+import { characterRange, LAST_CHARACTER } from "./program.js";
+import { readerOf, type Reading } from "./reader.js";
+import { loadRefa } from "./refa.cjs";
+
+export interface TextDemand {
+  /** Patterns that must match, and that must not. */
+  matches: readonly string[];
+  avoids: readonly string[];
+  excluded: readonly string[];
+  /** Limits on the length, in code points. */
+  least: number;
+  most: number;
+}
+
+/** The characters that read best in a message come first. */
+const READABLE = Array.from(
+  "abcdefghijklmnopqrstuvwxyz1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ-_./:!\"#$%&'()*+,;<=>?@[\\]^`{|}~ é中😀\t\n\r",
+  (character) => character.codePointAt(0)!,
+);
+
+/** One character for each group that none of the sets tells apart. */
+function alphabetOf(sets: readonly CharSet[], singled: ReadonlySet<number>): number[] {
+  const planes = [characterRange(0, 0xd7ff), characterRange(0xd800, 0xdfff), characterRange(0xe000, 0xffff)];
+  const base = new (loadRefa().CharBase)([...sets, ...planes, characterRange(0x10000, LAST_CHARACTER)]);
+  const others = base.sets.flatMap((set) => {
+    const readable = READABLE.find((character) => set.has(character) && !singled.has(character));
+    if (readable !== undefined) return [readable];
+    for (const character of set.characters()) if (!singled.has(character)) return [character];
+    return [];
+  });
+  const rank = (character: number): number => READABLE.indexOf(character) + 1 || READABLE.length + 1 + character;
+  return [...singled, ...others].sort((a, b) => rank(a) - rank(b));
+}
+
+const LONGEST_BEFORE_EMPTY = 3;
+
+interface Prefix {
+  text: string;
+  length: number;
+  readings: readonly Reading[];
+  /** The excluded texts that start with it. */
+  rivals: readonly string[];
+}
+
+/**
+ * Texts that meet the demand, shortest first, one for each state that the patterns can end in. If there is none, no
+ * text meets it. The reverse doesn't hold where a pattern is beyond automata, so check each text before use.
+ */
+export function* shortestTexts(demand: TextDemand, spend: (steps: number) => void): Generator<string> {
+  const { least, most, excluded } = demand;
+  const wanted = demand.matches.flatMap((source) => readerOf(source, "wide") ?? []);
+  const readers = [...wanted, ...demand.avoids.flatMap((source) => readerOf(source, "narrow") ?? [])];
+  const isMet = ({ matches }: Reading, at: number): boolean => matches === at < wanted.length;
+  const singled = new Set(excluded.flatMap((text) => Array.from(text, (character) => character.codePointAt(0)!)));
+  const sets = readers.flatMap((reader) => reader.sets);
+  spend(10 + ((sets.length + excluded.length) >> 2));
+  const [plain, detailed] = [new Set<number>(), singled].map((characters) => alphabetOf(sets, characters));
+
+  const seen = new Set<string>();
+  const queue: Prefix[] = [{ text: "", length: 0, readings: readers.map(({ start }) => start), rivals: excluded }];
+  let hasEmpty = false;
+  for (const { text, length, readings, rivals } of queue) {
+    if (length >= least && readings.every(isMet) && !rivals.includes(text)) {
+      // The empty text says little, so it is the last resort.
+      if (length === 0) hasEmpty = true;
+      else yield text;
+    }
+    if (hasEmpty && length > LONGEST_BEFORE_EMPTY) {
+      hasEmpty = false;
+      yield "";
+    }
+    if (length >= most) continue;
+    const alphabet = rivals.length > 0 ? detailed! : plain!;
+    const width = readings.reduce((sum, reading) => sum + reading.width, 1 + (rivals.length >> 3));
+    spend(1 + ((alphabet.length * width) >> 3));
+    for (const character of alphabet) {
+      const next = readings.map((reading) => reading.after(character));
+      if (next.some((reading, at) => reading.isSettled && !isMet(reading, at))) continue;
+      const longer = text + String.fromCodePoint(character);
+      const left = rivals.filter((rival) => rival.startsWith(longer));
+      const key = `${Math.min(length + 1, least)} ${next.map(({ id }) => id).join()} ${left.length > 0 ? longer : ""}`;
+      if (seen.has(key)) continue;
+      seen.add(key);
+      queue.push({ text: longer, length: length + 1, readings: next, rivals: left });
+    }
+  }
+  if (hasEmpty) yield "";
+}
