@@ -103,14 +103,20 @@ const onlyHyperjump = {
   },
 };
 
-/** One build serves Node and browsers. Only `#timebox` differs, and whoever loads or bundles the package picks it. */
+/** One build serves Node and browsers. Only `#timebox` and `#refa` differ, and whoever loads or bundles the package picks them. */
 function buildLibrary() {
-  const imports = { "#timebox": { node: "./node-timebox.js", default: "./portable-timebox.js" } };
+  const imports = {
+    "#refa": { node: "./node-refa.js", default: "./portable-refa.cjs" },
+    "#timebox": { node: "./node-timebox.js", default: "./portable-timebox.js" },
+  };
+  // Bundlers run a required package only when it is first asked for.
+  fs.writeFileSync(at("dist/library/portable-refa.cjs"), `exports.loadRefa = () => require("refa");\n`);
   fs.writeFileSync(at("dist/library/package.json"), `${JSON.stringify({ type: "module", imports }, undefined, 2)}\n`);
   return esbuild.build({
     ...COMMON,
     entryPoints: {
       index: "src/index.ts",
+      "node-refa": "src/node/refa.ts",
       "node-timebox": "src/node/timebox.ts",
       "portable-timebox": "src/library/portable-timebox.ts",
     },

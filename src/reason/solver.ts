@@ -1,10 +1,11 @@
-import { LIMITS, type JsonValue } from "../json/index.js";
+import { entryOf } from "../collections/maps.js";
+import type { JsonValue } from "../json/index.js";
 import { memoized, Subschema } from "../schema/index.js";
 import type { ValidationOptions } from "../validate/index.js";
 import { unknown, type Answer, type KeywordPlace } from "./answer.js";
 import { confirms } from "./confirm.js";
 import { that, type Constraint } from "./constraint.js";
-import { Effort, OUT_OF_STEPS } from "./effort.js";
+import { Effort, OUT_OF_STEPS, STEPS } from "./effort.js";
 import { samplesOfFormat } from "./formats.js";
 import { Judge } from "./formula/judge.js";
 import { Sameness } from "./formula/sameness.js";
@@ -50,7 +51,7 @@ export class Solver {
     this.#validation = { ...options, steps: undefined, checkFormat: options.checkFormat ?? isSample };
   }
 
-  solve({ pass, fail = [], steps = this.options.steps ?? LIMITS.reasoningSteps }: Question): Answer {
+  solve({ pass, fail = [], steps = this.options.steps ?? STEPS.usual }: Question): Answer {
     const constraints = [...pass, ...fail.map(that.fails)];
     const effort = new Effort(steps);
     const outcome = this.#search(constraints, effort);
@@ -82,12 +83,6 @@ export class Solver {
     }
   }
 
-  /** Whether a document that it has read was edited since. */
-  get isStale(): boolean {
-    for (const [document, root] of this.#translator.read) if (document.root !== root) return true;
-    return false;
-  }
-
   #search(constraints: readonly Constraint[], effort: Effort): Outcome | undefined {
     const solve: Context["solve"] = (goal) => this.#goals.solve(goal, context);
     const context: Context = { effort, judge: new Judge(effort), sameness: this.#sameness, solve };
@@ -102,17 +97,11 @@ export class Solver {
   }
 }
 
-const FOR_RULES: SolverOptions = { steps: LIMITS.ruleReasoningSteps };
+const FOR_RULES: SolverOptions = { steps: STEPS.ofRule };
 
-const solversOfDocument = memoized(() => new Map<SolverOptions, Map<unknown, Solver>>());
+const solversOfDocument = memoized(() => new Map<SolverOptions, Solver>());
 
 /** The solver that all questions about a subschema's document share. Pass the same `options` object each time. */
-export function solverFor(node: Subschema, options = FOR_RULES): Solver {
-  const byOptions = solversOfDocument(node.document.root);
-  let byDialect = byOptions.get(options);
-  if (!byDialect) byOptions.set(options, (byDialect = new Map()));
-  // The engine tries a guessed resource in several dialects.
-  let solver = byDialect.get(node.dialect);
-  if (!solver || solver.isStale) byDialect.set(node.dialect, (solver = new Solver({ ...FOR_RULES, ...options })));
-  return solver;
+export function solverFor({ document }: Subschema, options = FOR_RULES): Solver {
+  return entryOf(solversOfDocument(document.root), options, () => new Solver({ ...FOR_RULES, ...options }));
 }

@@ -66,7 +66,7 @@ const additionalProperties: Translation = (value, site, keyword) => {
 const dependencies: Translation = (declared, site, keyword) => {
   if (!isObject(declared)) return undefined;
   const consequenceOf = (name: string, needs: JsonValue): Formula => {
-    const names = typeof needs === "string" && site.dialect.keywords.has("extends") ? [needs] : needs;
+    const names = typeof needs === "string" && site.dialect.dependencyMayBeName ? [needs] : needs;
     return keyword !== "dependentSchemas" && isNames(names) ? required(names) : site.child(keyword, name);
   };
   return all(Object.entries(declared).map(([name, needs]) => any([property(name, FALSE), consequenceOf(name, needs)])));
@@ -74,14 +74,14 @@ const dependencies: Translation = (declared, site, keyword) => {
 
 const tuple = ofList((parts) => all(parts.map((part, at) => item(at, part))));
 
-/** The keyword that holds a tuple in the subschema's dialect, and how long that is. */
+/** How many items have a subschema of their own, if the subschema has a tuple. */
 export function tupleLength({ node, dialect }: Site): number | undefined {
-  const list = node.schema[dialect.keywords.has("prefixItems") ? "prefixItems" : "items"];
+  const list = node.schema[dialect.tupleKeyword];
   return Array.isArray(list) ? list.length : undefined;
 }
 
 const everyItem: Translation = (value, site, keyword) => {
-  if (Array.isArray(value) && !site.dialect.keywords.has("prefixItems")) return tuple(value, site, keyword);
+  if (Array.isArray(value) && site.dialect.tupleKeyword === keyword) return tuple(value, site, keyword);
   return items(tupleLength(site) ?? 0, site.child(keyword));
 };
 

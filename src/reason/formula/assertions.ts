@@ -19,7 +19,7 @@ const isDecimal = (value: unknown): value is JsonNumber =>
 
 function bound(side: 1 | -1, exclusive: string): Translation {
   return (limit, { node, dialect }, keyword) => {
-    const isFlag = dialect.keywords.get(exclusive)?.shape === "boolean";
+    const isFlag = dialect.exclusiveIsFlag;
     if (isFlag && keyword === exclusive) return typeof limit === "boolean" ? TRUE : undefined;
     const isExclusive = isFlag ? node.schema[exclusive] === true : keyword === exclusive;
     return isDecimal(limit) ? formula({ is: "bound", side, limit, isExclusive }) : undefined;

@@ -1,4 +1,5 @@
 import { equalityKey, isInteger, toDouble, type JsonValue, type Step } from "../../json/index.js";
+import { leavesOut } from "../../schema/graph/vocabulary.js";
 import type { Dialect, Subschema } from "../../schema/index.js";
 import type { SolverOptions } from "../options.js";
 import type { Formula } from "./formula.js";
@@ -38,5 +39,5 @@ export function meaningKey(value: JsonValue): string | undefined {
 /** The keywords that take effect, of those that the subschema has. */
 export function appliedKeywords({ node, dialect }: Site): readonly string[] {
   if (dialect.refHidesSiblings && node.refHidesSiblings) return ["$ref"];
-  return node.keys.filter((keyword) => dialect.keywords.has(keyword));
+  return node.keys.filter((keyword) => dialect.keywords.has(keyword) && !leavesOut(node.resource, keyword));
 }

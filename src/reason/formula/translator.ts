@@ -1,6 +1,7 @@
 import { stepInto, type Step } from "../../json/index.js";
 import { appliedDialect } from "../../schema/dialect/ajv-reading.js";
-import { Subschema, type Dialect, type SchemaDocument } from "../../schema/index.js";
+import { unknownVocabulary } from "../../schema/graph/vocabulary.js";
+import { Subschema, type Dialect, type Resource } from "../../schema/index.js";
 import { code, isRemoteUri } from "../../text/index.js";
 import { unknown } from "../answer.js";
 import type { BuiltConstraint, Constraint } from "../constraint.js";
@@ -42,6 +43,9 @@ function unreadableKeyword(node: Subschema, keyword: string, step?: Step): Formu
   return opaque(node, keyword, reason, key && `${keyword} ${step} ${key}`);
 }
 
+const hasKnownKeywords = (resource: Resource): boolean =>
+  resource.hasStandardKeywords || (resource.metaschemaUri !== undefined && unknownVocabulary(resource) === undefined);
+
 class NodeSite implements Site {
   readonly dialect: Dialect;
   readonly options: SolverOptions;
@@ -54,8 +58,7 @@ class NodeSite implements Site {
   ) {
     this.options = translator.options;
     this.dialect = appliedDialect(node.dialect, this.options.asAjv);
-    this.isReadable = node.resource.hasStandardKeywords && !this.options.distrusts?.(node);
-    translator.read.set(node.document, node.document.root);
+    this.isReadable = hasKnownKeywords(node.resource) && !this.options.distrusts?.(node);
   }
 
   child(keyword: string, key?: Step): Formula {
@@ -85,7 +88,7 @@ function translateKeywords(site: Site, keywords: readonly string[]): Formula {
     const context = meaningKey(node.resource.root.schema.$schema ?? null);
     return opaque(node, "$schema", "it is not known what the keywords mean here", key && `${context} ${key}`);
   }
-  const translations = dialect.keywords.has("extends") ? WITH_DRAFT_03 : KEYWORDS;
+  const translations = dialect.requiredIsFlag ? WITH_DRAFT_03 : KEYWORDS;
   const parts: Formula[] = [];
   for (const keyword of keywords) {
     const translate = translations.get(keyword);
@@ -102,8 +105,6 @@ function translateKeywords(site: Site, keywords: readonly string[]): Formula {
 
 /** Turns subschemas and built constraints into formulas, each once. */
 export class Translator {
-  /** The documents that formulas were made from, each with the root that it had then. */
-  readonly read = new Map<SchemaDocument, Subschema>();
   readonly #outermost = new Scope();
   readonly #built = new WeakMap<BuiltConstraint, Formula>();
 

@@ -31,12 +31,12 @@ function propertyMarks(site: Site, keywords: readonly string[]): Marks | undefin
 }
 
 function itemMarks(site: Site, keywords: readonly string[]): Marks | undefined {
-  const prefix = keywords.includes("items") || keywords.includes("prefixItems") ? tupleLength(site) : undefined;
-  const hasPrefixItems = site.dialect.keywords.has("prefixItems");
-  const rest = hasPrefixItems || prefix === undefined ? "items" : "additionalItems";
+  const { tupleKeyword, restKeyword } = site.dialect;
+  const prefix = keywords.includes(tupleKeyword) ? tupleLength(site) : undefined;
+  const rest = prefix === undefined ? "items" : restKeyword;
   if (keywords.includes(rest) || keywords.includes("unevaluatedItems")) return EVERYTHING;
   // `contains` evaluates items since the draft that brought `prefixItems`.
-  const covers = hasPrefixItems && keywords.includes("contains") ? site.child("contains") : FALSE;
+  const covers = tupleKeyword === "prefixItems" && keywords.includes("contains") ? site.child("contains") : FALSE;
   return prefix || covers !== FALSE ? { prefix: prefix ?? 0, covers } : undefined;
 }
 

@@ -1,7 +1,7 @@
 // A pattern as an automaton of refa's. That knows no assertions, so each becomes a character beyond Unicode.
 import type { CharSet, Concatenation, Element, NFA, NoParent } from "refa";
 import { compilePattern } from "../matcher.js";
-import { loadRefa } from "./refa.cjs";
+import { loadRefa } from "#refa";
 
 export const LAST_CHARACTER = 0x10ffff;
 const MOST_ASSERTIONS = 500;

@@ -1,7 +1,7 @@
 import type { CharSet } from "refa";
 import { characterRange, LAST_CHARACTER } from "./program.js";
 import { readerOf, type Reading } from "./reader.js";
-import { loadRefa } from "./refa.cjs";
+import { loadRefa } from "#refa";
 
 export interface TextDemand {
   /** Patterns that must match, and that must not. */

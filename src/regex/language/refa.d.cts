@@ -1,3 +1,0 @@
-import type * as Refa from "refa";
-
-export function loadRefa(): typeof Refa;
