@@ -66,7 +66,9 @@ class Answers {
   finish(part, mostUnknown) {
     const steps = this.#steps.sort((a, b) => a - b);
     const share = this.counts.unknown / steps.length;
-    console.log(`${part}: ${JSON.stringify(this.counts)}, steps: median ${steps[steps.length >> 1]}, most ${steps.at(-1)}`);
+    console.log(
+      `${part}: ${JSON.stringify(this.counts)}, steps: median ${steps[steps.length >> 1]}, most ${steps.at(-1)}`,
+    );
     tally.record(part, [!(share <= mostUnknown) && `${(100 * share).toFixed(1)}% are unknown`]);
   }
 }
@@ -83,7 +85,9 @@ async function suite(answers) {
           const faults = tests.map((test) => {
             if (isEmpty && test.valid === valid) return `called unsatisfiable despite ${stringify(test.data)}`;
             const { kind } = new Solver().solve({ pass: [side, that.equals(test.data)] });
-            return kind !== (test.valid === valid ? "witness" : "unsatisfiable") && `${kind} for ${stringify(test.data)}`;
+            return (
+              kind !== (test.valid === valid ? "witness" : "unsatisfiable") && `${kind} for ${stringify(test.data)}`
+            );
           });
           tally.record(subject, faults);
         }

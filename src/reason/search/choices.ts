@@ -31,41 +31,87 @@ function splitOf(choice: Choice, value: JsonValue, branch: Branch, context: Cont
   }
   const denied = not(formula);
   if (denied.is === "several") {
-    // Of all pairs that must not both hold, only one that does is worth a split.
+    // Either a part that the value passes is the only one to hold, or it doesn't hold.
     const open = denied.parts.filter((part) => !branch.has(not(part)));
-    const verdicts = open.map((part) => branch.has(part) || context.judge.holds(part, value));
-    const passing = [true, undefined].flatMap((verdict) => open.filter((_, at) => verdicts[at] === verdict));
-    const [a, b] = passing;
-    return a && b && split([not(b), not(a)], `${formula.id} ${a.id} ${b.id}`);
+    const one =
+      open.find((part) => branch.has(part)) ?? open.find((part) => context.judge.holds(part, value) !== false);
+    if (!one) return undefined;
+    const others = denied.parts.toSpliced(denied.parts.indexOf(one), 1);
+    return split([all([one, ...others.map(not)]), not(one)], `${formula.id} ${one.id}`);
   }
   const isComposite = branch.kind === OBJECT || branch.kind === ARRAY;
   return isComposite ? split([not(spelledOut(value))], `${formula.id} ${equalityKey(value)}`) : undefined;
 }
 
-/**
- * The split to make next: one that the value fails. Those that it passes need none, and that keeps a hundred
- * conditions from making 2^100 cases. Nothing if no split can improve on the value.
- */
-export function nextSplit(
-  value: JsonValue,
-  branch: Branch,
-  made: ReadonlySet<Split["key"]>,
-  context: Context,
-): Split | undefined {
-  const unmet: { split: Split; rank: number }[] = [];
-  for (const choice of branch.choices) {
-    const verdict = made.has(choice.formula) || context.judge.holds(choice.formula, value, branch.kind);
-    const split = verdict ? undefined : splitOf(choice, value, branch, context);
-    // What the instance must be narrows it down more than what it must not be.
-    if (split && !made.has(split.key)) unmet.push({ split, rank: (verdict === false ? 0 : 2) + Number(choice.isDenial) });
+/** How many more choices are looked at for a better split, once there is one. */
+const LOOK_ON = 32;
+/** Numbers of alternatives. */
+const [FEW, MANY] = [3, 32];
+
+/** Picks the choices to branch on. */
+export class Splitter {
+  /** The splits that the search is inside of. */
+  readonly made = new Set<Split["key"]>();
+  /** Where among the denials the last unmet one stood. Two versions list their branches in much the same order. */
+  #cursor = 0;
+
+  constructor(
+    private readonly branch: Branch,
+    private readonly context: Context,
+  ) {}
+
+  /**
+   * A split that the value fails. Those that it passes need none, and that keeps a hundred conditions from making
+   * 2^100 cases. Nothing if no split can improve on the value.
+   */
+  next(value: JsonValue): Split | undefined {
+    const unmet = this.#unmet(value);
+    if (unmet.length < 2 && (unmet[0]?.split.alternatives.length ?? 0) <= MANY) return unmet[0]?.split;
+    let best: { split: Split; rank: number; open: number } | undefined;
+    for (const { split, rank } of unmet) {
+      const open = this.#openOf(split);
+      if (open <= 1) return split;
+      if (!best || rank < best.rank || (rank === best.rank && open < best.open)) best = { split, rank, open };
+    }
+    return (best!.open > MANY && this.#narrowDenial(value)) || best!.split;
   }
-  if (unmet.length < 2) return unmet[0]?.split;
-  let best: { split: Split; rank: number; open: number } | undefined;
-  for (const { split, rank } of unmet) {
-    context.effort.spend(split.alternatives.length >> 2);
-    const open = split.alternatives.filter((one) => !branch.rulesOut(one)).length;
-    if (open <= 1) return split;
-    if (!best || rank < best.rank || (rank === best.rank && open < best.open)) best = { split, rank, open };
+
+  #openOf({ alternatives }: Split): number {
+    this.context.effort.spend(alternatives.length >> 2);
+    return alternatives.filter((one) => !this.branch.rulesOut(one)).length;
   }
-  return best!.split;
+
+  /** A denial with few ways goes before hundreds of branches even if it is met, or it would be split in each of them. */
+  #narrowDenial(value: JsonValue): Split | undefined {
+    const denials = this.branch.choices.filter(({ isDenial, formula }) => {
+      return isDenial && formula.is === "any" && !this.made.has(formula);
+    });
+    if (denials.length > FEW) return undefined;
+    const splits = denials.map((choice) => splitOf(choice, value, this.branch, this.context)!);
+    return splits.find((split) => this.#openOf(split) <= FEW);
+  }
+
+  /** A lower rank is better: what the instance must be narrows it down more than what it must not be. */
+  #unmet(value: JsonValue): { split: Split; rank: number }[] {
+    const { branch, context, made } = this;
+    const { choices } = branch;
+    context.effort.spend(choices.length >> 4);
+    const denials = choices.filter(({ isDenial }) => isDenial);
+    const start = denials.length > LOOK_ON ? this.#cursor % denials.length : 0;
+    const unmet: { split: Split; rank: number }[] = [];
+    let left = Infinity;
+    for (const choice of choices
+      .filter(({ isDenial }) => !isDenial)
+      .concat(denials.slice(start), denials.slice(0, start))) {
+      if (left-- === 0) break;
+      const verdict = made.has(choice.formula) || context.judge.holds(choice.formula, value, branch.kind);
+      const split = verdict ? undefined : splitOf(choice, value, branch, context);
+      if (!split || made.has(split.key)) continue;
+      unmet.push({ split, rank: (verdict === false ? 0 : 2) + Number(choice.isDenial) });
+      if (verdict === undefined || left !== Infinity) continue;
+      left = LOOK_ON;
+      if (choice.isDenial) this.#cursor = denials.indexOf(choice);
+    }
+    return unmet;
+  }
 }

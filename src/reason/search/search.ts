@@ -6,12 +6,12 @@ import { buildInstance } from "../witness/instance.js";
 import { examplesOf } from "../witness/examples.js";
 import { pickListed } from "../witness/listed.js";
 import { Branch } from "./branch.js";
-import { nextSplit, type Split } from "./choices.js";
+import { Splitter, type Split } from "./choices.js";
 import { candidate, conflictOf, type Blame, type Candidate, type Context, type Outcome } from "./outcome.js";
 
 class KindSearch {
   readonly #branch: Branch;
-  readonly #made = new Set<Split["key"]>();
+  readonly #splitter: Splitter;
 
   constructor(
     private readonly goal: readonly Formula[],
@@ -19,6 +19,7 @@ class KindSearch {
     private readonly context: Context,
   ) {
     this.#branch = new Branch(kind, context);
+    this.#splitter = new Splitter(this.#branch, context);
   }
 
   run(): Outcome {
@@ -30,15 +31,14 @@ class KindSearch {
   }
 
   #explore(): Outcome {
-    const listed = pickListed(this.#branch, this.#branch.choices, this.context);
-    if (listed && (listed.kind === "conflict" || !listed.doubt)) return listed;
-    const built = listed ?? buildInstance(this.#branch, this.context);
+    const branch = this.#branch;
+    const built = pickListed(branch, branch.choices, this.context) ?? buildInstance(branch, this.context);
     if (built.kind === "conflict") return built;
-    const split = nextSplit(built.value, this.#branch, this.#made, this.context);
+    const split = this.#splitter.next(built.value);
     if (!split) return this.#judged(built);
-    this.#made.add(split.key);
+    this.#splitter.made.add(split.key);
     const outcome = this.#tryEach(split);
-    this.#made.delete(split.key);
+    this.#splitter.made.delete(split.key);
     return outcome;
   }
 

@@ -54,8 +54,11 @@ function withRepeatedItem(layout: Layout, layouts: Layouts, parts: Parts, repeat
         const twin = parts.valueFor([...shared, ...wish]);
         if (!twin) continue;
         const same: Demand[] = twin.doubt ? shared : [{ formula: among([twin.value]), fact: undefined }];
-        const found = layouts.find(Array.from({ length: second + 1 }, (_, at) => (at === first || at === second ? same : [])));
-        if (found) return arrayOf(found.map((demands, at) => (at === first || at === second ? twin : parts.valueFor(demands)!)));
+        const found = layouts.find(
+          Array.from({ length: second + 1 }, (_, at) => (at === first || at === second ? same : [])),
+        );
+        if (found)
+          return arrayOf(found.map((demands, at) => (at === first || at === second ? twin : parts.valueFor(demands)!)));
         isComplete &&= counters.length === 0;
       }
     }
@@ -70,6 +73,7 @@ export function buildArray(known: Knowledge, context: Context): Outcome {
   if (least > most) return conflictOf([lower, upper]);
   // Most conflicts lie in one counter, which is quicker to see and to explain alone.
   for (const counter of layouts.counters.filter(({ side, limit }) => side === 1 && limit > 0).toReversed()) {
+    if (counter.from + counter.limit > most) return conflictOf([counter.fact, upper]);
     const own = new Parts(context);
     let index = counter.from;
     while (index <= layouts.tail && !own.valueFor([...layouts.demandsAt(index), counter])) index++;

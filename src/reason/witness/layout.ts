@@ -33,7 +33,11 @@ export class Layouts {
       const { index, value } = fact.formula;
       this.#single.set(index, [...(this.#single.get(index) ?? []), { formula: value, fact }]);
     }
-    this.#ranges = factsOf(known, "items").map((fact) => ({ fact, formula: fact.formula.value, from: fact.formula.from }));
+    this.#ranges = factsOf(known, "items").map((fact) => ({
+      fact,
+      formula: fact.formula.value,
+      from: fact.formula.from,
+    }));
     const counts = factsOf(known, "count").map((fact): Counter => {
       const { side, limit, value } = fact.formula;
       return { fact, formula: value, from: 0, side, limit };

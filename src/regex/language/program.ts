@@ -28,7 +28,9 @@ type Alternatives = readonly NoParent<Concatenation>[];
 const opposite = (leaning: Leaning): Leaning => (leaning === "wide" ? "narrow" : "wide");
 
 export function characterRange(min: number, max = min): CharSet {
-  return loadRefa().CharSet.empty(LAST_CHARACTER + MOST_ASSERTIONS).union([{ min, max }]);
+  return loadRefa()
+    .CharSet.empty(LAST_CHARACTER + MOST_ASSERTIONS)
+    .union([{ min, max }]);
 }
 
 function onlyClassOf([first, ...others]: Alternatives): CharSet | undefined {

@@ -67,7 +67,9 @@ class PatternReader implements Reader {
     const add = (node: Thread["node"], pledges: readonly Pledge[]): void => {
       if (pledges.some((pledge) => pledge.reading.isSettled && !isKept(pledge))) return;
       const open = pledges.filter(({ reading, negate }, at) => {
-        return !reading.isSettled && at === pledges.findIndex((one) => one.reading === reading && one.negate === negate);
+        return (
+          !reading.isSettled && at === pledges.findIndex((one) => one.reading === reading && one.negate === negate)
+        );
       });
       const thread = { node, pledges: open };
       threads.set(this.#keyOf(thread), thread);

@@ -25,7 +25,9 @@ async function verdictsOf(schemas, dialect, instances) {
   const byHyperjump = await Promise.all(schemas.map((schema) => hyperjumpVerdicts(schema, dialect.uri, instances)));
   const verdicts = { Hyperjump: byHyperjump };
   if (!MISREAD_BY_AJV.test(JSON.stringify(schemas))) {
-    verdicts.Ajv = schemas.map((schema) => ajvVerdicts(schema, dialect.uri, instances));
+    const byAjv = schemas.map((schema) => ajvVerdicts(schema, dialect.uri, instances));
+    // The code that Ajv makes for `patternProperties` beside a failed branch can throw.
+    if (!byAjv.includes(undefined)) verdicts.Ajv = byAjv;
   }
   return Object.entries(verdicts);
 }
@@ -50,6 +52,7 @@ async function trial(random, figures) {
     const failure = (fault) => [{ fault, wants, schemas }];
     if (answer.kind === "unknown") return answer.cause === "unconfirmed" ? failure("its instance is wrong") : [];
     return validators.flatMap(([name, verdicts]) => {
+      figures[`checkedBy${name}`]++;
       if (verdicts.includes(undefined)) return failure(`${name} can't load the schemas`);
       const fits = (index) => wants.every((wanted, side) => wanted === undefined || verdicts[side][index] === wanted);
       if (answer.kind === "witness") return fits(at) ? [] : failure(`${name} refuses ${JSON.stringify(instances[at])}`);
@@ -60,7 +63,7 @@ async function trial(random, figures) {
 }
 
 export async function campaign({ seed, from = 0, cases, mostFailures = 10 }) {
-  const figures = { witness: 0, unsatisfiable: 0, unknown: 0 };
+  const figures = { witness: 0, unsatisfiable: 0, unknown: 0, checkedByAjv: 0, checkedByHyperjump: 0 };
   const failures = [];
   for (let index = from; index < from + cases && failures.length < mostFailures; index++) {
     const found = await trial(randomFrom(seed, index), figures);

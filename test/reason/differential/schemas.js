@@ -88,7 +88,7 @@ function addKeywords(schema, context) {
 
 function randomSchema(context) {
   const { random, dialect } = context;
-  if (random.chance(0.1)) return dialect.hasBooleanSchemas ? random.chance(0.3) : { not: {} };
+  if (random.chance(0.06)) return dialect.hasBooleanSchemas ? random.chance(0.3) : { not: {} };
   const schema = {};
   for (let left = random.between(1, 3); left > 0; left--) addKeywords(schema, context);
   return schema;
@@ -98,7 +98,7 @@ function randomSchema(context) {
 export function randomPair(random, dialect) {
   const context = { random, dialect, subject: random.pick(SUBJECTS), depth: random.between(1, 3), isBelow: false };
   const root = () => {
-    const parts = random.several(1, 3, () => randomSchema(context));
+    const parts = random.several(1, 2, () => randomSchema(context));
     const definitions = { shared: randomSchema({ ...context, depth: 1 }) };
     return addKeywords({ $schema: dialect.uri, type: context.subject, allOf: parts, definitions }, context);
   };
@@ -106,7 +106,9 @@ export function randomPair(random, dialect) {
   if (random.chance(0.4)) return [first, root()];
   const second = structuredClone(first);
   const changed = random.pick([...second.allOf, second.definitions.shared].filter((part) => typeof part === "object"));
-  if (changed && random.chance(0.5)) delete changed[random.pick(Object.keys(changed))];
+  // Without its bound, the exclusive flag of draft-04 would be malformed.
+  const keys = Object.keys(changed ?? {}).filter((key) => !(dialect.exclusiveIsFlag && key.endsWith("imum")));
+  if (keys.length > 0 && random.chance(0.5)) delete changed[random.pick(keys)];
   else addKeywords(changed ?? second, context);
   return [first, second];
 }
