@@ -39,8 +39,13 @@ export class Destination implements ReportOutput {
     this.#file = flags.output;
     this.#stream = streams[isText ? "text" : "other"] ?? stdout;
     const color = log.colors(flags.output ? undefined : this.#stream);
-    this.options = { color, version: VERSION, baseUri: withFinalSlash(log.folder), absolutePath };
+    const warn = (message: string): void => log.warn(message);
+    this.options = { color, version: VERSION, baseUri: withFinalSlash(log.folder), absolutePath, warn };
     this.writeTrace = flags.trace ? (pieces) => log.print(pieces, isText ? stdout : stderr) : undefined;
+  }
+
+  get isTerminal(): boolean {
+    return !this.#file && this.#stream.isTerminal;
   }
 
   write(pieces: Iterable<string>): void {

@@ -27,6 +27,18 @@ function remarkOf(error: unknown): Remark {
   return { message: `unexpected failure: ${error.message}`, help };
 }
 
+const isFailedWrite = (error: unknown): boolean =>
+  error instanceof Error && "syscall" in error && error.syscall === "write";
+
+function reportFailure(thrown: unknown, terminal: Terminal): ExitCode {
+  // If stdout is what failed, there is no point in telling it.
+  if (isFailedWrite(thrown)) terminal.error({ message: `the output can't be written: ${reasonOf(thrown)}` });
+  else terminal.fatal(remarkOf(thrown));
+  if (terminal.options.debug && thrown instanceof Error) terminal.io.stderr.write(`${thrown.stack}\n`);
+  if (thrown instanceof Problem) return exitCodeOf([thrown.kind]);
+  return isFailedWrite(thrown) ? EXIT.input : EXIT.unexpected;
+}
+
 /** Runs a command line, and answers with its exit code. */
 export async function main(argv: readonly string[], io: Io): Promise<ExitCode> {
   let terminal = new Terminal(io, guessOptions(argv, OUTPUT_FLAGS));
@@ -38,11 +50,12 @@ export async function main(argv: readonly string[], io: Io): Promise<ExitCode> {
     terminal = new Terminal(io, args as TerminalOptions);
     return await command.run(args, terminal);
   } catch (thrown) {
-    const error = remarkOf(thrown);
-    // If stdout is what failed, there is no point in telling it.
-    if (thrown instanceof Error && "syscall" in thrown && thrown.syscall === "write") terminal.error(error);
-    else terminal.fatal(error);
-    if (terminal.options.debug && thrown instanceof Error) io.stderr.write(`${thrown.stack}\n`);
-    return thrown instanceof Problem ? exitCodeOf([thrown.kind]) : EXIT.unexpected;
+    try {
+      return reportFailure(thrown, terminal);
+    } catch (error) {
+      // The message could not be written either, so only the exit code can tell.
+      if (isFailedWrite(error)) return EXIT.input;
+      throw error;
+    }
   }
 }

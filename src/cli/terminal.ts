@@ -6,7 +6,7 @@ import { reasonOf } from "../node/read.js";
 import { Descriptor, writePieces, type Io, type Output } from "../node/stdio.js";
 import { paletteOf, type Palette } from "../report/colors.js";
 import { problemOutput } from "../report/data/basic-output.js";
-import { visible, visibleJson } from "../report/visible.js";
+import { displayName, visible, visibleJson } from "../report/visible.js";
 import { encode } from "../syntax/index.js";
 import { maskCredentials, relativePath } from "../text/index.js";
 import type { Change } from "../workspace/changes.js";
@@ -93,7 +93,7 @@ export class Terminal implements Log {
 
   /** One line on stderr. Control characters in it are shown, not obeyed. */
   say(line: string): void {
-    this.print([visible(maskCredentials(line)), "\n"], this.io.stderr);
+    this.print([displayName(maskCredentials(line)), "\n"], this.io.stderr);
   }
 
   verbose(line: string): void {
@@ -137,7 +137,7 @@ export class Terminal implements Log {
     const label = this.palette(this.io.stderr)[kind](kind);
     const position = place?.line === undefined ? "" : `:${place.line}:${place.column}`;
     const name = place && (place.uri === STDIN_URI ? STDIN_NAME : relativePath(this.folder, place.uri) || ".");
-    const where = name ? `${visible(name)}${position}: ` : "";
+    const where = name ? `${displayName(name)}${position}: ` : "";
     const lines = [`${where}${label}: ${visible(message)}\n`, help ? `  help: ${visible(help)}\n` : ""];
     this.print(lines, this.io.stderr);
   }

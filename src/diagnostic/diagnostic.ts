@@ -55,6 +55,8 @@ export interface FileReport {
   name: string;
   /** The text that all spans point into. */
   text: string;
+  /** The text has only the lines with findings, and blank ones in place of the others. */
+  isExcerpt?: boolean;
   /** By position. */
   diagnostics: Diagnostic[];
   /** The names of its tests that passed, if it was validated or tested and not linted. */

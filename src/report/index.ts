@@ -6,6 +6,8 @@ export async function loadReporter(name: ReporterName): Promise<Reporter> {
   switch (name) {
     case "text":
       return (await import("./text.js")).textReporter;
+    case "concise":
+      return (await import("./concise.js")).conciseReporter;
     case "json":
       return (await import("./json.js")).jsonReporter;
     case "sarif":

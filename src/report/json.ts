@@ -1,3 +1,4 @@
+import { entryOf } from "../collections/maps.js";
 import type { Diagnostic, FileReport, Location } from "../diagnostic/index.js";
 import type { Path } from "../json/index.js";
 import type { DiagnosticKind, Safety, Severity } from "../diagnostic/index.js";
@@ -39,7 +40,7 @@ function healthOf(results: readonly FileReport[]): number | null {
 }
 
 const endingsOf = (severity: Severity): Record<Safety | "none", string> => {
-  const ending = (fixable: string): string => `],"severity":"${severity}","fixable":${fixable}}`;
+  const ending = (fixable: string): string => `],"severity":"${severity}","fixable":${fixable},"help":`;
   return { safe: ending('"safe"'), unsafe: ending('"unsafe"'), none: ending("null") };
 };
 const ENDINGS = { error: endingsOf("error"), warning: endingsOf("warning") };
@@ -85,11 +86,15 @@ function entrySpeller({ uri, text }: FileReport, options: ReportOptions): (entry
     return head.whole;
   }
 
+  const helps = new Map<string | undefined, string>([[undefined, "null}"]]);
+  const helpOf = (help: string | undefined): string => entryOf(helps, help, () => `${quote(help!)}}`);
+
   return ({ diagnostic, location }) => {
-    const { kind, message, detail = message, severity, fixable } = diagnostic;
+    const { kind, message, detail = message, severity, fixable, help } = diagnostic;
     const at = bytePosition(lines, location.range);
     const position = `],"position":[${at[0]},${at[1]},${at[2]},${at[3]}`;
-    return headOf(kind, detail) + spellPath(location.path) + position + ENDINGS[severity][fixable ?? "none"];
+    const ending = ENDINGS[severity][fixable ?? "none"] + helpOf(help);
+    return headOf(kind, detail) + spellPath(location.path) + position + ending;
   };
 }
 

@@ -1,6 +1,6 @@
 import type { FileReport } from "../diagnostic/index.js";
 
-export const REPORTER_NAMES = ["text", "json", "sarif", "github", "junit"] as const;
+export const REPORTER_NAMES = ["text", "concise", "json", "sarif", "github", "junit"] as const;
 export type ReporterName = (typeof REPORTER_NAMES)[number];
 
 export interface ReportOptions {
@@ -11,6 +11,8 @@ export interface ReportOptions {
   baseUri: string;
   /** A file's absolute path, or its URI if it is no file. */
   absolutePath: (uri: string) => string;
+  /** Tells the user of something that the report had to leave out. */
+  warn?: (message: string) => void;
 }
 
 /** Yields a report piece by piece, so that it is never in memory whole. It is given clean files too. */

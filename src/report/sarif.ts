@@ -1,10 +1,12 @@
 // SARIF 2.1.0. Section numbers are those of the OASIS standard.
-import type { Diagnostic, FileReport } from "../diagnostic/index.js";
+import { entryOf } from "../collections/maps.js";
+import type { Diagnostic, DiagnosticKind, FileReport, Severity } from "../diagnostic/index.js";
 import { toPointer } from "../json/index.js";
-import type { DiagnosticKind } from "../diagnostic/index.js";
 import { LineIndex } from "../syntax/lines.js";
 import type { Span } from "../syntax/source.js";
 import { replacementBetween } from "../text/replacement.js";
+import { counted } from "../text/words.js";
+import { lineHasher } from "./line-hash.js";
 import type { Reporter } from "./reporter.js";
 import { adviceOf } from "./summary.js";
 import { visible, visibleJson } from "./visible.js";
@@ -14,6 +16,9 @@ const BASE_ID = "%SRCROOT%";
 
 /** Each fix costs a pass over its file, so a file gets as many as this many characters pay for, and at least one. */
 const FIX_BUDGET = 4_000_000;
+
+/** GitHub's code scanning refuses a run with more. */
+const MOST_RESULTS = 25_000;
 
 /** Braces would be placeholders (3.11.5), and `[text](target)` a link (3.11.6). */
 function escape(text: string): string {
@@ -58,16 +63,22 @@ function fixOf(diagnostic: Diagnostic, artifactLocation: object, lines: LineInde
   return { description: messageOf(adviceOf(diagnostic)!), artifactChanges: [{ artifactLocation, replacements }] };
 }
 
-function* resultsOf(file: FileReport, ruleIndexes: Map<string, number>): Generator<object> {
+/** What a file's errors and its warnings share, as they are written apart. */
+interface FileTally {
+  uses: Map<string, number>;
+  fixesLeft: number;
+}
+
+function* resultsOf(file: FileReport, tally: FileTally, ruleIndexes: Map<string, number>): Generator<object> {
   const { name, text, diagnostics } = file;
+  const { uses } = tally;
+  const hashOf = file.isExcerpt ? undefined : lineHasher(text);
   const lines = new LineIndex(text);
   const artifactLocation = artifactOf(file);
   const place = (span: Span, pointer: string): object => ({
     physicalLocation: { artifactLocation, region: regionOf(lines, span) },
     logicalLocations: [{ fullyQualifiedName: `#${pointer}` }],
   });
-  const uses = new Map<string, number>();
-  let fixesLeft = Math.max(1, Math.floor(FIX_BUDGET / text.length));
   for (const diagnostic of diagnostics) {
     const { kind, severity, message, mark, also, fixable } = diagnostic;
     const pointer = toPointer(diagnostic.path);
@@ -75,7 +86,7 @@ function* resultsOf(file: FileReport, ruleIndexes: Map<string, number>): Generat
     const use = (uses.get(identity) ?? 0) + 1;
     uses.set(identity, use);
     const advice = adviceOf(diagnostic);
-    const fix = fixable && fixesLeft-- > 0 ? fixOf(diagnostic, artifactLocation, lines) : undefined;
+    const fix = fixable && tally.fixesLeft-- > 0 ? fixOf(diagnostic, artifactLocation, lines) : undefined;
     yield {
       ruleId: kind.id,
       ruleIndex: ruleIndexes.get(kind.id),
@@ -84,7 +95,10 @@ function* resultsOf(file: FileReport, ruleIndexes: Map<string, number>): Generat
       locations: [place(mark, pointer)],
       relatedLocations:
         also.length > 0 ? also.map(({ range, path }, id) => ({ id, ...place(range, toPointer(path)) })) : undefined,
-      partialFingerprints: { "schemaLocation/v1": `${identity} ${use}` },
+      partialFingerprints: {
+        primaryLocationLineHash: hashOf?.(lines.lineAt(mark.start)),
+        "schemaLocation/v1": `${identity} ${use}`,
+      },
       fixes: fix && [fix],
       properties: fixable && { fixable },
     };
@@ -102,12 +116,37 @@ function notificationsOf(file: FileReport): object[] {
   return file.notes.map((note) => ({ level: "note", message: messageOf(note), locations }));
 }
 
-export const sarifReporter: Reporter = function* (results, { version, baseUri }) {
-  const rules = rulesOf(results);
+/** Each file with its errors, and then each with its warnings, as far as there is room. */
+function withinLimit(results: readonly FileReport[]): { parts: FileReport[]; omission: string | undefined } {
+  const parts: FileReport[] = [];
+  const leftOut: Record<Severity, number> = { error: 0, warning: 0 };
+  let room = MOST_RESULTS;
+  for (const severity of ["error", "warning"] as const) {
+    for (const file of results) {
+      const all = file.diagnostics.filter((diagnostic) => diagnostic.severity === severity);
+      const diagnostics = all.slice(0, room);
+      if (diagnostics.length > 0) parts.push({ ...file, diagnostics });
+      room -= diagnostics.length;
+      leftOut[severity] += all.length - diagnostics.length;
+    }
+  }
+  const counts = Object.entries(leftOut).flatMap(([severity, count]) => (count > 0 ? counted(count, severity) : []));
+  const omission = `the SARIF report leaves out ${counts.join(" and ")}, as GitHub takes only ${MOST_RESULTS} results`;
+  return { parts, omission: counts.length > 0 ? omission : undefined };
+}
+
+export const sarifReporter: Reporter = function* (results, { version, baseUri, warn }) {
+  const { parts, omission } = withinLimit(results);
+  const notifications = results.flatMap(notificationsOf);
+  if (omission) {
+    notifications.unshift({ level: "warning", message: messageOf(omission) });
+    warn?.(omission);
+  }
+  const rules = rulesOf(parts);
   const ruleIndexes = new Map(rules.map(({ id }, index) => [id, index]));
   const run = {
     tool: { driver: { name: "jsonschema-tidy", version, rules: rules.map(describeRule) } },
-    invocations: [{ executionSuccessful: true, toolExecutionNotifications: results.flatMap(notificationsOf) }],
+    invocations: [{ executionSuccessful: true, toolExecutionNotifications: notifications }],
     originalUriBaseIds: { [BASE_ID]: { uri: baseUri.endsWith("/") ? baseUri : `${baseUri}/` } },
     columnKind: "utf16CodeUnits",
     newlineSequences: ["\r\n", "\n", "\r"],
@@ -115,9 +154,11 @@ export const sarifReporter: Reporter = function* (results, { version, baseUri })
   const members = Object.entries(run).map(([key, value]) => `  "${key}": ${visibleJson(value)},\n`);
   yield `{"$schema": "${SCHEMA}", "version": "2.1.0", "runs": [{\n${members.join("")}  "results": [`;
   let separator = "\n";
-  for (const file of results) {
-    if (file.diagnostics.length === 0) continue;
-    for (const result of resultsOf(file, ruleIndexes)) {
+  const tallies = new Map<string, FileTally>();
+  for (const file of parts) {
+    const fixesLeft = Math.max(1, Math.floor(FIX_BUDGET / file.text.length));
+    const tally = entryOf(tallies, file.uri, () => ({ uses: new Map(), fixesLeft }));
+    for (const result of resultsOf(file, tally, ruleIndexes)) {
       yield `${separator}    ${visibleJson(result)}`;
       separator = ",\n";
     }

@@ -5,18 +5,22 @@ import { paletteOf, type Palette } from "./colors.js";
 import { codeFrame, gutterOf } from "./frame.js";
 import type { Reporter } from "./reporter.js";
 import { adviceOf, summaryOf } from "./summary.js";
-import { visible } from "./visible.js";
+import { displayName, visible } from "./visible.js";
 
-/** GitHub Actions takes a line that starts with `::` for a command. */
-export const displayName = (name: string): string => visible(/^\s*::/.test(name) ? `./${name}` : name);
+/** The line that says all that `grep` or an editor needs. */
+export function headlineOf(diagnostic: Diagnostic, name: string, lines: LineIndex, palette: Palette): string {
+  const { severity, message, kind, mark } = diagnostic;
+  const { line, column } = lines.position(mark.start);
+  const place = palette.strong(`${name}:${line}:${column}:`);
+  return `${place} ${palette[severity](`${severity}:`)} ${visible(message)} ${palette.faint(`[${visible(kind.id)}]`)}\n`;
+}
 
 export function describeDiagnostic(diagnostic: Diagnostic, name: string, lines: LineIndex, palette: Palette): string {
-  const { severity, message, kind, mark, path, also } = diagnostic;
-  const { line, column } = lines.position(mark.start);
+  const { severity, mark, path, also } = diagnostic;
+  const line = lines.lineAt(mark.start);
   const note = (label: string, text: string | undefined): string =>
     text ? `${gutterOf(line)} ${palette.faint(`= ${label}:`)} ${visible(text)}\n` : "";
-  const place = palette.strong(`${name}:${line}:${column}:`);
-  let text = `${place} ${palette[severity](`${severity}:`)} ${visible(message)} ${palette.faint(`[${visible(kind.id)}]`)}\n`;
+  let text = headlineOf(diagnostic, name, lines, palette);
   if (lines.text !== "") text += codeFrame(lines, mark, palette[severity], palette.faint);
   text += note("at", toPointer(path));
   for (const other of also) text += note("also", `${toPointer(other.path)} (line ${lines.lineAt(other.range.start)})`);

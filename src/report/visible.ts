@@ -16,6 +16,9 @@ export function visible(text: string): string {
   return text.replace(hidden, (found) => SHORT_ESCAPES[found] ?? found.split("").map(escapeUnit).join(""));
 }
 
+/** A name, or a text that starts with one, for the start of a line. There GitHub Actions takes `::` for a command. */
+export const displayName = (name: string): string => visible(/^\s*::/.test(name) ? `./${name}` : name);
+
 /** `JSON.stringify`, with the same value but safe to print. */
 export function visibleJson(value: unknown, indentation?: number): string {
   return JSON.stringify(value, undefined, indentation).replace(ACTIVE_IN_JSON, escapeUnit);

@@ -1,7 +1,7 @@
 import { inputProblem, type Problem } from "../diagnostic/index.js";
 import { counted } from "../report/summary.js";
 import { encode } from "../syntax/index.js";
-import { relativePath } from "../text/index.js";
+import { isWithin, relativePath } from "../text/index.js";
 import type { SchemaFile } from "./discovery/schemas.js";
 import type { Host, Replacement } from "./host.js";
 import type { Workspace } from "./workspace.js";
@@ -47,6 +47,16 @@ export async function saveChanges(groups: readonly (readonly Change[])[], host: 
     saved.problems.push(inputProblem(message, { uri: failure.uri }, group.length > 1 ? others : undefined));
   }
   return saved;
+}
+
+/** Why `git apply` would refuse a whole patch with this file in it. */
+export function whyUnpatchable(
+  { uri, encoding, isStdin }: SchemaFile,
+  { host, folder }: Workspace,
+): string | undefined {
+  if (encoding !== "utf-8") return "a patch can't hold UTF-16";
+  const isLinkedIn = !isStdin && isWithin(folder, uri) && !isWithin(host.realUriOf(folder), host.realUriOf(uri));
+  return isLinkedIn ? "a patch can't follow a link out of the working directory" : undefined;
 }
 
 /** A patch that `git apply` takes in the workspace's folder. */

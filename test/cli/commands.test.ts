@@ -84,11 +84,14 @@ const TYPED = rule("acme/typed", {
 });
 
 describe("explain", () => {
-  test("shows the reason and the examples of every built-in rule", async () => {
+  test("shows the reason and up to three examples of every built-in rule", async () => {
     const box = sandbox();
     for (const { id, why, examples } of builtInRules) {
       const { stdout } = await box.run(["explain", id]);
-      for (const text of [why.split("\n")[0], ...Object.keys(examples)]) expect(stdout).toContain(text);
+      expect(stdout).toContain(why.split("\n")[0]);
+      const shown = stdout.match(/^ {2}(bad|good)(?= )/gm).map((label) => label.trim());
+      expect(shown.join(), id).toMatch(/^bad(,bad)?(,good)?$/);
+      expect(Object.keys((await box.run(["explain", id, "--json"])).json.examples)).toEqual(Object.keys(examples));
     }
     expect((await box.run("explain enum_to_const")).stdout).toMatch(/presets +recommended.*\n +dialects +draft-06/);
   });

@@ -121,7 +121,7 @@ describe("pipes", () => {
 
   test.skipIf(!fs.existsSync("/dev/full"))("a full disk under stdout is an error without a stack trace", () => {
     const { status, stderr } = shell(one(), `"$0" "$1" ${LINT} --json > /dev/full`);
-    expect([status, stderr]).toEqual([1, "error: can't write: the disk is full\n"]);
+    expect([status, stderr]).toEqual([6, "error: the output can't be written: the disk is full\n"]);
   });
 
   test("a named pipe is read", () => {

@@ -14,6 +14,7 @@ test("has an entry for each keyword, by position, with inclusive columns in byte
     description: "it is wrong",
     severity: "warning",
     fixable: "safe",
+    help: null,
   };
   expect(await parsed([resultOf("s.json", text, [finding], { health: 51 }), resultOf("clean.json", "{}")])).toEqual({
     valid: false,
@@ -50,6 +51,7 @@ test("entries that share parts say what each would say alone", async () => {
     message: fc.constantFrom("it is wrong", "", HOSTILE),
     severity: fc.constantFrom("error", "warning"),
     fixable: fc.constantFrom(undefined, "safe", "unsafe"),
+    help: fc.constantFrom(undefined, "mend it", HOSTILE),
     path: fc.array(step, { maxLength: 3 }),
     mark: fc.constant({ start: 0, end: 2 }),
   });
@@ -57,7 +59,7 @@ test("entries that share parts say what each would say alone", async () => {
   const findings = fc.array(finding, { maxLength: 450, size: "max" });
   const property = fc.asyncProperty(findings, async (each) => {
     const { errors } = await parsed([resultOf("s.json", "{}", each)]);
-    const alone = each.map(({ kind, message, severity, fixable, path }) => ({
+    const alone = each.map(({ kind, message, severity, fixable, help, path }) => ({
       path: "/project/s.json",
       id: kind.id,
       message: kind.summary,
@@ -66,6 +68,7 @@ test("entries that share parts say what each would say alone", async () => {
       position: [1, 1, 1, 2],
       severity,
       fixable: fixable ?? null,
+      help: help ?? null,
     }));
     expect(errors).toEqual(alone);
   });

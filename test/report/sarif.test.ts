@@ -37,12 +37,34 @@ test("users' text is no placeholder and no link", async () => {
 test("fingerprints are unique, and survive a new layout", async () => {
   const findings = [{ path: ["a"] }, { path: ["a"] }, { path: ["b"] }];
   const fingerprints = async (text) =>
-    (await runOf(resultOf("s.json", text, findings))).results.map((result) =>
-      JSON.stringify(result.partialFingerprints),
+    (await runOf(resultOf("s.json", text, findings))).results.map(
+      (result) => result.partialFingerprints["schemaLocation/v1"],
     );
   const compact = await fingerprints('{"a":1,"b":2}');
   expect(new Set(compact).size).toBe(3);
   expect(await fingerprints('\n\n{\n"b": 2,\n"a": 1\n}')).toEqual(compact);
+});
+
+test.each([
+  // The values that GitHub's upload action gives for these texts.
+  ["", ["c129715d7a2bc9a3:1"]],
+  [" a\r\nb\r  \t\tc\n d", ["271789c17abda88f:1", "54703d4cd895b18:1", "180aee12dab6264:1", "a23a3dc5e078b07b:1"]],
+  ["Lorem ipsum dolor sit amet.\n".repeat(10), ["a7f2ff13bc495cf2:1", "a7f2ff13bc495cf2:2"]],
+])("the line hashes of %j are GitHub's", async (text, hashes) => {
+  const starts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
+  const findings = hashes.map((_, line) => ({ mark: { start: starts[line], end: starts[line] } }));
+  const { results } = await runOf(resultOf("s.yaml", text, findings));
+  expect(results.map((result) => result.partialFingerprints.primaryLocationLineHash)).toEqual(hashes);
+});
+
+test("keeps to GitHub's 25,000 results, errors first, and says what it left out", async () => {
+  const warnings = Array.from({ length: 25_001 }, () => ({ mark: { start: 0, end: 1 } }));
+  const files = [resultOf("a.json", "{}", warnings), resultOf("z.json", "{}", [{}, { severity: "error" }])];
+  const warn = vi.fn();
+  const { results, invocations } = JSON.parse(await report("sarif", files, { warn })).runs[0];
+  expect([results.length, results[0].level, results[1].level]).toEqual([25_000, "error", "warning"]);
+  expect(invocations[0].toolExecutionNotifications[0].message.text).toContain("leaves out 3 warnings,");
+  expect(warn).toHaveBeenCalledOnce();
 });
 
 test("a fix's replacement gives the fixed text", () => {

@@ -3,6 +3,7 @@ import { usageProblem } from "../../diagnostic/index.js";
 import type { Palette } from "../../report/colors.js";
 import { visible } from "../../report/visible.js";
 import type { Example } from "../../rule/index.js";
+import { teachingExamples } from "../../rule/teaching-examples.js";
 import { ALL_DIALECTS } from "../../schema/index.js";
 import { findReferences } from "../../workspace/discovery/schemas.js";
 import { RuleBook } from "../../workspace/lint/rule-book.js";
@@ -50,7 +51,8 @@ function* ruleText(rule: RuleDescription, palette: Palette): Iterable<string> {
   yield labelled("presets", presets.join(", ") || "none");
   yield labelled("dialects", dialects.join(", "));
   yield labelled("fix", fix);
-  for (const [name, example] of Object.entries(rule.examples)) yield* exampleText(name, example, palette);
+  const examples = builtInRules.some((each) => each === rule) ? teachingExamples(rule) : Object.entries(rule.examples);
+  for (const [name, example] of examples) yield* exampleText(name, example, palette);
 }
 
 export const command = defineCommand({

@@ -31,7 +31,9 @@ async function printAsText(changes: readonly Change[], workspace: Workspace, ter
   for (const change of changes) {
     terminal.say(`fail: ${change.file.name}`);
     const patch = await patchOf(change, workspace);
-    terminal.print([patch.replace(/[^\t\n]+/g, visible)], terminal.io.stderr);
+    // GitHub Actions would take a line of context that starts with `::` for a command.
+    const shown = patch.replace(/[^\t\n]+/g, visible).replace(/^([^\S\n]*)::/gm, "$1\\u003a:");
+    terminal.print([shown], terminal.io.stderr);
   }
   if (changes.length > 0) terminal.say(`${counted(changes.length, "file")} would change. Run \`jsonschema fmt\`.`);
 }

@@ -20,6 +20,7 @@ import {
   logResults,
   logTimings,
   logWouldFix,
+  printNextStep,
   printPatches,
   printReport,
 } from "../lint/report.js";
@@ -35,8 +36,12 @@ async function list(planner: Planner, destination: Destination): Promise<ExitCod
 }
 
 function fails(reports: readonly FileReport[], args: LintArguments): boolean {
-  const failsOnAny = args["fail-on"] !== "error";
+  const failsOnAny = (args["fail-on"] ?? (args.quiet ? "error" : "warning")) === "warning";
   return reports.some(({ diagnostics }) => diagnostics.some(({ severity }) => failsOnAny || severity === "error"));
+}
+
+function errorsOf(report: FileReport): FileReport {
+  return { ...report, diagnostics: report.diagnostics.filter(({ severity }) => severity === "error") };
 }
 
 function baselinesOf(files: readonly SchemaFile[], args: LintArguments, workspace: Workspace): Baselines {
@@ -82,18 +87,20 @@ async function run(args: LintArguments, terminal: Terminal, timings: Timings): P
   }
   const shown = baselines.hide(results);
   const reports = args["report-unused"] ? withUnused(shown, args.inputs, planner, baselines.staleEntries()) : shown;
+  const reported = args.quiet ? reports.map(errorsOf) : reports;
   // The fixed schema has stdout to itself.
   const { stderr } = terminal.io;
   const destination = new Destination(args, terminal, givesStdinBack ? { text: stderr, other: stderr } : {});
   if (args.diff) {
-    const changes = changesOf(files, results).flat();
-    await printPatches(changes, workspace, destination);
-    logWouldFix(changes, results, reports, terminal);
-    return changes.length > 0 || fails(reports, args) ? EXIT.findings : EXIT.clean;
+    const groups = changesOf(files, results);
+    await printPatches(groups, workspace, destination);
+    logWouldFix(groups.flat(), results, reported, terminal);
+    return groups.length > 0 || fails(reports, args) ? EXIT.findings : EXIT.clean;
   }
-  await timings.phase("report", () => printReport(reports, args.statistics, destination));
+  await timings.phase("report", () => printReport(reported, args, destination));
   const fixed = fixedCount(results);
   if (fixed && destination.reporter !== "json" && !givesStdinBack) terminal.say(`Fixed ${fixed}.`);
+  await printNextStep(reported, args, destination);
   if (problems.length > 0) return EXIT.input;
   return fails(reports, args) ? EXIT.findings : EXIT.clean;
 }

@@ -17,6 +17,7 @@ export const LINT_FLAGS = {
   list: { short: "l", describe: "Print the selected rules, and lint nothing" },
   ...CUSTOM_RULE_FLAGS,
   "fail-on": { value: "LEVEL", choices: ["warning", "error"], describe: "The least severity that fails the run" },
+  quiet: { short: "q", describe: "Report only errors, and fail only on them" },
   reporter: { value: "NAME", choices: REPORTER_NAMES, describe: "The form of the report" },
   statistics: { describe: "Count the findings by rule, in place of the report" },
   output: { value: "FILE", describe: "Write the report to a file" },

@@ -1,39 +1,46 @@
 import type { FileReport } from "../../diagnostic/index.js";
 import type { FileResult, Timings } from "../../engine/index.js";
-import { loadReporter, type Reporter, type ReporterName } from "../../report/index.js";
+import { loadReporter, type Reporter } from "../../report/index.js";
+import { visible } from "../../report/visible.js";
 import { counted } from "../../text/index.js";
-import { patchOf, type Change } from "../../workspace/changes.js";
+import { patchOf, whyUnpatchable, type Change } from "../../workspace/changes.js";
 import type { Baselines } from "../../workspace/lint/baseline.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { Destination } from "../destination.js";
 import type { Terminal } from "../terminal.js";
+import type { LintArguments } from "./flags.js";
 
 const SLOWEST_RULES = 10;
 
-async function reporterOf(name: ReporterName, countsOnly: boolean): Promise<Reporter> {
-  if (!countsOnly) return loadReporter(name);
+/** A report is folded only for a person at a terminal who has asked for no particular form or rule. */
+const isFolded = (args: LintArguments, destination: Destination): boolean =>
+  destination.isTerminal && destination.reporter === "text" && !args.reporter && !args.statistics && !args.only.length;
+
+async function reporterOf(args: LintArguments, destination: Destination): Promise<Reporter> {
+  if (isFolded(args, destination)) return (await import("../../report/folded.js")).foldedReporter;
+  if (!args.statistics) return loadReporter(destination.reporter);
   const { jsonStatistics, textStatistics } = await import("../../report/statistics.js");
-  return name === "json" ? jsonStatistics : textStatistics;
+  return destination.reporter === "json" ? jsonStatistics : textStatistics;
 }
 
-export async function printReport(
-  reports: readonly FileReport[],
-  countsOnly: boolean,
-  destination: Destination,
-): Promise<void> {
-  destination.write((await reporterOf(destination.reporter, countsOnly))(reports, destination.options));
+export async function printReport(reports: readonly FileReport[], args: LintArguments, destination: Destination) {
+  destination.write((await reporterOf(args, destination))(reports, destination.options));
   destination.flush();
 }
 
-export async function printPatches(
-  changes: readonly Change[],
-  workspace: Workspace,
-  destination: Destination,
-): Promise<void> {
-  for (const change of changes) {
-    const { encoding, name } = change.file;
-    if (encoding === "utf-8") destination.write([await patchOf(change, workspace)]);
-    else workspace.log.warn(`${name} would change, but a patch can't hold UTF-16`, "`--fix` can fix it");
+export async function printNextStep(reports: readonly FileReport[], args: LintArguments, destination: Destination) {
+  const step = isFolded(args, destination) && (await import("../../report/folded.js")).nextStepOf(reports);
+  if (step) destination.write([visible(step), "\n"]);
+}
+
+/** Files that must change together are left out together, so that the patch breaks no reference. */
+export async function printPatches(groups: readonly Change[][], workspace: Workspace, destination: Destination) {
+  for (const group of groups) {
+    const obstacle = group.map(({ file }) => whyUnpatchable(file, workspace)).find(Boolean);
+    for (const change of group) {
+      if (obstacle) workspace.log.warn(`${change.file.name} would change, but ${obstacle}`, "`--fix` can fix it");
+      else destination.write([await patchOf(change, workspace)]);
+    }
   }
   destination.flush();
 }

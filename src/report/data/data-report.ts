@@ -5,8 +5,8 @@ import type { Span } from "../../syntax/index.js";
 import { paletteOf } from "../colors.js";
 import { loadReporter } from "../index.js";
 import type { ReporterName, ReportOptions } from "../reporter.js";
-import { describeDiagnostic, displayName } from "../text.js";
-import { visible, visibleJson } from "../visible.js";
+import { describeDiagnostic } from "../text.js";
+import { displayName, visible, visibleJson } from "../visible.js";
 
 /** Where a data command's report goes. */
 export interface ReportOutput {
@@ -78,7 +78,7 @@ export class DataReport {
   protected collect(report: InstanceReport, test?: string): void {
     const { uri, name, excerpt, isLine } = report;
     const file = entryOf(this.#files, uri, () => {
-      return { uri, name, text: "", diagnostics: [], notes: [], lastLine: 1, passedTests: [] };
+      return { uri, name, text: "", diagnostics: [], notes: [], isExcerpt: isLine, lastLine: 1, passedTests: [] };
     });
     if (report.diagnostics.length === 0) {
       if (test !== undefined) file.passedTests.push(test);

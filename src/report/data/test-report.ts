@@ -1,7 +1,6 @@
 import type { InstanceReport, Problem, SuiteReport, TestReport } from "../../diagnostic/index.js";
 import { counted } from "../summary.js";
-import { displayName } from "../text.js";
-import { visible } from "../visible.js";
+import { displayName, visible } from "../visible.js";
 import { byMark, DataReport } from "./data-report.js";
 
 const titleOf = ({ name, target }: TestReport, { hasSeveralTargets }: SuiteReport): string =>
