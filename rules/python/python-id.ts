@@ -3,7 +3,7 @@ import { ALL_DIALECTS, code, decodeFragment, lastSegment, type Rule } from "../.
 export const pythonId: Rule = {
   id: "python_id",
   summary: "Give the root an `$id` of its own.",
-  why: "validate-pyproject keeps its schemas by `$id`, and stops at one that has none or repeats another's.",
+  why: "validate-pyproject keeps its schemas by `$id`, and stops at one that has none or that differs from another with the same `$id`.",
   severity: "error",
   presets: ["python"],
   dialects: ALL_DIALECTS,
@@ -15,25 +15,30 @@ export const pythonId: Rule = {
       const at = node.has("$id") ? ["$id"] : [];
       return [{ at, message: "the root has no `$id`, so validate-pyproject refuses the schema", help }];
     }
-    const twin = node.document.project.resourcesAt(node.resource.uri).find(({ root }) => {
+    const twins = node.document.project.resourcesAt(node.resource.uri).filter(({ root }) => {
       return root !== node && !root.parent && root.has("$id") && file.isInRun(root.document.uri);
     });
-    if (!twin) return [];
-    const name = decodeFragment(lastSegment(twin.root.document.uri));
-    return [
-      { at: ["$id"], message: `${code(name)} has the same \`$id\`, so validate-pyproject can't load both`, help },
-    ];
+    if (twins.length === 0) return [];
+    const different = twins.find(({ root }) => !equal(root.value, schema));
+    const name = decodeFragment(lastSegment((different ?? twins[0]!).root.document.uri));
+    const effect = different ? "validate-pyproject can't load both" : "older releases of validate-pyproject can't load both";
+    return [{ at: ["$id"], message: `${code(name)} has the same \`$id\`, so ${effect}`, help, pedantic: !different }];
   },
 
   examples: {
     "finds a root without an id": { bad: `{ "type": "object" }` },
     "finds an id that two files have": {
       bad: `{ "$id": "https://example.com/tool.json" }`,
-      files: { "copy.json": `{ "$id": "https://example.com/tool.json" }` },
+      files: { "fork.json": `{ "$id": "https://example.com/tool.json", "type": "object" }` },
     },
     "allows distinct ids": {
       good: `{ "$id": "https://example.com/tool.json" }`,
       files: { "other.json": `{ "$id": "https://example.com/other.json" }` },
+    },
+    "allows by default an exact copy": {
+      preset: "python",
+      good: `{ "$id": "https://example.com/tool.json" }`,
+      files: { "copy.json": `{ "$id": "https://example.com/tool.json" }` },
     },
   },
 };

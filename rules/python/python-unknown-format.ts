@@ -1,6 +1,10 @@
 import { ALL_DIALECTS, code, declaredTypes, type Rule } from "../../src/rule/kit.js";
 
-const PYPROJECT_FORMAT = /^(?:pep\d.*|python-.+|trove-classifier|SPDX|import-name|url|u?int\d*)$/;
+/** One for each public function of `validate_pyproject.formats`. */
+const PYPROJECT_FORMATS = `pep440 pep508 pep508-identifier pep508-versionspec pep517-backend-reference pep561-stub-name
+  python-identifier python-qualified-identifier python-module-name python-module-name-relaxed python-entrypoint-group
+  python-entrypoint-name python-entrypoint-reference trove-classifier SPDX import-name url
+  int int8 int16 int32 int64 uint uint8 uint16 uint32 uint64`.split(/\s+/);
 
 export const pythonUnknownFormat: Rule = {
   id: "python_unknown_format",
@@ -14,14 +18,16 @@ export const pythonUnknownFormat: Rule = {
   check({ schema, dialect, file }) {
     const { format } = schema;
     if (typeof format !== "string" || declaredTypes(schema)?.includes("string") === false) return [];
-    if (dialect.formats.has(format) || PYPROJECT_FORMAT.test(format)) return [];
+    if (dialect.formats.has(format) || PYPROJECT_FORMATS.includes(format)) return [];
     if (file.settings.knownFormats.includes(format)) return [];
+    const meant = closest(format, PYPROJECT_FORMATS);
+    const remedy = meant ? `write ${code(meant)}` : "use a `pattern`";
     return [
       {
         at: ["format"],
         marks: "value",
         message: `neither ${dialect.name} nor validate-pyproject has the format ${code(format)}, so fastjsonschema refuses or ignores it`,
-        help: "use a `pattern`, or list it in `lint.knownFormats` if your code registers it",
+        help: `${remedy}, or list it in \`lint.knownFormats\` if your code registers it`,
       },
     ];
   },
@@ -32,5 +38,6 @@ export const pythonUnknownFormat: Rule = {
     "allows validate-pyproject's": { good: `{ "type": "string", "format": "pep508-identifier" }` },
     "spares a number's format": { good: `{ "type": "number", "format": "double" }` },
     "allows a declared format": { good: `{ "format": "color" }`, settings: { knownFormats: ["color"] } },
+    "finds a name that only looks like validate-pyproject's": { bad: `{ "format": "python-module" }` },
   },
 };

@@ -1,13 +1,16 @@
 import { ALL_DIALECTS, code, isObject, type JsonObject, type Rule } from "../../src/rule/kit.js";
 import { isExempt, storeAddressOf, storeFileAt } from "../shared/store.js";
 
+/** The CI counts only these as the store's own. `json.schemastore.org` serves the same files, but is not among them. */
+const OWN_URL = /^https:\/\/(?:www\.schemastore\.org|raw\.githubusercontent\.com\/SchemaStore\/schemastore)\/.*\.json$/;
+
 const LISTED = new WeakMap<JsonObject, Set<string | undefined>>();
 
 function filesIn(catalog: JsonObject): Set<string | undefined> {
   if (!LISTED.has(catalog)) {
     const entries = Array.isArray(catalog.schemas) ? catalog.schemas.filter(isObject) : [];
     const urls = entries.flatMap(({ url, versions }) => [url, ...(isObject(versions) ? Object.values(versions) : [])]);
-    LISTED.set(catalog, new Set(urls.filter((url) => typeof url === "string").map(storeFileAt)));
+    LISTED.set(catalog, new Set(urls.filter((url) => typeof url === "string").filter((url) => OWN_URL.test(url.split("#")[0]!)).map(storeFileAt)));
   }
   return LISTED.get(catalog)!;
 }
@@ -30,7 +33,7 @@ export const schemastoreCatalogEntry: Rule = {
     return [
       {
         at: [],
-        message: `no entry of the catalog names ${code(file.name)}, so SchemaStore's CI refuses the file`,
+        message: `no entry of the catalog names ${code(file.name)} at the store's address, so SchemaStore's CI refuses the file`,
         help: `add an entry whose \`url\` is ${code(storeAddressOf(file)!)}, or list the file under \`missingCatalogUrl\``,
       },
     ];
@@ -55,5 +58,9 @@ export const schemastoreCatalogEntry: Rule = {
       settings: { store: { validation: { missingCatalogUrl: ["schema.json"] }, catalog: { schemas: [] } } },
     },
     "is silent outside a checkout": { good: `{}` },
+    "finds a file that is listed under the store's former host": {
+      bad: `{}`,
+      settings: listing({ url: "https://json.schemastore.org/schema.json" }),
+    },
   },
 };

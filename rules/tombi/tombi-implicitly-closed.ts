@@ -1,6 +1,22 @@
 import { ALL_DIALECTS, declaredTypes, inPlaceAncestors, set, type Rule } from "../../src/rule/kit.js";
 import { isEmptySchema } from "../shared/drop-keyword.js";
 
+const BRANCHES = ["allOf", "anyOf", "oneOf", "dependencies", "dependentSchemas"];
+
+/** Tombi leaves undeclared keys to the outermost table of several, unless a `then` or an `else` stands between. */
+function isBranchOfTable(node: Subschema): boolean {
+  for (let inner = node; BRANCHES.includes(inner.keyword!); inner = inner.parent!) {
+    if (declaredTypes(inner.parent!.schema)?.includes("object")) return true;
+  }
+  return false;
+}
+
+/** A definition counts as a branch if every reference to it is one. */
+function isOnlyBranch(node: Subschema): boolean {
+  const uses = node.isDefinition ? node.referrers.map(({ from }) => from) : [node, ...node.referrers.map(({ from }) => from)];
+  return uses.length > 0 && uses.every(isBranchOfTable);
+}
+
 export const tombiImplicitlyClosed: Rule = {
   id: "tombi_implicitly_closed",
   summary: "Give each object an `additionalProperties`, since Tombi's default differs.",
@@ -23,6 +39,7 @@ export const tombiImplicitlyClosed: Rule = {
           "the object has no `additionalProperties`, so Tombi rejects the undeclared keys that other tools allow",
         help: "add `additionalProperties: true`, or `false` if the object is closed",
         fix: { safety: "unsafe", edits: [set(["additionalProperties"], true)] },
+        pedantic: isOnlyBranch(node),
       },
     ];
   },
@@ -40,5 +57,15 @@ export const tombiImplicitlyClosed: Rule = {
     "spares a condition": { good: `{ "if": { "properties": { "a": { "const": 1 } } }, "then": false }` },
     "leaves it to a reference's target": { good: `{ "type": "object", "$ref": "#/$defs/a", "$defs": { "a": {} } }` },
     "spares an object that nothing passes": { good: `{ "type": "object", "not": {} }` },
+    "allows by default the branches of an open table": {
+      preset: "tombi",
+      good: `{ "type": "object", "additionalProperties": true, "allOf": [{ "type": "object" }, { "$ref": "#/$defs/a" }], "$defs": { "a": { "type": "object" } } }`,
+    },
+    "finds a branch that no table holds": {
+      preset: "tombi",
+      bad: `{ "anyOf": [{ "type": "object" }] }`,
+      fixed: `{ "anyOf": [{ "type": "object", "additionalProperties": true }] }`,
+      unsafe: true,
+    },
   },
 };

@@ -1,5 +1,7 @@
 import {
   ALL_DIALECTS,
+  allowanceOf,
+  allowedValues,
   aType,
   code,
   isObject,
@@ -19,12 +21,19 @@ const NEEDED_TYPES: readonly (readonly [string, JsonType, string])[] = [
   [TOMBI.orderBy, "object", "move it to the schema of the tables in `items`"],
 ];
 
+/** Tombi sorts the whole numbers of a `number`, so only listed values show that it will meet a float. */
+function holdsFloats(item: Subschema): boolean {
+  const allowance = allowanceOf(item);
+  return allowance !== undefined && allowedValues(allowance).some((value) => typeOf(value) === "number");
+}
+
 /** What Tombi can't compare about an item of this schema, and the remedy. */
 function obstacleIn(item: Subschema): [string, string] | undefined {
   if (unionOf(item)) return ["a union inside a union", "flatten the branches into one list"];
   const chain = referenceChain(item);
   const type = chain.find((link) => link.has("type"))?.schema.type;
   if (type === "array") return ["arrays", "remove the order"];
+  if (holdsFloats(item)) return ["floats", "remove the order"];
   if (type !== "object" || chain.some((link) => link.has(TOMBI.orderBy))) return undefined;
   return ["tables with no key to compare", `name that key in the table's ${code(TOMBI.orderBy)}`];
 }
@@ -49,7 +58,7 @@ function unknownSortKey(node: Subschema): Finding[] {
 export const tombiIneffectiveOrder: Rule = {
   id: "tombi_ineffective_order",
   summary: "Ask Tombi only for an order that it can apply.",
-  why: "Tombi sorts the keys of tables, and arrays of plain values or of tables with a named key. It leaves the rest as is.",
+  why: "Tombi sorts the keys of tables, and arrays of plain values other than floats, or of tables with a named key. It leaves the rest as is.",
   severity: "error",
   presets: ["tombi"],
   dialects: ALL_DIALECTS,
@@ -80,6 +89,10 @@ export const tombiIneffectiveOrder: Rule = {
     "allows strings": { good: `{ "items": { "type": "string" }, "x-tombi-array-values-order": "ascending" }` },
     "follows a reference to the table": {
       good: `{ "items": { "$ref": "#/$defs/a" }, "x-tombi-array-values-order": "ascending", "$defs": { "a": { "type": "object", "properties": { "id": {} }, "x-tombi-array-values-order-by": "id" } } }`,
+    },
+    "finds floats": { bad: `{ "items": { "enum": [0.5, 1.5] }, "x-tombi-array-values-order": "ascending" }` },
+    "allows numbers, which may all be whole": {
+      good: `{ "items": { "type": "number" }, "x-tombi-array-values-order": "ascending" }`,
     },
   },
 };

@@ -10,6 +10,8 @@ import {
   rename,
   set,
   TOMBI,
+  TOMBI_DATE_FORMATS,
+  TOMBI_OPTIONAL_FORMATS,
   unionOf,
   valueAt,
   type Finding,
@@ -21,6 +23,7 @@ import {
 
 const VERSIONS = ["v1.0.0", "v1.1.0", "v1.1.0-preview"];
 const ORDERS = ["ascending", "descending", "version-sort"];
+const FORMATS = [...TOMBI_OPTIONAL_FORMATS, ...TOMBI_DATE_FORMATS];
 const KEY_GROUPS = ["properties", "patternProperties", "additionalProperties"];
 
 const choices = (words: readonly string[]): string => listed(words.map(code), "or");
@@ -89,6 +92,10 @@ function checkValuesOrder(node: Subschema): Finding[] {
 function checkExtension(node: Subschema, key: string): Finding[] {
   const { schema } = node;
   const value = schema[key];
+  if (node.parent && (key === TOMBI.version || key === TOMBI.formats)) {
+    const message = `Tombi reads ${code(key)} only at the root, so it ignores this one`;
+    return [{ at: [key], message, help: "move it to the root" }];
+  }
   switch (key) {
     case TOMBI.version:
       return checkWord(schema, [key], VERSIONS);
@@ -101,7 +108,8 @@ function checkExtension(node: Subschema, key: string): Finding[] {
       return typeof value === "string" ? [] : [wrongValue(schema, [key], "give a string")];
     case TOMBI.formats: {
       const isList = Array.isArray(value) && value.every((format) => typeof format === "string");
-      return isList ? [] : [wrongValue(schema, [key], "give a list of the names of formats")];
+      if (!isList) return [wrongValue(schema, [key], "give a list of the names of formats")];
+      return value.flatMap((_, index) => checkWord(schema, [key, index], FORMATS));
     }
     default:
       return [unknownKey(schema, [key], Object.values(TOMBI))];
@@ -145,5 +153,13 @@ export const tombiInvalidExtension: Rule = {
     "allows an order for each branch": {
       good: `{ "items": { "anyOf": [{}, {}] }, "x-tombi-array-values-order": { "anyOf": ["ascending", "descending"] } }`,
     },
+    "corrects a listed format": {
+      bad: `{ "x-tombi-string-formats": ["uri", "emial"] }`,
+      fixed: `{ "x-tombi-string-formats": ["uri", "email"] }`,
+      unsafe: true,
+    },
+    "finds a version below the root": { bad: `{ "items": { "x-tombi-toml-version": "v1.1.0" } }` },
+    "finds formats below the root": { bad: `{ "items": { "x-tombi-string-formats": ["uri"] } }` },
+    "allows the formats of dates": { good: `{ "x-tombi-string-formats": ["date-time", "time-local"] }` },
   },
 };

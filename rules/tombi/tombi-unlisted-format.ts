@@ -4,18 +4,17 @@ import {
   insert,
   set,
   TOMBI,
+  TOMBI_OPTIONAL_FORMATS,
   type Finding,
   type Fix,
   type Rule,
   type Subschema,
 } from "../../src/rule/kit.js";
 
-const OPTIONAL_FORMATS = new Set(["email", "hostname", "uri", "uuid"]);
-
 export const tombiUnlistedFormat: Rule = {
   id: "tombi_unlisted_format",
   summary: "List the string formats that Tombi should check.",
-  why: "Tombi checks `email`, `hostname`, `uri` and `uuid` only if the root's `x-tombi-string-formats` names them.",
+  why: "Tombi checks formats such as `email`, `uri`, `ipv4` and `regex` only if the root's `x-tombi-string-formats` names them.",
   severity: "warning",
   presets: ["tombi"],
   dialects: ALL_DIALECTS,
@@ -28,7 +27,7 @@ export const tombiUnlistedFormat: Rule = {
     const firstUses = new Map<string, Subschema>();
     for (const node of root.document.subschemas) {
       const { format } = node.schema;
-      if (typeof format !== "string" || !OPTIONAL_FORMATS.has(format) || !node.isLinted) continue;
+      if (typeof format !== "string" || !TOMBI_OPTIONAL_FORMATS.includes(format) || !node.isLinted) continue;
       if (!firstUses.has(format) && !given?.includes(format)) firstUses.set(format, node);
     }
     const formats = [...firstUses.keys()];
@@ -60,6 +59,11 @@ export const tombiUnlistedFormat: Rule = {
     "allows a date, which TOML has as a type": { good: `{ "format": "date" }` },
     "leaves a malformed list to tombi_invalid_extension": {
       good: `{ "x-tombi-string-formats": "uri", "format": "uri" }`,
+    },
+    "finds an address": {
+      bad: `{ "format": "ipv4" }`,
+      fixed: `{ "x-tombi-string-formats": ["ipv4"], "format": "ipv4" }`,
+      unsafe: true,
     },
   },
 };

@@ -2,14 +2,14 @@
 import { parsePattern, type AST } from "./parse.js";
 
 export interface PythonFault {
-  kind: "named-group" | "escape" | "empty-class" | "lookbehind" | "range" | "open-count" | "dollar";
+  kind: "named-group" | "escape" | "empty-class" | "lookbehind" | "reference" | "range" | "open-count" | "dollar";
   /** The part of the pattern at fault, and where it starts. */
   text: string;
   start: number;
 }
 
 /** Each fault needs one of these, so most patterns are never parsed. */
-const SUSPECT = /\(\?<|\\[^\WdDsSwWtnrfv]|\[\^?\]|\{,|\\[dDsSwW]-|-\\[dDsSwW]/;
+const SUSPECT = /\(\?<|\\[1-9]|\\[^\WdDsSwWtnrfv]|\[\^?\]|\{,|\\[dDsSwW]-|-\\[dDsSwW]/;
 /** A letter after a backslash that means the same in both. */
 const SHARED_ESCAPE = /^\\(?:[bfnrtv]|x[\da-fA-F]{2}|u[\da-fA-F]{4})$/;
 
@@ -17,6 +17,28 @@ const mayHoldDollarInClass = (pattern: string): boolean => {
   const open = pattern.indexOf("[");
   return open >= 0 && pattern.slice(open, pattern.lastIndexOf("]")).includes("$");
 };
+
+function isClosedBefore({ resolved, start }: AST.Backreference): boolean {
+  return !Array.isArray(resolved) && resolved.end <= start;
+}
+
+/** Python also refuses a reference from a lookbehind to a group in that lookbehind. */
+function isRefused(reference: AST.Backreference): boolean {
+  if (!isClosedBefore(reference)) return true;
+  const { start } = reference.resolved as AST.CapturingGroup;
+  for (let outer: AST.Node | null = reference.parent; outer; outer = outer.parent) {
+    if (outer.type === "Assertion" && outer.kind === "lookbehind" && outer.start < start) return true;
+  }
+  return false;
+}
+
+/** Groups that refer to each other would take exponential time without this. */
+const GROUP_WIDTHS = new WeakMap<AST.CapturingGroup, number>();
+
+function groupWidth(group: AST.CapturingGroup): number {
+  if (!GROUP_WIDTHS.has(group)) GROUP_WIDTHS.set(group, sharedWidth(group.alternatives));
+  return GROUP_WIDTHS.get(group)!;
+}
 
 /** How many characters it matches, or NaN if that varies. */
 function widthOf(node: AST.Node): number {
@@ -32,8 +54,10 @@ function widthOf(node: AST.Node): number {
     case "Group":
     case "CapturingGroup":
       return sharedWidth(node.alternatives);
+    case "Backreference":
+      // A reference to a group that is not closed yet has a fault of its own.
+      return isClosedBefore(node) ? groupWidth(node.resolved as AST.CapturingGroup) : 1;
     default:
-      // A backreference too: its group's width may well be fixed.
       return 1;
   }
 }
@@ -61,6 +85,11 @@ function isHalfRange({ parent, start }: AST.Character): boolean {
 function characterFault(node: AST.Character, pattern: string): PythonFault["kind"] | undefined {
   const { raw, start, parent } = node;
   if (/^\\[a-z]/i.test(raw)) return SHARED_ESCAPE.test(raw) ? undefined : "escape";
+  // Without such a group, JavaScript reads `\1` as a character. Python does so only for three octal digits.
+  if (/^\\[1-9]/.test(raw) && !/^\\[1-3][0-7]{2}$/.test(raw)) {
+    const isInClass = parent.type === "CharacterClass" || parent.type === "CharacterClassRange";
+    return !isInClass ? "reference" : /[89]/.test(raw) ? "escape" : undefined;
+  }
   if (raw === "-") return isHalfRange(node) ? "range" : undefined;
   if (raw === "{")
     return /^\{,\d*\}/.test(pattern.slice(start, start + 12)) && parent.type === "Alternative"
@@ -77,7 +106,7 @@ function faultOf(node: AST.Node, pattern: string): PythonFault["kind"] | undefin
     case "CapturingGroup":
       return node.name === null ? undefined : "named-group";
     case "Backreference":
-      return typeof node.ref === "string" ? "named-group" : undefined;
+      return typeof node.ref === "string" ? "named-group" : isRefused(node) ? "reference" : undefined;
     case "CharacterSet":
       return node.kind === "property" ? "escape" : undefined;
     case "CharacterClass":

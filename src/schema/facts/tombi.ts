@@ -10,6 +10,14 @@ export const TOMBI = {
   keyLabel: "x-tombi-additional-key-label",
 } as const;
 
+/** The formats that Tombi checks on a string only if the root's `x-tombi-string-formats` lists them. */
+export const TOMBI_OPTIONAL_FORMATS: readonly string[] =
+  "email hostname uri uri-reference uuid ipv4 ipv6 time regex json-pointer".split(" ");
+
+/** These ask for one of TOML's own date types. Listing one lets a string pass too. */
+export const TOMBI_DATE_FORMATS: readonly string[] =
+  "date-time date-time-local partial-date-time date time-local partial-time".split(" ");
+
 const LONGEST_CHAIN = 32;
 
 /** The subschema and the targets that it leads to, one after the other. */
