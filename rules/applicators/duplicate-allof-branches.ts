@@ -11,7 +11,7 @@ export const duplicateAllofBranches: Rule = {
   keywords: ["allOf"],
   fixes: "safe",
 
-  check: ({ node }) => duplicateBranches(node, "allOf"),
+  check: (context) => duplicateBranches(context, "allOf"),
 
   examples: {
     "keeps the first, whatever the order of keys": {

@@ -11,7 +11,7 @@ export const duplicateAnyofBranches: Rule = {
   keywords: ["anyOf"],
   fixes: "safe",
 
-  check: ({ node }) => duplicateBranches(node, "anyOf"),
+  check: (context) => duplicateBranches(context, "anyOf"),
 
   examples: {
     "keeps the first": {
@@ -24,5 +24,10 @@ export const duplicateAnyofBranches: Rule = {
     },
     "tells 1 from `true`": { good: `{ "anyOf": [{ "const": 1 }, { "const": true }] }` },
     "tells big integers apart": { good: `{ "anyOf": [{ "const": 9007199254740992 }, { "const": 9007199254740993 }] }` },
+    "allows by default the twins that YAML 1.1 tells apart": {
+      preset: "recommended",
+      name: "schema.yaml",
+      good: `anyOf: [{ const: off }, { const: "off" }]\n`,
+    },
   },
 };

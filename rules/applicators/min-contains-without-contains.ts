@@ -1,5 +1,5 @@
 import { since, type Rule } from "../../src/rule/kit.js";
-import { keywordWithoutPartner } from "../shared/drop-keyword.js";
+import { keywordWithoutPartner, redundantKeyword } from "../shared/drop-keyword.js";
 
 export const minContainsWithoutContains: Rule = {
   id: "min_contains_without_contains",
@@ -14,6 +14,7 @@ export const minContainsWithoutContains: Rule = {
   check({ node }) {
     if (node.has("contains")) return [];
     const message = "`minContains` has no `contains` beside it, so it demands nothing";
+    if (node.schema.minContains === 0) return [{ ...redundantKeyword(node, "minContains", message), harmless: true }];
     return [keywordWithoutPartner(node, "minContains", message, "add `contains`, write `minItems`")];
   },
 
@@ -26,5 +27,6 @@ export const minContainsWithoutContains: Rule = {
       unsafe: true,
     },
     "allows it beside `contains`": { good: `{ "contains": { "const": 0 }, "minContains": 2 }` },
+    "allows 0 among real bugs": { preset: "bugs", good: `{ "minContains": 0 }` },
   },
 };

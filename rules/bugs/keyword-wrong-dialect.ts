@@ -16,6 +16,7 @@ import {
   type Subschema,
 } from "../../src/rule/kit.js";
 import { draft04Habits } from "../shared/draft-04-habits.js";
+import { asksNothing } from "../shared/vacuous-keywords.js";
 
 interface Equivalent {
   words: string;
@@ -74,6 +75,12 @@ function adviceFor(dialect: Dialect, home: Dialect): string {
   return `it ended with ${home.name}: rewrite or remove it`;
 }
 
+/** Whether the keyword would refuse nothing in its own dialect either. */
+function losesNothing({ schema }: Subschema, key: string): boolean {
+  const hasTuple = Array.isArray(schema.items) || schema.prefixItems !== undefined;
+  return asksNothing(key, schema[key]) || (key === "additionalItems" && schema[key] === false && !hasTuple);
+}
+
 export const keywordWrongDialect: Rule = {
   id: "keyword_wrong_dialect",
   summary: "A keyword of another dialect checks nothing in this one.",
@@ -111,6 +118,7 @@ export const keywordWrongDialect: Rule = {
           message: `${listed([key, ...partners].map(code))} ${are} of ${dialect.name}, so by the specification ${they} nothing`,
           help: equivalent ? `write it as ${equivalent.words}` : otherwise,
           fix: equivalent && { safety: "unsafe", edits: equivalent.edits },
+          harmless: [key, ...partners].every((name) => losesNothing(node, name)),
           covers: key === "prefixItems" ? [["default"], ["examples"]] : [],
         };
       })
@@ -183,6 +191,10 @@ export const keywordWrongDialect: Rule = {
     "allows both in draft-04": {
       dialect: "draft-04",
       good: `{ "id": "urn:a", "minimum": 0, "exclusiveMinimum": true }`,
+    },
+    "allows among real bugs what its own dialect would ignore too": {
+      preset: "bugs",
+      good: `{ "items": { "type": "string" }, "additionalItems": false }`,
     },
   },
 };

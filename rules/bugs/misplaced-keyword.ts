@@ -9,6 +9,7 @@ import {
   looksLikeSchema,
   mayBe,
   meantKeyword,
+  memoized,
   move,
   set,
   unknownKeysOf,
@@ -18,6 +19,7 @@ import {
   type Rule,
   type Subschema,
 } from "../../src/rule/kit.js";
+import { propertyShutOut } from "../shared/closing.js";
 
 /** Properties with these names show that the instance is itself a schema. */
 const SCHEMA_WORDS = ["allOf", "anyOf", "oneOf", "$ref", "properties", "patternProperties", "additionalItems", "items"];
@@ -49,11 +51,18 @@ function keywordsInProperties(node: Subschema, properties: JsonObject): Finding[
     const closes = value === false && name.endsWith("Properties") && !node.has(name);
     const effect = closes ? "the object stays open" : "isn't applied as a keyword";
     const isFree = !node.has(name);
+    const shutOut = name === "additionalProperties" ? propertyShutOut(node, value) : undefined;
+    const moving =
+      shutOut === undefined
+        ? "move it out, beside `properties`"
+        : `move it out, and declare ${code(shutOut)} here too, or it counts as additional`;
     findings.push({
       at: ["properties", name],
       message: `${code(name)} is inside \`properties\`, where it names a property and ${effect}`,
-      help: isFree ? "move it out, beside `properties`" : `remove it, or merge it into the outer ${code(name)}`,
-      fix: isFree ? { safety: "unsafe", edits: [move(["properties", name], [name])] } : undefined,
+      help: isFree ? moving : `remove it, or merge it into the outer ${code(name)}`,
+      harmless: value === true && name.endsWith("Properties"),
+      fix:
+        isFree && shutOut === undefined ? { safety: "unsafe", edits: [move(["properties", name], [name])] } : undefined,
     });
   }
   return findings;
@@ -66,6 +75,29 @@ function isGroup(node: Subschema): boolean {
   return node.isDefinition && node.referrers.length === 0;
 }
 
+/** Without `$schema`, a root with nothing but named schemas is a collection for other files to pick from. */
+function isCollection(node: Subschema, names: readonly string[]): boolean {
+  if (node.parent || node.has("$schema") || names.length < 2 || node.referrers.length > 0) return false;
+  return !node.keys.some((key) => decidesVerdicts(node.dialect.keywords.get(key)));
+}
+
+/** How often a key must stand on a string, a number or the like, where no property can be meant. */
+const LEAST_HOUSE_USES = 3;
+
+/** The keys that a file uses as keywords of its own, such as a `term` that points into a glossary. */
+const houseKeywords = memoized(({ document }): Set<string> => {
+  const uses = new Map<string, number>();
+  for (const node of document.subschemas) {
+    const keys = unknownKeysOf(node).filter((key) => looksLikeSchema(node.schema[key]));
+    if (keys.length === 0 || mayBe(node, "object") || mayBe(node, "array")) continue;
+    for (const key of keys) {
+      const isLink = (node.schema[key] as JsonObject).$ref !== undefined;
+      uses.set(key, (uses.get(key) ?? 0) + (isLink ? LEAST_HOUSE_USES : 1));
+    }
+  }
+  return new Set([...uses.keys()].filter((key) => uses.get(key)! >= LEAST_HOUSE_USES));
+});
+
 function propertiesOutside(node: Subschema, knownKeywords: readonly string[]): Finding[] {
   if (node.keyword === "properties" && node.key === "patternProperties") return [];
   const { schema } = node;
@@ -73,6 +105,15 @@ function propertiesOutside(node: Subschema, knownKeywords: readonly string[]): F
     (key) => !key.startsWith("$") && looksLikeSchema(schema[key]) && meantKeyword(node, key) === undefined,
   );
   if (names.length === 0 || isGroup(node)) return [];
+  const house = houseKeywords(node.document.root);
+  const misplaced = isCollection(node, names) ? [] : names.filter((name) => !house.has(name));
+  return misplaced.length > 0
+    ? outsideFindings(node, misplaced)
+    : outsideFindings(node, names).map((finding) => ({ ...finding, pedantic: true }));
+}
+
+function outsideFindings(node: Subschema, names: readonly string[]): Finding[] {
+  const { schema } = node;
   const [at, ...also] = names.map((name): Path => [name]);
   const [are, them] = names.length === 1 ? ["is not a keyword", "it"] : ["are not keywords", "them"];
   const message = `${listed(names.map(code))} ${are}, so the ${also.length > 0 ? "schemas" : "schema"} in ${them} ${also.length > 0 ? "check" : "checks"} nothing`;
@@ -152,5 +193,20 @@ export const misplacedKeyword: Rule = {
     "allows what a reference enters": { good: `{ "$ref": "#/port", "port": { "type": "integer" } }` },
     "allows a group of definitions": { good: `{ "$defs": { "net": { "port": { "type": "integer" } } } }` },
     "leaves a misspelt keyword to its rule": { good: `{ "type": "array", "item": { "type": "string" } }` },
+    "allows by default a keyword that links to a glossary": {
+      preset: "bugs",
+      good: `{ "type": "object", "term": { "$ref": "terms.json#/a" }, "properties": { "age": { "type": "integer", "term": { "$ref": "terms.json#/b" } } } }`,
+    },
+    "allows by default a keyword that is used throughout": {
+      preset: "bugs",
+      good: `{ "anyOf": [{ "type": "null", "ui": { "type": "string" } }, { "type": "string", "ui": { "type": "string" } }, { "const": 1, "ui": { "type": "string" } }] }`,
+    },
+    "allows by default a file of named schemas": {
+      preset: "bugs",
+      good: `{ "colour": { "type": "string" }, "weight": { "type": "number" } }`,
+    },
+    "never closes an object against the properties of its branches": {
+      bad: `{ "properties": { "id": {}, "additionalProperties": false }, "allOf": [{ "properties": { "name": {} } }] }`,
+    },
   },
 };

@@ -10,6 +10,8 @@ import {
   type Rule,
   type Subschema,
 } from "../../src/rule/kit.js";
+import { propertyShutOut } from "../shared/closing.js";
+import { asksNothing } from "../shared/vacuous-keywords.js";
 
 /** The keywords that only look wrong because another is misspelt. */
 const DEPENDANTS: Readonly<Record<string, readonly string[]>> = {
@@ -21,6 +23,9 @@ const DEPENDANTS: Readonly<Record<string, readonly string[]>> = {
   items: ["additionalItems"],
   contains: ["minContains", "maxContains"],
 };
+
+/** No validator reads these, under any spelling. */
+const TEXTS = ["title", "description", "examples"];
 
 function consequences(node: Subschema, meant: string): Path[] {
   if (node.has(meant)) return [];
@@ -64,12 +69,16 @@ export const misspeltKeyword: Rule = {
       if (meant === undefined) continue;
       const effect = decidesVerdicts(dialect.keywords.get(meant)) ? "it checks nothing" : "tools ignore it";
       const isFree = !node.has(meant) && !taken.has(meant);
+      const value = node.schema[key];
+      const shutOut = meant === "additionalProperties" ? propertyShutOut(node, value) : undefined;
+      const caveat = shutOut === undefined ? "" : `, and declare ${code(shutOut)} here too, or it counts as additional`;
       findings.push({
         at: [key],
         message: `${code(key)} is not a keyword, so ${effect}`,
-        help: isFree ? `rename it to \`${meant}\`` : `merge it into \`${meant}\`, or remove it`,
-        fix: isFree ? { safety: "unsafe", edits: [rename([key], meant)] } : undefined,
+        help: isFree ? `rename it to \`${meant}\`${caveat}` : `merge it into \`${meant}\`, or remove it`,
+        fix: isFree && shutOut === undefined ? { safety: "unsafe", edits: [rename([key], meant)] } : undefined,
         covers: isFree ? consequences(node, meant) : [],
+        harmless: TEXTS.includes(meant) || asksNothing(meant, value),
         // A comment is meant to be ignored, under any name.
         pedantic: meant === "$comment",
       });
@@ -110,6 +119,11 @@ export const misspeltKeyword: Rule = {
       bad: `{ "$ref ": "#/a", "a": {} }`,
       fixed: `{ "$ref": "#/a", "a": {} }`,
       unsafe: true,
+    },
+    "allows a misspelt text among real bugs": { preset: "bugs", good: `{ "descripton": "The port" }` },
+    "allows among real bugs a keyword that would ask nothing": { preset: "bugs", good: `{ "minLenght": 0 }` },
+    "never closes an object against the properties of its branches": {
+      bad: `{ "additionalPropertes": false, "allOf": [{ "properties": { "name": {} } }] }`,
     },
   },
 };

@@ -6,7 +6,7 @@ export const disallowDefault: Rule = {
   summary: "Remove an empty `disallow`.",
   why: "A list without entries forbids nothing.",
   severity: "warning",
-  presets: ["recommended", "sourcemeta"],
+  presets: ["codegen", "sourcemeta"],
   dialects: ["draft-03"],
   keywords: ["disallow"],
   fixes: "safe",

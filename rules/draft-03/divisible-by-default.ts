@@ -6,7 +6,7 @@ export const divisibleByDefault: Rule = {
   summary: "Remove `divisibleBy: 1` from an integer.",
   why: "Every integer is divisible by one.",
   severity: "warning",
-  presets: ["recommended", "sourcemeta"],
+  presets: ["codegen", "sourcemeta"],
   dialects: ["draft-03"],
   keywords: ["divisibleBy"],
   fixes: "safe",

@@ -55,7 +55,7 @@ export const missingDescription: Rule = {
   summary: "Describe each property.",
   why: "Editors show the description on hover and in completions, and generators turn it into documentation.",
   severity: "warning",
-  presets: ["recommended", "schemastore"],
+  presets: ["codegen", "schemastore"],
   dialects: ALL_DIALECTS,
   keywords: ["properties"],
 

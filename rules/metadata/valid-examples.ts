@@ -1,5 +1,9 @@
 import {
+  allowanceOf,
+  allowedValues,
   branchesOf,
+  conjunctsOf,
+  mayBe,
   remove,
   removeItems,
   since,
@@ -25,6 +29,34 @@ function suitsRivalBranch({ keyword, key, parent }: Subschema, example: JsonValu
   });
 }
 
+function parsed(text: string): JsonValue | undefined {
+  try {
+    return JSON.parse(text) as JsonValue;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A string that shows or describes a value, and that nobody would take for the value itself. */
+function isIllustration(node: Subschema, example: JsonValue): boolean {
+  if (typeof example !== "string") return false;
+  const value = parsed(example);
+  if (value !== undefined) return !mayBe(node, "string") && surelyPasses(node, value);
+  const words = example.trim().split(/\s+/).length;
+  if (mayBe(node, "string")) return words >= 4 && /^\p{Lu}\p{Ll}* /u.test(example) && !allowsSpaces(node);
+  return (words > 1 || /^[[{]/.test(example)) && !surelyPasses(node, [example]);
+}
+
+/** Whether the subschema may be one for sentences. Then a sentence that fails it is a real example. */
+function allowsSpaces(node: Subschema): boolean {
+  const allowance = allowanceOf(node);
+  const values = allowance ? allowedValues(allowance) : [];
+  if (values.length > 0) return values.some((value) => typeof value === "string" && value.includes(" "));
+  return !conjunctsOf(node).some(
+    ({ schema: { pattern } }) => typeof pattern === "string" && !/ |\\s|\[\^|\.[*+{]/.test(pattern),
+  );
+}
+
 /** Takes the examples that fail one by one, and answers with a finding for the first. */
 function reporter(
   node: Subschema,
@@ -36,7 +68,9 @@ function reporter(
   let first: Finding | undefined;
   return (index, violation) => {
     failing.push(index);
+    const harmless = isIllustration(node, examples[index]!);
     if (first) {
+      first.harmless &&= harmless;
       // Examples mostly fail for one cause, so the first speaks for the rest.
       first.help = `${failing.length} of the ${examples.length} examples fail: correct them or the schema, or remove them`;
       return undefined;
@@ -54,6 +88,7 @@ function reporter(
       help,
       fix,
       pedantic,
+      harmless,
     });
   };
 }
@@ -61,7 +96,7 @@ function reporter(
 export const validExamples: Rule = {
   id: "valid_examples",
   summary: "Each of the `examples` must pass its own subschema.",
-  why: "People copy examples, and editors offer them as completions. One that fails shows that it or the schema is wrong.",
+  why: "People copy examples, and editors offer them as completions. One that fails shows that it or the schema is wrong. JSON or prose in a string only illustrates a value, and gets a warning.",
   severity: "error",
   presets: ["bugs", "sourcemeta"],
   dialects: since("draft-06"),
@@ -102,6 +137,24 @@ export const validExamples: Rule = {
     "spares examples that `$ref` hides": {
       dialect: "draft-07",
       good: `{ "items": { "$ref": "#/definitions/a", "examples": [1] }, "definitions": { "a": { "type": "string" } } }`,
+    },
+    "allows among real bugs JSON in a string": { preset: "bugs", good: `{ "type": "array", "examples": ["[1, 2]"] }` },
+    "allows among real bugs a note": { preset: "bugs", good: `{ "type": "integer", "examples": ["80 for HTTP"] }` },
+    "allows among real bugs a sentence about a word": {
+      preset: "bugs",
+      good: `{ "enum": ["a", "b"], "examples": ["Use a for the first"] }`,
+    },
+    "finds JSON in a string that would fail too": {
+      preset: "bugs",
+      bad: `{ "type": "array", "maxItems": 1, "examples": ["[1, 2]"] }`,
+      fixed: `{ "type": "array", "maxItems": 1 }`,
+      unsafe: true,
+    },
+    "finds a wrong value behind a note": {
+      preset: "bugs",
+      bad: `{ "type": "integer", "examples": ["80 for HTTP", 0.5] }`,
+      fixed: `{ "type": "integer" }`,
+      unsafe: true,
     },
   },
 };

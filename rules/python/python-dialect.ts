@@ -1,4 +1,4 @@
-import { since, type Rule } from "../../src/rule/kit.js";
+import { ALL_DIALECTS, code, type Rule } from "../../src/rule/kit.js";
 
 /** validate-pyproject compares `$schema` with this text, apart from the `#`. */
 const DRAFT_07 = "http://json-schema.org/draft-07/schema#";
@@ -16,7 +16,9 @@ export const pythonDialect: Rule = {
     const place = { at: node.has("$schema") ? ["$schema"] : [], marks: "value" } as const;
     const help = "write the schema in draft-07";
     if (dialect.hasUnevaluated) {
-      return [{ ...place, message: `${dialect.name} is later than fastjsonschema and validate-pyproject support`, help }];
+      return [
+        { ...place, message: `${dialect.name} is later than fastjsonschema and validate-pyproject support`, help },
+      ];
     }
     if (typeof $schema !== "string" || $schema === DRAFT_07 || `${$schema}#` === DRAFT_07) return [];
     const message = `validate-pyproject refuses any \`$schema\` but ${code(DRAFT_07)}`;

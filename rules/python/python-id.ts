@@ -1,4 +1,4 @@
-import { ALL_DIALECTS, code, decodeFragment, lastSegment, type Rule } from "../../src/rule/kit.js";
+import { ALL_DIALECTS, code, decodeFragment, equal, lastSegment, type Rule } from "../../src/rule/kit.js";
 
 export const pythonId: Rule = {
   id: "python_id",
@@ -21,7 +21,9 @@ export const pythonId: Rule = {
     if (twins.length === 0) return [];
     const different = twins.find(({ root }) => !equal(root.value, schema));
     const name = decodeFragment(lastSegment((different ?? twins[0]!).root.document.uri));
-    const effect = different ? "validate-pyproject can't load both" : "older releases of validate-pyproject can't load both";
+    const effect = different
+      ? "validate-pyproject can't load both"
+      : "older releases of validate-pyproject can't load both";
     return [{ at: ["$id"], message: `${code(name)} has the same \`$id\`, so ${effect}`, help, pedantic: !different }];
   },
 

@@ -16,7 +16,10 @@ const WORDS: Record<PythonFault["kind"], readonly [fault: string, help: string]>
   escape: ["is an escape that Python's `re` refuses or reads otherwise", "write out the characters, or use `\\uXXXX`"],
   "empty-class": ["is no whole class for Python's `re`", "write `[\\s\\S]` for any character, or `(?!)` for none"],
   lookbehind: ["varies in width, which Python's `re` refuses", "write one lookbehind for each width"],
-  reference: ["refers to a group that Python's `re` doesn't have at that point, so it refuses the pattern", "put the group before the reference, and outside its lookbehind"],
+  reference: [
+    "refers to a group that Python's `re` doesn't have at that point, so it refuses the pattern",
+    "put the group before the reference, and outside its lookbehind",
+  ],
   range: ["beside a class such as `\\w` starts a range that Python's `re` refuses", "move it to the end of the class"],
   "open-count": ["starts a count for Python's `re`, but is plain text elsewhere", "write `{0,n}`, or escape the brace"],
   dollar: ["in a class becomes `\\Z` in fastjsonschema, which then can't compile it", "escape it as `\\$`"],

@@ -1,4 +1,4 @@
-import { ALL_DIALECTS, code, declaredTypes, type Rule } from "../../src/rule/kit.js";
+import { ALL_DIALECTS, closest, code, declaredTypes, type Rule } from "../../src/rule/kit.js";
 
 /** One for each public function of `validate_pyproject.formats`. */
 const PYPROJECT_FORMATS = `pep440 pep508 pep508-identifier pep508-versionspec pep517-backend-reference pep561-stub-name

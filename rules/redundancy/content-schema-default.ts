@@ -6,7 +6,7 @@ export const contentSchemaDefault: Rule = {
   summary: "Remove an empty `contentSchema`.",
   why: "It is there to describe the decoded content, and an empty one describes nothing.",
   severity: "warning",
-  presets: ["recommended", "sourcemeta"],
+  presets: ["codegen", "sourcemeta"],
   dialects: since("2019-09"),
   keywords: ["contentSchema"],
   fixes: "safe",

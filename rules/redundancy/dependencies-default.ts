@@ -6,7 +6,7 @@ export const dependenciesDefault: Rule = {
   summary: "Remove an empty `dependencies`.",
   why: "Without an entry it ties no property to another.",
   severity: "warning",
-  presets: ["recommended", "sourcemeta"],
+  presets: ["codegen", "sourcemeta"],
   dialects: until("draft-07"),
   keywords: ["dependencies"],
   fixes: "safe",

@@ -6,7 +6,7 @@ export const dependentRequiredDefault: Rule = {
   summary: "Remove an empty `dependentRequired`.",
   why: "Without an entry it requires nothing.",
   severity: "warning",
-  presets: ["recommended", "sourcemeta"],
+  presets: ["codegen", "sourcemeta"],
   dialects: since("2019-09"),
   keywords: ["dependentRequired"],
   fixes: "safe",

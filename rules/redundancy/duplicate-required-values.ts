@@ -1,27 +1,26 @@
-import { duplicateIndexes, listed, quote, removeItems, since, type Rule } from "../../src/rule/kit.js";
+import { listed, quote, removeItems, since, type Rule } from "../../src/rule/kit.js";
+import { sparingYamlTwins } from "../shared/yaml-twins.js";
 
 export const duplicateRequiredValues: Rule = {
   id: "duplicate_required_values",
   summary: "List each name in `required` once.",
   why: "The metaschema forbids a repeated name, so some validators refuse the whole schema.",
   severity: "warning",
-  presets: ["recommended", "sourcemeta"],
+  presets: ["codegen", "sourcemeta"],
   dialects: since("draft-04"),
   keywords: ["required"],
   fixes: "safe",
 
-  check({ schema: { required } }) {
+  check({ schema: { required }, file }) {
     if (!Array.isArray(required) || required.length < 2) return [];
-    const repeats = duplicateIndexes(required);
-    if (repeats.length === 0) return [];
-    return [
+    return sparingYamlTwins(required, file, (repeats) => [
       {
         at: ["required"],
         message: `\`required\` repeats ${listed([...new Set(repeats.map((at) => quote(required[at]!)))])}`,
         help: "keep the first of each name",
         fix: { safety: "safe", edits: removeItems(["required"], repeats) },
       },
-    ];
+    ]);
   },
 
   examples: {

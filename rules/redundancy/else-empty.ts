@@ -6,7 +6,7 @@ export const elseEmpty: Rule = {
   summary: "Remove an `else` that accepts everything.",
   why: "An instance that fails `if` is free unless `else` says otherwise.",
   severity: "warning",
-  presets: ["recommended", "sourcemeta"],
+  presets: ["codegen", "sourcemeta"],
   dialects: since("draft-07"),
   keywords: ["else"],
   fixes: "safe",

@@ -4,7 +4,7 @@ import { impliedType } from "../shared/implied-type.js";
 export const enumWithType: Rule = {
   id: "enum_with_type",
   summary: "Leave out a `type` that `enum` implies.",
-  why: "The list already fixes the type, and a second statement of it goes stale when a value is added. Where Ajv needs the `type`, only the preset `sourcemeta` reports it.",
+  why: 'The list already fixes the type, and a second statement of it goes stale when a value is added. By default only `"string"` and `"boolean"` are reported, since generators need the other types, and never a `type` that Ajv needs.',
   severity: "warning",
   presets: ["recommended", "sourcemeta"],
   dialects: ALL_DIALECTS,
@@ -40,5 +40,15 @@ export const enumWithType: Rule = {
     },
     "allows a type that rules a value out": { good: `{ "type": "string", "enum": ["a", 1] }` },
     "leaves an empty list to another rule": { good: `{ "type": "string", "enum": [] }` },
+    "allows by default the type of integers": { preset: "recommended", good: `{ "type": "integer", "enum": [1, 2] }` },
+    "allows by default a list of types": {
+      preset: "recommended",
+      good: `{ "type": ["string", "null"], "enum": ["a"] }`,
+    },
+    "drops a list of types for `sourcemeta`": {
+      preset: "sourcemeta",
+      bad: `{ "type": ["string", "null"], "enum": ["a"] }`,
+      fixed: `{ "enum": ["a"] }`,
+    },
   },
 };

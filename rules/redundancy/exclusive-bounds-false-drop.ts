@@ -7,7 +7,7 @@ export const exclusiveBoundsFalseDrop: Rule = {
   summary: "Remove an `exclusiveMinimum` or `exclusiveMaximum` that is `false`.",
   why: "Bounds are inclusive unless a flag says otherwise, and later dialects refuse the flag.",
   severity: "warning",
-  presets: ["recommended", "sourcemeta"],
+  presets: ["codegen", "sourcemeta"],
   dialects: until("draft-04"),
   keywords: ["exclusiveMinimum", "exclusiveMaximum"],
   fixes: "safe",

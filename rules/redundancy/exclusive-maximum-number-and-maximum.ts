@@ -6,7 +6,7 @@ export const exclusiveMaximumNumberAndMaximum: Rule = {
   summary: "Keep only the tighter of `maximum` and `exclusiveMaximum`.",
   why: "The other has no effect, and tells the reader a limit that isn't the real one.",
   severity: "warning",
-  presets: ["recommended", "sourcemeta"],
+  presets: ["codegen", "sourcemeta"],
   dialects: since("draft-06"),
   keywords: ["exclusiveMaximum"],
   fixes: "safe",

@@ -6,7 +6,7 @@ export const exclusiveMinimumNumberAndMinimum: Rule = {
   summary: "Keep only the tighter of `minimum` and `exclusiveMinimum`.",
   why: "The other has no effect, and tells the reader a limit that isn't the real one.",
   severity: "warning",
-  presets: ["recommended", "sourcemeta"],
+  presets: ["codegen", "sourcemeta"],
   dialects: since("draft-06"),
   keywords: ["exclusiveMinimum"],
   fixes: "safe",

@@ -6,7 +6,7 @@ export const multipleOfDefault: Rule = {
   summary: "Remove `multipleOf: 1` from integers.",
   why: "Every integer is a multiple of 1.",
   severity: "warning",
-  presets: ["recommended", "sourcemeta"],
+  presets: ["codegen", "sourcemeta"],
   dialects: since("draft-04"),
   keywords: ["multipleOf"],
   fixes: "safe",

@@ -6,7 +6,7 @@ export const notFalse: Rule = {
   summary: "Remove `not: false`.",
   why: "Nothing passes `false`, so everything passes its negation.",
   severity: "warning",
-  presets: ["recommended", "sourcemeta"],
+  presets: ["codegen", "sourcemeta"],
   dialects: since("draft-04"),
   keywords: ["not"],
   fixes: "safe",

@@ -6,7 +6,7 @@ export const propertyNamesDefault: Rule = {
   summary: "Remove an empty `propertyNames`.",
   why: "Every name passes it, so it suggests a limit that isn't there.",
   severity: "warning",
-  presets: ["recommended", "sourcemeta"],
+  presets: ["codegen", "sourcemeta"],
   dialects: since("draft-06"),
   keywords: ["propertyNames"],
   fixes: "safe",

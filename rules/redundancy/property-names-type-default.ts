@@ -6,7 +6,7 @@ export const propertyNamesTypeDefault: Rule = {
   summary: 'Remove `type: "string"` from `propertyNames`.',
   why: "The name of a property is always a string.",
   severity: "warning",
-  presets: ["recommended", "sourcemeta"],
+  presets: ["codegen", "sourcemeta"],
   dialects: since("draft-06"),
   keywords: ["propertyNames"],
   fixes: "safe",

@@ -6,7 +6,7 @@ export const thenEmpty: Rule = {
   summary: "Remove a `then` that accepts everything.",
   why: "An instance that passes `if` is free unless `then` says otherwise.",
   severity: "warning",
-  presets: ["recommended", "sourcemeta"],
+  presets: ["codegen", "sourcemeta"],
   dialects: since("draft-07"),
   keywords: ["then"],
   fixes: "safe",

@@ -6,7 +6,7 @@ export const unsatisfiableMaxContains: Rule = {
   summary: "Remove a `maxContains` that `maxItems` already ensures.",
   why: "No more items can match than the array has, so the limit is never reached.",
   severity: "warning",
-  presets: ["recommended", "sourcemeta"],
+  presets: ["codegen", "sourcemeta"],
   dialects: since("2019-09"),
   keywords: ["maxContains"],
   fixes: "safe",

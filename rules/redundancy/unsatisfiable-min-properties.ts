@@ -6,7 +6,7 @@ export const unsatisfiableMinProperties: Rule = {
   summary: "Remove a `minProperties` that `required` already ensures.",
   why: "An object that has every required name can't be too small, so the bound never rejects anything.",
   severity: "warning",
-  presets: ["recommended", "sourcemeta"],
+  presets: ["codegen", "sourcemeta"],
   dialects: since("draft-04"),
   keywords: ["minProperties"],
   fixes: "safe",

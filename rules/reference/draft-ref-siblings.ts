@@ -18,24 +18,29 @@ import {
   until,
   type Finding,
   type Fix,
-  type JsonValue,
   type Rule,
   type Subschema,
 } from "../../src/rule/kit.js";
+import { propertyShutOut } from "../shared/closing.js";
 import { isEmptySchema } from "../shared/drop-keyword.js";
+import { asksNothing } from "../shared/vacuous-keywords.js";
 
-function acceptsAll(name: string, value: JsonValue): boolean {
-  if (name === "uniqueItems" || (name === "required" && !Array.isArray(value))) return value === false;
-  if (name === "required") return equal(value, []);
-  if (name === "minItems" || name === "minLength" || name === "minProperties") return value === 0;
-  return !["const", "not", "contains"].includes(name) && isEmptySchema(value);
-}
+const isConditional = (name: string): boolean => name === "if" || name === "then" || name === "else";
 
 /** Whether the target is known to ask no less than this keyword beside the reference does. */
 function isImplied(node: Subschema, name: string, target: Subschema): boolean {
   const value = node.schema[name]!;
   const conjuncts = conjunctsOf(target);
-  if (acceptsAll(name, value) || conjuncts.some(({ schema }) => equal(schema[name], value))) return true;
+  if (
+    asksNothing(name, value) ||
+    (isConditional(name) && isEmptySchema(value)) ||
+    conjuncts.some(({ schema }) => equal(schema[name], value))
+  )
+    return true;
+  if (name === "required" && Array.isArray(value)) {
+    const asked = new Set(conjuncts.flatMap(({ schema }) => (Array.isArray(schema.required) ? schema.required : [])));
+    return value.every((one) => asked.has(one));
+  }
   if (name === "properties" && isObject(value)) {
     const isNew = (property: Subschema): boolean =>
       Object.keys(property.schema).some((key) => decidesVerdicts(node.dialect.keywords.get(key))) || !property.value;
@@ -62,16 +67,20 @@ function wrapping(node: Subschema): Fix | undefined {
 function lostChecks(node: Subschema, names: readonly string[]): Finding {
   const [at, ...also] = names.map((name) => [name]);
   const them = also.length > 0 ? "them" : "it";
+  const shutOut = propertyShutOut(node, node.schema.additionalProperties);
   return {
     at: at!,
     also,
     message: `${node.dialect.name} ignores ${listed(names.map(code))} beside \`$ref\`, though Ajv applies ${them}`,
-    help: `move \`$ref\` into \`${wrapperOf(node)}\`, so that every validator applies ${them}`,
-    fix: wrapping(node),
+    help:
+      shutOut === undefined
+        ? `move \`$ref\` into \`${wrapperOf(node)}\`, so that every validator applies ${them}`
+        : `move \`additionalProperties\` to the target, since here it takes ${code(shutOut)} for an additional property`,
+    fix: shutOut === undefined ? wrapping(node) : undefined,
   };
 }
 
-function idleSibling(node: Subschema, name: string, isDroppable: boolean): Finding {
+function redundantSibling(node: Subschema, name: string, isDroppable: boolean): Finding {
   const isCheck = decidesVerdicts(node.dialect.keywords.get(name));
   // Ids and definitions serve references, and editors read their own keywords wherever they stand.
   const canGo = isDroppable && (isCheck || name === "format") && !keywordHoldsDocumentation(node, name);
@@ -107,8 +116,10 @@ export const draftRefSiblings: Rule = {
     const lost = names.filter(
       (name) => target && decidesVerdicts(dialect.keywords.get(name)) && !isImplied(node, name, target),
     );
-    const idle = names.filter((name) => !lost.includes(name)).map((name) => idleSibling(node, name, lost.length === 0));
-    return lost.length > 0 ? [lostChecks(node, lost), ...idle] : idle;
+    const rest = names
+      .filter((name) => !lost.includes(name))
+      .map((name) => redundantSibling(node, name, lost.length === 0));
+    return lost.length > 0 ? [lostChecks(node, lost), ...rest] : rest;
   },
 
   examples: {
@@ -148,5 +159,13 @@ export const draftRefSiblings: Rule = {
     "allows annotations": { good: `{ "items": { "$ref": "#", "description": "A nested list", "default": [] } }` },
     "allows a comment in draft-06": { dialect: "draft-06", good: `{ "items": { "$ref": "#", "$comment": "Nested" } }` },
     "spares later dialects": { dialect: "2019-09", good: `{ "items": { "$ref": "#", "maxItems": 3 } }` },
+    "never closes an object against the target's properties": {
+      preset: "bugs",
+      bad: `{ "items": { "$ref": "#/definitions/a", "additionalProperties": false }, "definitions": { "a": { "properties": { "id": {} } } } }`,
+    },
+    "allows by default names that the target requires": {
+      preset: "bugs",
+      good: `{ "required": ["a", "b"], "items": { "$ref": "#", "required": ["a"] } }`,
+    },
   },
 };

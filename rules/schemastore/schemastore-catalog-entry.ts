@@ -10,7 +10,15 @@ function filesIn(catalog: JsonObject): Set<string | undefined> {
   if (!LISTED.has(catalog)) {
     const entries = Array.isArray(catalog.schemas) ? catalog.schemas.filter(isObject) : [];
     const urls = entries.flatMap(({ url, versions }) => [url, ...(isObject(versions) ? Object.values(versions) : [])]);
-    LISTED.set(catalog, new Set(urls.filter((url) => typeof url === "string").filter((url) => OWN_URL.test(url.split("#")[0]!)).map(storeFileAt)));
+    LISTED.set(
+      catalog,
+      new Set(
+        urls
+          .filter((url) => typeof url === "string")
+          .filter((url) => OWN_URL.test(url.split("#")[0]!))
+          .map(storeFileAt),
+      ),
+    );
   }
   return LISTED.get(catalog)!;
 }

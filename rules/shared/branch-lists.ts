@@ -3,7 +3,6 @@ import {
   code,
   counted,
   dependsOnAjvOrder,
-  duplicateIndexes,
   isObject,
   listed,
   move,
@@ -12,6 +11,7 @@ import {
   removeItems,
   rename,
   set,
+  type Context,
   type Edit,
   type Finding,
   type Fix,
@@ -19,7 +19,8 @@ import {
   type Path,
   type Subschema,
 } from "../../src/rule/kit.js";
-import { redundantKeyword, pedanticUnlessSafe, withUnsafeFix } from "./drop-keyword.js";
+import { pedanticUnlessSafe, redundantKeyword, withUnsafeFix } from "./drop-keyword.js";
+import { sparingYamlTwins } from "./yaml-twins.js";
 
 export const AJV_ORDER = "Ajv may then count other properties or items as evaluated";
 
@@ -47,13 +48,13 @@ export function branchesAt(indexes: readonly number[]): string {
   return `${indexes.length === 1 ? "branch" : "branches"} ${listed(indexes.map(String))}`;
 }
 
-export function duplicateBranches(node: Subschema, keyword: "allOf" | "anyOf"): Finding[] {
+export function duplicateBranches({ node, file }: Context, keyword: "allOf" | "anyOf"): Finding[] {
   const branches = node.schema[keyword];
   if (!Array.isArray(branches) || branches.length < 2) return [];
-  const repeats = duplicateIndexes(branches);
-  if (repeats.length === 0) return [];
-  const message = `${code(keyword)} repeats an earlier branch in ${branchesAt(repeats)}`;
-  return [{ at: [keyword], message, help: "keep the first of each", fix: dropItems(node, keyword, repeats) }];
+  return sparingYamlTwins(branches, file, (repeats) => {
+    const message = `${code(keyword)} repeats an earlier branch in ${branchesAt(repeats)}`;
+    return [{ at: [keyword], message, help: "keep the first of each", fix: dropItems(node, keyword, repeats) }];
+  });
 }
 
 function nestedList(branch: JsonValue, keyword: string): JsonValue[] | undefined {

@@ -21,4 +21,5 @@ export function propertyShutOut(node: Subschema, additionalProperties: JsonValue
   return first;
 }
 
-const isAround = (outer: Subschema, node: Subschema): boolean => outer === node || inPlaceAncestors(node).includes(outer);
+const isAround = (outer: Subschema, node: Subschema): boolean =>
+  outer === node || inPlaceAncestors(node).includes(outer);

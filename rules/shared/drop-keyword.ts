@@ -6,6 +6,7 @@ import {
   observersOf,
   remove,
   type Finding,
+  type Fix,
   type JsonValue,
   type Observers,
   type Subschema,
@@ -52,10 +53,14 @@ function keepsConditionAlive(node: Subschema, keyword: string): boolean {
   return isLast && observersOf(node).known;
 }
 
+/** Without `type`, or beside a reference, generators choose a type by which keywords are there. */
+export const isTypeGuessed = (node: Subschema): boolean => !node.has("type") || node.has("$ref");
+
 /** A keyword that changes no verdict, with the fix that drops it. */
 export function redundantKeyword(node: Subschema, keyword: string, message: string): Finding {
   const help = `remove ${code(keyword)}`;
-  const finding: Finding = { at: [keyword], message, help, fix: { safety: "safe", edits: [remove([keyword])] } };
+  const fix: Fix = { safety: "safe", edits: [remove([keyword])] };
+  const finding: Finding = { at: [keyword], message, help, fix, changesGeneratedCode: isTypeGuessed(node) };
   if (!keepsConditionAlive(node, keyword)) return finding;
   return pedanticUnlessSafe(withUnsafeFix(finding, "Ajv may then skip the `if`, and what it evaluates"));
 }

@@ -20,7 +20,9 @@ export function impliedType(node: Subschema, keyword: "enum" | "const", values: 
   // Up to draft-04, 1.0 equals a listed 1 but is no integer.
   const refusesFloats = !node.dialect.zeroFractionIsInteger && !types.includes("number") && values.some(isInteger);
   if (!refusesFloats && !ajvNeedsType(node)) {
-    return [{ at: ["type"], ...finding, help: "remove `type`", fix: { safety: "safe", edits } }];
+    // Generators tell an integer from a float by `type`, and a second type may be the only sign of a forgotten value.
+    const pedantic = node.schema.type !== "string" && node.schema.type !== "boolean";
+    return [{ at: ["type"], ...finding, help: "remove `type`", fix: { safety: "safe", edits }, pedantic }];
   }
   const help = `remove \`type\`, though ${refusesFloats ? "`1.0` then passes for `1`" : "Ajv's strict mode needs it"}`;
   return [{ at: ["type"], ...finding, help, fix: { safety: "unsafe", edits }, pedantic: true }];

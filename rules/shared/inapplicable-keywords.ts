@@ -1,6 +1,7 @@
 import {
   code,
   conjunctsOf,
+  equal,
   holdsDocumentation,
   isObservedOnFailure,
   keywordEvaluates,
@@ -15,6 +16,8 @@ import {
   type Keyword,
   type Subschema,
 } from "../../src/rule/kit.js";
+import { isTypeGuessed } from "./drop-keyword.js";
+import { asksNothing } from "./vacuous-keywords.js";
 
 type Subject = NonNullable<Keyword["appliesTo"]>;
 
@@ -73,10 +76,17 @@ function hasOpenItems(node: Subschema): boolean {
   return parts.some((part) => part.has("properties")) && !parts.some(isDecided);
 }
 
-/** Some authors close every subschema. Where there is no object to close, that hides no mistake. */
-function isHabit(node: Subschema, names: readonly string[]): boolean {
-  if (names.length > 1 || names[0] !== "additionalProperties") return false;
-  return typeof node.schema.additionalProperties === "boolean" && !hasOpenItems(node);
+const NOT_EMPTY = ["minLength", "minItems", "minProperties"];
+
+/** Whether the keyword loses no check that its author can have wanted. */
+function isHabit(node: Subschema, name: string, { types }: Allowed): boolean {
+  const value = node.schema[name];
+  if (asksNothing(name, value) || equal(node.child("items")?.schema[name], value)) return true;
+  // Some authors close every subschema, even where there is nothing to close.
+  if (name === "additionalProperties") return value === false && !hasOpenItems(node);
+  if (name === "additionalItems") return value === false;
+  const mayBeEmpty = types.some((type) => type === "string" || type === "array" || type === "object");
+  return NOT_EMPTY.includes(name) && value === 1 && !mayBeEmpty;
 }
 
 function findingFor(node: Subschema, names: readonly string[], subject: Subject, allowed: Allowed): Finding {
@@ -85,8 +95,8 @@ function findingFor(node: Subschema, names: readonly string[], subject: Subject,
   const [at, ...also] = names.map((name) => [name]);
   const [are, them] = also.length > 0 ? ["are", "them"] : ["is", "it"];
   const only = listed(allowed.types.map((type) => (type === "null" ? type : `${type}s`)));
-  const isIdle = isHabit(node, names);
-  const remedy = isIdle ? "remove it" : `${guess(node, names, subject, allowed)}, or remove ${them}`;
+  const harmless = names.every((name) => isHabit(node, name, allowed));
+  const remedy = harmless ? `remove ${them}` : `${guess(node, names, subject, allowed)}, or remove ${them}`;
   return {
     at: at!,
     also,
@@ -94,12 +104,14 @@ function findingFor(node: Subschema, names: readonly string[], subject: Subject,
     help: canFix ? remedy : "keep it only if your tools read it",
     fix: canFix
       ? {
-          buriesBug: true,
+          buriesBug: !harmless,
           safety: fixes.every((fix) => fix.safety === "safe") ? "safe" : "unsafe",
           edits: fixes.flatMap((fix) => fix.edits),
         }
       : undefined,
-    pedantic: names[0] === "format" || (isIdle && ["recommended", "schemastore"]),
+    harmless,
+    changesGeneratedCode: isTypeGuessed(node),
+    pedantic: names[0] === "format",
   };
 }
 

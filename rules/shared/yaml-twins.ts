@@ -1,8 +1,9 @@
-import { isObject, type FileFacts, type Finding, type JsonValue } from "../../src/rule/kit.js";
+import { duplicateIndexes, isObject, type FileFacts, type Finding, type JsonValue } from "../../src/rule/kit.js";
 import { withUnsafeFix } from "./drop-keyword.js";
 
 /** Without quotes, YAML 1.1 reads these as booleans, numbers (`1:30`, `1_000`, `0b1`) or dates, and YAML 1.2 as strings. */
-const NO_STRING_IN_YAML_11 = /^(?:y|n|yes|no|on|off|[-+]?[\d.][\d.]*[_:][\d._:]*|[-+]?0[bx][\da-f_]+|\d{4}-\d\d?-\d\d?(?:[t ].+)?)$/i;
+const NO_STRING_IN_YAML_11 =
+  /^(?:y|n|yes|no|on|off|[-+]?[\d.][\d.]*[_:][\d._:]*|[-+]?0[bx][\da-f_]+|\d{4}-\d\d?-\d\d?(?:[t ].+)?)$/i;
 
 function holdsSuchWord(value: JsonValue | undefined): boolean {
   if (typeof value === "string") return NO_STRING_IN_YAML_11.test(value);
@@ -17,10 +18,10 @@ export const mayBeYamlTwin = (value: JsonValue | undefined, { format }: FileFact
 /** The finding for a list's repeats. Possible twins stay, and are reported only on request if nothing else repeats. */
 export function sparingYamlTwins(
   items: readonly JsonValue[],
-  repeats: readonly number[],
   file: FileFacts,
   findingFor: (repeats: readonly number[]) => Finding[],
 ): Finding[] {
+  const repeats = duplicateIndexes(items);
   if (repeats.length === 0) return [];
   const sure = repeats.filter((at) => !mayBeYamlTwin(items[at], file));
   if (sure.length > 0) return findingFor(sure);

@@ -1,4 +1,4 @@
-import { ALL_DIALECTS, declaredTypes, inPlaceAncestors, set, type Rule } from "../../src/rule/kit.js";
+import { ALL_DIALECTS, declaredTypes, inPlaceAncestors, set, type Rule, type Subschema } from "../../src/rule/kit.js";
 import { isEmptySchema } from "../shared/drop-keyword.js";
 
 const BRANCHES = ["allOf", "anyOf", "oneOf", "dependencies", "dependentSchemas"];
@@ -13,7 +13,9 @@ function isBranchOfTable(node: Subschema): boolean {
 
 /** A definition counts as a branch if every reference to it is one. */
 function isOnlyBranch(node: Subschema): boolean {
-  const uses = node.isDefinition ? node.referrers.map(({ from }) => from) : [node, ...node.referrers.map(({ from }) => from)];
+  const uses = node.isDefinition
+    ? node.referrers.map(({ from }) => from)
+    : [node, ...node.referrers.map(({ from }) => from)];
   return uses.length > 0 && uses.every(isBranchOfTable);
 }
 

@@ -8,6 +8,7 @@ import {
   possibleTypes,
   referenceChain,
   TOMBI,
+  typeOf,
   unionOf,
   type Finding,
   type JsonType,

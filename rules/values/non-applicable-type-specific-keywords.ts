@@ -11,7 +11,7 @@ function allowedBy({ schema, dialect }: Subschema): Allowed | undefined {
 export const nonApplicableTypeSpecificKeywords: Rule = {
   id: "non_applicable_type_specific_keywords",
   summary: "A keyword for one type checks nothing where that type is ruled out.",
-  why: "Either the type is wrong, or the keyword is the wrong one or in the wrong place. Many tools read `format` on numbers, so only the preset `sourcemeta` reports that keyword. The preset `bugs` passes over a lone `additionalProperties` that has no object to close.",
+  why: "Either the type is wrong, or the keyword is the wrong one or in the wrong place. Many tools read `format` on numbers, so only the preset `sourcemeta` reports that keyword. A habit that loses no check, such as `required: []` on a string, gets a warning.",
   severity: "error",
   presets: ["bugs", "sourcemeta"],
   dialects: ALL_DIALECTS,
@@ -64,7 +64,6 @@ export const nonApplicableTypeSpecificKeywords: Rule = {
       preset: "recommended",
       bad: `{ "type": "boolean", "additionalProperties": false }`,
       fixed: `{ "type": "boolean" }`,
-      unsafe: true,
     },
     "allows that among real bugs": { preset: "bugs", good: `{ "type": "boolean", "additionalProperties": false }` },
     "allows any format by default": { preset: "bugs", good: `{ "type": "integer", "format": "int32" }` },
@@ -77,5 +76,24 @@ export const nonApplicableTypeSpecificKeywords: Rule = {
     },
     "keeps the keywords beside a flag of draft-03": { bad: `{ "type": "array", "properties": {}, "required": true }` },
     "keeps a flag of draft-03": { bad: `{ "properties": { "name": { "type": "string", "required": true } } }` },
+    "allows among real bugs keywords that ask nothing": {
+      preset: "bugs",
+      good: `{ "type": "integer", "required": [], "properties": {}, "pattern": "^(.*)$", "minLength": 1 }`,
+    },
+    "removes those by default": {
+      preset: "codegen",
+      bad: `{ "type": "integer", "required": [], "properties": {}, "pattern": "^(.*)$", "uniqueItems": false }`,
+      fixed: `{ "type": "integer" }`,
+    },
+    "allows among real bugs a keyword that the items repeat": {
+      preset: "bugs",
+      good: `{ "type": "array", "pattern": "^a", "items": { "pattern": "^a" } }`,
+    },
+    "finds a lost check beside a habit": {
+      preset: "bugs",
+      bad: `{ "type": "string", "properties": {}, "required": ["id"] }`,
+      fixed: `{ "type": "string" }`,
+      unsafe: true,
+    },
   },
 };

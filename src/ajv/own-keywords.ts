@@ -1,5 +1,6 @@
 // Ajv's complaints about one subschema that need no descent.
 import { isObject, type JsonType } from "../json/index.js";
+import { hasNewerSyntax } from "../regex/newer-syntax.js";
 import { statedTypes } from "../schema/facts/possible-types.js";
 import { coversType, declaredTypes, type Dialect, type Subschema } from "../schema/index.js";
 import type { Complaints } from "./complaints.js";
@@ -39,6 +40,10 @@ export function checkTypes(
 }
 
 export function checkPattern(node: Subschema, keyword: string, pattern: string, complaints: Complaints): void {
+  if (hasNewerSyntax(pattern)) {
+    const reason = "flags on a group and repeated group names need Node 23";
+    return complaints.add("compile", node, keyword, { fault: "pattern", pattern, reason }, pattern);
+  }
   try {
     new RegExp(pattern, "u");
   } catch (error) {

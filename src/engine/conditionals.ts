@@ -1,7 +1,7 @@
 import { LIMITS, toPointer } from "../json/index.js";
 import type { Conditional, Finding, Rule } from "../rule/index.js";
 import type { Subschema } from "../schema/index.js";
-import { checkDirectly, type Verdict } from "../validate/index.js";
+import { checkDirectly, type Verdict, type Violation } from "../validate/index.js";
 import { noteFailure, type Hit, type Run, type RunFile } from "./run-file.js";
 
 /** A finding that waits for a validator's verdict. */
@@ -29,6 +29,25 @@ async function hyperjumpVerdict({ schema, instance, options }: Conditional): Pro
   return verdictOf(schema, instance, options);
 }
 
+/** Whether `propertyNames`, or a `false` for the property, refuses a name whatever its value. */
+function refusesName({ isName, keyword, node, instancePath }: Violation): boolean {
+  return isName || (keyword === undefined && !node.inPlace && typeof instancePath.at(-1) === "string");
+}
+
+/** One violation for each other name that fails in the same object. */
+async function otherNames({ schema, instance, options }: Conditional, first: Violation): Promise<Violation[]> {
+  const { validateInstance } = await import("../validate/validate-instance.js");
+  const result = await validateInstance(schema, instance, options);
+  const holderOf = ({ instancePath }: Violation): string => toPointer(instancePath.slice(0, -1));
+  const seen = new Set([first.instancePath.at(-1)]);
+  return (result.kind === "invalid" ? result.violations : []).filter((violation) => {
+    const name = violation.instancePath.at(-1);
+    if (!refusesName(violation) || holderOf(violation) !== holderOf(first) || seen.has(name)) return false;
+    seen.add(name);
+    return true;
+  });
+}
+
 /** The findings whose instances do fail. */
 export async function confirmed(pending: readonly Pending[], file: RunFile, run: Run): Promise<Hit[]> {
   // A check that throws or is slow does so again when it runs alone, and is noted then.
@@ -42,8 +61,12 @@ export async function confirmed(pending: readonly Pending[], file: RunFile, run:
       if (verdict.kind === "undecided" && verdict.cause === "unsupported")
         verdict = await hyperjumpVerdict(conditional);
       if (verdict.kind === "invalid") {
-        const finding = conditional.ifInvalid(verdict.violation);
-        if (finding) hits.push({ rule, finding, node: finding.node ?? node, checked: undefined });
+        const first = verdict.violation;
+        const others = conditional.reportsEveryName && refusesName(first) ? await otherNames(conditional, first) : [];
+        for (const violation of [first, ...others]) {
+          const finding = conditional.ifInvalid(violation);
+          if (finding) hits.push({ rule, finding, node: finding.node ?? node, checked: undefined });
+        }
       } else if (verdict.kind === "undecided" && verdict.cause === "too-slow") {
         const limits = `${LIMITS.patternMs} ms for a pattern, ${LIMITS.validationMs} ms for a value and hundreds of references in a row`;
         file.notes.add(`${rule.id} gave up at "${toPointer(node.path)}": the limits are ${limits}`);

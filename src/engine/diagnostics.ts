@@ -7,7 +7,7 @@ import { fixJudge, type JudgedFix } from "./fix/judge.js";
 import { lower } from "./fix/lower.js";
 import { excludedIds, lintPass } from "./lint-pass.js";
 import type { FileResult, LintInput } from "./result.js";
-import type { Hit, Run, RunFile } from "./run-file.js";
+import { pathOf, type Hit, type Run, type RunFile } from "./run-file.js";
 
 const NOWHERE: readonly Location[] = [];
 
@@ -39,7 +39,7 @@ function diagnosticOf({ rule, node, finding }: Hit, fix: JudgedFix | undefined, 
   const whole = key ? { start: key.start, end: value.end } : value;
   return {
     kind: kindOfRule(rule),
-    severity: file.input.selection.severityOf(rule),
+    severity: file.input.selection.severityOf(rule, finding),
     message: finding.message,
     detail: finding.detail,
     help: finding.help,
@@ -71,7 +71,7 @@ function byPosition(a: Diagnostic, b: Diagnostic): number {
 
 /** Lints a file's text as it now stands. */
 export async function resultOf(file: RunFile, group: number, run: Run): Promise<FileResult> {
-  const { hits, excluded } = await lintPass(file, file.input.selection.rules, run);
+  const { hits, excluded, passedOver } = await lintPass(file, file.input.selection.rules, run);
   const judge = fixJudge(file, run);
   const subschemas = file.document.subschemas.reduce((count, node) => count + Number(node.isLinted), 0);
   const withFindings = new Set(hits.map(({ node }) => node)).size;
@@ -84,6 +84,7 @@ export async function resultOf(file: RunFile, group: number, run: Run): Promise<
     health: Math.max(0, 100 - Math.floor((100 * withFindings) / Math.max(subschemas, 1))),
     fixed: file.fixed,
     group,
+    passedOver: passedOver.map((hit) => ({ ruleId: hit.rule.id, path: pathOf(hit) })),
     unusedExclusions: unusedExclusions(file, excluded),
     notes: [...file.notes],
   };

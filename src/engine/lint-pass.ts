@@ -67,19 +67,31 @@ export interface PassResult {
   hits: Hit[];
   /** Those that `x-lint-exclude` stopped. */
   excluded: Hit[];
+  /** Those that the presets don't show. */
+  passedOver: Hit[];
 }
 
 /** The findings that the user gets to see. */
 export async function lintPass(file: RunFile, rules: readonly Rule[], run: Run): Promise<PassResult> {
   const { selection, suppresses } = file.input;
-  const shown = (await runRules(file, rules, run)).filter(({ rule, finding }) => selection.shows(rule, finding));
+  const result: PassResult = { hits: [], excluded: [], passedOver: [] };
+  const shown: Hit[] = [];
+  for (const hit of await runRules(file, rules, run)) {
+    (selection.shows(hit.rule, hit.finding) ? shown : result.passedOver).push(hit);
+  }
   const { embedding, resources } = file.document;
   const isEmbedded = embedding !== undefined || resources.some(({ dialect }) => dialect.base);
-  const result: PassResult = { hits: [], excluded: [] };
-  for (const hit of withoutSuperseded(isEmbedded ? withFittingFixes(shown) : shown, selection)) {
+  function isStopped(hit: Hit): boolean {
     const { rule, node } = hit;
-    if (!rule.always && node.has("x-lint-exclude") && excludedIds(node).includes(rule.id)) result.excluded.push(hit);
-    else if (!suppresses?.(rule.id, pathOf(hit))) result.hits.push(hit);
+    const isExcluded = !rule.always && node.has("x-lint-exclude") && excludedIds(node).includes(rule.id);
+    if (isExcluded) result.excluded.push(hit);
+    return isExcluded || suppresses?.(rule.id, pathOf(hit)) === true;
   }
+
+  result.hits = withoutSuperseded(isEmbedded ? withFittingFixes(shown) : shown, selection).filter(
+    (hit) => !isStopped(hit),
+  );
+  // Another preset or an earlier release shows these, so what names one of them is still in use.
+  result.passedOver = result.passedOver.filter((hit) => !isStopped(hit));
   return result;
 }

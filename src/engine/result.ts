@@ -36,6 +36,8 @@ export interface FileResult extends FileReport {
   fixed: ReadonlyMap<string, number>;
   /** Files with the same number were changed together: write all of them or none. */
   group: number;
+  /** The findings of selected rules that the presets don't show. A baseline's entry for one is still in use. */
+  passedOver?: readonly { ruleId: string; path: Path }[];
   /** Selected rules that an `x-lint-exclude` names to no effect. */
   unusedExclusions: readonly (Location & { ruleId: string })[];
 }

@@ -3,6 +3,7 @@ import {
   presetIncludes,
   presetsOf,
   type Finding,
+  type ListedPreset,
   type Preset,
   type Rule,
   type Safety,
@@ -32,9 +33,14 @@ export class Selection {
   readonly #presets: readonly Preset[];
   readonly #only: ReadonlySet<string>;
   readonly #severities: ReadonlyMap<string, Severity>;
+  readonly #available: readonly Rule[];
+  readonly #options: SelectionOptions;
+  #forGeneratedCode: Selection | undefined;
 
   /** Ids that name no available rule are ignored. */
   constructor(available: readonly Rule[], options: SelectionOptions = {}) {
+    this.#available = available;
+    this.#options = options;
     this.#only = new Set(options.only);
     const presets: readonly Preset[] = options.presets?.length ? options.presets : ["recommended"];
     this.#presets = this.#only.size > 0 && !options.presets?.length ? [] : presets;
@@ -50,6 +56,13 @@ export class Selection {
     this.countingGuards = this.guards.filter(({ guards }) => guards === "count");
   }
 
+  /** The same selection, with `recommended` acting as `codegen`. For files from which code is usually generated. */
+  get forGeneratedCode(): Selection {
+    if (!this.#presets.includes("recommended")) return this;
+    const presets = this.#presets.map((preset) => (preset === "recommended" ? "codegen" : preset));
+    return (this.#forGeneratedCode ??= new Selection(this.#available, { ...this.#options, presets }));
+  }
+
   /** The rules that can fix at this level, and those that can hide their findings. */
   fixersAt(level: Safety): readonly Rule[] {
     return entryOf(this.#fixers, level, () => {
@@ -59,8 +72,9 @@ export class Selection {
     });
   }
 
-  severityOf(rule: Rule): Severity {
-    return this.#severities.get(rule.id) ?? rule.severity;
+  /** A severity that the user has set holds for all of a rule's findings. */
+  severityOf(rule: Rule, finding?: Finding): Severity {
+    return this.#severities.get(rule.id) ?? (finding?.harmless ? "warning" : rule.severity);
   }
 
   /** Whether a preset lists the rule or `only` names it, as opposed to it running whatever is selected. */
@@ -80,8 +94,15 @@ export class Selection {
     return this.isNamed(rule) || (this.#presets.includes("sourcemeta") && rule.presets.includes("sourcemeta"));
   }
 
-  shows(rule: Rule, { pedantic }: Finding): boolean {
-    if (!pedantic || this.isExplicit(rule)) return true;
-    return pedantic !== true && pedantic.some((listed) => this.#presets.some((p) => presetIncludes(p, listed)));
+  #includes(preset: ListedPreset): boolean {
+    return this.#presets.some((selected) => presetIncludes(selected, preset));
+  }
+
+  shows(rule: Rule, { pedantic, harmless, changesGeneratedCode }: Finding): boolean {
+    if (!(pedantic || harmless || changesGeneratedCode) || this.isExplicit(rule)) return true;
+    const sparesCode = this.#includes("codegen") && !this.#includes("recommended");
+    if (changesGeneratedCode && sparesCode && (harmless || rule.severity === "warning")) return false;
+    if (pedantic) return pedantic !== true && pedantic.some((listed) => this.#includes(listed));
+    return !harmless || this.#includes("codegen");
   }
 }

@@ -1,4 +1,5 @@
 import { LIMITS } from "../json/index.js";
+import { hasNewerSyntax, inOlderSyntax } from "./newer-syntax.js";
 
 export interface Timebox {
   /** Runs `work`, and answers with nothing if that takes longer than `ms`. */
@@ -9,9 +10,10 @@ export interface Timebox {
 
 /** The pattern as validators read it: with the `u` flag, or without if only that compiles. */
 export function compilePattern(pattern: string): RegExp | undefined {
-  for (const flags of ["u", ""]) {
+  const isNewer = hasNewerSyntax(pattern);
+  for (const flags of ["u", ""] as const) {
     try {
-      return new RegExp(pattern, flags);
+      return new RegExp(isNewer ? inOlderSyntax(pattern, flags) : pattern, flags);
     } catch {
       continue;
     }

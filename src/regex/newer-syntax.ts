@@ -62,7 +62,10 @@ function rewritten(tree: AST.Pattern, unicodeFlag: string): string {
       case "Backreference":
         if (flags.includes("i")) throw new SyntaxError("older syntax can't compare with a group regardless of case");
         // Of the groups with one name, those that took no part match the empty text.
-        return `(?:${[node.resolved].flat().map((group) => `\\${numbers.get(group)}`).join("")})`;
+        return `(?:${[node.resolved]
+          .flat()
+          .map((group) => `\\${numbers.get(group)}`)
+          .join("")})`;
       case "Assertion":
         if ("alternatives" in node) {
           return `(?${node.kind === "lookbehind" ? "<" : ""}${node.negate ? "!" : "="}${inside(node.alternatives, flags)})`;
@@ -84,4 +87,15 @@ function rewritten(tree: AST.Pattern, unicodeFlag: string): string {
 export function inOlderSyntax(pattern: string, flags: "u" | ""): string {
   const parser = new RegExpParser({ ecmaVersion: 2025 });
   return rewritten(parser.parsePattern(pattern, 0, pattern.length, { unicode: flags === "u" }), flags);
+}
+
+/** Why a pattern is invalid in ES2025 under the flag `u` or `v`, if it is. */
+export function newerSyntaxFault(pattern: string, flag: string): string | undefined {
+  try {
+    const mode = { unicode: flag === "u", unicodeSets: flag === "v" };
+    new RegExpParser({ ecmaVersion: 2025 }).parsePattern(pattern, 0, pattern.length, mode);
+    return undefined;
+  } catch (error) {
+    return String(error).split(": ").at(-1)!.toLowerCase();
+  }
 }

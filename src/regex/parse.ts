@@ -1,5 +1,6 @@
 import { RegExpParser, type AST } from "@eslint-community/regexpp";
 import { compilePattern } from "./matcher.js";
+import { hasNewerSyntax } from "./newer-syntax.js";
 
 export type { AST };
 
@@ -11,9 +12,10 @@ export interface ParsedPattern {
   flags: string;
 }
 
-/** The only use of the parser's package. Screen a pattern cheaply first, so that most runs never need it. */
+/** Screen a pattern cheaply first, as parsing is slow. The analyses know no flags on groups, so those give nothing. */
 export function parsePattern(pattern: string): ParsedPattern | undefined {
-  const flags = pattern.length > LONGEST_PATTERN ? undefined : compilePattern(pattern)?.flags;
+  const flags =
+    pattern.length > LONGEST_PATTERN || hasNewerSyntax(pattern) ? undefined : compilePattern(pattern)?.flags;
   if (flags === undefined) return undefined;
   try {
     return { tree: new RegExpParser().parsePattern(pattern, 0, pattern.length, { unicode: flags === "u" }), flags };

@@ -115,6 +115,7 @@ export { forcedTypes } from "../schema/facts/forced-types.js";
 export { fitsShape, isHeldToMetaschema, metaschemaFaults, type ShapeFault } from "../schema/facts/metaschema.js";
 export { groupOf, inGroups } from "../schema/facts/partners.js";
 export {
+  allowanceOf,
   bothTypes,
   mayBe,
   ownAllowance,
@@ -123,7 +124,7 @@ export {
   type Types,
 } from "../schema/facts/possible-types.js";
 export { relativesOf } from "../schema/facts/relatives.js";
-export { referenceChain, TOMBI, unionOf } from "../schema/facts/tombi.js";
+export { referenceChain, TOMBI, TOMBI_DATE_FORMATS, TOMBI_OPTIONAL_FORMATS, unionOf } from "../schema/facts/tombi.js";
 export {
   coversType,
   declaredTypes,
@@ -140,7 +141,7 @@ export { oneOfOverlap, type Overlap } from "../reason/overlap.js";
 export { propertyClashes, type Clash } from "../reason/property-clashes.js";
 export { sampleOf, surelyFails, surelyPasses } from "../reason/sample.js";
 export { checkDirectly } from "../validate/direct-check.js";
-export { describeViolation } from "../validate/violation-words.js";
+export { declaredNames, describeViolation } from "../validate/violation-words.js";
 export { type Violation } from "../validate/violation.js";
 
 // Patterns.

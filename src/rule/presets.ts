@@ -1,13 +1,14 @@
 /** Each preset, and those that it includes. */
 const INCLUDES = {
-  recommended: ["bugs"],
+  recommended: ["codegen", "bugs"],
+  codegen: ["bugs"],
   bugs: [],
   sourcemeta: [],
   schemastore: ["bugs"],
   "schemastore-guide": ["schemastore", "bugs"],
   tombi: [],
   python: [],
-  all: ["recommended"],
+  all: ["recommended", "codegen"],
 } as const;
 
 export type Preset = keyof typeof INCLUDES;

@@ -39,6 +39,10 @@ export interface Finding {
   marks?: "key" | "value" | Span;
   /** Shown only under `--only`, the `sourcemeta` preset, or a preset in this list. */
   pedantic?: boolean | readonly ListedPreset[];
+  /** True, but no bug. It is a warning even if its rule reports errors, and the preset `bugs` doesn't show it. */
+  harmless?: boolean | undefined;
+  /** Its fix may change what a code generator writes, so the preset `codegen` doesn't show it unless it is an error. */
+  changesGeneratedCode?: boolean | undefined;
   /** More places, starting at the subschema, where it hides the findings of the rules that its own supersedes. */
   covers?: readonly Path[];
   /** The finding is dropped unless this answers true. For what must load first. Asked after the walk, in order. */
@@ -50,6 +54,8 @@ export interface Conditional {
   schema: Subschema;
   instance: JsonValue;
   options?: ValidationOptions;
+  /** If what fails is the name of a property, `ifInvalid` is called for each failing name of that object. */
+  reportsEveryName?: boolean;
   /** Called in the order of the answers. Nothing if an earlier finding covers this one. */
   ifInvalid(violation: Violation): Finding | undefined;
 }
@@ -100,7 +106,7 @@ export interface Example {
   /** By default the latest of the rule's dialects. With `none`, the file has no default dialect. */
   dialect?: DialectName | "none";
   /** Runs the rule as this preset does, not as `--only` does. */
-  preset?: ListedPreset | "recommended";
+  preset?: ListedPreset;
   /** The file's name. By default `schema.json`. */
   name?: string;
   /** Other files of the run, by name. */

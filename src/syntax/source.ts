@@ -27,6 +27,10 @@ export interface DuplicateKey {
   /** The repeated key, and its first use. */
   span: Span;
   first: Span;
+  /** It has the value that the key had before. */
+  isSame: boolean;
+  /** For such a repeat, the text from the end of the member before it to its own end, if that can go without a loss. */
+  cut?: Span | undefined;
 }
 
 /** What the text holds beyond its value. */
@@ -37,7 +41,7 @@ export interface Layout {
   trailingCommas: readonly Span[];
 }
 
-export type Strippable = "bom" | "trailing-commas";
+export type Strippable = "bom" | "trailing-commas" | "repeated-members";
 
 /** A text that was read. Data files need no more than this. */
 export interface Parsed {

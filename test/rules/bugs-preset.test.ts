@@ -26,7 +26,7 @@ describe("one fault gets one finding", () => {
     ["enum_type_mismatch", { type: "integer", enum: ["1", "2"], default: "1" }],
     ["draft_ref_siblings", { items: { ...text, minLength: 1, maxLength: 4 }, definitions }],
     ["non_applicable_type_specific_keywords", { type: "array", properties: {}, required: ["a"] }],
-    ["non_applicable_type_specific_keywords", { type: "string", additionalItems: false }],
+    ["non_applicable_type_specific_keywords", { type: "string", additionalItems: { type: "null" } }],
     ["non_applicable_type_specific_keywords", { type: "integer", pattern: "^1|2$" }],
   ])("%s: %j", async (id, schema) => {
     expect((await lint(schema)).diagnostics.map(({ kind }) => kind.id)).toEqual([id]);

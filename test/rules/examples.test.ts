@@ -1,6 +1,7 @@
 import path from "node:path";
 import { parse } from "jsonc-parser";
 import { describe, expect, test } from "vitest";
+import { parse as parseYaml } from "yaml";
 import { builtInRules } from "../../rules/index.js";
 import { ruleFiles } from "../../scripts/index-rules.js";
 import { presetsOf } from "../../src/rule/presets.js";
@@ -17,7 +18,8 @@ test("each rule's file is named after its id", () => {
 });
 
 async function expectSameVerdicts(rule, example) {
-  const [before, after] = [parse(example.bad), parse(example.fixed)];
+  const read = (text) => (example.name?.endsWith(".yaml") ? parseYaml(text, { uniqueKeys: false }) : parse(text));
+  const [before, after] = [read(example.bad), read(example.fixed)];
   const instances = probesFor(before);
   const dialect = defaultDialectOf(rule, example) ?? "http://json-schema.org/draft-07/schema#";
   for (const verdicts of [ajvVerdicts, hyperjumpVerdicts]) {

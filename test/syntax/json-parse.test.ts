@@ -54,7 +54,7 @@ test("finds keys that are equal once unescaped, and locates the last", () => {
   const source = parse('[{"a":1,"\\u0061":2}]');
   expect(source.value).toEqual([{ a: 2 }]);
   expect(source.layout.duplicateKeys).toEqual([
-    { path: [0, "a"], first: { start: 2, end: 5 }, span: { start: 8, end: 16 } },
+    { path: [0, "a"], first: { start: 2, end: 5 }, span: { start: 8, end: 16 }, isSame: false },
   ]);
   expect(source.locate([0, "a"]).value).toEqual({ start: 17, end: 18 });
 });

@@ -104,7 +104,7 @@ export function fixJudge(file: RunFile, run: Run): (hit: Hit) => JudgedFix | und
     const edits = fix.edits.map((edit) => rebase(edit, base));
     if (
       (edits.length === 0 && !fix.strips) ||
-      (hasDuplicateKeys && meetsDuplicateKey(base, edits)) ||
+      (hasDuplicateKeys && edits.length > 0 && meetsDuplicateKey(base, edits)) ||
       !source.canEdit(edits)
     )
       return undefined;

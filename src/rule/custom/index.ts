@@ -74,14 +74,17 @@ function ruleOf(document: SchemaDocument, id: string, topLevel: boolean, assertF
   }
 
   function conditionalFor(node: Subschema): Conditional {
+    // The findings for several names share one fix.
+    let shared: { fix: Fix | undefined } | undefined;
     return {
       schema: root,
       instance: typeof node.value === "boolean" ? node.value : node.schema,
       options,
+      reportsEveryName: true,
       ifInvalid(violation) {
         const detail = describeViolation(violation);
         const message = description === undefined ? detail : `${summary.replace(/\.$/, "")}: ${detail}`;
-        const fix = fixFor(node);
+        const { fix } = (shared ??= { fix: fixFor(node) });
         return { node, at: violation.instancePath, message, detail, help: fix && declared?.help, fix };
       },
     };

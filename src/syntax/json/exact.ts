@@ -1,5 +1,6 @@
 import { createScanner } from "jsonc-parser";
 import { LIMITS, parseNumber, setOwn, type JsonObject, type JsonValue, type Step } from "../../json/index.js";
+import { noteValues, spareComments } from "../repeated-keys.js";
 import { SyntaxFault, type DuplicateKey, type Layout, type Span } from "../source.js";
 import { malformedToken, tooDeep, unexpectedToken, type Expectation } from "./faults.js";
 import { BOM } from "./scan.js";
@@ -73,17 +74,22 @@ export function parseExact(text: string): { value: JsonValue; layout: Layout } |
     const object: JsonObject = {};
     const firstUses = new Map<string, Span>();
     const opener = open();
+    let lastEnd = opener.end;
     while (token !== CLOSE_BRACE) {
       if (token !== STRING) fail("key", opener);
       const key = scanner.getTokenValue();
       const first = firstUses.get(key);
-      if (first) duplicateKeys.push({ path: [...path, key], span: span(), first });
+      const repeat: DuplicateKey | undefined = first && { path: [...path, key], span: span(), first, isSame: false };
+      if (repeat) duplicateKeys.push(repeat);
       else firstUses.set(key, span());
       advance();
       if ((token as number) !== COLON) fail("colon", opener);
       advance();
       path.push(key);
-      setOwn(object, key, readValue(opener));
+      const value = readValue(opener);
+      if (repeat) noteValues(repeat, object[key]!, value, { start: lastEnd, end: previous!.end });
+      lastEnd = previous!.end;
+      setOwn(object, key, value);
       endMember(CLOSE_BRACE, opener);
     }
     return object;
@@ -118,6 +124,7 @@ export function parseExact(text: string): { value: JsonValue; layout: Layout } |
     scan();
     const value = readValue();
     if (token !== END) fail("end");
+    spareComments(text, duplicateKeys, comments);
     return { value, layout: { hasBom, duplicateKeys, comments, trailingCommas } };
   } catch (error) {
     if (error instanceof SyntaxFault) return error;

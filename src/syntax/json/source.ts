@@ -1,5 +1,6 @@
 import { pathsOf, toPointer, type Edit, type JsonValue, type Path } from "../../json/index.js";
 import { SyntaxFault, type KeyOrder, type Layout, type Place, type Source, type Strippable } from "../source.js";
+import { stripped } from "../strip.js";
 import { Editor } from "./editor.js";
 import { parseExact } from "./exact.js";
 import { parseFast } from "./fast.js";
@@ -37,14 +38,7 @@ class JsonSource implements Source {
   }
 
   strip(what: Strippable): string {
-    if (what === "bom") return this.layout.hasBom ? this.text.slice(BOM.length) : this.text;
-    let result = "";
-    let done = 0;
-    for (const { start, end } of this.layout.trailingCommas) {
-      result += this.text.slice(done, start);
-      done = end;
-    }
-    return result + this.text.slice(done);
+    return stripped(this.text, what, this.layout.duplicateKeys, this.layout.trailingCommas);
   }
 
   reorder(orders: readonly KeyOrder[]): string {

@@ -11,6 +11,7 @@ import {
 } from "yaml";
 import { isObject, LIMITS, setOwn, type JsonObject, type JsonValue, type Step } from "../../json/index.js";
 import { tooDeep } from "../json/faults.js";
+import { noteValues, spareComments } from "../repeated-keys.js";
 import { SyntaxFault, type DuplicateKey, type Span } from "../source.js";
 import { compose, type Composed } from "./compose.js";
 import { withoutLoneCr } from "./line-ends.js";
@@ -174,12 +175,19 @@ function frameOf({ srcToken, range, flow }: YAMLMap.Parsed | YAMLSeq.Parsed, mem
   return { start, end, style, column, members };
 }
 
+/** Only a repeat that is spelt the same can go, since YAML 1.1 tells `on` from `"on"`. */
+function cutOf(text: string, earlier: Member, previous: Member, repeat: Member): Span | undefined {
+  const textOf = ({ start, node }: Member): string => text.slice(start, node.end).trimEnd();
+  const endOf = (member: Member): number => member.start + textOf(member).length;
+  return textOf(earlier) === textOf(repeat) ? { start: endOf(previous), end: endOf(repeat) } : undefined;
+}
+
 function readMapping(reader: Reader, parsed: YAMLMap.Parsed): MappingNode {
   const members: Member[] = [];
   for (const pair of parsed.items) members.push(readPair(reader, pair));
   const mapping: MappingNode = { kind: "mapping", value: {}, named: new Map(), ...frameOf(parsed, members) };
   let firstUses: Map<string, Span> | undefined;
-  for (const member of members) {
+  for (const [at, member] of members.entries()) {
     const sources = mergedBy(member);
     if (sources) {
       reader.stream.hasMerges = true;
@@ -191,7 +199,14 @@ function readMapping(reader: Reader, parsed: YAMLMap.Parsed): MappingNode {
     if (earlier) {
       const first = (firstUses ??= new Map()).get(name) ?? spanOf(earlier.key!);
       firstUses.set(name, first);
-      reader.stream.duplicateKeys.push({ path: [...reader.path, name], span: spanOf(member.key!), first });
+      const repeat = { path: [...reader.path, name], span: spanOf(member.key!), first, isSame: false };
+      noteValues(
+        repeat,
+        earlier.node.value,
+        member.node.value,
+        cutOf(reader.stream.text, earlier, members[at - 1]!, member),
+      );
+      reader.stream.duplicateKeys.push(repeat);
     }
     mapping.named.set(name, member);
     setOwn(mapping.value, name, member.node.value);
@@ -235,6 +250,7 @@ export function readFully(text: string, copied = 0): Stream | SyntaxFault {
     }
     stream.anchored.sort((a, b) => a.start - b.start);
     stream.duplicateKeys.sort((a, b) => a.span.start - b.span.start);
+    spareComments(text, stream.duplicateKeys, comments);
     return stream;
   } catch (error) {
     if (error instanceof SyntaxFault) return error;

@@ -1,5 +1,6 @@
 import { holdsDescription, mayHoldDescription } from "../description-format.js";
 import { SyntaxFault, type Source } from "../source.js";
+import { stripped } from "../strip.js";
 import { anchorsOf, canEdit } from "./anchors.js";
 import { change } from "./change.js";
 import { cut } from "./cut.js";
@@ -44,7 +45,7 @@ function sourceOf(text: string, stream: Stream): Source | SyntaxFault {
       for (const edits of fixes) for (const edit of edits) change(document, edit);
       return withLoneCr(print(document), text);
     },
-    strip: (what) => (what === "bom" && hasBom ? text.slice(1) : text),
+    strip: (what) => stripped(text, what, stream.duplicateKeys),
     reorder(orders) {
       const document = cut(stream.text, root);
       for (const order of orders) reorder(document, root, anchors, order);

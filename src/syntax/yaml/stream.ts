@@ -1,6 +1,7 @@
 // A file of several YAML documents is read and edited as the list of them. Each is a text of its own.
 import { EditError, pathsOf, type Edit, type Path } from "../../json/index.js";
 import type { Layout, Source, Span } from "../source.js";
+import { stripped } from "../strip.js";
 
 /** One document of a stream, with the comments and the `---` in front of it. */
 export interface StreamPart {
@@ -37,8 +38,14 @@ function layoutOf(parts: readonly StreamPart[]): Layout {
     hasBom: parts[0]!.source.layout.hasBom,
     comments: parts.flatMap(({ offset, source }) => source.layout.comments.map((span) => shifted(span, offset))),
     duplicateKeys: parts.flatMap(({ offset, source }, at) =>
-      source.layout.duplicateKeys.map(({ path, span, first }) => {
-        return { path: [at, ...path], span: shifted(span, offset), first: shifted(first, offset) };
+      source.layout.duplicateKeys.map(({ path, span, first, isSame, cut }) => {
+        return {
+          path: [at, ...path],
+          span: shifted(span, offset),
+          first: shifted(first, offset),
+          isSame,
+          cut: cut && shifted(cut, offset),
+        };
       }),
     ),
     trailingCommas: [],
@@ -81,7 +88,7 @@ export function streamSource(text: string, parts: readonly StreamPart[]): Source
       }
       return parts.map(({ source }, at) => (own[at]!.length > 0 ? source.edit(own[at]!) : source.text)).join("");
     },
-    strip: (what) => (what === "bom" && layout.hasBom ? text.slice(1) : text),
+    strip: (what) => stripped(text, what, layout.duplicateKeys),
     reorder(orders) {
       const own = new Map(parts.map((part) => [part, [] as (typeof orders)[number][]]));
       for (const { path, keys } of orders) own.get(partAt(path)!)?.push({ path: path.slice(1), keys });

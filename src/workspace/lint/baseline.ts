@@ -89,6 +89,7 @@ export class Baselines {
     const diagnostics = result.diagnostics.filter(
       ({ kind, path: at }) => !unmatched.get(`${kind.id} ${toPointer(at)}`)?.pop(),
     );
+    for (const { ruleId, path } of result.passedOver ?? []) unmatched.get(`${ruleId} ${toPointer(path)}`)?.pop();
     for (const entry of [...unmatched.values()].flat())
       if (this.#wasChecked(result, entry.ruleId)) this.#stale.push(entry);
     const hidden = result.diagnostics.length - diagnostics.length;
