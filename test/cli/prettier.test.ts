@@ -28,7 +28,7 @@ const configurations = fc.record(
     singleQuote: fc.boolean(),
     bracketSpacing: fc.boolean(),
     objectWrap: fc.constantFrom("preserve", "collapse"),
-    trailingComma: fc.constantFrom("all", "es5"),
+    trailingComma: fc.constantFrom("all", "es5", "none"),
     proseWrap: fc.constantFrom("always", "never", "preserve"),
     endOfLine: fc.constantFrom("lf", "crlf"),
     insertPragma: fc.boolean(),

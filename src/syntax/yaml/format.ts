@@ -1,3 +1,4 @@
+import type { Plugin } from "prettier";
 import { equal } from "../../json/index.js";
 import { SyntaxFault, type FormatStyle, type Source } from "../source.js";
 import { cut } from "./cut.js";
@@ -9,12 +10,31 @@ import { parseParts, parseYaml } from "./source.js";
 import { documentOffsets } from "./stream.js";
 import { spaces } from "./writer.js";
 
+/** The YAML plugin obeys `trailingComma`, but Prettier drops an option unless some plugin declares it. */
+const DECLARES_TRAILING_COMMA: Plugin = {
+  options: {
+    trailingComma: {
+      category: "Common",
+      type: "choice",
+      description: "Whether a list over several lines ends in a comma",
+      choices: ["all", "none"].map((value) => ({ value, description: value })),
+    },
+  },
+};
+
 async function prettify(text: string, style: FormatStyle): Promise<string | undefined> {
   const [prettier, yaml] = await Promise.all([import("prettier/standalone"), import("prettier/plugins/yaml")]);
   const endOfLine = /\r?\n/.exec(text)?.[0] === "\r\n" ? "crlf" : "lf";
   const { objectWrap: _forJson, trailingComma = "all", ...shared } = style.prettier ?? {};
   return prettier
-    .format(text, { ...shared, trailingComma, parser: "yaml", plugins: [yaml], tabWidth: style.indentation, endOfLine })
+    .format(text, {
+      ...shared,
+      trailingComma,
+      parser: "yaml",
+      plugins: [yaml, DECLARES_TRAILING_COMMA],
+      tabWidth: style.indentation,
+      endOfLine,
+    })
     .catch(() => undefined);
 }
 
