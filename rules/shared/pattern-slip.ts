@@ -1,5 +1,5 @@
 import {
-  compilePattern,
+  compilePattern, memoized,
   quote,
   rename,
   set,
@@ -21,10 +21,17 @@ export function patternFix(
   return { safety: "unsafe", edits: [isKey ? rename(at, corrected) : set(at, corrected)] };
 }
 
+const verdictsOn = memoized(() => new Map<string, boolean>());
+
 export function matchesOnlyBySlip(node: Subschema, { pattern, result }: Analysed<Slip>, text: string): boolean {
   const { patterns } = node.document.project;
   const meant = result.corrected ?? result.guessed;
-  return meant !== undefined && patterns.test(pattern, text) === true && patterns.test(meant, text) === false;
+  if (meant === undefined) return false;
+  // Files repeat their patterns, and a match that may be slow needs a time limit, which is costly.
+  const verdicts = verdictsOn(node.document.root);
+  const key = `${pattern}\0${meant}\0${text}`;
+  if (!verdicts.has(key)) verdicts.set(key, patterns.test(pattern, text) === true && patterns.test(meant, text) === false);
+  return verdicts.get(key)!;
 }
 
 /** A text that the pattern does match, and wouldn't without the slip. */

@@ -3,11 +3,11 @@ import {
   code,
   isAnagram,
   isWordLike,
-  TypoIndex,
+  doubtfulWords,
+  NearWords,
   loadDictionary,
-  loadedDictionary,
-  wordsOfName,
   type Finding,
+  type JsonValue,
   type Rule,
   type Subschema,
 } from "../../src/rule/kit.js";
@@ -21,62 +21,41 @@ interface Candidate {
   source: "its description" | "a sibling";
 }
 
-const [SHORTEST_WORD, LONGEST_WORD] = [5, 24];
-const LONGEST_PROSE = 2000;
-const MOST_REMEMBERED = 50_000;
-const NONE: readonly string[] = [];
-const unknownWordsByName = new Map<string, readonly string[]>();
+/** A longer list is of languages, places or products. Those are not typed by hand, and are full of near misses. */
+const LONGEST_ENUM = 100;
+const SHORT_WORD = 5;
 
-const longWordsOf = (text: string): string[] =>
-  wordsOfName(text).filter((word) => word.length >= SHORTEST_WORD - 1 && word.length <= LONGEST_WORD && word >= "a");
-
-/** The words of a name that may be misspelt. Once the dictionary is there, it spares most names the search. */
-function doubtfulWords(name: unknown): readonly string[] {
-  if (typeof name !== "string" || name.length < SHORTEST_WORD) return NONE;
-  let words = unknownWordsByName.get(name);
-  if (words) return words;
-  const dictionary = loadedDictionary();
-  // Letters outside ASCII show another language, and would cut its words in two.
-  words = /[^ -~]/.test(name) ? NONE : longWordsOf(name).filter((word) => word.length >= SHORTEST_WORD);
-  if (!dictionary) return words;
-  words = words.filter((word) => !isWordLike(word, dictionary));
-  if (unknownWordsByName.size >= MOST_REMEMBERED) unknownWordsByName.clear();
-  unknownWordsByName.set(name, words.length > 0 ? words : NONE);
-  return words;
+function proseOf(node: Subschema | undefined, labels?: JsonValue): string {
+  const title = node?.schema.title;
+  const labelTexts = Array.isArray(labels) ? labels.filter((label) => typeof label === "string").join(" ") : "";
+  return `${typeof title === "string" ? title : ""} ${descriptionOf(node) ?? ""} ${labelTexts}`;
 }
 
-function proseAround(node: Subschema, { keyword, names }: NameList, index: number): string {
-  const described = keyword === "enum" ? node : node.child(keyword, names[index] as string);
-  const labels =
-    keyword === "enum" ? (node.schema.enumDescriptions ?? node.schema.markdownEnumDescriptions) : undefined;
-  const texts = [described?.schema.title, descriptionOf(described), Array.isArray(labels) ? labels[index] : undefined];
-  return texts
-    .filter((text) => typeof text === "string")
-    .join(" ")
-    .slice(0, LONGEST_PROSE);
-}
-
-function candidatesIn(node: Subschema, list: NameList): Candidate[] {
+function candidatesIn(node: Subschema, { keyword, names }: NameList): Candidate[] {
+  if (keyword === "enum" && names.length > LONGEST_ENUM) return [];
+  const doubtful = doubtfulWords(names);
+  if (doubtful.length === 0) return [];
+  const words = doubtful.map(({ word }) => word);
+  const labels = node.schema.enumDescriptions ?? node.schema.markdownEnumDescriptions;
+  const ofEnum = keyword === "enum" ? proseOf(node, labels) : "";
+  let siblings: NearWords | undefined;
   const candidates: Candidate[] = [];
-  let siblings: TypoIndex | undefined;
-  let [lastProse, proseWords] = ["", new TypoIndex([])];
-  list.names.forEach((name, index) => {
-    for (const word of doubtfulWords(name)) {
-      const prose = proseAround(node, list, index);
-      if (prose !== lastProse) [lastProse, proseWords] = [prose, new TypoIndex(longWordsOf(prose))];
-      const inProse = proseWords.meantBy(word);
-      // A description that spells it both ways is about the difference, or quotes a name that can't be changed.
-      if (inProse.length > 0 && proseWords.countOf(word) > 0) continue;
-      for (const meant of inProse) candidates.push({ index, word, meant, source: "its description" });
-      siblings ??= new TypoIndex(list.names.flatMap((one) => (typeof one === "string" ? longWordsOf(one) : [])));
-      // Lists of products and languages are full of short names that resemble each other.
-      const mayBeProduct = word.length === SHORTEST_WORD || word.length === (name as string).length;
-      for (const meant of siblings.meantBy(word)) {
-        if (siblings.countOf(word) > siblings.countOf(meant) + 1 || (mayBeProduct && !isAnagram(word, meant))) continue;
-        candidates.push({ index, word, meant, source: "a sibling" });
-      }
+  for (const { index, word } of doubtful) {
+    const name = names[index] as string;
+    const prose = keyword === "enum" ? ofEnum : proseOf(node.child(keyword, name));
+    // A description that spells it the same way speaks of a product, or quotes a name that can't be changed.
+    const isEchoed = prose.toLowerCase().includes(word);
+    const inProse = isEchoed || prose.length < word.length ? [] : new NearWords([prose], [word]).meantBy(word);
+    for (const meant of inProse) candidates.push({ index, word, meant, source: "its description" });
+    const isOneWord = word.length === name.length;
+    if (isEchoed && isOneWord) continue;
+    const mayBeProduct = word.length <= SHORT_WORD || (isOneWord && keyword === "enum");
+    siblings ??= new NearWords(names, words);
+    for (const meant of siblings.meantBy(word)) {
+      if (siblings.countOf(word) > siblings.countOf(meant) + 1 || (mayBeProduct && !isAnagram(word, meant))) continue;
+      candidates.push({ index, word, meant, source: "a sibling" });
     }
-  });
+  }
   return candidates;
 }
 
@@ -108,7 +87,7 @@ function findingsIn(node: Subschema, list: NameList): Finding[] {
 export const misspeltName: Rule = {
   id: "misspelt_name",
   summary: "A word in a name or an `enum` value is misspelt.",
-  why: "The right spelling then fails, or goes unchecked. A word counts as misspelt if no English word list has it, and its own description or a sibling has a word that is one edit away.",
+  why: "The right spelling then fails, or goes unchecked. A word counts as misspelt if no English word list has it, and its own description or a sibling has a word that is one edit away. An `enum` of over 100 values is passed over.",
   severity: "warning",
   presets: ["recommended"],
   dialects: ALL_DIALECTS,
@@ -134,7 +113,7 @@ export const misspeltName: Rule = {
     },
     "a plural": { bad: `{ "properties": { "enviroments": { "description": "One for each environment" } } }` },
     "allows products that resemble a word": {
-      good: `{ "enum": ["Frege", "free", "Elixir", "Ceylon", "Cylon", "vimeo", "video"] }`,
+      good: `{ "enum": ["Frege", "free", "Flocker", "flicker", "vimeo", "video"] }`,
     },
     "allows a plural or a doer that the list lacks": {
       good: `{ "enum": ["max-queriers", "max-queries", "all-schemas", "all-schemes"] }`,

@@ -20,6 +20,8 @@ import {
 } from "../../src/rule/kit.js";
 import { declares, keysOf, meantNames } from "../shared/declared-names.js";
 
+const DEPENDING = ["dependencies", "dependentRequired", "dependentSchemas"];
+
 /** A place that names a property without declaring it. */
 interface Mention {
   name: string;
@@ -31,9 +33,12 @@ interface Mention {
 /** The names that the subschema requires, depends on or tests, and doesn't declare itself. */
 function mentionsIn(node: Subschema): Mention[] {
   const { schema } = node;
-  const mentions: Mention[] = [];
   const isTest =
     node.keyword === "if" || (node.inPlace && inPlaceAncestors(node).some(({ keyword }) => keyword === "if"));
+  const required = schema.required ?? [];
+  const isDeclared = Array.isArray(required) && required.every((name) => typeof name === "string" && declares(node, name));
+  if (!isTest && isDeclared && !(schema.dependencies ?? schema.dependentRequired ?? schema.dependentSchemas)) return [];
+  const mentions: Mention[] = [];
   const add = (among: JsonValue | undefined, at: Path, areKeys: boolean): void => {
     if (!Array.isArray(among)) return;
     among.forEach((name, index) => {
@@ -43,7 +48,7 @@ function mentionsIn(node: Subschema): Mention[] {
   };
   if (isTest) add(keysOf(schema.properties), ["properties"], true);
   add(schema.required, ["required"], false);
-  for (const keyword of ["dependencies", "dependentRequired", "dependentSchemas"]) {
+  for (const keyword of DEPENDING) {
     const dependencies = schema[keyword];
     if (!isObject(dependencies)) continue;
     add(
@@ -93,7 +98,7 @@ export const requiredNearMiss: Rule = {
   severity: "error",
   presets: ["bugs"],
   dialects: since("draft-04"),
-  keywords: ["required", "properties", "dependencies", "dependentRequired", "dependentSchemas"],
+  keywords: ["properties", "required", ...DEPENDING],
   fixes: "unsafe",
   supersedes: ["if_property_not_required", "required_properties_in_properties", "valid_default", "valid_examples"],
 

@@ -80,13 +80,20 @@ function looseCount(pattern: string, elements: readonly AST.Element[]): Slip | u
 }
 
 /** What the slips look like as text. It spares most patterns the parser. */
-const SUSPECT = /[\b]|A-z|[.+ /]-_|[*+}]\]|\{[\d,]* |\{,|\]\[[a-zA-Z]{2}\]|\|\(?\^|\$\)?\|/;
+function isSuspect(pattern: string): boolean {
+  if (/[\b]|A-z|[.+ /]-_|\{[\d,]* |\{,|\[\.\*\]|[\d,]\}\]|[*+]\]\$$/.test(pattern)) return true;
+  if (/\[([a-zA-Z])\1\]/.test(pattern) || /\[([a-z])(?!\1)[a-z]\](?:\[|(?<=\].{4}))/i.test(pattern)) return true;
+  if (!pattern.includes("|")) return false;
+  // Among alternatives with anchors of their own, one is open if a bar or an end has no anchor beside it.
+  const hasOpenEnd = /(?<!\$\)?)\|\(?\^|\$\)?\|(?!\(?\^)|^(?![(?:]*\^)|(?<!\$\)*)$/;
+  return (/\|\(?\^|\$\)?\|/.test(pattern) && hasOpenEnd.test(pattern)) || hasOddBar(pattern);
+}
 
 /** The first slip in a pattern, of those that are plainly bugs. */
 export function slipIn(pattern: string): Slip | undefined {
   const plain = delimiters(pattern) ?? invalidity(pattern);
   if (plain) return plain;
-  const parsed = SUSPECT.test(pattern) || hasOddBar(pattern) ? parsePattern(pattern) : undefined;
+  const parsed = isSuspect(pattern) ? parsePattern(pattern) : undefined;
   if (!parsed) return dotBetweenDigits(pattern);
   const elements = [...elementsOf(parsed.tree.alternatives)];
   let slip = backspace(pattern, elements) ?? looseCount(pattern, elements);

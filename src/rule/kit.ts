@@ -53,9 +53,10 @@ export {
 } from "../text/index.js";
 
 // The words of names, and their spelling.
-export { loadDictionary, loadedDictionary } from "../text/dictionary.js";
+export { loadDictionary } from "../text/dictionary.js";
 export { lettersOfName, wordsOfName } from "../text/name-words.js";
-export { isAnagram, isWordLike, TypoIndex } from "../text/typos.js";
+export { doubtfulWords, NearWords } from "../text/typo-search.js";
+export { isAnagram, isWordLike } from "../text/typos.js";
 
 // Dialects.
 export { decidesVerdicts, isLaterThan, subjectOfKey, type Dialect, type Keyword } from "../schema/dialect/dialect.js";

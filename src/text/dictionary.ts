@@ -12,11 +12,30 @@ export interface Dictionary {
   isCommon(word: string): boolean;
 }
 
+const LINE_BREAK = 10;
+
+/** A binary search among sorted lines, which makes no strings. */
+function hasLine(lines: string, word: string): boolean {
+  for (let low = 1, high = lines.length; low < high; ) {
+    let start = (low + high) >> 1;
+    while (lines.charCodeAt(start - 1) !== LINE_BREAK) start--;
+    let at = 0;
+    while (at < word.length && lines.charCodeAt(start + at) === word.charCodeAt(at)) at++;
+    const order = lines.charCodeAt(start + at) - (at < word.length ? word.charCodeAt(at) : LINE_BREAK);
+    if (order === 0) return true;
+    if (order > 0) high = start;
+    else for (low = start + at + 1; lines.charCodeAt(low - 1) !== LINE_BREAK; ) low++;
+  }
+  return false;
+}
+
 async function read(): Promise<Dictionary> {
-  const { commonWords, rareWords } = await import("./english-words.js");
-  const [common, rare] = [new Set((await commonWords()).flat()), new Set((await rareWords()).flat())];
-  for (const word of JARGON.split(/\s+/)) rare.add(word);
-  return { has: (word) => common.has(word) || rare.has(word), isCommon: (word) => common.has(word) };
+  const { common, rare } = await (await import("./english-words.js")).englishWords();
+  const jargon = new Set(JARGON.split(/\s+/));
+  return {
+    has: (word) => hasLine(common, word) || hasLine(rare, word) || jargon.has(word),
+    isCommon: (word) => hasLine(common, word),
+  };
 }
 
 let loading: Promise<Dictionary> | undefined;

@@ -17,6 +17,7 @@ const nested = schema({ pattern: "^(a+)+$" });
 
 globalThis.answers = (async () => ({
   lint: ids(await lint(text({ minLenght: 1 }))),
+  words: ids(await lint(text({ enum: ["request-start", "requst-end"] }))),
   json: (await fix(text({ enum: [1] }), { format: true })).text,
   yaml: (await fix("enum:   [1] # one\\n", { defaultDialect: "2020-12", format: true })).text,
   metaschema: await verdict(schema({ $ref: "${DRAFT}" }), { value: { items: { type: 1 } } }),
@@ -30,6 +31,7 @@ globalThis.answers = (async () => ({
 
 const EXPECTED = JSON.stringify({
   lint: ["misspelt_keyword"],
+  words: ["misspelt_name"],
   json: `{\n  "$schema": "${DRAFT}",\n  "const": 1\n}\n`,
   yaml: "const: 1 # one\n",
   metaschema: false,

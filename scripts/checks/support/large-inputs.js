@@ -7,6 +7,8 @@ const ref = (at) => ({ $ref: `#/definitions/d${at}` });
 const json = (keywords) => JSON.stringify({ $schema: DRAFT_07, ...keywords });
 const tagged = (at) => ({ type: "object", properties: { kind: { const: `k${at}` } }, required: ["kind"] });
 
+const nonWord = (at) => `zq${String(at).replace(/./g, (digit) => "bcdfghjklm"[digit])}qz`;
+
 function nested(depth, open, close) {
   const inner = `${open.repeat(depth)}{"enum":[1]}${close.repeat(depth)}`;
   return `{"$schema":"${DRAFT_07}",${inner.slice(1)}`;
@@ -45,6 +47,19 @@ export const LARGE_INPUTS = {
     text: () => yaml(["properties:", ...listOf(50_000, (at) => `  p${at}:\n    enum:\n      - 1`)]),
     rule: "enum_to_const",
     fixes: true,
+  },
+  "30,000 properties, each required under another spelling": {
+    text: () => json({ properties: mapOf(30_000, "a_", () => true), required: listOf(30_000, (at) => `A${at}`) }),
+    rule: "required_near_miss",
+  },
+  "30,000 misspelt properties": {
+    text: () =>
+      json({ properties: Object.fromEntries(listOf(30_000, (at) => [`treshold_${nonWord(at)}`, { description: "Threshold" }])) }),
+    rule: "misspelt_name",
+  },
+  "an enum of 50,000 strings, a tenth with a space at the end": {
+    text: () => json({ enum: listOf(50_000, (at) => nonWord(at) + (at % 10 === 0 ? " " : "")) }),
+    rule: "stray_character",
   },
   "10,000 oneOf branches": {
     text: () => json({ oneOf: listOf(10_000, tagged), default: {} }),
