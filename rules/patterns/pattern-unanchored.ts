@@ -27,6 +27,9 @@ function isSearch(node: Subschema): boolean {
   );
 }
 
+const passesBesidePattern = (node: Subschema, text: string): boolean =>
+  checkDirectly(node, text, { only: (keyword) => keyword !== "pattern" }).kind === "valid";
+
 /** A value that passes only for want of anchors, and that the keywords around the pattern let through too. */
 function strayValue(node: Subschema, slip: Analysed<Slip>): string | undefined {
   const parts = conjunctsOf(node.keyword === "allOf" ? node.parent! : node);
@@ -34,7 +37,7 @@ function strayValue(node: Subschema, slip: Analysed<Slip>): string | undefined {
   if (parts.some((part) => part.has("format") || (part !== node && part.has("pattern")))) return undefined;
   if (examplesNeedSlip(node, slip)) return undefined;
   return slip.result.strays!.find(
-    (text) => matchesOnlyBySlip(node, slip, text) && parts.every((part) => checkDirectly(part, text).kind === "valid"),
+    (text) => matchesOnlyBySlip(node, slip, text) && parts.every((part) => passesBesidePattern(part, text)),
   );
 }
 

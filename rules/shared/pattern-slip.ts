@@ -1,5 +1,5 @@
 import {
-  compilePattern, memoized,
+  compilePattern,
   quote,
   rename,
   set,
@@ -21,17 +21,20 @@ export function patternFix(
   return { safety: "unsafe", edits: [isKey ? rename(at, corrected) : set(at, corrected)] };
 }
 
-const verdictsOn = memoized(() => new Map<string, boolean>());
+/** Files repeat their patterns, and a match that may be slow needs a time limit, which is costly. */
+const VERDICTS = new WeakMap<Slip, Map<string, boolean>>();
 
 export function matchesOnlyBySlip(node: Subschema, { pattern, result }: Analysed<Slip>, text: string): boolean {
-  const { patterns } = node.document.project;
   const meant = result.corrected ?? result.guessed;
   if (meant === undefined) return false;
-  // Files repeat their patterns, and a match that may be slow needs a time limit, which is costly.
-  const verdicts = verdictsOn(node.document.root);
-  const key = `${pattern}\0${meant}\0${text}`;
-  if (!verdicts.has(key)) verdicts.set(key, patterns.test(pattern, text) === true && patterns.test(meant, text) === false);
-  return verdicts.get(key)!;
+  const verdicts = VERDICTS.get(result) ?? new Map<string, boolean>();
+  VERDICTS.set(result, verdicts);
+  if (!verdicts.has(text)) {
+    const { patterns } = node.document.project;
+    const [before, after] = patterns.mapUnderOneLimit([pattern, meant], (one) => patterns.test(one, text));
+    verdicts.set(text, before === true && after === false);
+  }
+  return verdicts.get(text)!;
 }
 
 /** A text that the pattern does match, and wouldn't without the slip. */

@@ -45,12 +45,12 @@ function candidatesIn(node: Subschema, { keyword, names }: NameList): Candidate[
     const prose = keyword === "enum" ? ofEnum : proseOf(node.child(keyword, name));
     // A description that spells it the same way speaks of a product, or quotes a name that can't be changed.
     const isEchoed = prose.toLowerCase().includes(word);
-    const inProse = isEchoed || prose.length < word.length ? [] : new NearWords([prose], [word]).meantBy(word);
+    const inProse = isEchoed || prose.length < word.length ? [] : new NearWords(prose, [word]).meantBy(word);
     for (const meant of inProse) candidates.push({ index, word, meant, source: "its description" });
     const isOneWord = word.length === name.length;
     if (isEchoed && isOneWord) continue;
     const mayBeProduct = word.length <= SHORT_WORD || (isOneWord && keyword === "enum");
-    siblings ??= new NearWords(names, words);
+    siblings ??= new NearWords(names.filter((one) => typeof one === "string").join(" "), words);
     for (const meant of siblings.meantBy(word)) {
       if (siblings.countOf(word) > siblings.countOf(meant) + 1 || (mayBeProduct && !isAnagram(word, meant))) continue;
       candidates.push({ index, word, meant, source: "a sibling" });

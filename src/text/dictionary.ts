@@ -12,19 +12,17 @@ export interface Dictionary {
   isCommon(word: string): boolean;
 }
 
-const LINE_BREAK = 10;
-
-/** A binary search among sorted lines, which makes no strings. */
-function hasLine(lines: string, word: string): boolean {
-  for (let low = 1, high = lines.length; low < high; ) {
-    let start = (low + high) >> 1;
-    while (lines.charCodeAt(start - 1) !== LINE_BREAK) start--;
-    let at = 0;
-    while (at < word.length && lines.charCodeAt(start + at) === word.charCodeAt(at)) at++;
-    const order = lines.charCodeAt(start + at) - (at < word.length ? word.charCodeAt(at) : LINE_BREAK);
+/** A binary search among the words of the same length. */
+function isListed(wordsByLength: readonly string[], word: string): boolean {
+  const { length } = word;
+  const words = wordsByLength[length] ?? "";
+  for (let low = 0, high = words.length / length; low < high; ) {
+    const middle = (low + high) >> 1;
+    let order = 0;
+    for (let at = 0; order === 0 && at < length; at++) order = words.charCodeAt(middle * length + at) - word.charCodeAt(at);
     if (order === 0) return true;
-    if (order > 0) high = start;
-    else for (low = start + at + 1; lines.charCodeAt(low - 1) !== LINE_BREAK; ) low++;
+    if (order > 0) high = middle;
+    else low = middle + 1;
   }
   return false;
 }
@@ -33,8 +31,8 @@ async function read(): Promise<Dictionary> {
   const { common, rare } = await (await import("./english-words.js")).englishWords();
   const jargon = new Set(JARGON.split(/\s+/));
   return {
-    has: (word) => hasLine(common, word) || hasLine(rare, word) || jargon.has(word),
-    isCommon: (word) => hasLine(common, word),
+    has: (word) => isListed(common, word) || isListed(rare, word) || jargon.has(word),
+    isCommon: (word) => isListed(common, word),
   };
 }
 

@@ -3,14 +3,16 @@
 
 type Lists = readonly Promise<{ default: string[] }>[];
 
-async function inLines(lists: Lists): Promise<string> {
+async function byLength(lists: Lists): Promise<string[]> {
   const words = (await Promise.all(lists)).flatMap((list) => list.default).filter((word) => /^[a-z]+$/.test(word));
-  return `\n${words.sort().join("\n")}\n`;
+  const joined: string[] = [];
+  for (const word of words.sort()) joined[word.length] = (joined[word.length] ?? "") + word;
+  return Array.from(joined, (some = "") => some);
 }
 
-/** Sorted words, each between line breaks. One string loads many times faster than a list or a set. */
-export async function englishWords(): Promise<{ common: string; rare: string }> {
-  return { common: await inLines(common()), rare: await inLines(rare()) };
+/** For each length, the words of that length in order, as one string. That loads many times faster than a set. */
+export async function englishWords(): Promise<{ common: string[]; rare: string[] }> {
+  return { common: await byLength(common()), rare: await byLength(rare()) };
 }
 
 const common = (): Lists => [

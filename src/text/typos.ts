@@ -29,6 +29,7 @@ export function isAnagram(word: string, other: string): boolean {
 
 /** What is put after a word to make a name: `schemas`, `nodejs`, `rootfs`. */
 const SUFFIX = /(?<=....)(?:js|fs|os|id|db|(?<![sxhy])s)$/;
+const LONGEST_PART = 10;
 const PREFIX = /^(?:un|re|de|pre|sub|non|no|auto|multi)(?=....)/;
 
 /** Whether the dictionary has a word, or the parts that it is made of: `hostname`, `unmount`. */
@@ -38,7 +39,7 @@ export function isWordLike(word: string, dictionary: Dictionary): boolean {
   // Any verb makes a doer: `matcher`, `finalizers`, `queriers`.
   const [, verb] = /^(.{4,})ers?$/.exec(word) ?? [];
   if (verb && dictionary.has(`${verb.replace(/i$/, "y")}ing`)) return true;
-  for (let at = 3; at <= word.length - 3; at++) {
+  for (let at = 3; at <= word.length - 3 && at <= LONGEST_PART; at++) {
     if (dictionary.isCommon(word.slice(0, at)) && dictionary.isCommon(word.slice(at))) return true;
   }
   return false;
