@@ -50,21 +50,28 @@ function findingsFor(node: Subschema, shape: "object" | "array", limits: (typeof
   ];
 }
 
+function uniqueItemsOnObject(node: Subschema): Finding[] {
+  if (node.schema.uniqueItems !== true || node.has("minItems") || node.has("maxItems") || isExpected(node, "array")) return [];
+  const message = "`uniqueItems` is for arrays, but the keywords beside it describe an object";
+  return [{ at: ["uniqueItems"], message, help: "move it to the array, or remove it" }];
+}
+
 export const limitForOtherType: Rule = {
   id: "limit_for_other_type",
-  summary: "A limit on size must suit the type that its subschema describes.",
+  summary: "A limit must suit the type that its subschema describes.",
   why: "`minItems` beside `properties` checks nothing on an object. Where `type` says which type is meant, `non_applicable_type_specific_keywords` reports the same mistake.",
   severity: "error",
   presets: ["bugs"],
   dialects: ALL_DIALECTS,
-  keywords: LIMITS.flatMap((limits) => Object.values(limits)),
+  keywords: ["uniqueItems", ...LIMITS.flatMap((limits) => Object.values(limits))],
   fixes: "unsafe",
 
   check({ node }) {
     if (node.has("type") || node.has("enum") || node.has("const") || node.refHidesSiblings) return [];
     const isObject = node.has("properties") || node.has("patternProperties");
     const shape = isObject ? "object" : hasShape(node, "array") ? "array" : undefined;
-    return shape ? LIMITS.flatMap((limits) => findingsFor(node, shape, limits)) : [];
+    if (!shape) return [];
+    return LIMITS.flatMap((limits) => findingsFor(node, shape, limits)).concat(uniqueItemsOnObject(node));
   },
 
   examples: {
@@ -85,5 +92,6 @@ export const limitForOtherType: Rule = {
     },
     "allows a limit alone": { good: `{ "minItems": 1 }` },
     "leaves a stated type to another rule": { good: `{ "type": "object", "properties": {}, "minItems": 1 }` },
+    "has no fix for `uniqueItems` on an object": { bad: `{ "properties": { "id": {} }, "uniqueItems": true }` },
   },
 };

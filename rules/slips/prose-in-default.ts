@@ -13,7 +13,7 @@ import { descriptionOf } from "../shared/listed-names.js";
 const SENTENCE = /^[A-Z][a-z]* (?:[^\s{$%<]+ ){2,}[^\s{$%<]+$/;
 /** How descriptions start, and messages don't. */
 const DESCRIBES =
-  /^(?:Whether|If (?:true|false|set|enabled)|Used (?:to|for|by)|How (?:many|much|long|often)|Specify|(?:Specifie|Define|Determine|Indicate|Control|Set|Enable|Disable|Allow)s|(?:(?:The|An?) (?:[a-z]+ ){0,2})?(?:[Nn]ame|[Pp]ath|[Ll]ist|[Nn]umber|URL|[Dd]irectory|[Vv]ersion|[Tt]ype) (?:of|to|for|where))\b/;
+  /^(?:Whether|If (?:true|false|set|enabled)|Used (?:to|for|by)|How (?:many|much|long|often)|Specify|[A-Z][a-z]+s (?:how|whether|which)|(?:Specifie|Define|Determine|Indicate|Control|Set|Enable|Disable|Allow)s|(?:(?:The|An?) (?:[a-z]+ ){0,2})?(?:[Nn]ame|[Pp]ath|[Ll]ist|[Nn]umber|URL|[Dd]irectory|[Vv]ersion|[Tt]ype) (?:of|to|for|where))\b/;
 /** The names of properties whose value is prose. */
 const HOLDS_PROSE =
   /^(?:message|msg|text|description|desc|title|label|prompt|comment|note|notice|summary|body|content|subject|greeting|placeholder|hint|help|reason|error|warning|template|header|footer|banner|caption|tooltip|question|instruction|tagline|slogan|motd|copyright|disclaimer|detail|welcome|signature|bio)s?$/;

@@ -18,7 +18,7 @@ import {
   type Rule,
   type Subschema,
 } from "../../src/rule/kit.js";
-import { declares, keysOf, meantNames } from "../shared/declared-names.js";
+import { declares, isOtherWord, keysOf, meantNames } from "../shared/declared-names.js";
 
 const DEPENDING = ["dependencies", "dependentRequired", "dependentSchemas"];
 
@@ -88,6 +88,7 @@ function findingFor(mentions: readonly Mention[], meant: readonly string[]): Fin
     // From the last to the first, so that a key is renamed after the list below it.
     fix: canFix ? { safety: "unsafe", edits: edits.reverse().flatMap((some) => some!) } : undefined,
     covers: [...mentions.map((mention) => mention.at), ["default"], ["examples"]],
+    holds: async () => meant.length > 1 || !(await isOtherWord(name, meant[0]!)),
   };
 }
 
@@ -186,6 +187,12 @@ export const requiredNearMiss: Rule = {
     },
     "allows refusing an old spelling": {
       good: `{ "properties": { "userId": {} }, "not": { "required": ["user_id"] } }`,
+    },
+    "allows another English word": { good: `{ "properties": { "state": {}, "count": {} }, "required": ["stage", "county"] }` },
+    "the other spelling of a word": {
+      bad: `{ "properties": { "colour": {}, "entries": {} }, "required": ["color", "entry"] }`,
+      fixed: `{ "properties": { "colour": {}, "entries": {} }, "required": ["colour", "entries"] }`,
+      unsafe: true,
     },
   },
 };

@@ -62,10 +62,10 @@ function oddityOf(name: string): Oddity | undefined {
 }
 
 /** Whether the oddity is rare enough among the siblings to be no habit. Nobody has a habit of unseen characters. */
-function standsOut({ kind }: Oddity, alike: number, total: number, { keyword }: NameList): boolean {
+function standsOut(name: string, { kind }: Oddity, alike: number, total: number, { keyword }: NameList): boolean {
   if (kind === "invisible" || kind === "script") return true;
   if (alike > 1) return alike * 5 <= total;
-  return keyword === "properties" || total > (kind === "space" ? 1 : 2);
+  return keyword === "properties" || total > (name.endsWith(":") ? 2 : 1);
 }
 
 function findingFor(
@@ -120,7 +120,7 @@ function findingsIn(node: Subschema, list: NameList): Finding[] {
       return [];
     // `, and ` joins things, and `&amp;` is an entity.
     if (list.keyword === "enum" && /^\W.*[\s;]$/.test(name)) return [];
-    return standsOut(oddity, counts[oddity.kind], names.size, list)
+    return standsOut(name, oddity, counts[oddity.kind], names.size, list)
       ? findingFor(node, list, index, oddity, required)
       : [];
   });

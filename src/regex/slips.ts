@@ -84,6 +84,7 @@ function isSuspect(pattern: string): boolean {
   if (/[\b]|A-z|[.+ /]-_|\{[\d,]* |\{,|\[\.\*\]|[\d,]\}\]|[*+]\]\$$/.test(pattern)) return true;
   if (/\[([a-zA-Z])\1\]/.test(pattern) || /\[([a-z])(?!\1)[a-z]\](?:\[|(?<=\].{4}))/i.test(pattern)) return true;
   if (!pattern.includes("|")) return false;
+  if (/^\^\(.*\$\)$/.test(pattern)) return true;
   // Among alternatives with anchors of their own, one is open if a bar or an end has no anchor beside it.
   const hasOpenEnd = /(?<!\$\)?)\|\(?\^|\$\)?\|(?!\(?\^)|^(?![(?:]*\^)|(?<!\$\)*)$/;
   return (/\|\(?\^|\$\)?\|/.test(pattern) && hasOpenEnd.test(pattern)) || hasOddBar(pattern);

@@ -8,7 +8,8 @@ import { editDistance } from "./suggest.js";
 function mayBeTypoOf(word: string, meant: string): boolean {
   if (word[0] !== meant[0] || editDistance(word, meant, 1) !== 1) return false;
   if (word.startsWith(meant)) return word.at(-1) === meant.at(-1);
-  if (meant.startsWith(word)) return false;
+  // A long word is not shortened by one letter, but for its ending.
+  if (meant.startsWith(word)) return word.length > 7 && !/[sdr]$/.test(meant);
   return word.length !== meant.length || word.slice(0, -1) !== meant.slice(0, -1);
 }
 
@@ -40,7 +41,10 @@ export function isWordLike(word: string, dictionary: Dictionary): boolean {
   const [, verb] = /^(.{4,})ers?$/.exec(word) ?? [];
   if (verb && dictionary.has(`${verb.replace(/i$/, "y")}ing`)) return true;
   for (let at = 3; at <= word.length - 3 && at <= LONGEST_PART; at++) {
-    if (dictionary.isCommon(word.slice(0, at)) && dictionary.isCommon(word.slice(at))) return true;
+    if (dictionary.isCommon(word.slice(0, at)) && dictionary.isCommon(word.slice(at))) {
+      // `pasword` splits too, where it lacks a letter.
+      return !dictionary.isCommon(word.slice(0, at) + word.slice(at - 1));
+    }
   }
   return false;
 }

@@ -27,25 +27,31 @@ export function ungroupedAlternatives(
   };
 }
 
-/** The alternatives of a pattern, also where a group encloses them all. */
+/** The alternatives of a pattern, also where a group encloses them all, with or without `^` before it. */
 function outerAlternatives({ alternatives }: AST.Pattern | AST.Group | AST.CapturingGroup): AST.Alternative[] {
-  const [only, ...others] = alternatives.flatMap(({ elements }) => elements);
-  return only && others.length === 0 && isGroup(only) ? outerAlternatives(only) : alternatives;
+  const [only, ...others] = alternatives[0]!.elements.filter(({ raw }) => raw !== "^");
+  return alternatives.length === 1 && only && others.length === 0 && isGroup(only) ? outerAlternatives(only) : alternatives;
 }
 
-/** What each repeat or character of an alternative consumes, as written. Anchors are left out. */
-const partsOf = ({ elements }: AST.Alternative): string[] =>
-  elements.filter(({ type }) => type !== "Assertion").map(({ raw }) => raw);
+/** The repeats and characters of an alternative, starting at the end that is not `side`. */
+function partsOf({ elements }: AST.Alternative, side: 0 | -1): AST.Element[] {
+  const parts = elements.filter(({ type }) => type !== "Assertion");
+  return side === 0 ? parts.reverse() : parts;
+}
+
+const runOf = (part: AST.Element): { raw: string; min: number } =>
+  part.type === "Quantifier" ? { raw: part.element.raw, min: part.min } : { raw: part.raw, min: 1 };
 
 /** Whether the open alternative is written again at one end of the other, so that it matches all that the other does. */
 function swallows(open: AST.Alternative, closed: AST.Alternative, side: 0 | -1): boolean {
-  const [short, long] = [open, closed].map((one) => (side === 0 ? partsOf(one).reverse() : partsOf(one)));
-  const last = short!.length - 1;
-  // At the open end, `\d` and `\d+` match wherever a longer run of `\d` stands.
-  const repeated = (raw: string | undefined): string | undefined => raw?.replace(/(?<!\\)(?:\+|\{[1-9][\d,]*\})$/, "");
-  return short!.every(
-    (raw, at) => raw === long![at] || (at === last && raw.replace(/\+$/, "") === repeated(long![at])),
-  );
+  const [short, long] = [partsOf(open, side), partsOf(closed, side)];
+  if (short.length > long.length) return false;
+  return short.every((part, at) => {
+    if (at < short.length - 1) return part.raw === long[at]!.raw;
+    // At the open end, `\d{2}` matches wherever a longer run of `\d` stands.
+    const [run, longer] = [runOf(part), runOf(long[at]!)];
+    return run.raw === longer.raw && run.min <= longer.min;
+  });
 }
 
 /** Beyond this, the alternatives are a generated list of words. */
@@ -55,23 +61,25 @@ const MOST_ALTERNATIVES = 100;
 export function openAlternative(pattern: string, { tree, flags }: ParsedPattern): Slip | undefined {
   const alternatives = outerAlternatives(tree);
   if (alternatives.length < 2 || alternatives.length > MOST_ALTERNATIVES) return undefined;
-  const closed = alternatives.filter((one) => hasAnchor(one, "start") && hasAnchor(one, "end"));
+  const startsAll = alternatives !== tree.alternatives && pattern.startsWith("^");
+  const starts = (one: AST.Alternative): boolean => startsAll || hasAnchor(one, "start");
+  const closed = alternatives.filter((one) => starts(one) && hasAnchor(one, "end"));
   const others = alternatives.filter((one) => !closed.includes(one));
   const isWord = ({ elements }: AST.Alternative): boolean =>
     elements.every(({ type }) => type === "Character" || type === "Assertion");
   // Several open words are a list of prefixes, in which a needless entry does no harm.
   if (others.filter(isWord).length > 1) return undefined;
   for (const open of others) {
-    const side = hasAnchor(open, "start") ? -1 : 0;
+    const side = starts(open) ? -1 : 0;
     const edge = edgeOf(open.elements.at(side), side);
-    if (!edge || !hasAnchor(open, side === 0 ? "end" : "start")) continue;
+    if (!edge || (side === 0 && !hasAnchor(open, "end"))) continue;
     // `^x-`, `^a.*` and `\.json$` are open on purpose.
     if (edge.type === "Assertion" || isDot(edge) || (edge.type === "Character" && !/^[a-z\d]$/i.test(edge.raw)))
       continue;
     const swallowed = closed.find((one) => swallows(open, one, side));
     if (!swallowed) continue;
     const [anchor, text] = [side === 0 ? "^" : "$", textMatching(open, flags)];
-    const alike = others.filter((one) => !hasAnchor(one, side === 0 ? "start" : "end"));
+    const alike = others.filter((one) => !(side === 0 ? starts(one) : hasAnchor(one, "end")));
     return {
       kind: "open-alternative",
       message: `${code(open.raw)} lacks its \`${anchor}\`, and takes all that ${code(swallowed.raw)} does and more`,
