@@ -31,6 +31,11 @@ function proseOf(node: Subschema | undefined, labels?: JsonValue): string {
   return `${typeof title === "string" ? title : ""} ${descriptionOf(node) ?? ""} ${labelTexts}`;
 }
 
+function hasWord(text: string, word: string): boolean {
+  const at = text.indexOf(word);
+  return at >= 0 && (text[at + word.length] === "s" || !/[a-z]/.test(text[at + word.length] ?? ""));
+}
+
 function candidatesIn(node: Subschema, { keyword, names }: NameList): Candidate[] {
   if (keyword === "enum" && names.length > LONGEST_ENUM) return [];
   const doubtful = doubtfulWords(names);
@@ -44,7 +49,7 @@ function candidatesIn(node: Subschema, { keyword, names }: NameList): Candidate[
     const name = names[index] as string;
     const prose = keyword === "enum" ? ofEnum : proseOf(node.child(keyword, name));
     // A description that spells it the same way speaks of a product, or quotes a name that can't be changed.
-    const isEchoed = prose.toLowerCase().includes(word);
+    const isEchoed = hasWord(prose.toLowerCase(), word);
     const inProse = isEchoed || prose.length < word.length ? [] : new NearWords(prose, [word]).meantBy(word);
     for (const meant of inProse) candidates.push({ index, word, meant, source: "its description" });
     const isOneWord = word.length === name.length;
