@@ -100,7 +100,15 @@ export const patternSuspicious: Rule = {
     "allows a dot that an example needs": { good: `{ "pattern": "^[0-9]{2}.[0-9]{2}$", "examples": ["12:30"] }` },
     "allows a path": { good: `{ "pattern": "/api/" }` },
     "leaves another engine's syntax to another rule": { good: `{ "pattern": "(?i)^yes$" }` },
-    "a shorter run that is open": { bad: `{ "pattern": "^[A-Z]{3}$|^[A-Z]{2}" }`, fixed: `{ "pattern": "^[A-Z]{3}$|^[A-Z]{2}$" }`, unsafe: true },
-    "an end anchor inside the group": { bad: `{ "pattern": "^([0-9]+|[0-9]+px$)" }`, fixed: `{ "pattern": "^([0-9]+$|[0-9]+px$)" }`, unsafe: true },
+    "a shorter run that is open": {
+      bad: `{ "pattern": "^[A-Z]{3}$|^[A-Z]{2}" }`,
+      fixed: `{ "pattern": "^[A-Z]{3}$|^[A-Z]{2}$" }`,
+      unsafe: true,
+    },
+    "an end anchor inside the group": {
+      bad: `{ "pattern": "^([0-9]+|[0-9]+px$)" }`,
+      fixed: `{ "pattern": "^([0-9]+$|[0-9]+px$)" }`,
+      unsafe: true,
+    },
   },
 };

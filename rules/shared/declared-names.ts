@@ -40,8 +40,10 @@ function areDistinct(name: string, other: string): boolean {
 /** Whether a near miss is an English word of its own, as `stage` is beside `state`. It may load the dictionary. */
 export async function isOtherWord(name: string, meant: string): Promise<boolean> {
   const [word, rival] = differingWords(name, meant);
-  const inOneSpelling = (one: string): string => singularOf(lettersOfName(one)).replace(/our/, "or").replace(/z/, "s").replace(/ll/, "l");
-  if (inOneSpelling(name) === inOneSpelling(meant) || singularOf(word) === singularOf(rival) || isAnagram(word, rival)) return false;
+  const inOneSpelling = (one: string): string =>
+    singularOf(lettersOfName(one)).replace(/our/, "or").replace(/z/, "s").replace(/ll/, "l");
+  if (inOneSpelling(name) === inOneSpelling(meant) || singularOf(word) === singularOf(rival) || isAnagram(word, rival))
+    return false;
   return (await loadDictionary()).isCommon(word);
 }
 

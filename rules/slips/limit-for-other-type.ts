@@ -51,7 +51,8 @@ function findingsFor(node: Subschema, shape: "object" | "array", limits: (typeof
 }
 
 function uniqueItemsOnObject(node: Subschema): Finding[] {
-  if (node.schema.uniqueItems !== true || node.has("minItems") || node.has("maxItems") || isExpected(node, "array")) return [];
+  if (node.schema.uniqueItems !== true || node.has("minItems") || node.has("maxItems") || isExpected(node, "array"))
+    return [];
   const message = "`uniqueItems` is for arrays, but the keywords beside it describe an object";
   return [{ at: ["uniqueItems"], message, help: "move it to the array, or remove it" }];
 }

@@ -36,7 +36,8 @@ function mentionsIn(node: Subschema): Mention[] {
   const isTest =
     node.keyword === "if" || (node.inPlace && inPlaceAncestors(node).some(({ keyword }) => keyword === "if"));
   const required = schema.required ?? [];
-  const isDeclared = Array.isArray(required) && required.every((name) => typeof name === "string" && declares(node, name));
+  const isDeclared =
+    Array.isArray(required) && required.every((name) => typeof name === "string" && declares(node, name));
   if (!isTest && isDeclared && !(schema.dependencies ?? schema.dependentRequired ?? schema.dependentSchemas)) return [];
   const mentions: Mention[] = [];
   const add = (among: JsonValue | undefined, at: Path, areKeys: boolean): void => {
@@ -188,7 +189,9 @@ export const requiredNearMiss: Rule = {
     "allows refusing an old spelling": {
       good: `{ "properties": { "userId": {} }, "not": { "required": ["user_id"] } }`,
     },
-    "allows another English word": { good: `{ "properties": { "state": {}, "count": {} }, "required": ["stage", "county"] }` },
+    "allows another English word": {
+      good: `{ "properties": { "state": {}, "count": {} }, "required": ["stage", "county"] }`,
+    },
     "the other spelling of a word": {
       bad: `{ "properties": { "colour": {}, "entries": {} }, "required": ["color", "entry"] }`,
       fixed: `{ "properties": { "colour": {}, "entries": {} }, "required": ["colour", "entries"] }`,

@@ -16,10 +16,11 @@ export interface Dictionary {
 function isListed(wordsByLength: readonly string[], word: string): boolean {
   const { length } = word;
   const words = wordsByLength[length] ?? "";
-  for (let low = 0, high = words.length / length; low < high; ) {
+  for (let low = 0, high = words.length / length; low < high;) {
     const middle = (low + high) >> 1;
     let order = 0;
-    for (let at = 0; order === 0 && at < length; at++) order = words.charCodeAt(middle * length + at) - word.charCodeAt(at);
+    for (let at = 0; order === 0 && at < length; at++)
+      order = words.charCodeAt(middle * length + at) - word.charCodeAt(at);
     if (order === 0) return true;
     if (order > 0) high = middle;
     else low = middle + 1;

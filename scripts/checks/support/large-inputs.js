@@ -54,7 +54,11 @@ export const LARGE_INPUTS = {
   },
   "30,000 misspelt properties": {
     text: () =>
-      json({ properties: Object.fromEntries(listOf(30_000, (at) => [`treshold_${nonWord(at)}`, { description: "Threshold" }])) }),
+      json({
+        properties: Object.fromEntries(
+          listOf(30_000, (at) => [`treshold_${nonWord(at)}`, { description: "Threshold" }]),
+        ),
+      }),
     rule: "misspelt_name",
   },
   "an enum of 50,000 strings, a tenth with a space at the end": {

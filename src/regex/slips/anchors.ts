@@ -30,7 +30,9 @@ export function ungroupedAlternatives(
 /** The alternatives of a pattern, also where a group encloses them all, with or without `^` before it. */
 function outerAlternatives({ alternatives }: AST.Pattern | AST.Group | AST.CapturingGroup): AST.Alternative[] {
   const [only, ...others] = alternatives[0]!.elements.filter(({ raw }) => raw !== "^");
-  return alternatives.length === 1 && only && others.length === 0 && isGroup(only) ? outerAlternatives(only) : alternatives;
+  return alternatives.length === 1 && only && others.length === 0 && isGroup(only)
+    ? outerAlternatives(only)
+    : alternatives;
 }
 
 /** The repeats and characters of an alternative, starting at the end that is not `side`. */
