@@ -7,7 +7,7 @@ async function byLength(lists: Lists): Promise<string[]> {
   const words = (await Promise.all(lists)).flatMap((list) => list.default).filter((word) => /^[a-z]+$/.test(word));
   const joined: string[] = [];
   for (const word of words.sort()) joined[word.length] = (joined[word.length] ?? "") + word;
-  return Array.from(joined, (some = "") => some);
+  return Array.from(joined, (some: string | undefined) => some ?? "");
 }
 
 /** For each length, the words of that length in order, as one string. That loads many times faster than a set. */

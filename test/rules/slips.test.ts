@@ -10,7 +10,7 @@ import { loadedDictionary } from "../../src/text/dictionary.js";
 const $schema = "http://json-schema.org/draft-07/schema#";
 const SEEDED = { seed: 12, numRuns: 300 };
 
-async function lint(schema, { fix, preset = "bugs", only }: Record<string, any> = {}) {
+async function lint(schema, { fix, preset = "bugs", only }: { fix?; preset?; only? } = {}) {
   const selection = new Selection(builtInRules, only ? { only: [only] } : { presets: [preset] });
   const text = JSON.stringify({ $schema, ...schema });
   const input = { uri: "file:///a.json", name: "a.json", format: "json", text, selection };
