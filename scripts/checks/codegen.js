@@ -5,7 +5,7 @@ import { spawnSync } from "node:child_process";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { parse } from "jsonc-parser";
-import { fix, listRules } from "../../dist/index.js";
+import { fix, listRules } from "../../dist/library/index.js";
 import { fixCopy, PROJECT, scratchFolder, textsIn } from "./support/fixing.js";
 import { generated, GENERATORS } from "./support/generators.js";
 import { Tally } from "./support/tally.js";
