@@ -5,3 +5,4 @@ export * from "./limits.js";
 export * from "./number.js";
 export * from "./pointer.js";
 export * from "./value.js";
+export * from "./unknown-value.js";

@@ -2,6 +2,12 @@
 export const LIMITS = {
   /** Bytes of one schema or data file. JSON Lines is streamed, so there it holds for a line. */
   fileBytes: 64 * 1024 * 1024,
+  /** The same for TOML. */
+  tomlBytes: 16 * 1024 * 1024,
+  /** The same for what is read into a tree at once: JSON5, and YAML that is no block list or mapping. */
+  treeBytes: 2 * 1024 * 1024,
+  /** Objects and arrays in one document of a data file. */
+  collections: 5_000_000,
   /** Levels of objects and arrays in JSON. A level of `properties` or `allOf` takes two. */
   nesting: 2048,
   /** The same for YAML, JSON5 and TOML, whose readers need more of the stack for a level. */

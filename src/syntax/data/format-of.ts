@@ -1,6 +1,6 @@
 import { formatOf } from "../format-of.js";
 
-export const DATA_FORMATS = ["json", "json5", "jsonl", "yaml", "toml"] as const;
+export const DATA_FORMATS = ["json", "json5", "jsonl", "yaml", "toml", "markdown"] as const;
 export type DataFormat = (typeof DATA_FORMATS)[number];
 
 const ENDINGS: readonly (readonly [RegExp, DataFormat])[] = [
@@ -9,6 +9,7 @@ const ENDINGS: readonly (readonly [RegExp, DataFormat])[] = [
   [/\.(jsonl|ndjson)(\.gz)?$/i, "jsonl"],
   [/\.ya?ml$/i, "yaml"],
   [/\.toml$/i, "toml"],
+  [/\.(md|mdx|markdown)$/i, "markdown"],
 ];
 
 const SNIFFED_CHARACTERS = 64 * 1024;
@@ -32,7 +33,7 @@ export function dataFormatOf(name: string, text = ""): DataFormat {
   if (named) return named[1];
   const [first = "", second = ""] = text
     .slice(0, SNIFFED_CHARACTERS)
-    .split("\n")
+    .split(/[\r\n]/)
     .map((line) => line.trim())
     .filter((line) => line !== "" && !line.startsWith("#"));
   if (isJson(first) && isJson(second)) return "jsonl";

@@ -3,7 +3,9 @@ import { LIMITS, setOwn, type JsonObject, type Step } from "../../json/index.js"
 import { tooDeep } from "../json/faults.js";
 import { readNumberLiteral } from "../number-literal.js";
 import { SyntaxFault, type Parsed, type Span } from "../source.js";
+import { parseJsonData } from "./json.js";
 import { faultAt, overflowed, toParsed, withoutBom, type Located } from "./located.js";
+import { tooLarge } from "./size.js";
 
 const spanOf = ({ loc }: Node): Span => ({ start: loc.start.offset, end: loc.end.offset });
 
@@ -50,6 +52,10 @@ function endsTooEarly(text: string): boolean {
 }
 
 export function parseJson5(text: string): Parsed | SyntaxFault {
+  if (text.length > LIMITS.treeBytes) {
+    const json = parseJsonData(text);
+    return json instanceof SyntaxFault ? tooLarge("this JSON5 file", LIMITS.treeBytes, "write it as JSON") : json;
+  }
   try {
     return toParsed(text, read(text, parse(withoutBom(text), { mode: "json5" }).body, 0));
   } catch (error) {

@@ -1,7 +1,5 @@
 import { LIMITS, type JsonValue, type Step } from "../../json/index.js";
-import { SyntaxFault, type Layout, type Parsed, type Place } from "../source.js";
-
-export type DataDocument = Parsed & { readonly layout?: Pick<Layout, "duplicateKeys"> };
+import { SyntaxFault, type Parsed, type Place, type Span } from "../source.js";
 
 /** A value with its place, and those of its members. */
 export interface Located {
@@ -46,3 +44,9 @@ export function overflowed(otherCause: string): SyntaxFault {
 
 /** A space for the byte order mark keeps every offset. */
 export const withoutBom = (text: string): string => text.replace(/^\uFEFF/, " ");
+
+export const after = (offset: number, { start, end }: Span): Span => ({ start: offset + start, end: offset + end });
+
+export function placeAfter(offset: number, { key, value }: Place): Place {
+  return key ? { key: after(offset, key), value: after(offset, value) } : { value: after(offset, value) };
+}

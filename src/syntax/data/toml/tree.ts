@@ -1,9 +1,9 @@
 import { ParseError, parseTOML, type AST } from "toml-eslint-parser";
-import { LIMITS, setOwn, type JsonObject, type JsonValue, type Step } from "../../json/index.js";
-import { tooDeep } from "../json/faults.js";
-import { readNumberLiteral } from "../number-literal.js";
-import { SyntaxFault, type Parsed, type Place, type Span } from "../source.js";
-import { faultAt, overflowed, toParsed, withoutBom, type Located } from "./located.js";
+import { LIMITS, setOwn, type JsonObject, type JsonValue, type Step } from "../../../json/index.js";
+import { tooDeep } from "../../json/faults.js";
+import { readNumberLiteral } from "../../number-literal.js";
+import { SyntaxFault, type Parsed, type Place, type Span } from "../../source.js";
+import { faultAt, overflowed, toParsed, withoutBom, type Located } from "../located.js";
 
 interface Container extends Located {
   value: JsonObject | JsonValue[];
@@ -74,7 +74,7 @@ function addTable(root: Container, table: AST.TOMLTable): void {
   for (const pair of table.body) addPair(container, pair);
 }
 
-export function parseToml(text: string): Parsed | SyntaxFault {
+export function parseTomlTree(text: string): Parsed | SyntaxFault {
   try {
     const [top] = parseTOML(withoutBom(text), { tomlVersion: "1.1" }).body;
     const root: Container = { value: {}, place: { value: spanOf(top) }, members: new Map(), depth: 1 };

@@ -1,0 +1,21 @@
+import { isObject, LIMITS, type JsonValue } from "../../json/index.js";
+import { SyntaxFault, type Span } from "../source.js";
+
+const NOWHERE: Span = { start: 0, end: 0 };
+
+export function tooLarge(what: string, limit: number, help: string, span = NOWHERE): SyntaxFault {
+  return new SyntaxFault(`${what} is larger than the limit of ${limit / 2 ** 20} MiB`, span, help);
+}
+
+export function tooManyCollections(span = NOWHERE): SyntaxFault {
+  const limit = LIMITS.collections.toLocaleString("en");
+  const help = "split it into several files, YAML documents or JSON Lines";
+  return new SyntaxFault(`the document holds more than the limit of ${limit} objects and arrays`, span, help);
+}
+
+export function collectionsIn(value: JsonValue): number {
+  if (!Array.isArray(value) && !isObject(value)) return 0;
+  let count = 1;
+  for (const member of Array.isArray(value) ? value : Object.values(value)) count += collectionsIn(member);
+  return count;
+}
