@@ -11,3 +11,8 @@ export class UnknownValue implements JsonObject {
     this[tag] = written;
   }
 }
+
+export function holdsUnknown(value: JsonValue): boolean {
+  if (value instanceof UnknownValue) return true;
+  return typeof value === "object" && value !== null && Object.values(value).some(holdsUnknown);
+}

@@ -13,13 +13,13 @@ import {
   wrongValue,
 } from "../options/index.js";
 import { DIALECTS, Project, type DialectName, type Subschema } from "../schema/index.js";
-import { DATA_FORMATS, dataFormatOf, jsonLines, parseData, type DataFormat } from "../syntax/data/index.js";
+import { DATA_FORMATS, dataFormatOf, documentsOf, jsonLines, type DataFormat } from "../syntax/data/index.js";
 import { jsonSyntax, LineIndex, SyntaxFault, type Parsed } from "../syntax/index.js";
 import { resolveUri, splitFragment } from "../text/index.js";
-import { describeViolation } from "../validate/index.js";
+import { describeViolation, type BareVerdict } from "../validate/index.js";
 import { deadEnd, obstacleOf, reachableObstacle, type Obstacle } from "../validate/obstacle.js";
-import { entryUriOf, keywordOf, locationsOf, markOf, type Locations } from "../validate/output.js";
-import { validateInstance, type InstanceOptions } from "../validate/validate-instance.js";
+import { describeWritten, entryUriOf, keywordOf, locationsOf, markOf, type Locations } from "../validate/output.js";
+import { InstanceValidator, type InstanceResult } from "../validate/validate-instance.js";
 import { aDialect, formatChecks } from "./shapes.js";
 
 /** A schema or an instance: text to parse, or a value as `JSON.stringify` sees it. */
@@ -58,6 +58,15 @@ export interface ValidationResult {
   valid: boolean;
   errors: ValidationError[];
   annotations: (Locations & { annotation: unknown })[];
+  /** Options that had no effect. */
+  notes: string[];
+}
+
+/** A schema that is ready for values such as `JSON.parse` gives. Its functions may throw a `SchemaError`. */
+export interface CompiledValidator {
+  /** Stops at the first error, and words none. */
+  isValid(this: void, value: unknown): boolean;
+  validate(this: void, value: unknown): ValidationResult;
   /** Options that had no effect. */
   notes: string[];
 }
@@ -120,8 +129,8 @@ async function* entriesOf(input: CheckedInput): AsyncIterable<Entry> {
       yield { parsed: result, lines: new LineIndex(text, line) };
     return;
   }
-  const [documents, lines] = [await parseData(input.text, format), new LineIndex(input.text)];
-  for (const parsed of documents instanceof SyntaxFault ? [documents] : documents) yield { parsed, lines };
+  const lines = new LineIndex(input.text);
+  for (const parsed of await documentsOf(input.text, format)) yield { parsed, lines };
 }
 
 async function schemaIn(input: CheckedInput, name: string): Promise<JsonValue> {
@@ -160,41 +169,76 @@ async function entryOf(schema: CheckedInput, options: CheckedOptions): Promise<S
   return node;
 }
 
+/** Both throw a `SchemaError` where an instance meets a part of the schema that gives no verdict. */
+interface Judge {
+  verdictOf(this: void, value: JsonValue): BareVerdict;
+  resultOf(this: void, value: JsonValue): InstanceResult;
+}
+
+async function validatorOf(schema: ValidateInput, given: ValidateOptions, notes: string[]): Promise<Judge> {
+  const options = checkOptions(given, notes);
+  const node = await entryOf(anInput(schema, "schema", notes), options);
+  const { formats, assertFormats = formats !== undefined, allBranches, annotations } = options;
+  const [{ formatCheck }, hyperjump] = await Promise.all([import("../validate/formats.js"), import("../validate/hyperjump/index.js")]);
+  const validator = new InstanceValidator(node, { assertFormats, checkFormat: formatCheck(formats), allBranches, annotations });
+  const verdictOf = (value: JsonValue): BareVerdict => {
+    const verdict = validator.check(value);
+    if (verdict.kind === "undecided") throw schemaError(obstacleOf(verdict));
+    return verdict;
+  };
+  const resultOf = (value: JsonValue): InstanceResult => {
+    const verdict = verdictOf(value);
+    return validator.briefResult(verdict) ?? validator.fullResult(hyperjump, value, verdict);
+  };
+  return { verdictOf, resultOf };
+}
+
+/** `written` is the text that the value was read from. */
+function addResult(sum: ValidationResult, result: InstanceResult, written?: { parsed: Parsed; lines: LineIndex }): void {
+  for (const annotation of result.kind === "valid" ? result.annotations : []) {
+    sum.annotations.push({ ...locationsOf(annotation), annotation: withDoubles(annotation.value) });
+  }
+  for (const violation of result.kind === "invalid" ? result.violations : []) {
+    sum.valid = false;
+    sum.errors.push({
+      message: written ? describeWritten(violation, written.parsed) : describeViolation(violation),
+      keyword: keywordOf(violation),
+      ...locationsOf(violation),
+      ...(written && { position: written.lines.position(markOf(violation, written.parsed).start) }),
+    });
+  }
+}
+
+/** Prepares a schema for many instances. Rejects with a `SchemaError` if the schema can give no verdict. */
+export async function compile(schema: ValidateInput, options: ValidateOptions = {}): Promise<CompiledValidator> {
+  const notes: string[] = [];
+  const { verdictOf, resultOf } = await validatorOf(schema, options, notes);
+  return {
+    notes,
+    isValid: (value) => verdictOf(value as JsonValue).kind === "valid",
+    validate(value) {
+      const sum: ValidationResult = { valid: true, errors: [], annotations: [], notes };
+      addResult(sum, resultOf(value as JsonValue));
+      return sum;
+    },
+  };
+}
+
 /** Validates an instance against a schema. Rejects with a `SchemaError` if the schema can give no verdict. */
 export async function validate(
   schema: ValidateInput,
   instance: ValidateInput,
-  given: ValidateOptions = {},
+  options: ValidateOptions = {},
 ): Promise<ValidationResult> {
-  const notes: string[] = [];
-  const options = checkOptions(given, notes);
-  const node = await entryOf(anInput(schema, "schema", notes), options);
-  const { formats, assertFormats = formats !== undefined, allBranches } = options;
-  const checkFormat = formats && (await import("../validate/formats.js")).formatCheck(formats);
-  const settings: InstanceOptions = { assertFormats, checkFormat, allBranches, annotations: options.annotations };
-  const errors: ValidationError[] = [];
-  const annotations: ValidationResult["annotations"] = [];
-  for await (const { parsed, lines } of entriesOf(anInput(instance, "instance", notes))) {
+  const sum: ValidationResult = { valid: true, errors: [], annotations: [], notes: [] };
+  const { resultOf } = await validatorOf(schema, options, sum.notes);
+  for await (const { parsed, lines } of entriesOf(anInput(instance, "instance", sum.notes))) {
     if (parsed instanceof SyntaxFault) {
       const nowhere = { keywordLocation: "", absoluteKeywordLocation: "", instanceLocation: "" };
       const position = lines && { position: lines.position(parsed.span.start) };
-      errors.push({ message: parsed.message, keyword: "invalid_data", ...nowhere, ...position });
-      continue;
-    }
-    const result = await validateInstance(node, parsed.value, settings);
-    if (result.kind === "undecided") throw schemaError(obstacleOf(result));
-    for (const annotation of result.kind === "valid" ? result.annotations : []) {
-      annotations.push({ ...locationsOf(annotation), annotation: withDoubles(annotation.value) });
-    }
-    for (const violation of result.kind === "invalid" ? result.violations : []) {
-      const position = lines && { position: lines.position(markOf(violation, parsed).start) };
-      errors.push({
-        message: describeViolation(violation),
-        keyword: keywordOf(violation),
-        ...locationsOf(violation),
-        ...position,
-      });
-    }
+      sum.valid = false;
+      sum.errors.push({ message: parsed.message, keyword: "invalid_data", ...nowhere, ...position });
+    } else addResult(sum, resultOf(parsed.value), lines && { parsed, lines });
   }
-  return { valid: errors.length === 0, errors, annotations, notes };
+  return sum;
 }

@@ -3,6 +3,7 @@ import { closestBranch } from "../schema/facts/closest-branch.js";
 import type { Subschema } from "../schema/index.js";
 import type { Applicable } from "./direct/check.js";
 import { CompiledSchema, compiledSchemaOf } from "./direct/compiled-schema.js";
+import type { DeprecatedUse } from "./direct/deprecations.js";
 import type { Failure, Refusal } from "./direct/outcome.js";
 import { OutOfSteps, Run } from "./direct/run.js";
 import type { ValidationOptions, Verdict, Violation } from "./violation.js";
@@ -17,7 +18,7 @@ function unwind(failure: Failure): { path: Path; isName: boolean; cause: Refusal
   return { path, isName, cause };
 }
 
-function violationOf(failure: Failure): Violation {
+export function violationOf(failure: Failure): Violation {
   let { path: instancePath, isName, cause } = unwind(failure);
   while (cause.branches) {
     const nodes = cause.node.childrenOf(cause.keyword!);
@@ -31,14 +32,18 @@ function violationOf(failure: Failure): Violation {
 }
 
 /** A verdict whose violation is not worked out yet, which takes longer than finding that there is one. */
-export type BareVerdict = Exclude<Verdict, { kind: "invalid" }> | { kind: "invalid"; failure: Failure };
+export type BareVerdict =
+ | { kind: "valid"; deprecated?: readonly DeprecatedUse[] } | Extract<Verdict, { kind: "undecided" }> | { kind: "invalid"; failure: Failure };
 
 const VALID = Object.freeze({ kind: "valid" });
 
 function judge(schema: Applicable, instance: JsonValue, options: ValidationOptions): BareVerdict {
   try {
-    const outcome = schema.apply(instance, new Run(options, instance), undefined);
-    if (outcome === undefined) return VALID;
+    const run = new Run(options, instance);
+    const outcome = schema.apply(instance, run, undefined);
+    if (outcome === undefined || (outcome.kind === "doubt" && outcome.cause === "unknown-value")) {
+      return run.deprecated.length === 0 ? VALID : { kind: "valid", deprecated: run.deprecated };
+    }
     if (outcome.kind !== "doubt") return { kind: "invalid", failure: outcome };
     return { kind: "undecided", cause: outcome.cause, at: { node: outcome.node, keyword: outcome.keyword } };
   } catch (error) {
@@ -46,10 +51,6 @@ function judge(schema: Applicable, instance: JsonValue, options: ValidationOptio
     if (error instanceof OutOfSteps || error instanceof RangeError) return { kind: "undecided", cause: "too-slow" };
     throw error;
   }
-}
-
-export function withViolation(verdict: BareVerdict): Verdict {
-  return verdict.kind === "invalid" ? { kind: "invalid", violation: violationOf(verdict.failure) } : verdict;
 }
 
 /** The direct check of one subschema, to keep for many instances until its document is edited. */
@@ -62,7 +63,7 @@ export function directCheckOf(node: Subschema, options: ValidationOptions = {}):
 export function checkDirectly(node: Subschema, instance: JsonValue, options: ValidationOptions = {}): Verdict {
   const { asAjv = false, only } = options;
   // Linting checks most subschemas once. One that holds no other is cheaper to compile again than to keep.
-  const schema =
-    node.children.length === 0 || only ? new CompiledSchema(node, asAjv, only) : compiledSchemaOf(node, asAjv);
-  return withViolation(judge(schema, instance, options));
+  const schema = node.children.length === 0 || only ? new CompiledSchema(node, asAjv, only) : compiledSchemaOf(node, asAjv);
+  const verdict = judge(schema, instance, options);
+  return verdict.kind === "invalid" ? { kind: "invalid", violation: violationOf(verdict.failure) } : verdict;
 }

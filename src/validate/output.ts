@@ -1,8 +1,9 @@
-import { isObject, toPointer, type Path } from "../json/index.js";
+import { isNumber, isObject, toPointer, type Path } from "../json/index.js";
 import type { Subschema } from "../schema/index.js";
 import type { Parsed, Span } from "../syntax/source.js";
-import { encodeFragment, resolveUri, splitFragment } from "../text/index.js";
-import { unmatchedTagOf } from "./violation-words.js";
+import { code, encodeFragment, resolveUri, splitFragment } from "../text/index.js";
+import { checkDirectly } from "./direct-check.js";
+import { describeViolation, unmatchedTagOf } from "./violation-words.js";
 import type { Violation } from "./violation.js";
 
 /** The locations that the specification's output formats give an error or an annotation. */
@@ -51,4 +52,17 @@ export function markOf(violation: Violation, parsed: Parsed): Span {
   const { key, value } = parsed.locate(instancePath);
   const marksKey = isName || keyword === undefined || Array.isArray(instance) || isObject(instance);
   return (marksKey && key) || value;
+}
+
+/** As `describeViolation`, and says so where only quotes are missing: YAML reads `3.10` as the number 3.1. */
+export function describeWritten(violation: Violation, parsed: Parsed): string {
+  const { node, keyword, instance, instancePath } = violation;
+  const message = describeViolation(violation);
+  if (!isNumber(instance) && typeof instance !== "boolean") return message;
+  const { start, end } = parsed.locate(instancePath).value;
+  const written = parsed.text.slice(start, end);
+  const misleads = /^[\w.+-]+$/.test(written) && (written !== String(instance) || keyword !== "type");
+  const asksForText = ["type", "enum", "const", "anyOf", "oneOf"].includes(keyword ?? "");
+  if (!misleads || !asksForText || checkDirectly(node, written).kind !== "valid") return message;
+  return `${message}; put ${code(written)} in quotes to make it a string`;
 }

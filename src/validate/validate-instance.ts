@@ -1,7 +1,10 @@
-import { LIMITS, type JsonValue } from "../json/index.js";
+import { holdsUnknown, LIMITS, type JsonValue } from "../json/index.js";
 import type { Subschema } from "../schema/index.js";
 import { annotationsOf, traceOf, type Annotation, type TraceStep } from "./annotations.js";
-import { directCheckOf, withViolation, type BareVerdict } from "./direct-check.js";
+import { directCheckOf, violationOf, type BareVerdict } from "./direct-check.js";
+import { keywordCheckOf } from "./direct/compiled-schema.js";
+import type { DeprecatedUse } from "./direct/deprecations.js";
+import { isFailure } from "./direct/outcome.js";
 import { valuesIn } from "./direct/run.js";
 import { lacksFormats, withFormats } from "./verdict.js";
 import type { ValidationOptions, Verdict, Violation } from "./violation.js";
@@ -19,7 +22,7 @@ export interface InstanceOptions extends ValidationOptions {
 export type Undecided = Extract<Verdict, { kind: "undecided" }>;
 
 export type InstanceResult =
-  | { kind: "valid"; annotations: Annotation[]; trace: TraceStep[] }
+  | { kind: "valid"; annotations: Annotation[]; trace: TraceStep[]; deprecated?: readonly DeprecatedUse[] | undefined }
   /** `isPartial`: validation stopped at a first violation, so there may be others. */
   | { kind: "invalid"; violations: Violation[]; trace: TraceStep[]; isPartial: boolean }
   | Undecided;
@@ -27,10 +30,9 @@ export type InstanceResult =
 const PLAINLY_VALID: InstanceResult = { kind: "valid", annotations: [], trace: [] };
 
 function resultOf(bare: BareVerdict): InstanceResult {
-  const verdict = withViolation(bare);
-  if (verdict.kind === "undecided") return verdict;
-  if (verdict.kind === "valid") return PLAINLY_VALID;
-  return { kind: "invalid", violations: [verdict.violation], trace: [], isPartial: true };
+  if (bare.kind === "valid") return bare.deprecated ? { ...bare, annotations: [], trace: [] } : PLAINLY_VALID;
+  if (bare.kind === "undecided") return bare;
+  return { kind: "invalid", violations: [violationOf(bare.failure)], trace: [], isPartial: true };
 }
 
 /** Far more than the patterns of one value take, unless they blow up. */
@@ -73,7 +75,7 @@ export class InstanceValidator {
   briefResult(verdict: BareVerdict): InstanceResult | undefined {
     const { trace, annotations, fast } = this.options;
     if (verdict.kind === "undecided") return verdict;
-    if (verdict.kind === "valid") return trace || annotations ? undefined : PLAINLY_VALID;
+    if (verdict.kind === "valid") return trace || annotations ? undefined : resultOf(verdict);
     return fast && !trace ? resultOf(verdict) : undefined;
   }
 
@@ -88,10 +90,17 @@ export class InstanceValidator {
     if (result.kind === "undecided") return resultOf(verdict);
     const { evaluation, isPartial } = result;
     const trace = options.trace ? traceOf(evaluation) : [];
-    if (evaluation.valid) {
-      return { kind: "valid", annotations: options.annotations && !isPartial ? annotationsOf(evaluation) : [], trace };
+    if (verdict.kind === "valid") {
+      const annotations = options.annotations && evaluation.valid && !isPartial ? annotationsOf(evaluation) : [];
+      return { ...verdict, annotations, trace };
     }
-    const violations = violationsOf(evaluation, options.allBranches);
+    // Hyperjump must take an unknown value to pass or to fail, and a `not` or `oneOf` around it may fail for that.
+    const isSure = (subschema: Subschema, keyword: string, value: JsonValue): boolean => {
+      const check = keywordCheckOf(subschema, keyword === "then" || keyword === "else" ? "if" : keyword, options.asAjv);
+      return isFailure(check(value, { ...options, steps: Infinity }));
+    };
+    const violations = violationsOf(evaluation, options.allBranches, holdsUnknown(instance) ? isSure : undefined);
+    if (violations.length === 0) return resultOf(verdict);
     // Of a draft-03 subschema, only the first violation is known.
     const hasDraft03 = violations.some((violation) => violation.node.dialect.requiredIsFlag);
     return { kind: "invalid", violations, trace, isPartial: isPartial || hasDraft03 };

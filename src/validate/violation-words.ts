@@ -15,6 +15,7 @@ import { aType, closest, code, counted, listed, quote } from "../text/index.js";
 import { containsRange } from "./direct/arrays.js";
 import { isNameList, lengthOf } from "./direct/assertions.js";
 import { dependentNames } from "./direct/objects.js";
+import { hiddenCharacterIn } from "./hidden-characters.js";
 import type { Violation } from "./violation.js";
 
 function subjectOf(instance: JsonValue): string {
@@ -77,7 +78,7 @@ const absent = (names: readonly string[], instance: JsonObject): string[] =>
   names.filter((name) => !Object.hasOwn(instance, name));
 
 function missingNames({ schema, key, dialect }: Subschema, instance: JsonObject): string[] {
-  if (dialect.rank === 3) return [String(key)];
+  if (dialect.requiredIsFlag) return [String(key)];
   return isNameList(schema.required) ? absent(schema.required, instance) : [];
 }
 
@@ -115,13 +116,32 @@ export function unmatchedTagOf({ node, keyword, instance, matches }: Violation):
   return unmatchedTag(objectBranchesOf(node, keyword, instance), instance);
 }
 
+/** What the schema calls a branch: its title, or the name that its reference ends in. */
+function nameOfBranch({ schema, target }: Subschema): string | undefined {
+  const name = schema.title ?? target?.schema.title ?? (target?.isDefinition ? target.key : undefined);
+  return typeof name === "string" ? name : undefined;
+}
+
+function severalAlternatives(node: Subschema, instance: JsonValue, matches: readonly number[]): string {
+  const branches = matches.map((at) => node.child("oneOf", at)!);
+  const required = branches.map((branch) =>
+    conjunctsOf(branch).flatMap(({ schema }) => (isObject(instance) && isNameList(schema.required) ? schema.required : [])),
+  );
+  const telling = required.map((names) => [...new Set(names)].filter((name) => !required.every((other) => other.includes(name))));
+  const choices = telling.map((names) => names.map(code).join(" with "));
+  if (!choices.includes("") && new Set(choices).size === choices.length) {
+    return `the object has ${listed(choices)}, but may have only one of them`;
+  }
+  const names = branches.map(nameOfBranch);
+  const areNamed = !names.includes(undefined) && new Set(names).size === names.length;
+  const which = listed(areNamed ? names.map((name) => code(name!)) : matches.map(String));
+  return `${subjectOf(instance)} matches the alternatives ${which} of \`oneOf\`, but must match only one`;
+}
+
 function noAlternative(violation: Violation): string {
   const { node, keyword, instance, matches } = violation;
   const subject = subjectOf(instance);
-  if (matches) {
-    const indexes = listed(matches.map(String));
-    return `${subject} matches the alternatives ${indexes} of \`oneOf\`, but must match only one`;
-  }
+  if (matches) return severalAlternatives(node, instance, matches);
   const branches = node.childrenOf(keyword!);
   const allowance = allowedByAny(branches, allowanceOf);
   if (allowance && !allows(allowance, instance)) return notAllowed(instance, allowance);
@@ -233,9 +253,19 @@ function sentenceOf(violation: Violation): string {
   }
 }
 
+/** Without it, a message may seem to say that a text differs from itself. */
+function hiddenNote({ keyword, instance, instancePath }: Violation, sentence: string): string {
+  const isAboutText = typeof instance === "string" && keyword !== undefined && keyword !== "type";
+  const names = keyword === undefined ? instancePath.slice(-1) : keyword === "required" ? Object.keys(instance!) : [];
+  const text = isAboutText ? instance : names.map(String).find((name) => hiddenCharacterIn(name) && sentence.includes(code(name)));
+  const hidden = text && hiddenCharacterIn(text);
+  return hidden ? `${sentence.endsWith("?") ? " The" : "; the"} ${isAboutText ? "text" : "name"} holds ${hidden}` : "";
+}
+
 /** What is wrong, in plain words and without the instance's location. */
 export function describeViolation(violation: Violation): string {
-  const sentence = sentenceOf(violation);
+  const plain = sentenceOf(violation);
+  const sentence = plain + hiddenNote(violation, plain);
   const { isName, branch } = violation;
   const lead = branch ? `for alternative ${branch.key} of ${code(branch.keyword!)}, ` : "";
   return lead + (isName && sentence.startsWith("`") ? `the property name ${sentence}` : sentence);

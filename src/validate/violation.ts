@@ -19,7 +19,8 @@ export interface Violation {
   keywordPath?: Path | undefined;
 }
 
-export type UndecidedCause = "unsupported" | "unresolved" | "too-slow";
+/** No verdict has the cause `unknown-value`: an instance passes if only an `UnknownValue` leaves that open. */
+export type UndecidedCause = "unsupported" | "unresolved" | "too-slow" | "unknown-value";
 
 export type Verdict =
   | { kind: "valid" }
@@ -38,6 +39,8 @@ export interface ValidationOptions {
   asAjv?: boolean | undefined;
   /** How many subschemas the direct check may apply. The default suits a `default` or an example. */
   steps?: number | undefined;
+  /** Find the deprecated properties that a valid instance uses. */
+  deprecations?: boolean | undefined;
   /** Further steps for each value in the instance. */
   stepsPerValue?: number | undefined;
   /** A keyword that the direct check passes over, to learn what the rest of the schema says. */

@@ -1,4 +1,4 @@
-import { isObject, type Path } from "../json/index.js";
+import { isObject, type JsonValue, type Path } from "../json/index.js";
 import { closestBranch } from "../schema/facts/closest-branch.js";
 import type { Subschema } from "../schema/index.js";
 import { dependentNames } from "./direct/objects.js";
@@ -34,8 +34,11 @@ function withoutEchoes({ node, keywords }: Evaluation, failed: Evaluation[]): Ev
   return failed.filter(({ spot }) => !declared.has(String(spot.step)));
 }
 
-/** Every way in which an evaluation failed. Of an `anyOf` or `oneOf`, the closest branch, or all with `allBranches`. */
-export function violationsOf(root: Evaluation, allBranches = false): Violation[] {
+/**
+ * Every way in which an evaluation failed. Of an `anyOf` or `oneOf`, the closest branch, or all with `allBranches`.
+ * `isSure` can take back a keyword's failure.
+ */
+export function violationsOf(root: Evaluation, allBranches = false, isSure?: (node: Subschema, keyword: string, value: JsonValue) => boolean): Violation[] {
   const violations: Violation[] = [];
   let visited = new Map<Spot, Set<Subschema>>();
 
@@ -75,7 +78,8 @@ export function violationsOf(root: Evaluation, allBranches = false): Violation[]
     if (seen.has(evaluation.node)) return;
     visited.set(evaluation.spot, seen.add(evaluation.node));
     if (evaluation.node.value === false) return report(evaluation, undefined, route);
-    const failures = evaluation.keywords.filter(({ valid }) => !valid);
+    const failures = evaluation.keywords.filter(({ valid, keyword, violation }) => {
+ return !valid && (violation || !isSure || isSure(evaluation.node, keyword, evaluation.spot.value)); });
     // A wrong type explains whatever follows from it.
     const wrongType = allBranches ? undefined : failures.find(({ keyword }) => keyword === "type");
     for (const failure of wrongType ? [wrongType] : failures) {

@@ -2,7 +2,7 @@ import { createHash, randomUUID } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { reasonOf, statOf } from "../read.js";
-import type { Answer } from "./request.js";
+import type { Answer } from "./answer.js";
 
 export interface Entry extends Answer {
   /** When the server last vouched for it. */

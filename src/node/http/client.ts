@@ -1,17 +1,10 @@
-import { Cache, type Entry } from "./cache.js";
-import { conditionsOf, lifetimeMs, mayStore, mayUseStale } from "./freshness.js";
-import {
-  FetchFailure,
-  request,
-  statusText,
-  tooLarge,
-  type Answer,
-  type RequestHeaders,
-  type RequestLimits,
-} from "./request.js";
+import { Cache } from "./cache.js";
+import { FetchFailure, statusText, tooLarge, type Answer, type RequestHeaders } from "./answer.js";
+import { conditionsOf, isFresh, mayStore, mayUseStale } from "./freshness.js";
+import { request, type RequestOptions } from "./request.js";
 import { withRetries } from "./retry.js";
 
-export interface ClientOptions extends RequestLimits {
+export interface ClientOptions extends RequestOptions {
   retries: number;
   /** Without it, nothing is cached. */
   cacheFolder: string | undefined;
@@ -71,7 +64,7 @@ export class Client {
     }
     log(`${shown(url)}: ${statusText(answer.status)}`);
     if (stale && answer.status === 304) {
-      answer = { ...stale, headers: { ...stale.headers, age: undefined, ...answer.headers } };
+      answer = { ...stale, headers: { ...stale.headers, age: undefined, date: undefined, ...answer.headers } };
     }
     if (mayStore(answer)) this.#cache?.set(key, answer);
     else if (cached) this.#cache?.delete(key);
@@ -97,9 +90,4 @@ export class Client {
       throw error;
     }
   }
-}
-
-function isFresh(entry: Entry): boolean {
-  const age = Date.now() - entry.time;
-  return age >= 0 && age < lifetimeMs(entry);
 }

@@ -1,11 +1,23 @@
 import type { JsonValue } from "../../json/index.js";
 import { LineIndex, SyntaxFault } from "../../syntax/index.js";
-import { parseText, textOf } from "../../workspace/file-text.js";
-import { FetchFailure, type Answer } from "./request.js";
+import { parseText, textOf, type FileText } from "../../workspace/file-text.js";
+import { FetchFailure, type Answer } from "./answer.js";
+
+/** Many servers name a charset without looking at the file, so that counts only if the bytes are no Unicode. */
+function textIn(body: Uint8Array, contentType = ""): FileText {
+  const file = textOf(body);
+  const charset = /;\s*charset="?([\w.:-]+)/i.exec(contentType)?.[1];
+  if (!file.fault || charset === undefined) return file;
+  try {
+    return textOf(Buffer.from(new TextDecoder(charset, { fatal: true }).decode(body)));
+  } catch {
+    return file;
+  }
+}
 
 /** The value of a response in JSON or YAML, as its media type, its name or its text says. */
 export async function valueOf({ headers, body }: Answer, url: URL): Promise<JsonValue> {
-  const file = textOf(body);
+  const file = textIn(body, headers["content-type"]);
   if (file.fault) throw new FetchFailure(`the response is no text: ${file.fault.message}`);
   if (file.text.trim() === "") throw new FetchFailure("the response is empty");
   if (/^\s*<[!?a-z]/i.test(file.text)) throw new FetchFailure("the response is HTML or XML, not JSON or YAML");

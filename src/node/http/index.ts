@@ -1,4 +1,4 @@
-import { unescape } from "node:querystring";
+import { isUtf8 } from "node:buffer";
 import type { JsonValue } from "../../json/index.js";
 import { isRemoteUri } from "../../text/index.js";
 import type { FetchSettings } from "../../workspace/host.js";
@@ -6,7 +6,8 @@ import { whyRefused, type HostRules } from "../../workspace/remote/hosts.js";
 import { Client, shown, type ClientOptions } from "./client.js";
 import { valueOf } from "./document.js";
 import { isRedirect } from "./freshness.js";
-import { FetchFailure, isSuccess, statusText, type Answer, type RequestHeaders } from "./request.js";
+import { FetchFailure, isSuccess, statusText, type Answer, type RequestHeaders } from "./answer.js";
+import { basicCredentials } from "./proxy.js";
 
 export type FetcherOptions = ClientOptions & Omit<FetchSettings, "cache">;
 
@@ -29,19 +30,28 @@ const onTo = ({ origin }: URL, trail: Trail): Trail =>
 /** Without what is no part of a document's address: credentials and the fragment. */
 const bare = (url: URL): URL => new URL(url.origin + url.pathname + url.search);
 
-function basicAuthorization({ username, password }: URL): RequestHeaders {
-  if (username === "" && password === "") return {};
-  return { authorization: `Basic ${Buffer.from(unescape(`${username}:${password}`)).toString("base64")}` };
+function basicAuthorization(url: URL): RequestHeaders {
+  const authorization = basicCredentials(url);
+  return authorization ? { authorization } : {};
 }
 
-export function redirectTarget(location: string | undefined, from: URL): URL {
+/** Node gives a header's bytes as Latin-1, and servers write addresses in UTF-8. */
+function addressIn(header: string): string {
+  const bytes = Buffer.from(header, "latin1");
+  if (isUtf8(bytes)) return bytes.toString();
+  return header.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
+}
+
+/** With the fragment of `Location`, if that has one. */
+export function redirectTarget(header: string | undefined, from: URL): URL {
+  const location = header && addressIn(header);
   if (!location || !URL.canParse(location, from.href)) throw new FetchFailure("it redirects to no valid URL");
   const url = new URL(location, from);
   if (!isRemoteUri(url.href)) throw new FetchFailure(`it redirects to a \`${url.protocol}\` URL, which is refused`);
   if (from.protocol === "https:" && url.protocol === "http:") {
     throw new FetchFailure("it redirects from HTTPS to HTTP, which is refused");
   }
-  return bare(url);
+  return new URL(bare(url).href + url.hash);
 }
 
 /** The remote documents of a run. */
@@ -81,7 +91,7 @@ export class Fetcher {
 
   async #follow(start: URL, first: Trail): Promise<Fetched> {
     const { headers, headerOrigins } = this.options;
-    let [url, trail] = [start, first];
+    let [url, trail, fragment] = [start, first, ""];
     for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
       const sent = { ...trail.headers, ...(headerOrigins.includes(url.origin) && headers) };
       let answer: Answer;
@@ -93,13 +103,17 @@ export class Fetcher {
         if (!isRedirect(answer.status)) {
           const value = await this.#valueOf(answer, url, sent);
           if (!this.#trails.has(url.href)) this.#trails.set(url.href, trail);
-          return { uri: url.href, value };
+          if (fragment === "") return { uri: url.href, value };
+          // The address stands for a part of that document (RFC 9110, section 10.2.2).
+          this.#trails.set(start.href, trail);
+          return { uri: start.href, value: { $ref: url.href + fragment } };
         }
       } catch (error) {
         if (redirects === 0 || !(error instanceof FetchFailure)) throw error;
         throw new FetchFailure(`it redirects to ${shown(url)}, and ${error.message}`);
       }
-      url = redirectTarget(answer.headers.location, url);
+      const target = redirectTarget(answer.headers.location, url);
+      [url, fragment] = [bare(target), target.hash || fragment];
       trail = onTo(url, trail);
     }
     throw new FetchFailure(`it redirects more than ${MOST_REDIRECTS} times`);

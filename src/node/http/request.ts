@@ -2,40 +2,25 @@ import http from "node:http";
 import https from "node:https";
 import type { Transform } from "node:stream";
 import zlib from "node:zlib";
+import { FetchFailure, isSuccess, statusText, tooLarge, type Answer, type RequestHeaders } from "./answer.js";
+import { askProxy, proxyFor, tunnelTo, type Environment } from "./proxy.js";
 
-/** By name, in lower case. */
-export type RequestHeaders = Readonly<Record<string, string>>;
-
-export interface Answer {
-  status: number;
-  headers: http.IncomingHttpHeaders;
-  /** Decompressed. Only that of a success is read. */
-  body: Uint8Array;
-}
-
-/** Why there is no document, in words that quote no header. */
-export class FetchFailure extends Error {
-  constructor(
-    reason: string,
-    /** `outage`: the server may be back later. `glitch`: it may be back at once. */
-    readonly kind: "final" | "outage" | "glitch" = "final",
-  ) {
-    super(reason);
-  }
-}
-
-export interface RequestLimits {
+export interface RequestOptions {
+  /** It may name proxies. */
+  env: Environment;
   /** For connecting, the headers and the body together. */
   timeoutMs: number;
   maxBytes: number;
 }
 
-const DECODERS = new Map<string, () => Transform>([
-  ["gzip", zlib.createGunzip],
-  ["x-gzip", zlib.createGunzip],
-  ["deflate", zlib.createInflate],
-  ["br", zlib.createBrotliDecompress],
+const DECODERS = new Map<string, (bytes: Uint8Array) => Transform>([
+  ["gzip", () => zlib.createGunzip()],
+  ["x-gzip", () => zlib.createGunzip()],
+  // Some servers leave out the zlib wrapper (RFC 9110, section 8.4.1.2).
+  ["deflate", ([first = 0]) => ((first & 0x0f) === 8 ? zlib.createInflate() : zlib.createInflateRaw())],
+  ["br", () => zlib.createBrotliDecompress()],
 ]);
+const MOST_CODINGS = 4;
 
 const CAUSES: Readonly<Record<string, [string, FetchFailure["kind"]]>> = {
   ECONNREFUSED: ["the connection was refused", "outage"],
@@ -48,16 +33,6 @@ const CAUSES: Readonly<Record<string, [string, FetchFailure["kind"]]>> = {
   EPIPE: ["the connection closed before the request was sent", "glitch"],
   EPROTO: ["the TLS handshake failed", "final"],
 };
-
-export const isSuccess = (status: number): boolean => status >= 200 && status < 300;
-
-/** The server's own reason phrase is left out: it could repeat a header. */
-export const statusText = (status: number): string => `${status} ${http.STATUS_CODES[status] ?? ""}`.trim();
-
-export function tooLarge(maxBytes: number): FetchFailure {
-  const size = maxBytes % 2 ** 20 === 0 ? `${maxBytes / 2 ** 20} MiB` : `${maxBytes} bytes`;
-  return new FetchFailure(`the response is larger than the limit of ${size}`);
-}
 
 function failureOf(error: unknown): FetchFailure {
   if (error instanceof FetchFailure) return error;
@@ -81,29 +56,47 @@ async function collect(source: AsyncIterable<Uint8Array>, maxBytes: number): Pro
 
 async function bodyOf(response: http.IncomingMessage, maxBytes: number): Promise<Uint8Array> {
   if (Number(response.headers["content-length"]) > maxBytes) throw tooLarge(maxBytes);
-  const encoding = response.headers["content-encoding"]?.trim().toLowerCase() || "identity";
-  const decoder = DECODERS.get(encoding);
-  if (!decoder && encoding !== "identity") throw new FetchFailure("the response has an unknown `Content-Encoding`");
-  const sent = await collect(response, maxBytes);
-  return decoder ? collect(decoder().end(sent), maxBytes) : sent;
+  const codings = (response.headers["content-encoding"]?.toLowerCase().match(/[^\s,]+/g) ?? []).filter(
+    (coding) => coding !== "identity",
+  );
+  if (!codings.every((coding) => DECODERS.has(coding))) throw new FetchFailure("the response has an unknown `Content-Encoding`");
+  if (codings.length > MOST_CODINGS) throw new FetchFailure(`the response is compressed more than ${MOST_CODINGS} times`);
+  let body = await collect(response, maxBytes);
+  // They are listed in the order in which they were applied.
+  for (const coding of codings.toReversed()) body = await collect(DECODERS.get(coding)!(body).end(body), maxBytes);
+  return body;
+}
+
+async function send(url: URL, headers: RequestHeaders, proxy: URL | undefined, signal: AbortSignal): Promise<http.IncomingMessage> {
+  const isSecure = url.protocol === "https:";
+  const tunnel = proxy && isSecure ? await tunnelTo(url, proxy, signal) : undefined;
+  const options = { headers: proxy ? { host: url.host, ...headers } : headers, signal };
+  return new Promise((resolve, reject) => {
+    const outgoing =
+      proxy && !isSecure
+        ? askProxy(proxy, { ...options, path: url.href })
+        : (isSecure ? https : http).get(url, { ...options, ...(tunnel && { createConnection: () => tunnel }) });
+    outgoing.on("response", resolve).on("error", reject);
+    // After `101 Switching Protocols`, Node reports neither a response nor an error.
+    outgoing.on("close", () => reject(new FetchFailure("the response is not valid HTTP")));
+  });
 }
 
 /** One GET, which follows no redirect. Throws a `FetchFailure` if no whole answer comes. */
-export async function request(url: URL, headers: RequestHeaders, limits: RequestLimits): Promise<Answer> {
-  const signal = AbortSignal.timeout(limits.timeoutMs);
+export async function request(url: URL, headers: RequestHeaders, options: RequestOptions): Promise<Answer> {
+  const proxy = proxyFor(url, options.env);
+  const signal = AbortSignal.timeout(options.timeoutMs);
   let response: http.IncomingMessage | undefined;
   try {
-    response = await new Promise<http.IncomingMessage>((resolve, reject) => {
-      const outgoing = (url.protocol === "https:" ? https : http).get(url, { headers, signal }, resolve);
-      // After `101 Switching Protocols`, Node reports neither a response nor an error.
-      outgoing.on("error", reject).on("close", () => reject(new FetchFailure("the response is not valid HTTP")));
-    });
+    response = await send(url, headers, proxy, signal);
     const status = response.statusCode!;
-    const body = isSuccess(status) ? await bodyOf(response, limits.maxBytes) : new Uint8Array();
+    if (proxy && status === 407) throw new FetchFailure(`the proxy answered ${statusText(status)}`);
+    const body = isSuccess(status) ? await bodyOf(response, options.maxBytes) : new Uint8Array();
     return { status, headers: response.headers, body };
   } catch (error) {
-    if (signal.aborted) throw new FetchFailure(`the request timed out after ${limits.timeoutMs / 1000} s`, "outage");
-    throw failureOf(error);
+    if (signal.aborted) throw new FetchFailure(`the request timed out after ${options.timeoutMs / 1000} s`, "outage");
+    const failure = failureOf(error);
+    throw proxy ? new FetchFailure(`${failure.message} (through the proxy at ${proxy.host})`, failure.kind) : failure;
   } finally {
     // A body that has arrived is drained, which keeps the connection for the next request.
     if (response?.complete) response.resume();

@@ -1,16 +1,21 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { FetchFailure, statusText, type Answer } from "./request.js";
+import { FetchFailure, statusText, type Answer } from "./answer.js";
 
 const FIRST_WAIT_MS = 250;
 const LONGEST_WAIT_MS = 30_000;
 
 const isPassing = (status: number): boolean => [408, 425, 429].includes(status) || status >= 500;
 
-/** From an answer's making to an HTTP date, by the server's own clock if it tells it. */
-export function msUntil(date: string, { date: made = "" }: Answer["headers"]): number {
+/** An HTTP date in any of its three forms, or NaN. */
+export function timeOf(date = ""): number {
   // `Date.parse` would take "0" or "1.5" for a date, and one without a zone for local time.
   if (!/^[a-z]{3}.* \d\d:\d\d:\d\d /i.test(date)) return NaN;
-  return Date.parse(date.endsWith("GMT") ? date : `${date} GMT`) - (Date.parse(made) || Date.now());
+  return Date.parse(date.endsWith("GMT") ? date : `${date} GMT`);
+}
+
+/** From an answer's making to an HTTP date, by the server's own clock if it tells it. */
+export function msUntil(date: string, headers: Answer["headers"], arrival = Date.now()): number {
+  return timeOf(date) - (timeOf(headers.date) || arrival);
 }
 
 /** How long `Retry-After` asks to wait: nothing, if it is missing or unreadable. */

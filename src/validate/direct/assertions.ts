@@ -3,6 +3,7 @@ import {
   duplicateIndexes,
   equal,
   equalityKey,
+  holdsUnknown,
   isInteger,
   isMultipleOf,
   isNumber,
@@ -12,9 +13,9 @@ import {
   type JsonValue,
 } from "../../json/index.js";
 import { demandsFormats } from "../../schema/graph/vocabulary.js";
-import { declaredTypes } from "../../schema/index.js";
+import { declaredTypes, type Subschema } from "../../schema/index.js";
 import { malformed, refusing, testerOf, type Compiler, type Kind } from "./check.js";
-import { doubt, patternDoubt, refusal } from "./outcome.js";
+import { doubt, patternDoubt, refusal, type Outcome } from "./outcome.js";
 
 /** In code points, as the specification counts. */
 export function lengthOf(text: string): number {
@@ -70,7 +71,7 @@ const type: Compiler<JsonValue> = ({ node, dialect, asAjv }, keyword, kind) => {
   if (kind === "null" && node.schema.nullable === true && (asAjv || dialect.keywords.has("nullable"))) return undefined;
   const names = declaredTypes(node.schema);
   if (!names) return malformed(node, keyword);
-  if (names.includes(kind)) return undefined;
+  if (names.some((name) => name === kind)) return undefined;
   if (kind !== "number" || !names.includes("integer")) return refusing(node, keyword);
   return (instance) => (isInteger(instance) ? undefined : refusal(node, keyword, instance));
 };
@@ -93,16 +94,21 @@ function membershipOf(values: JsonValue[], kind: Kind): (instance: JsonValue) =>
   return (instance) => (isScalar(instance) ? scalars.has(instance) : others.has(equalityKey(instance)));
 }
 
+function unlisted(node: Subschema, keyword: string, instance: JsonValue, values: readonly JsonValue[]): Outcome {
+  const mayEqual = !isScalar(instance) && !values.every(isScalar) && holdsUnknown(instance);
+  return mayEqual ? doubt(node, keyword, "unknown-value") : refusal(node, keyword, instance);
+}
+
 const enumeration: Compiler<JsonValue> = ({ node }, keyword, kind) => {
   const values = node.schema.enum;
   if (!Array.isArray(values)) return malformed(node, keyword);
   const isListed = membershipOf(values, kind);
-  return (instance) => (isListed(instance) ? undefined : refusal(node, keyword, instance));
+  return (instance) => (isListed(instance) ? undefined : unlisted(node, keyword, instance, values));
 };
 
 const constant: Compiler<JsonValue> = ({ node }, keyword) => {
-  const value = node.schema.const;
-  return (instance) => (equal(value, instance) ? undefined : refusal(node, keyword, instance));
+  const value = node.schema.const!;
+  return (instance) => (equal(value, instance) ? undefined : unlisted(node, keyword, instance, [value]));
 };
 
 const pattern: Compiler<string> = ({ node }, keyword) => {

@@ -1,17 +1,22 @@
-import { ExactNumber, type JsonValue, type Step } from "../../json/index.js";
+import { ExactNumber, UnknownValue, type JsonValue, type Step } from "../../json/index.js";
 import type { Dialect, Subschema } from "../../schema/index.js";
 import { doubt, refusal, type Doubt, type Outcome } from "./outcome.js";
 import type { Run } from "./run.js";
 
 /** The types of instance that a subschema is compiled for, each when the first such instance comes. */
-export const KINDS = ["string", "number", "object", "array", "boolean", "null"] as const;
+export const KINDS = ["string", "number", "object", "array", "boolean", "null", "unknown"] as const;
 export type Kind = (typeof KINDS)[number];
 
 /** An index into `KINDS`. */
 export function kindOf(instance: JsonValue): number {
   if (typeof instance === "string") return 0;
-  if (typeof instance !== "object") return typeof instance === "number" ? 1 : typeof instance === "boolean" ? 4 : 5;
-  return instance === null ? 5 : Array.isArray(instance) ? 3 : instance instanceof ExactNumber ? 1 : 2;
+  if (typeof instance === "object") {
+    if (instance === null) return 5;
+    return Array.isArray(instance) ? 3 : instance instanceof ExactNumber ? 1 : instance instanceof UnknownValue ? 6 : 2;
+  }
+  if (typeof instance === "number") return 1;
+  if (typeof instance === "boolean") return 4;
+  throw new TypeError(`the instance holds ${typeof instance === "undefined" ? "`undefined`" : `a ${typeof instance}`}, which is no JSON value`);
 }
 
 /** Whether a keyword evaluated this property or item. */

@@ -1,7 +1,8 @@
-import type { JsonValue, Step } from "../../json/index.js";
+import { UnknownValue, type JsonValue, type Step } from "../../json/index.js";
 import { appliedDialect } from "../../schema/dialect/ajv-reading.js";
 import { leavesOut } from "../../schema/graph/vocabulary.js";
 import { memoized, type Dialect, type Subschema } from "../../schema/index.js";
+import type { ValidationOptions } from "../violation.js";
 import {
   kindOf,
   KINDS,
@@ -15,9 +16,10 @@ import {
 import { compilersFor } from "./compilers.js";
 import { doubt, eitherDoubt, type Doubt, type Outcome } from "./outcome.js";
 import { hasDynamicAnchors } from "./references.js";
-import type { Run } from "./run.js";
+import { Run } from "./run.js";
 
 const NO_CHECKS: readonly Check[] = [];
+const NOT_COMPILED: (readonly Check[] | undefined)[] = KINDS.map(() => undefined);
 
 function runChecks(checks: readonly Check[], instance: JsonValue, run: Run, evaluated?: Evaluated): Outcome {
   let open: Doubt | undefined;
@@ -56,14 +58,7 @@ export class CompiledSchema implements Compiled {
   readonly dialect: Dialect;
   readonly #ownDialect: Dialect;
   /** By the index of the kind. */
-  readonly #checks: (readonly Check[] | undefined)[] = [
-    undefined,
-    undefined,
-    undefined,
-    undefined,
-    undefined,
-    undefined,
-  ];
+  readonly #checks = NOT_COMPILED.slice();
 
   constructor(
     readonly node: Subschema,
@@ -78,9 +73,13 @@ export class CompiledSchema implements Compiled {
     run.step();
     const kind = kindOf(instance);
     const checks = (this.#checks[kind] ??= this.#compile(kind));
-    if (evaluated !== undefined || run.isSelective) return this.#applyWithCare(checks, instance, run, evaluated);
-    if (checks.length === 0) return undefined;
-    return checks.length === 1 ? checks[0]!(instance, run, undefined) : runChecks(checks, instance, run);
+    if (checks.length === 0 && !run.isSelective) return undefined;
+    const found = run.deprecated.length;
+    const isPlain = evaluated === undefined && !run.isSelective;
+    const outcome = isPlain ? runChecks(checks, instance, run) : this.#applyWithCare(checks, instance, run, evaluated);
+    // What a subschema that fails says about the instance doesn't count.
+    if (outcome !== undefined && run.deprecated.length > found && outcome.kind !== "doubt") run.deprecated.length = found;
+    return outcome;
   }
 
   #applyWithCare(usual: readonly Check[], instance: JsonValue, run: Run, evaluated: Evaluated | undefined): Outcome {
@@ -117,6 +116,7 @@ export class CompiledSchema implements Compiled {
     const { value, resource } = node;
     if (typeof value === "boolean") return value ? NO_CHECKS : [refusing(node, undefined)];
     if (!resource.hasStandardKeywords && resource.metaschemaUri === undefined) return [malformed(node, "$schema")];
+    if (KINDS[kind] === "unknown") return [() => doubt(node, "type", "unknown-value")];
     const compilers = compilersFor(dialect, kind);
     let checks: Check[] = [];
     let last: Check | undefined;
@@ -147,4 +147,16 @@ const byAjv = memoized((node) => new CompiledSchema(node, true));
 
 export function compiledSchemaOf(node: Subschema, asAjv = false): Compiled {
   return asAjv ? byAjv(node) : bySpecification(node);
+}
+
+/** One keyword of a subschema, apart from the others. */
+export function keywordCheckOf(node: Subschema, keyword: string, asAjv?: boolean): (instance: JsonValue, options: ValidationOptions) => Outcome {
+  const schema = compiledSchemaOf(node, asAjv);
+  const checks = new Map<number, Check | undefined>();
+  return (instance, options) => {
+    if (instance instanceof UnknownValue) return doubt(node, keyword, "unknown-value");
+    const kind = kindOf(instance);
+    if (!checks.has(kind)) checks.set(kind, compilersFor(schema.dialect, kind).get(keyword)?.(schema, keyword, KINDS[kind]!));
+    return checks.get(kind)?.(instance, new Run(options, instance), undefined);
+  };
 }

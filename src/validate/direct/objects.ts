@@ -2,6 +2,7 @@ import { isObject, own, type JsonObject } from "../../json/index.js";
 import type { Subschema } from "../../schema/index.js";
 import { hasAll, isNameList } from "./assertions.js";
 import { EVERYTHING, malformed, testerOf, type Applicable, type Check, type Compiler, type Coverage } from "./check.js";
+import { deprecationsIn, type Deprecation } from "./deprecations.js";
 import { below, eitherDoubt, patternDoubt, refusal, type Doubt } from "./outcome.js";
 
 export const properties: Compiler<JsonObject> = (schema, keyword) => {
@@ -10,7 +11,9 @@ export const properties: Compiler<JsonObject> = (schema, keyword) => {
   // Most instances use few of the declared names.
   const children = new Map<string, Applicable>();
   const coverage: Coverage = (name) => children.has(name as string);
+  let deprecations: Deprecation[] | undefined;
   return (instance, run, evaluated) => {
+    if (run.findsDeprecations) run.noteUses((deprecations ??= deprecationsIn(schema.node)), instance);
     let open: Doubt | undefined;
     for (const name in instance) {
       let child = children.get(name);

@@ -41,9 +41,11 @@ export function below(step: Step, failure: Failure, isName = false): Failure {
   return { kind: "below", step, isName, failure };
 }
 
-/** Of two doubts, the one that a second try may settle. */
+/** A second try may settle what is unsupported, and an unknown value is nobody's fault. */
+const URGENCY: Record<UndecidedCause, number> = { unsupported: 2, unresolved: 1, "too-slow": 1, "unknown-value": 0 };
+
 export function eitherDoubt(first: Doubt | undefined, second: Doubt | undefined): Doubt | undefined {
-  return !first || (second?.cause === "unsupported" && first.cause !== "unsupported") ? second : first;
+  return !first || (second && URGENCY[second.cause] > URGENCY[first.cause]) ? second : first;
 }
 
 /** Why a pattern gave no answer. */

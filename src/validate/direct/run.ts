@@ -1,11 +1,13 @@
-import { isObject, LIMITS, type JsonValue } from "../../json/index.js";
+import { isObject, LIMITS, type JsonObject, type JsonValue } from "../../json/index.js";
 import type { Resource, Subschema } from "../../schema/index.js";
 import type { ValidationOptions } from "../violation.js";
 import type { Compiled, Evaluated } from "./check.js";
+import type { DeprecatedUse, Deprecation } from "./deprecations.js";
 import { doubt, type Outcome } from "./outcome.js";
 
 /** Outcomes are forgotten past this many, so that memory doesn't grow with the instance. */
 const MOST_REMEMBERED = 500_000;
+const MOST_REMEMBERED_USES = 100;
 /** An outcome that took fewer steps is cheaper to find again than to remember. */
 const WORTH_REMEMBERING = 200;
 /** References that nest deeper may form a cycle. */
@@ -19,6 +21,7 @@ interface Remembered {
   outcome: Outcome;
   scope: readonly Resource[];
   evaluated: Evaluated | undefined;
+  deprecated: readonly DeprecatedUse[];
 }
 
 export function valuesIn(instance: JsonValue): number {
@@ -41,6 +44,8 @@ export class Run {
   scope = NO_SCOPE;
   /** The options single out some subschemas. */
   readonly isSelective: boolean;
+  readonly findsDeprecations: boolean;
+  readonly deprecated: DeprecatedUse[] = [];
   #depth = 0;
   #outcomes: Map<Compiled, Map<JsonValue, Remembered>> | undefined = undefined;
   #remembered = 0;
@@ -52,6 +57,13 @@ export class Run {
     this.#allowed = options.steps ?? LIMITS.validationSteps;
     this.#uncounted = options.stepsPerValue ? instance : undefined;
     this.isSelective = options.skips !== undefined || options.distrusts !== undefined;
+    this.findsDeprecations = options.deprecations === true;
+  }
+
+  noteUses(deprecations: readonly Deprecation[], holder: JsonObject): void {
+    for (let at = 0; at < deprecations.length; at++) {
+      if (Object.hasOwn(holder, deprecations[at]!.name)) this.deprecated.push({ ...deprecations[at]!, holder });
+    }
   }
 
   step(): void {
@@ -70,25 +82,32 @@ export class Run {
     const known = this.#outcomes?.get(target)?.get(instance);
     if (known && (known.evaluated || !evaluated) && isSameScope(known.scope, this.scope)) {
       if (evaluated) evaluated.push(...known.evaluated!);
+      this.deprecated.push(...known.deprecated);
       return known.outcome;
     }
     const before = this.steps;
     const first = evaluated ? evaluated.length : 0;
+    const found = this.deprecated.length;
     const isDeep = ++this.#depth > USUAL_DEPTH;
-    if (isDeep) this.#remember(target, instance, doubt(from, keyword), []);
+    if (isDeep) this.#remember(target, instance, { outcome: doubt(from, keyword), scope: this.scope, evaluated: [], deprecated: [] });
     const outcome = target.apply(instance, this, evaluated);
     this.#depth--;
     const cost = this.steps - before;
     if (isDeep || cost > WORTH_REMEMBERING || cost * WORTH_REMEMBERING > this.#allowed) {
-      this.#remember(target, instance, outcome, evaluated && [...new Set(evaluated.slice(first))]);
+      this.#remember(target, instance, {
+        outcome,
+        scope: this.scope,
+        evaluated: evaluated && [...new Set(evaluated.slice(first))],
+        deprecated: this.deprecated.slice(found, found + MOST_REMEMBERED_USES),
+      });
     }
     return outcome;
   }
 
-  #remember(target: Compiled, instance: JsonValue, outcome: Outcome, evaluated: Evaluated | undefined): void {
+  #remember(target: Compiled, instance: JsonValue, remembered: Remembered): void {
     if (!this.#outcomes || ++this.#remembered % MOST_REMEMBERED === 0) this.#outcomes = new Map();
     let known = this.#outcomes.get(target);
     if (!known) this.#outcomes.set(target, (known = new Map()));
-    known.set(instance, { outcome, scope: this.scope, evaluated });
+    known.set(instance, remembered);
   }
 }

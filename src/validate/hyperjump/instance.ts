@@ -1,5 +1,5 @@
 import type { JsonNode } from "@hyperjump/json-schema/instance/experimental";
-import { isObject, typeOf, type JsonValue, type Step } from "../../json/index.js";
+import { isObject, typeOf, UnknownValue, type JsonValue, type Step } from "../../json/index.js";
 import type { Spot } from "../evaluation.js";
 
 interface PropertyNode {
@@ -20,7 +20,7 @@ export class InstanceNode implements Spot {
     readonly isName = false,
   ) {
     const type = typeOf(value);
-    this.type = type === "integer" ? "number" : type;
+    this.type = value instanceof UnknownValue ? "unknown" : type === "integer" ? "number" : type;
   }
 
   valueAt(step: Step): JsonValue {

@@ -5,12 +5,10 @@ import type { Subschema } from "../../schema/index.js";
 import { checkDirectly } from "../direct-check.js";
 import { containsRange, firstOfRest, hasPrefixItems } from "../direct/arrays.js";
 import { ASSERTIONS } from "../direct/assertions.js";
-import { kindOf, KINDS, testerOf, type Check } from "../direct/check.js";
-import { compiledSchemaOf } from "../direct/compiled-schema.js";
-import { compilersFor } from "../direct/compilers.js";
+import { testerOf } from "../direct/check.js";
+import { keywordCheckOf } from "../direct/compiled-schema.js";
 import { dependentNames } from "../direct/objects.js";
-import { doubt, patternDoubt } from "../direct/outcome.js";
-import { Run } from "../direct/run.js";
+import { doubt, isFailure, patternDoubt } from "../direct/outcome.js";
 import { asInstanceNode } from "./instance.js";
 import { callback, handlerOf, idOf, Undecided, type CompiledKeyword } from "./keywords.js";
 import { eachMember, type Group } from "./members.js";
@@ -36,16 +34,11 @@ function matcher(node: Subschema, keyword: string, pattern: string): (text: stri
 
 /** Hyperjump's own assertions know only doubles, and scan an `enum` for every instance. */
 function assertion(node: Subschema, keyword: string, { asAjv }: Linker): CompiledKeyword {
-  const schema = compiledSchemaOf(node, asAjv);
-  const checks = new Map<number, Check | undefined>();
+  const check = keywordCheckOf(node, keyword, asAjv);
   return callback(keyword, (instance, { ast }) => {
-    const { value } = asInstanceNode(instance);
-    const kind = kindOf(value);
-    if (!checks.has(kind))
-      checks.set(kind, compilersFor(schema.dialect, kind).get(keyword)?.(schema, keyword, KINDS[kind]!));
-    const outcome = checks.get(kind)?.(value, new Run(ast.options, value), undefined);
-    if (outcome?.kind === "doubt") throw new Undecided(outcome);
-    return !outcome;
+    const outcome = check(asInstanceNode(instance).value, ast.options);
+    if (outcome?.kind === "doubt" && outcome.cause !== "unknown-value") throw new Undecided(outcome);
+    return !isFailure(outcome);
   });
 }
 

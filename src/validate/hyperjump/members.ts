@@ -19,6 +19,7 @@ export interface Group {
 export function eachMember(keyword: string, groups: readonly Group[]): CompiledKeyword {
   return callback(keyword, (instance, context) => {
     const holder = asInstanceNode(instance);
+    if (holder.type === "unknown") return true;
     const { shortcuts } = context.ast;
     let valid = true;
     for (const group of groups) {

@@ -1,5 +1,6 @@
 import type { EvaluationPlugin } from "@hyperjump/json-schema/experimental";
-import type { Dialect, Resource, Subschema } from "../../schema/index.js";
+import { entryOf } from "../../collections/maps.js";
+import { memoized, type Resource, type Subschema } from "../../schema/index.js";
 import { doubt } from "../direct/outcome.js";
 import { callback, handlerOf, Undecided, type CompiledKeyword } from "./keywords.js";
 import { anchorKey, lower, type Linker } from "./lower.js";
@@ -20,18 +21,10 @@ export class Program implements Linker {
   readonly nodes = new Map<string, Subschema>();
   #addresses = new Map<Subschema, string>();
   #bases = new Map<Resource, string>();
-  #sources = new Map<Subschema, Dialect>();
   #pending: Subschema[] = [];
   #unanchored: Resource[] = [];
 
   constructor(readonly asAjv: boolean) {}
-
-  /** False once a document that it was made from is edited, or read in another dialect. */
-  get isCurrent(): boolean {
-    for (const [root, dialect] of this.#sources)
-      if (root.document.root !== root || root.dialect !== dialect) return false;
-    return true;
-  }
 
   get hasDynamicReferences(): boolean {
     return this.plugins.has(handlerOf(WATCHED.get("$dynamicRef")!).plugin!);
@@ -71,13 +64,12 @@ export class Program implements Linker {
     return address;
   }
 
-  baseOf({ resource, document }: Subschema): string {
+  baseOf({ resource }: Subschema): string {
     let base = this.#bases.get(resource);
     if (base !== undefined) return base;
     // Not the resource's URI, which two files may share.
     base = `urn:resource:${this.#bases.size}`;
     this.#bases.set(resource, base);
-    this.#sources.set(document.root, document.root.dialect);
     this.#unanchored.push(resource);
     return base;
   }
@@ -100,12 +92,8 @@ export class Program implements Linker {
   }
 }
 
-const programs = new WeakMap<Subschema, Program>();
+const programsOf = memoized(() => new Map<boolean, Program>());
 
 export function programFor({ document }: Subschema, asAjv: boolean): Program {
-  let program = programs.get(document.root);
-  if (!program?.isCurrent || program.asAjv !== asAjv) {
-    programs.set(document.root, (program = new Program(asAjv)));
-  }
-  return program;
+  return entryOf(programsOf(document.root), asAjv, () => new Program(asAjv));
 }

@@ -17,6 +17,7 @@ export interface CheckOptions {
   catalogFailure?: CatalogFailure;
   requireCoverage?: boolean;
   formatAssertion?: boolean;
+  strictJson?: boolean;
 }
 
 /** A file's schema, and how that is known. */

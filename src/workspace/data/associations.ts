@@ -1,3 +1,4 @@
+import { partitionPoint } from "../../collections/search.js";
 import type { Excerpt } from "../../diagnostic/index.js";
 import { isObject } from "../../json/index.js";
 import { dialectOfUri } from "../../schema/index.js";
@@ -7,7 +8,7 @@ import type { Association } from "../config/check-options.js";
 import type { Configuration } from "../config/configuration.js";
 import type { UriTest } from "../globs.js";
 import type { Workspace } from "../workspace.js";
-import type { Instance } from "./instances.js";
+import { endOf, type Instance } from "./instances.js";
 import { lintFileLookup } from "./lint-file.js";
 import { schemaUriOf } from "./schema-uri.js";
 
@@ -28,36 +29,34 @@ export class Associations {
     return configured ?? this.#fromLintFile(uri);
   }
 
-  /** By the instance's `$schema`, or else by a comment for editors, which may also ask for none. */
+  /** By a comment for editors, which may also ask for none, or else by the instance's `$schema`. */
   declaredIn(instance: Instance): (Association & { span: Span }) | "none" | undefined {
     const { file, parsed } = instance;
     const folder = this.workspace.folderOf(file.uri);
     const uriOf = (text: string): string => dialectOfUri(text)?.uri ?? schemaUriOf(text, this.workspace.host, folder);
-    if (!(parsed instanceof SyntaxFault) && isObject(parsed.value)) {
-      const { $schema } = parsed.value;
-      if (typeof $schema === "string" && $schema !== "") {
-        return {
-          uri: uriOf($schema),
-          source: "$schema",
-          // Positions cost a second pass over the text, so they are only found for errors.
-          get span() {
-            return parsed.locate(["$schema"]).value;
-          },
-        };
-      }
-    }
     const comment = this.#commentOf(instance);
     if (comment?.uri.toLowerCase() === "none") return "none";
-    return comment && { uri: uriOf(comment.uri), source: "comment", span: comment.span };
+    if (comment) return { uri: uriOf(comment.uri), source: "comment", span: comment.span };
+    if (parsed instanceof SyntaxFault || !isObject(parsed.value)) return undefined;
+    const { $schema } = parsed.value;
+    if (typeof $schema !== "string" || $schema === "") return undefined;
+    return {
+      uri: uriOf($schema),
+      source: "$schema",
+      // Positions cost a second pass over the text, so they are only found for errors.
+      get span() {
+        return parsed.locate(["$schema"]).value;
+      },
+    };
   }
 
   /** Among several documents, a comment holds until the next one. */
   #commentOf({ excerpt, format, parsed, part }: Instance): SchemaComment | undefined {
     let comments = this.#comments.get(excerpt);
     if (!comments) this.#comments.set(excerpt, (comments = schemaComments(excerpt.text, format)));
-    if (part === undefined || comments.length === 0 || parsed instanceof SyntaxFault) return comments[0];
-    const { end } = parsed.locate([]).value;
-    return comments.findLast(({ span }) => span.start < end);
+    if (part === undefined || comments.length === 0) return comments[0];
+    const end = endOf(parsed);
+    return comments[partitionPoint(comments, ({ span }) => span.start < end) - 1];
   }
 
   #associationsIn(configuration: Configuration): (Association & { matches: UriTest })[] {

@@ -57,7 +57,7 @@ export async function checkFiles(request: CheckRequest, validator: Validator, li
   const { forced, catalog } = checker.settings;
   // A catalog lists scripts and templates too, so it only adds names such as `.prettierrc`.
   const isAssociated = (uri: string): boolean =>
-    Boolean(checker.associations.byName(uri) ?? (!fileNameOf(uri).includes(".", 1) && catalog?.associationOf(uri)));
+    Boolean(checker.associations.byName(uri) ?? (!fileNameOf(uri).includes(".", 1) && catalog?.associationsOf(uri)[0]));
   const found = findData(request.inputs, workspace, forced ? undefined : isAssociated);
   const files = found.filter((file) => validator.isData(file));
   validator.findIdsAmong(files);

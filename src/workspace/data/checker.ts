@@ -1,9 +1,10 @@
 import { diagnosticAt, FILE_START, Problem, type InstanceReport } from "../../diagnostic/index.js";
-import type { JsonObject } from "../../json/index.js";
+import { isObject } from "../../json/index.js";
 import type { Subschema } from "../../schema/index.js";
 import type { DataFormat } from "../../syntax/data/index.js";
 import { SyntaxFault, type Parsed, type Span } from "../../syntax/index.js";
-import { describeViolation, neighboursOf } from "../../validate/index.js";
+import { listed } from "../../text/index.js";
+import { declaredNames, describeViolation, neighboursOf } from "../../validate/index.js";
 import type { InstanceOptions } from "../../validate/validate-instance.js";
 import type { Association, CatalogFailure } from "../config/check-options.js";
 import type { Associations } from "./associations.js";
@@ -12,6 +13,7 @@ import { dataKind, reportOf, reportWith } from "./diagnostics.js";
 import { instancesOf, type DataFile, type Instance } from "./instances.js";
 import { whySuppressed } from "./suppressions.js";
 import { faultProblem, type Outcome, type Validator } from "./validator.js";
+import { asConfigured } from "./warnings.js";
 
 /** Hears what a check finds, as it comes. */
 export interface CheckListener {
@@ -33,18 +35,42 @@ export interface CheckSettings {
   options: InstanceOptions;
 }
 
-function expectsDeclaration(schema: Subschema | Problem): boolean {
-  if (schema instanceof Problem) return false;
+function expectsDeclaration(schema: Subschema): boolean {
   return neighboursOf(schema).some((node) => {
     const { required } = node.schema;
     return node.child("properties", "$schema") || (Array.isArray(required) && required.includes("$schema"));
   });
 }
 
-function withoutDeclaration(parsed: Parsed): Parsed {
-  const members = Object.entries(parsed.value as JsonObject).filter(([name]) => name !== "$schema");
+/** Nothing if it has no `$schema`. */
+function withoutDeclaration({ parsed }: Instance): Parsed | undefined {
+  if (parsed instanceof SyntaxFault || !isObject(parsed.value) || typeof parsed.value.$schema !== "string") return undefined;
+  const members = Object.entries(parsed.value).filter(([name]) => name !== "$schema");
   return { text: parsed.text, value: Object.fromEntries(members), locate: (path) => parsed.locate(path) };
 }
+
+/** An instance under one of the schemas that it may be meant for. */
+interface Attempt {
+  association: Association & { span?: Span };
+  schema: Subschema | Problem;
+  outcome: Outcome;
+}
+
+/** The schema that knows most of the instance's properties, and then the one with the fewest errors. */
+function closestOf(attempts: readonly Attempt[], { parsed }: Instance): Attempt {
+  const names = parsed instanceof SyntaxFault || !isObject(parsed.value) ? [] : Object.keys(parsed.value);
+  const ranked = attempts.map((attempt) => {
+    const { schema, outcome } = attempt;
+    if (schema instanceof Problem || outcome.kind !== "invalid") return { attempt, known: -1, errors: 0 };
+    const declared = new Set(declaredNames(schema, true));
+    return { attempt, known: names.filter((name) => declared.has(name)).length, errors: outcome.violations.length };
+  });
+  return ranked.sort((a, b) => b.known - a.known || a.errors - b.errors)[0]!.attempt;
+}
+
+/** A file that can't be read has no text either. */
+const isBlank = ({ excerpt, parsed }: Instance): boolean =>
+  !/\S/.test(excerpt.text) && (!(parsed instanceof SyntaxFault) || parsed.message.endsWith("is empty"));
 
 /** Validates files against whichever schema each turns out to have. */
 export class Checker {
@@ -58,15 +84,16 @@ export class Checker {
   async check(file: DataFile): Promise<void> {
     const { workspace } = this.validator;
     const { forced, catalog, format, requireCoverage } = this.settings;
-    const named = workspace.host.isLocal(file.uri)
-      ? (this.associations.byName(file.uri) ?? catalog?.associationOf(file.uri))
-      : undefined;
+    const own = workspace.host.isLocal(file.uri) ? this.associations.byName(file.uri) : undefined;
+    const named = own ? [own] : ((workspace.host.isLocal(file.uri) && catalog?.associationsOf(file.uri)) || []);
     let uncovered: Instance | undefined;
     let isCovered = false;
-    for await (const instance of instancesOf(file, workspace, format ?? named?.format)) {
-      const found = forced ?? this.associations.declaredIn(instance) ?? named;
-      const association = found === "none" ? undefined : found;
-      if (await this.#checkInstance(instance, association, isCovered)) isCovered = true;
+    for await (const instance of instancesOf(file, workspace, format ?? own?.format)) {
+      const candidates = forced ? [forced] : await this.#candidatesFor(instance, named);
+      if (candidates.length === 0 && !file.isNamed && isBlank(instance)) {
+        return workspace.log.verbose(`skipped ${file.name}: it is empty`);
+      }
+      if (await this.#checkInstance(instance, candidates, isCovered)) isCovered = true;
       else uncovered ??= instance;
       // A log of any length isn't read on in the hope of a `$schema`.
       if (!isCovered && instance.format === "jsonl") break;
@@ -79,37 +106,83 @@ export class Checker {
     this.listener.addWithoutSchema(reportWith(uncovered, isRequired ? [missing] : []));
   }
 
-  /** False if the instance has no schema. */
-  async #checkInstance(instance: Instance, association: Association | undefined, isCovered: boolean): Promise<boolean> {
+  /** What the file says wins over what its name does, unless that is a `$schema` key which leads nowhere. */
+  async #candidatesFor(instance: Instance, named: readonly Association[]): Promise<readonly Association[]> {
+    const declared = this.associations.declaredIn(instance);
+    if (declared === "none") return [];
+    if (declared?.source !== "$schema" || named.length === 0) return declared ? [declared] : named;
+    const { validator } = this;
+    const { uri, name } = instance.file;
+    const schema = await validator.schemaAt(declared.uri, uri);
+    // A problem that has a place lies in a schema that was found.
+    if (!(schema instanceof Problem) || schema.place) return [declared];
+    for (const association of named) {
+      if ((await validator.schemaAt(association.uri, uri, association.via)) instanceof Problem) continue;
+      validator.workspace.log.verbose(`${name}: its \`$schema\` is passed over, as ${schema.message}`);
+      return named;
+    }
+    return [declared];
+  }
+
+  async #attempt(instance: Instance, association: Association): Promise<Attempt> {
     const { validator, settings } = this;
     const { workspace } = validator;
+    const { uri, name } = instance.file;
+    if (workspace.log.isVerbose) {
+      workspace.log.verbose(`${name}: the schema is ${workspace.nameOf(association.uri)} (${association.source})`);
+    }
+    const assertFormats = settings.options.assertFormats || workspace.configurationOf(uri)?.options.check?.formatAssertion;
+    const options = { ...settings.options, assertFormats, deprecations: true };
+    const schema = await validator.schemaAt(association.uri, uri, association.via);
+    const outcome = await validator.judge(instance, schema, options);
+    // A file may name its schema even if that has no place for the name.
+    const mayExcuse = outcome.kind === "invalid" && association.source !== "flag" && !(schema instanceof Problem);
+    const parsed = mayExcuse && !expectsDeclaration(schema) ? withoutDeclaration(instance) : undefined;
+    return { association, schema, outcome: parsed ? await validator.judge({ ...instance, parsed }, schema, options) : outcome };
+  }
+
+  /** Of several schemas that a catalog has for one name, the first that the instance passes, or else the closest. */
+  async #bestAttempt(instance: Instance, candidates: readonly Association[]): Promise<Attempt> {
+    const attempts: Attempt[] = [];
+    for (const association of candidates) {
+      const attempt = await this.#attempt(instance, association);
+      if (attempt.outcome.kind === "valid" || candidates.length === 1) return attempt;
+      attempts.push(attempt);
+    }
+    const best = closestOf(attempts, instance);
+    if (best.outcome.kind === "error") return best;
+    const { workspace } = this.validator;
+    const nameOf = ({ association, outcome }: Attempt): string =>
+      workspace.nameOf(association.uri) + (outcome.kind === "error" ? " (which can't be used)" : "");
+    const others = listed(attempts.filter((attempt) => attempt !== best).map(nameOf), "and", Infinity);
+    const message = `the errors are those of ${nameOf(best)}, the closest of the catalog's schemas for this name`;
+    workspace.log.warn(`${message}; it also has ${others}`, "an association chooses one", { uri: instance.file.uri });
+    return best;
+  }
+
+  /** False if the instance has no schema. */
+  async #checkInstance(read: Instance, candidates: readonly Association[], isCovered: boolean): Promise<boolean> {
+    const { validator, settings } = this;
+    const { workspace } = validator;
+    const instance = candidates.length > 0 ? asConfigured(read, workspace) : read;
     const { file, parsed, excerpt } = instance;
     if (parsed instanceof SyntaxFault) {
       const error = faultProblem(instance, parsed);
       // A template, or a fixture that is broken on purpose, must not fail a project that gives it no schema.
-      const matters = association !== undefined || isCovered || file.isNamed || excerpt.text.includes("$schema");
-      if (matters) this.#report(instance, { kind: "error", error }, association);
+      const matters = candidates.length > 0 || isCovered || file.isNamed || excerpt.text.includes("$schema");
+      if (matters) this.#report(instance, { kind: "error", error }, candidates[0]);
       else workspace.log.warn(error.message, undefined, error.place);
       return matters;
     }
-    if (!association) return false;
-    const { log } = workspace;
-    if (log.isVerbose)
-      log.verbose(`${file.name}: the schema is ${workspace.nameOf(association.uri)} (${association.source})`);
-    const assertFormats =
-      settings.options.assertFormats || workspace.configurationOf(file.uri)?.options.check?.formatAssertion;
-    const schema = await validator.schemaAt(association.uri, file.uri, association.via);
-    const options = { ...settings.options, assertFormats };
-    let outcome = await validator.judge(instance, schema, options);
-    // A file may name its schema even if that has no place for the name.
-    if (outcome.kind === "invalid" && association.source === "$schema" && !expectsDeclaration(schema))
-      outcome = await validator.judge({ ...instance, parsed: withoutDeclaration(parsed) }, schema, options);
+    if (candidates.length === 0) return false;
+    const { association, outcome } = await this.#bestAttempt(instance, candidates);
     if (outcome.kind === "error" && association.source === "catalog" && settings.catalogFailure !== "error") {
       const { error } = outcome;
       if (settings.catalogFailure === "warn")
-        log.warn(`a schema of the catalog can't be used: ${workspace.placed(error)}`, error.help);
+        workspace.log.warn(`a schema of the catalog can't be used: ${workspace.placed(error)}`, error.help);
       return false;
     }
+    validator.warnAbout(instance, outcome);
     this.#report(instance, this.#withoutAccepted(outcome, file), association);
     return true;
   }

@@ -9,8 +9,8 @@ import {
 import { LIMITS } from "../../json/index.js";
 import { SyntaxFault, type Parsed, type Span } from "../../syntax/index.js";
 import { code } from "../../text/index.js";
-import { describeViolation, type Violation } from "../../validate/index.js";
-import { keywordOf, locationsOf, markOf } from "../../validate/output.js";
+import type { Violation } from "../../validate/index.js";
+import { describeWritten, keywordOf, locationsOf, markOf } from "../../validate/output.js";
 import type { Workspace } from "../workspace.js";
 import type { Instance } from "./instances.js";
 import type { Outcome } from "./validator.js";
@@ -53,7 +53,7 @@ export function reportWith(
 
 function diagnosticOf(violation: Violation, parsed: Parsed): Diagnostic {
   const details = { ...locationOf(violation.instancePath, parsed), locations: locationsOf(violation) };
-  return diagnosticAt(markOf(violation, parsed), dataKind(keywordOf(violation)), describeViolation(violation), details);
+  return diagnosticAt(markOf(violation, parsed), dataKind(keywordOf(violation)), describeWritten(violation, parsed), details);
 }
 
 /** `declared` is where the file names its schema. */

@@ -1,10 +1,12 @@
+import { Problem } from "../../diagnostic/index.js";
 import { isObject } from "../../json/index.js";
 import { dialectOfUri } from "../../schema/index.js";
 import { SyntaxFault } from "../../syntax/index.js";
 import { resolveUri, splitFragment } from "../../text/index.js";
 import { readParsed } from "../file-text.js";
 import type { Host } from "../host.js";
-import type { DataFile } from "./instances.js";
+import type { Workspace } from "../workspace.js";
+import { findData, type DataFile } from "./instances.js";
 
 const MAY_BE_SCHEMA = /\.(jsonc?|ya?ml)$/i;
 const ABSOLUTE_ID = /\bid["']?\s*:\s*["']?([a-z][\w+.-]*:[^\s"'#]+)/gi;
@@ -33,12 +35,28 @@ async function rootIdOf(uri: string, host: Host): Promise<string | undefined> {
   return typeof written === "string" ? resolveUri(splitFragment(written)[0]) : undefined;
 }
 
+export type IdLookup = (id: string) => Promise<string | undefined>;
+
 /** Finds the first of the files whose root has an id, and answers with its URI. Nothing is read until one is wanted. */
-export function idLookup(files: readonly DataFile[], host: Host): (id: string) => Promise<string | undefined> {
+export function idLookup(files: () => readonly DataFile[], host: Host): IdLookup {
   let candidates: Map<string, Set<DataFile>> | undefined;
   return async (id) => {
-    for (const file of (candidates ??= candidatesAmong(files, host)).get(id) ?? [])
+    for (const file of (candidates ??= candidatesAmong(files(), host)).get(id) ?? [])
       if ((await rootIdOf(file.uri, host)) === id) return file.uri;
     return undefined;
   };
+}
+
+/** As `idLookup`, among the files that a run without inputs would find. */
+export function projectIdLookup(workspace: Workspace): IdLookup {
+  return idLookup(() => {
+    // Where nothing marks the folder as a project, an address that may be fetched means what the server has.
+    if (workspace.options.remote && !workspace.configurationOf(undefined)) return [];
+    try {
+      return findData([], workspace);
+    } catch (error) {
+      if (error instanceof Problem) return [];
+      throw error;
+    }
+  }, workspace.host);
 }

@@ -1,6 +1,6 @@
 import { Excerpt, STDIN } from "../../diagnostic/index.js";
-import { dataFormatOf, jsonLines, parseData, type DataFormat } from "../../syntax/data/index.js";
-import { decodeLossily, SyntaxFault, type DuplicateKey, type Parsed } from "../../syntax/index.js";
+import { dataFormatOf, documentsOf, jsonLineBatches, type DataDocument, type DataFormat } from "../../syntax/data/index.js";
+import { decodeLossily, SyntaxFault } from "../../syntax/index.js";
 import { findInputs } from "../discovery/files.js";
 import type { FoundFile, WalkOptions } from "../discovery/walk.js";
 import { textOfStream, unreadable, type FileText } from "../file-text.js";
@@ -35,12 +35,10 @@ export interface DataFile {
 export interface Instance {
   file: DataFile;
   excerpt: Excerpt;
-  parsed: Parsed | SyntaxFault;
+  parsed: DataDocument | SyntaxFault;
   format: DataFormat;
   /** Which one it is, as in "line 3", if the file holds several. */
   part?: string | undefined;
-  /** The first key that hides an earlier one's value. */
-  repeatedKey?: DuplicateKey | undefined;
 }
 
 export function dataFileOf({ uri, isNamed, folderError }: Omit<FoundFile, "realUri">, workspace: Workspace): DataFile {
@@ -59,28 +57,27 @@ export function findData(
   return [{ ...dataFileOf({ uri: workspace.stdinUri, isNamed: true }, workspace), isStdin: true }, ...files];
 }
 
-async function* linesOf(file: DataFile, chunks: Chunks): AsyncIterable<Instance> {
+async function* linesOf(file: DataFile, chunks: Chunks, { log }: Workspace): AsyncIterable<Instance[]> {
   let last = 0;
   try {
-    for await (const { line, text, result } of jsonLines(chunks)) {
-      last = line;
-      yield { file, excerpt: new Excerpt(text, line), parsed: result, format: "jsonl", part: `line ${line}` };
+    for await (const lines of jsonLineBatches(chunks)) {
+      if (lines.length === 0) continue;
+      last = lines.at(-1)!.line;
+      yield lines.map(({ line, text, result }) => {
+        return { file, excerpt: new Excerpt(text, line), parsed: result, format: "jsonl", part: `line ${line}` };
+      });
     }
+    if (last === 0) log.verbose(`${file.name} has no lines`);
   } catch (error) {
     if (!(error instanceof ReadFailure)) throw error;
-    yield {
-      file,
-      excerpt: new Excerpt("", last + 1),
-      parsed: unreadable("file", error.message).fault!,
-      format: "jsonl",
-    };
+    yield [{ file, excerpt: new Excerpt("", last + 1), parsed: unreadable("file", error.message).fault!, format: "jsonl" }];
   }
 }
 
 /** Whether the start of a text tells if it is JSON Lines. */
 const holdsTwoLines = (start: Uint8Array): boolean =>
   decodeLossily(start)
-    .split("\n")
+    .split(/[\r\n]/)
     .slice(0, -1)
     .filter((line) => line.trim() !== "").length >= 2;
 
@@ -98,34 +95,35 @@ async function open(file: DataFile, { host }: Workspace, given?: DataFormat): Pr
   return isLines(decodeLossily(start)) ? chunks : textOfStream(chunks);
 }
 
-/** Reads a data file's instances. JSON Lines is streamed. */
-export async function* instancesOf(file: DataFile, workspace: Workspace, given?: DataFormat): AsyncIterable<Instance> {
-  const opened = await open(file, workspace, given);
-  if (!("text" in opened)) return yield* linesOf(file, opened);
-  const { text, fault } = opened;
-  if (!fault && !file.isNamed && text.trim() === "") return workspace.log.verbose(`skipped ${file.name}: it is empty`);
-  const format = given ?? dataFormatOf(file.name, text);
-  if (format === "jsonl" && !fault) return yield* linesOf(file, chunksOf(text));
-  const documents = fault ?? (await parseData(text, format as Exclude<DataFormat, "jsonl">));
-  const excerpt = new Excerpt(text);
-  if (documents instanceof SyntaxFault) return yield { file, excerpt, parsed: documents, format };
-  for (const [index, parsed] of documents.entries()) {
-    const part = documents.length > 1 ? `document ${index + 1}` : undefined;
-    yield { file, excerpt, parsed, format, part, repeatedKey: parsed.layout?.duplicateKeys[0] };
-  }
-}
-
 const BATCH_CHARACTERS = 16 * 1024;
 
-/** Gathers short lines of a file. Standard input may be slow to come, so none of its lines waits for the next. */
-export async function* inBatches(instances: AsyncIterable<Instance>): AsyncIterable<Instance[]> {
-  let [batch, characters]: [Instance[], number] = [[], 0];
-  for await (const instance of instances) {
-    batch.push(instance);
-    characters += instance.excerpt.text.length + 1;
-    if (characters < BATCH_CHARACTERS && !instance.file.isStdin) continue;
-    yield batch;
-    [batch, characters] = [[], 0];
+export const endOf = (parsed: Instance["parsed"]): number =>
+  parsed instanceof SyntaxFault ? parsed.span.end : parsed.locate([]).value.end;
+
+/** Reads a data file's instances, a few at a time, as many small ones are cheaper together. JSON Lines is streamed. */
+export async function* batchesOf(file: DataFile, workspace: Workspace, given?: DataFormat): AsyncIterable<Instance[]> {
+  const opened = await open(file, workspace, given);
+  if (!("text" in opened)) return yield* linesOf(file, opened, workspace);
+  const { text, fault } = opened;
+  const format = given ?? dataFormatOf(file.name, text);
+  const excerpt = new Excerpt(text);
+  if (fault) return yield [{ file, excerpt, parsed: fault, format }];
+  if (format === "jsonl") return yield* linesOf(file, chunksOf(text), workspace);
+  let batch: Instance[] = [];
+  let [count, batchStart] = [0, 0];
+  for (const parsed of await documentsOf(text, format)) {
+    // Only a second document shows that the first needs a number.
+    if (++count === 2) batch[0]!.part = "document 1";
+    const end = count > 1 ? endOf(parsed) : 0;
+    if (end - batchStart > BATCH_CHARACTERS) {
+      yield batch;
+      [batch, batchStart] = [[], end];
+    }
+    batch.push({ file, excerpt, parsed, format, part: count > 1 ? `document ${count}` : undefined });
   }
-  if (batch.length > 0) yield batch;
+  yield batch;
+}
+
+export async function* instancesOf(file: DataFile, workspace: Workspace, given?: DataFormat): AsyncIterable<Instance> {
+  for await (const batch of batchesOf(file, workspace, given)) yield* batch;
 }

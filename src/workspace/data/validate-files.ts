@@ -6,9 +6,10 @@ import { entryUriOf } from "../../validate/output.js";
 import type { InstanceOptions } from "../../validate/validate-instance.js";
 import { readStdinFile } from "../discovery/schemas.js";
 import { reportOf } from "./diagnostics.js";
-import { findData, inBatches, instancesOf } from "./instances.js";
+import { batchesOf, findData } from "./instances.js";
 import { namedSchemaUri } from "./schema-uri.js";
 import type { Validator } from "./validator.js";
+import { asConfigured } from "./warnings.js";
 
 async function addStdin({ workspace, project }: Validator): Promise<string> {
   const file = await readStdinFile(workspace);
@@ -48,9 +49,13 @@ export async function validateFiles(
   const files = findData(inputs, workspace).filter((file) => validator.isData(file));
   if (files.length === 0) workspace.log.warn("found no data file");
   for (const file of files) {
-    for await (const batch of inBatches(instancesOf(file, workspace, format))) {
-      const outcomes = await validator.judgeAll(batch, schema, options);
-      for (const [at, instance] of batch.entries()) onReport(reportOf(instance, outcomes[at]!, workspace));
+    for await (const read of batchesOf(file, workspace, format)) {
+      const batch = read.map((instance) => asConfigured(instance, workspace));
+      const outcomes = await validator.judgeAll(batch, schema, { ...options, deprecations: true });
+      batch.forEach((instance, at) => {
+        validator.warnAbout(instance, outcomes[at]!);
+        onReport(reportOf(instance, outcomes[at]!, workspace));
+      });
     }
   }
 }

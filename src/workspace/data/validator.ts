@@ -1,8 +1,8 @@
 import { inputProblem, placeOfValue, Problem, syntaxProblem } from "../../diagnostic/index.js";
-import { toPointer } from "../../json/index.js";
+import { toPointer, type JsonValue } from "../../json/index.js";
 import { Project, type DocumentInput, type Subschema } from "../../schema/index.js";
 import { SyntaxFault } from "../../syntax/index.js";
-import { code, fileNameOf, isRemoteUri, resolveUri, splitFragment } from "../../text/index.js";
+import { fileNameOf, isRemoteUri, resolveUri, splitFragment } from "../../text/index.js";
 import { deadEnd, dialectObstacle, obstacleOf, reachableObstacle, type Obstacle } from "../../validate/obstacle.js";
 import {
   validateInstances,
@@ -15,8 +15,9 @@ import { findReferences } from "../discovery/schemas.js";
 import { readParsed } from "../file-text.js";
 import type { Host } from "../host.js";
 import type { Workspace } from "../workspace.js";
-import { idLookup } from "./ids.js";
+import { idLookup, projectIdLookup, type IdLookup } from "./ids.js";
 import type { DataFile, Instance } from "./instances.js";
+import { Warnings } from "./warnings.js";
 
 /** What came of an instance. An `error` is a file that doesn't parse, or a schema that gives no verdict. */
 export type Outcome = Exclude<InstanceResult, Undecided> | { kind: "error"; error: Problem };
@@ -37,17 +38,20 @@ export class Validator {
   readonly project: Project;
   readonly #schemas = new Map<string, Subschema | Problem>();
   readonly #errors = new Map<string, Problem>();
-  #fileWithId: ReturnType<typeof idLookup> | undefined;
+  readonly #warnings: Warnings;
+  #inputWithId: IdLookup | undefined;
 
   constructor(
     readonly workspace: Workspace,
     references: readonly DocumentInput[],
   ) {
     const { host, loader, log } = workspace;
+    const schemaWithId = projectIdLookup(workspace);
+    this.#warnings = new Warnings(workspace);
     const load: typeof loader.load = async (uri, from) => {
       // A remote schema never reaches a local file.
       const isFixed = uri.startsWith("file:") || (from !== undefined && isRemoteUri(from));
-      const place = isFixed ? uri : ((await this.#fileWithId?.(uri)) ?? uri);
+      const place = isFixed ? uri : ((await this.#inputWithId?.(uri)) ?? (await schemaWithId(uri)) ?? uri);
       const loaded = await loader.load(place, from);
       if (loaded && "value" in loaded) log.verbose(`loaded ${workspace.nameOf(place)}`);
       const fault = loaded && "reason" in loaded ? await faultIn(place, host) : undefined;
@@ -59,7 +63,7 @@ export class Validator {
 
   /** Lets an id lead to the schema among these files that has it, whether or not another file has loaded that yet. */
   findIdsAmong(files: readonly DataFile[]): void {
-    this.#fileWithId = idLookup(files, this.workspace.host);
+    this.#inputWithId = idLookup(() => files, this.workspace.host);
   }
 
   /**
@@ -100,7 +104,8 @@ export class Validator {
 
   /** Many small instances are cheaper together than one by one. */
   async judgeAll(instances: readonly Instance[], schema: Subschema, options: InstanceOptions): Promise<Outcome[]> {
-    const values = instances.flatMap(({ parsed }) => (parsed instanceof SyntaxFault ? [] : [parsed.value]));
+    const values: JsonValue[] = [];
+    for (const { parsed } of instances) if (!(parsed instanceof SyntaxFault)) values.push(parsed.value);
     const results = (await validateInstances(schema, values, options)).reverse();
     const outcomes: Outcome[] = [];
     for (const instance of instances) {
@@ -108,7 +113,6 @@ export class Validator {
         outcomes.push({ kind: "error", error: faultProblem(instance, instance.parsed) });
         continue;
       }
-      this.#warnOfRepeatedKey(instance);
       const result = results.pop()!;
       outcomes.push(
         result.kind === "undecided" ? { kind: "error", error: await this.#errorOf(obstacleOf(result)) } : result,
@@ -117,11 +121,9 @@ export class Validator {
     return outcomes;
   }
 
-  #warnOfRepeatedKey({ file, excerpt, repeatedKey }: Instance): void {
-    if (!repeatedKey) return;
-    const message = `the key ${code(String(repeatedKey.path.at(-1)))} is repeated, and only its last value is validated`;
-    const place = { uri: file.uri, ...excerpt.lines.position(repeatedKey.span.start) };
-    this.workspace.log.warn(message, undefined, place);
+  warnAbout(instance: Instance, outcome: Outcome): void {
+    this.#warnings.aboutText(instance);
+    if (outcome.kind === "valid" && outcome.deprecated) this.#warnings.aboutDeprecated(instance, outcome.deprecated);
   }
 
   async #load(uri: string, referrer: string | undefined): Promise<Subschema | Problem> {

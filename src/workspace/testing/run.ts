@@ -44,6 +44,7 @@ async function runTest(
   const kinds = new Set<Outcome["kind"]>();
   for await (const instance of test.instances()) {
     const outcome = await validator.judge(instance, target.schema, options);
+    validator.warnAbout(instance, outcome);
     // Of the lines of a long file, only those are kept that a report can show.
     const isShown = options.trace || (isWrong(outcome, test) && judged.length < LIMITS.shownErrors);
     if (isShown || !kinds.has(outcome.kind)) judged.push({ instance, outcome });

@@ -4,6 +4,7 @@ import { instancesOf, type DataFile } from "../data/instances.js";
 import type { Validator } from "../data/validator.js";
 import { storeFinder } from "../store.js";
 import type { Workspace } from "../workspace.js";
+import { asStoreReads } from "./store-reading.js";
 import type { Suite } from "./suite.js";
 
 const SCHEMA_FOLDERS = ["schemas/json", "schemas"];
@@ -55,11 +56,16 @@ export class StoreLayout {
     const skiptest = this.#storeAt(root)?.validation.skiptest;
     const skipped =
       Array.isArray(skiptest) && skiptest.includes(fileNameOf(schemaUri)) ? "`skiptest` lists it" : undefined;
+    // Other projects may borrow the layout without the rules of its CI.
+    const isCheckout = this.workspace.host.kindAt(childOf(root, "schema-validation.jsonc")) !== undefined;
     const tests = examples.map(({ file, valid }) => ({
       name: file.name,
       valid,
       uri: file.uri,
-      instances: () => instancesOf({ ...file, isNamed: true }, this.workspace),
+      instances: () => {
+        const instances = instancesOf(file, this.workspace);
+        return isCheckout ? asStoreReads(instances, schemaUri) : instances;
+      },
     }));
     const targets = skipped ? [] : [{ uri: schemaUri, schema: await validator.schemaAt(schemaUri) }];
     return { name: this.workspace.nameOf(schemaUri), targets, tests, reading: AS_AJV, skipped };
