@@ -1,4 +1,4 @@
-// Runs the official JSON Schema test suite, required and optional, through `validate` and through the direct check.
+// Runs the official JSON Schema test suite, required and optional, through `validate` and through `compile`.
 // Usage: node scripts/checks/test-suite.js <folder that holds corpus/test-suite>
 import fs from "node:fs";
 import os from "node:os";
@@ -25,15 +25,7 @@ const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "jsonschema-tidy-"));
 /** The command line runs in this process, since starting one for each of 1,500 schemas would take minutes. */
 async function loadProduct() {
   indexRules();
-  const modules = [
-    "cli/main",
-    "node/timebox",
-    "json/index",
-    "schema/index",
-    "syntax/index",
-    "validate/index",
-    "validate/formats",
-  ];
+  const modules = ["cli/main", "json/index", "library/validate", "syntax/index"];
   const contents = modules.map((name) => `export * from "./src/${name}.ts";`).join("\n");
   const outfile = path.join(scratch, "dist", "product.mjs");
   fs.symlinkSync(path.join(root, "node_modules"), path.join(scratch, "node_modules"), "junction");
@@ -59,17 +51,11 @@ async function byCommand({ schema, tests }, dialect, flags) {
   return stdout.split(/^(?=\{)/m).map((document) => JSON.parse(document).valid);
 }
 
-async function byDirectCheck({ schema, tests }, dialect, options) {
-  const defaultDialect = product.dialectNamed(dialect).uri;
-  const files = new Map(remotes);
-  const load = async (uri) => (files.has(uri) ? { uri, value: read(files.get(uri)), defaultDialect } : undefined);
-  const project = new product.Project({ timebox: product.timebox, load });
-  const document = project.add({ uri: "file:///schema.json", value: schema, defaultDialect });
-  await project.link();
-  return tests.map(({ data }) => {
-    const { kind, cause } = product.checkDirectly(document.root, data, options);
-    return kind === "undecided" ? cause : kind === "valid";
-  });
+const references = remotes.map(([name, file]) => ({ name, text: fs.readFileSync(file, "utf8") }));
+
+async function byCompile({ schema, tests }, defaultDialect, assertFormats) {
+  const { isValid } = await product.compile({ text: product.stringify(schema) }, { references, defaultDialect, assertFormats });
+  return tests.map(({ data }) => isValid(data));
 }
 
 const isOptional = (name) => name.startsWith("optional");
@@ -87,17 +73,14 @@ try {
         // With annotations to print, Hyperjump judges every instance. With `--fast`, none.
         const full = await byCommand(group, dialect, flags);
         const fast = await byCommand(group, dialect, [...flags, "--fast"]);
-        const direct = await byDirectCheck(group, dialect, {
-          assertFormats: flags.length > 0,
-          checkFormat: product.formatCheck(),
-        });
+        const compiled = await byCompile(group, dialect, flags.length > 0);
         for (const [at, { description, valid }] of group.tests.entries()) {
-          const isRight = full[at] === valid && fast[at] === valid && direct[at] === valid;
+          const isRight = full[at] === valid && fast[at] === valid && compiled[at] === valid;
           counts[isRight ? "passed" : "failed"]++;
           if (isOptional(name)) counts.optional++;
           if (isRight) continue;
           console.log(`${folder}/${name}: ${group.description}: ${description}`);
-          console.log(`  expected ${valid}; validate ${full[at]}, with --fast ${fast[at]}, direct check ${direct[at]}`);
+          console.log(`  expected ${valid}; validate ${full[at]}, with --fast ${fast[at]}, compile ${compiled[at]}`);
         }
       }
     }

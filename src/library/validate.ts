@@ -15,11 +15,11 @@ import {
 import { DIALECTS, Project, type DialectName, type Subschema } from "../schema/index.js";
 import { DATA_FORMATS, dataFormatOf, documentsOf, jsonLines, type DataFormat } from "../syntax/data/index.js";
 import { jsonSyntax, LineIndex, SyntaxFault, type Parsed } from "../syntax/index.js";
-import { resolveUri, splitFragment } from "../text/index.js";
 import { describeViolation, type BareVerdict } from "../validate/index.js";
 import { deadEnd, obstacleOf, reachableObstacle, type Obstacle } from "../validate/obstacle.js";
 import { describeWritten, entryUriOf, keywordOf, locationsOf, markOf, type Locations } from "../validate/output.js";
 import { InstanceValidator, type InstanceResult } from "../validate/validate-instance.js";
+import { FOLDER, uriOfName } from "./inputs.js";
 import { aDialect, formatChecks } from "./shapes.js";
 
 /** A schema or an instance: text to parse, or a value as `JSON.stringify` sees it. */
@@ -75,8 +75,6 @@ export interface CompiledValidator {
 export class SchemaError extends Error {
   override readonly name = "SchemaError";
 }
-
-const BASE = "memory:///";
 
 interface Entry {
   parsed: Parsed | SyntaxFault;
@@ -147,7 +145,7 @@ async function schemaIn(input: CheckedInput, name: string): Promise<JsonValue> {
 }
 
 function schemaError({ message, at }: Obstacle): SchemaError {
-  return new SchemaError(at ? `${at.node.document.uri.replace(BASE, "")}#${toPointer(at.path)}: ${message}` : message);
+  return new SchemaError(at ? `${at.node.document.uri.replace(FOLDER, "")}#${toPointer(at.path)}: ${message}` : message);
 }
 
 async function entryOf(schema: CheckedInput, options: CheckedOptions): Promise<Subschema> {
@@ -156,7 +154,7 @@ async function entryOf(schema: CheckedInput, options: CheckedOptions): Promise<S
   const roots: Subschema[] = [];
   for (const [index, input] of [schema, ...(options.references ?? [])].entries()) {
     const name = input.name ?? (index === 0 ? "schema" : `references[${index - 1}]`);
-    const uri = resolveUri(splitFragment(name)[0], BASE);
+    const uri = uriOfName(name);
     if (project.documents.has(uri)) throw new SchemaError(`${name}: two schemas have this name`);
     roots.push(project.add({ uri, value: await schemaIn(input, name), defaultDialect }).root);
   }

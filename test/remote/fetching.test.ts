@@ -97,7 +97,7 @@ test("resolves relative references from where the redirects end", async () => {
 
 test("refuses a redirect from HTTPS to HTTP", () => {
   expect(() => redirectTarget("http://localhost/a", new URL("https://localhost/a"))).toThrow("HTTPS to HTTP");
-  expect(redirectTarget("https://localhost/a#b", new URL("http://localhost/a")).href).toBe("https://localhost/a");
+  expect(redirectTarget("https://localhost/a#b", new URL("http://localhost/a")).href).toBe("https://localhost/a#b");
 });
 
 test("fetches each document once, through cycles, fragments, redirects and failures", async () => {

@@ -51,10 +51,14 @@ export class Catalog {
     else this.#byName.set(name, [...(this.#byName.get(name) ?? []), pattern]);
   }
 
-  associationOf(uri: string): Association | undefined {
+  /** Those whose patterns are the most specific. SchemaStore has several for `manifest.json`. */
+  associationsOf(uri: string): Association[] {
     const steps = decodeFragment(uri).replace(/^[^/]*\/+/, "");
     const candidates = [...(this.#byName.get(fileNameOf(uri)) ?? []), ...this.#others];
-    return candidates.filter(({ matches }) => matches(steps)).sort((a, b) => b.weight - a.weight)[0]?.association;
+    const matching = candidates.filter(({ matches }) => matches(steps));
+    const most = Math.max(...matching.map(({ weight }) => weight));
+    const best = matching.filter(({ weight }) => weight === most).map(({ association }) => association);
+    return [...new Map(best.map((association) => [association.uri, association])).values()];
   }
 }
 
