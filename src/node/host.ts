@@ -71,6 +71,7 @@ export function nodeHost(io: Pick<Io, "env" | "stdin">, log: Log): Host {
       const fetcher = new Fetcher({
         ...settings,
         cacheFolder: cache === undefined ? defaultCacheFolder(io.env) : cache === false ? undefined : pathOf(cache),
+        env: io.env,
         userAgent: `jsonschema-tidy/${VERSION}`,
         log: (line) => log.verbose(line),
         warn: (message) => log.warn(message),
