@@ -12,6 +12,7 @@ import {
   optionsOf,
   wrongValue,
 } from "../options/index.js";
+import { PatternMatcher } from "../regex/matcher.js";
 import { DIALECTS, Project, type DialectName, type Subschema } from "../schema/index.js";
 import { DATA_FORMATS, dataFormatOf, documentsOf, jsonLines, type DataFormat } from "../syntax/data/index.js";
 import { jsonSyntax, LineIndex, SyntaxFault, type Parsed } from "../syntax/index.js";
@@ -149,7 +150,8 @@ function schemaError({ message, at }: Obstacle): SchemaError {
 }
 
 async function entryOf(schema: CheckedInput, options: CheckedOptions): Promise<Subschema> {
-  const project = new Project({ timebox });
+  const { quickTestOf } = await import("../regex/effort.js");
+  const project = new Project({ timebox }, { patterns: new PatternMatcher(timebox, quickTestOf) });
   const defaultDialect = DIALECTS.find(({ name }) => name === options.defaultDialect)?.uri ?? options.defaultDialect;
   const roots: Subschema[] = [];
   for (const [index, input] of [schema, ...(options.references ?? [])].entries()) {

@@ -76,13 +76,25 @@ const TOO_MUCH: State = { ways: new Map(), steps: Infinity, after: [] };
 
 class Counter {
   readonly #states = new Map<string, State>();
-  readonly first: State;
+  readonly #first: State;
 
-  constructor(readonly entry: Place) {
-    this.first = this.#stateFrom([[entry, 1]], true);
+  constructor(readonly entry: Place, readonly isUnicode: boolean) {
+    this.#first = this.#stateFrom([[entry, 1]], true);
   }
 
-  next(state: State, code: number): State {
+  stepsOn(text: string): number {
+    let state = this.#first;
+    let { steps } = state;
+    for (let at = 0; at < text.length && steps <= MOST_STEPS; at++) {
+      const code = this.isUnicode ? text.codePointAt(at)! : text.charCodeAt(at);
+      if (code > 0xffff) at++;
+      state = state.after[code] ?? this.#next(state, code);
+      steps += state.steps;
+    }
+    return steps;
+  }
+
+  #next(state: State, code: number): State {
     if (this.#states.size >= MOST_STATES) return TOO_MUCH;
     const moved = [...state.ways].flatMap(([{ takes, next }, ways]): [Place, number][] =>
       takes!(code) ? [[next[0]!, ways]] : [],
@@ -107,27 +119,21 @@ class Counter {
   }
 }
 
-/** Whether the pattern is sure to be quick on a text. Nothing if that can't be told for any text. */
-export function quickTestOf(pattern: string): ((text: string) => boolean) | undefined {
+function counterOf(pattern: string): Counter | null {
   const parsed = parsePattern(pattern);
-  if (!parsed) return undefined;
-  let counter: Counter;
   try {
-    counter = new Counter(placesOf(parsed.tree, parsed.flags));
+    return parsed ? new Counter(placesOf(parsed.tree, parsed.flags), parsed.flags === "u") : null;
   } catch (error) {
-    if (error === GIVES_UP || error instanceof RangeError) return undefined;
+    if (error === GIVES_UP || error instanceof RangeError) return null;
     throw error;
   }
-  const isUnicode = parsed.flags === "u";
+}
+
+/** Whether the pattern is sure to be quick on a text. It is analysed when the first text comes. */
+export function quickTestOf(pattern: string): (text: string) => boolean {
+  let counter: Counter | null | undefined;
   return (text) => {
-    let state = counter.first;
-    let { steps } = state;
-    for (let at = 0; at < text.length && steps <= MOST_STEPS; at++) {
-      const code = isUnicode ? text.codePointAt(at)! : text.charCodeAt(at);
-      if (code > 0xffff) at++;
-      state = state.after[code] ?? counter.next(state, code);
-      steps += state.steps;
-    }
-    return steps <= MOST_STEPS;
+    if (counter === undefined) counter = counterOf(pattern);
+    return counter !== null && counter.stepsOn(text) <= MOST_STEPS;
   };
 }

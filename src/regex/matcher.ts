@@ -49,6 +49,8 @@ const RISKY_MATCH = new Error("this match needs a time limit");
 interface Compiled {
   regex: RegExp;
   cheapLength: number;
+  /** Whether it is sure to be quick on a longer text. */
+  isQuickOn: ((text: string) => boolean) | undefined;
 }
 
 /** Runs users' patterns, none of which may hang the process. */
@@ -63,7 +65,11 @@ export class PatternMatcher {
   /** The URI of the file whose checks are running, which answers for the patterns that run out of time. */
   file = "";
 
-  constructor(private readonly timebox: Timebox) {}
+  /** `quickTestOf` spares most matches their time limit, where they come one at a time and can't share one. */
+  constructor(
+    private readonly timebox: Timebox,
+    private readonly quickTestOf?: (pattern: string) => Compiled["isQuickOn"],
+  ) {}
 
   /**
    * Maps the items from the first on, as far as it gets. All risky matches share one time limit, as each limit starts a
@@ -72,7 +78,7 @@ export class PatternMatcher {
   mapUnderOneLimit<Item, Result>(
     items: readonly Item[],
     work: (item: Item) => Result,
-    ms: number = LIMITS.patternMs,
+    msOf = (): number => LIMITS.patternMs,
   ): Result[] {
     const results: Result[] = [];
     const goOn = (): void => {
@@ -86,7 +92,7 @@ export class PatternMatcher {
     goOn();
     this.#risk = "take";
     try {
-      if (results.length < items.length) this.timebox(ms, goOn);
+      if (results.length < items.length) this.timebox(msOf(), goOn);
     } finally {
       this.#risk = "limit";
     }
@@ -106,7 +112,8 @@ export class PatternMatcher {
     const skeleton = regex ? skeletonOf(pattern) : "";
     const isDeep = nestsTooDeeply(skeleton);
     if (isDeep) this.#tooSlow.add(pattern);
-    this.#compiled.set(pattern, regex && { regex, cheapLength: isDeep ? -1 : cheapLength(skeleton) });
+    const isQuickOn = isDeep ? undefined : this.quickTestOf?.(pattern);
+    this.#compiled.set(pattern, regex && { regex, cheapLength: isDeep ? -1 : cheapLength(skeleton), isQuickOn });
     return this.#compiled.get(pattern);
   }
 
@@ -133,10 +140,16 @@ export class PatternMatcher {
     return this.#match(pattern, this.#compile(pattern), text);
   }
 
+  /** As `test`, for a pattern that will meet many texts. */
+  testerOf(pattern: string): (text: string) => boolean | undefined {
+    let compiled: Compiled | undefined;
+    return (text) => this.#match(pattern, (compiled ??= this.#compile(pattern)), text);
+  }
+
   #match(pattern: string, compiled: Compiled | undefined, text: string): boolean | undefined {
     if (!compiled) return undefined;
     try {
-      if (text.length <= compiled.cheapLength) return compiled.regex.test(text);
+      if (text.length <= compiled.cheapLength || compiled.isQuickOn?.(text)) return compiled.regex.test(text);
       if (this.isTooSlow(pattern)) return undefined;
       if (this.#risk === "take" && !this.timebox.test) return compiled.regex.test(text);
       if (this.#risk === "refuse") throw RISKY_MATCH;

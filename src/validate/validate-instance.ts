@@ -47,8 +47,8 @@ function underOneLimit<Result>(
   const { patterns } = document.project;
   // One schema's slow patterns must not count against another's.
   patterns.file = document.uri;
-  const ms = Math.ceil(LIMITS.patternMs + valuesIn(instances as JsonValue[]) * MS_PER_VALUE);
-  const early = patterns.mapUnderOneLimit(instances, work, ms);
+  const msOf = (): number => Math.ceil(LIMITS.patternMs + valuesIn(instances as JsonValue[]) * MS_PER_VALUE);
+  const early = patterns.mapUnderOneLimit(instances, work, msOf);
   return early.length === instances.length ? early : instances.map((instance, at) => early[at] ?? work(instance));
 }
 

@@ -24,4 +24,4 @@ test.each([
   ["^(a)*(a)*(a)*(a)*$", many("a", 1000)],
   ["(?<=(a+)+)b", many("a")],
   ["^(a+)\\1+$", many("a")],
-])("%s may be slow", (pattern, text) => expect(quickTestOf(pattern)?.(text) ?? false).toBe(false));
+])("%s may be slow", (pattern, text) => expect(quickTestOf(pattern)(text)).toBe(false));

@@ -43,11 +43,13 @@ export interface Stream {
   nonFinite?: Span;
 }
 
+/** An anchor has no node until its end is read. */
+export type Anchors = Map<string, { node?: Node }>;
+
 interface Reader {
   stream: Stream;
   grafts: Composed["grafts"];
-  /** An anchor has no node until its end is read. */
-  anchors: Map<string, { node?: Node }>;
+  anchors: Anchors;
   path: Step[];
 }
 
@@ -232,20 +234,23 @@ function streamOf(text: string, roots: Member[], comments: Span[], copied: numbe
   return { text, roots, comments, duplicateKeys: [], aliases: [], anchored: [], hasMerges: false, copied };
 }
 
-/** Reads every document of a text by YAML 1.2's core schema. A tag that it doesn't know is passed over. */
-export function readStream(written: string, copied = 0): Stream | SyntaxFault {
+/**
+ * Reads every document of a text by YAML 1.2's core schema. A tag that it doesn't know is passed over. The pieces of one
+ * document share their `anchors`.
+ */
+export function readStream(written: string, copied = 0, anchors?: Anchors): Stream | SyntaxFault {
   const text = withoutLoneCr(written);
   const simple = readSimple(text);
-  return simple ? streamOf(text, [simple.root], simple.comments, copied) : readFully(text, copied);
+  return simple ? streamOf(text, [simple.root], simple.comments, copied) : readFully(text, copied, anchors);
 }
 
-export function readFully(text: string, copied = 0): Stream | SyntaxFault {
+export function readFully(text: string, copied = 0, anchors: Anchors = new Map()): Stream | SyntaxFault {
   try {
     const { documents, comments, grafts } = compose(text);
     const stream = streamOf(text, [], comments, copied);
-    const reader: Reader = { stream, grafts, anchors: new Map(), path: [] };
+    const reader: Reader = { stream, grafts, anchors, path: [] };
     for (const { contents, before } of documents) {
-      reader.anchors.clear();
+      if (stream.roots.length > 0) anchors.clear();
       stream.roots.push(readMember(reader, contents, before));
     }
     stream.anchored.sort((a, b) => a.start - b.start);

@@ -59,6 +59,5 @@ export function refusing(node: Subschema, keyword: string | undefined): Check {
 
 /** Answers with nothing if the pattern is invalid or too slow. */
 export function testerOf({ document }: Subschema, pattern: string): (text: string) => boolean | undefined {
-  const { patterns } = document.project;
-  return (text) => patterns.test(pattern, text);
+  return document.project.patterns.testerOf(pattern);
 }
