@@ -24,7 +24,7 @@ function directVerdict({ rule, conditional }: Pending, { timings }: Run): Verdic
   return timings.rule(rule.id, () => checkDirectly(schema, instance, options));
 }
 
-async function hyperjumpVerdict({ schema, instance, options }: Conditional): Promise<Verdict> {
+async function verdictWithFormats({ schema, instance, options }: Conditional): Promise<Verdict> {
   const { verdictOf } = await import("../validate/verdict.js");
   return verdictOf(schema, instance, options);
 }
@@ -59,7 +59,7 @@ export async function confirmed(pending: readonly Pending[], file: RunFile, run:
     try {
       let verdict = early[at] ?? directVerdict(pending[at]!, run);
       if (verdict.kind === "undecided" && verdict.cause === "unsupported")
-        verdict = await hyperjumpVerdict(conditional);
+        verdict = await verdictWithFormats(conditional);
       if (verdict.kind === "invalid") {
         const first = verdict.violation;
         const others = conditional.reportsEveryName && refusesName(first) ? await otherNames(conditional, first) : [];
@@ -68,7 +68,7 @@ export async function confirmed(pending: readonly Pending[], file: RunFile, run:
           if (finding) hits.push({ rule, finding, node: finding.node ?? node, checked: undefined });
         }
       } else if (verdict.kind === "undecided" && verdict.cause === "too-slow") {
-        const limits = `${LIMITS.patternMs} ms for a pattern, ${LIMITS.validationMs} ms for a value and hundreds of references in a row`;
+        const limits = `${LIMITS.patternMs} ms for a pattern, ${LIMITS.validationSteps.toLocaleString("en")} steps for a value and hundreds of references in a row`;
         file.notes.add(`${rule.id} gave up at "${toPointer(node.path)}": the limits are ${limits}`);
         slowChecks++;
       }

@@ -20,8 +20,6 @@ export const LIMITS = {
   patternNesting: 100,
   /** Patterns that may run out of time for one file. After that, only matches that are sure to be quick are run. */
   slowPatterns: 8,
-  /** Milliseconds for validating one `default` or example. */
-  validationMs: 1000,
   /** Subschemas applied in validating one instance. A data file gets `stepsPerValue` more for each of its values. */
   validationSteps: 1_000_000,
   stepsPerValue: 10_000,

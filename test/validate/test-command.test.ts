@@ -133,9 +133,9 @@ test("reports each test by its description in JUnit", async () => {
   expect(names).toEqual(["a &lt;string&gt;", "no number", "a number"]);
 });
 
-test("finds a target by its id among the files of the run", async () => {
+test("finds a target by its id among the files of the project", async () => {
   const target = "urn:example:name";
   const files = { "s.json": { $id: target, type: "string" }, "t.json": { target, tests: [{ valid: false, data: 1 }] } };
   const { run } = sandbox(files);
-  expect([(await run("test")).code, (await run("test t.json")).code]).toEqual([0, 4]);
+  expect([(await run("test")).code, (await run("test t.json")).code]).toEqual([0, 0]);
 });

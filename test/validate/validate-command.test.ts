@@ -114,9 +114,9 @@ describe("validate", () => {
     );
   });
 
-  test("passes over the schema and empty files in a folder", async () => {
+  test("passes over the schema in a folder, but not an empty file", async () => {
     expect((await box({ "empty.json": "" }).run("validate s.json")).stderr).toContain(
-      "2 validated, 1 passed, 1 failed",
+      "3 validated, 1 passed, 2 failed",
     );
   });
 
@@ -186,7 +186,7 @@ describe("metaschema", () => {
       { instanceLocation: "/items" },
     ]);
     expect((await run("metaschema")).stderr).toContain("2 validated, 1 passed, 1 failed");
-    expect((await run("metaschema a.json")).code).toBe(4);
+    expect((await run("metaschema a.json")).code).toBe(2);
   });
 
   test("needs a dialect", async () => {

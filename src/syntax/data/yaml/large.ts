@@ -1,6 +1,6 @@
 // Reads a large document a few entries at a time, and keeps only their values.
 import { partitionPoint } from "../../../collections/search.js";
-import { LIMITS, setOwn, UnknownValue, type JsonObject, type JsonValue, type Path, type Step } from "../../../json/index.js";
+import { equal, LIMITS, setOwn, UnknownValue, type JsonObject, type JsonValue, type Path, type Step } from "../../../json/index.js";
 import { SyntaxFault, type DuplicateKey, type Place, type Span } from "../../source.js";
 import { readStream, type Anchors } from "../../yaml/read.js";
 import { locate, type CollectionNode, type Member, type Node } from "../../yaml/tree.js";
@@ -132,13 +132,14 @@ class LargeReader {
       }
       for (const [name, member] of Object.entries(value)) {
         if (isMerged(name) && Object.hasOwn(object, name)) continue;
-        setOwn(object, name, member);
-        if (isMerged(name)) continue;
         const earlier = named.get(name);
+        // Only the first is reported, and its places cost two more readings.
         if (earlier && this.duplicateKeys.length === 0) {
-          this.duplicateKeys.push({ path: [...path, name], first: earlier([name]).key!, span: locate([name]).key! });
+          const [first, span] = [earlier([name]).key!, locate([name]).key!];
+          this.duplicateKeys.push({ path: [...path, name], first, span, isSame: equal(object[name], member) });
         }
-        named.set(name, locate);
+        setOwn(object, name, member);
+        if (!isMerged(name)) named.set(name, locate);
       }
     }
     const locateIn: Locate = ([step, ...rest]) => {

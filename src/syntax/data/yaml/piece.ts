@@ -7,8 +7,8 @@ import { after, placeAfter } from "../located.js";
 import { hideTagged } from "./tags.js";
 import { declaresYaml11, misreadingsIn } from "./yaml-1-1.js";
 
-export function movedBy(offset: number, { path, span, first }: DuplicateKey): DuplicateKey {
-  return { path, span: after(offset, span), first: after(offset, first) };
+export function movedBy(offset: number, key: DuplicateKey): DuplicateKey {
+  return { ...key, span: after(offset, key.span), first: after(offset, key.first) };
 }
 
 /** Reads one document, whole or a piece at a time, and gathers what there is to say about it. */
