@@ -22,7 +22,9 @@ fs.writeFileSync(path.join(scratch, "item.json"), JSON.stringify(schema));
 fs.writeFileSync(path.join(scratch, "items.jsonl"), Array.from({ length: LINES }, lineOf).join("\n"));
 
 const scripts = [[here("../dist/bin.js"), "validate"], [here("ajv-json-lines.js")]];
-const contenders = scripts.map((script) => () => measureWhole([process.execPath, ...script, "item.json", "items.jsonl"]));
+const contenders = scripts.map(
+  (script) => () => measureWhole([process.execPath, ...script, "item.json", "items.jsonl"]),
+);
 const [ours, ajv] = interleave(Number(process.argv[2] ?? 5), contenders);
 const ratio = ours.seconds / ajv.seconds;
 console.log(`${LINES} lines: validate ${ours.seconds.toFixed(2)} s, Ajv ${ajv.seconds.toFixed(2)} s`);

@@ -27,7 +27,10 @@ function tenthOf(name) {
 
 function run(schema, data) {
   const command = [process.execPath, "--max-old-space-size=1024", bin, "validate", schema, data];
-  const { status, stderr } = spawnSync("/usr/bin/time", ["-f", "%U %S %M", ...command], { cwd: folder, encoding: "utf8" });
+  const { status, stderr } = spawnSync("/usr/bin/time", ["-f", "%U %S %M", ...command], {
+    cwd: folder,
+    encoding: "utf8",
+  });
   const [user, system, kilobytes] = stderr.trim().split("\n").at(-1).split(" ").map(Number);
   return { status, seconds: user + system, megabytes: Math.round(kilobytes / 1024) };
 }

@@ -54,7 +54,10 @@ async function byCommand({ schema, tests }, dialect, flags) {
 const references = remotes.map(([name, file]) => ({ name, text: fs.readFileSync(file, "utf8") }));
 
 async function byCompile({ schema, tests }, defaultDialect, assertFormats) {
-  const { isValid } = await product.compile({ text: product.stringify(schema) }, { references, defaultDialect, assertFormats });
+  const { isValid } = await product.compile(
+    { text: product.stringify(schema) },
+    { references, defaultDialect, assertFormats },
+  );
   return tests.map(({ data }) => isValid(data));
 }
 

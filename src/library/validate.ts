@@ -146,7 +146,9 @@ async function schemaIn(input: CheckedInput, name: string): Promise<JsonValue> {
 }
 
 function schemaError({ message, at }: Obstacle): SchemaError {
-  return new SchemaError(at ? `${at.node.document.uri.replace(FOLDER, "")}#${toPointer(at.path)}: ${message}` : message);
+  return new SchemaError(
+    at ? `${at.node.document.uri.replace(FOLDER, "")}#${toPointer(at.path)}: ${message}` : message,
+  );
 }
 
 async function entryOf(schema: CheckedInput, options: CheckedOptions): Promise<Subschema> {
@@ -179,8 +181,16 @@ async function validatorOf(schema: ValidateInput, given: ValidateOptions, notes:
   const options = checkOptions(given, notes);
   const node = await entryOf(anInput(schema, "schema", notes), options);
   const { formats, assertFormats = formats !== undefined, allBranches, annotations } = options;
-  const [{ formatCheck }, hyperjump] = await Promise.all([import("../validate/formats.js"), import("../validate/hyperjump/index.js")]);
-  const validator = new InstanceValidator(node, { assertFormats, checkFormat: formatCheck(formats), allBranches, annotations });
+  const [{ formatCheck }, hyperjump] = await Promise.all([
+    import("../validate/formats.js"),
+    import("../validate/hyperjump/index.js"),
+  ]);
+  const validator = new InstanceValidator(node, {
+    assertFormats,
+    checkFormat: formatCheck(formats),
+    allBranches,
+    annotations,
+  });
   const verdictOf = (value: JsonValue): BareVerdict => {
     const verdict = validator.check(value);
     if (verdict.kind === "undecided") throw schemaError(obstacleOf(verdict));
@@ -194,7 +204,11 @@ async function validatorOf(schema: ValidateInput, given: ValidateOptions, notes:
 }
 
 /** `written` is the text that the value was read from. */
-function addResult(sum: ValidationResult, result: InstanceResult, written?: { parsed: Parsed; lines: LineIndex }): void {
+function addResult(
+  sum: ValidationResult,
+  result: InstanceResult,
+  written?: { parsed: Parsed; lines: LineIndex },
+): void {
   for (const annotation of result.kind === "valid" ? result.annotations : []) {
     sum.annotations.push({ ...locationsOf(annotation), annotation: withDoubles(annotation.value) });
   }

@@ -78,7 +78,10 @@ class Counter {
   readonly #states = new Map<string, State>();
   readonly #first: State;
 
-  constructor(readonly entry: Place, readonly isUnicode: boolean) {
+  constructor(
+    readonly entry: Place,
+    readonly isUnicode: boolean,
+  ) {
     this.#first = this.#stateFrom([[entry, 1]], true);
   }
 
@@ -113,7 +116,9 @@ class Counter {
       if (place.takes) ways.set(place, (ways.get(place) ?? 0) + count);
       else if (isAtStart || !place.isStartAnchor) for (const next of place.next) pending.push([next, count]);
     }
-    const key = `${steps} ${Array.from(ways, ([{ id }, count]) => `${id}:${count}`).sort().join()}`;
+    const key = `${steps} ${Array.from(ways, ([{ id }, count]) => `${id}:${count}`)
+      .sort()
+      .join()}`;
     if (!this.#states.has(key)) this.#states.set(key, { ways, steps, after: [] });
     return this.#states.get(key)!;
   }

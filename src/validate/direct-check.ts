@@ -33,7 +33,9 @@ export function violationOf(failure: Failure): Violation {
 
 /** A verdict whose violation is not worked out yet, which takes longer than finding that there is one. */
 export type BareVerdict =
- | { kind: "valid"; deprecated?: readonly DeprecatedUse[] } | Extract<Verdict, { kind: "undecided" }> | { kind: "invalid"; failure: Failure };
+  | { kind: "valid"; deprecated?: readonly DeprecatedUse[] }
+  | Extract<Verdict, { kind: "undecided" }>
+  | { kind: "invalid"; failure: Failure };
 
 const VALID = Object.freeze({ kind: "valid" });
 
@@ -63,7 +65,8 @@ export function directCheckOf(node: Subschema, options: ValidationOptions = {}):
 export function checkDirectly(node: Subschema, instance: JsonValue, options: ValidationOptions = {}): Verdict {
   const { asAjv = false, only } = options;
   // Linting checks most subschemas once. One that holds no other is cheaper to compile again than to keep.
-  const schema = node.children.length === 0 || only ? new CompiledSchema(node, asAjv, only) : compiledSchemaOf(node, asAjv);
+  const schema =
+    node.children.length === 0 || only ? new CompiledSchema(node, asAjv, only) : compiledSchemaOf(node, asAjv);
   const verdict = judge(schema, instance, options);
   return verdict.kind === "invalid" ? { kind: "invalid", violation: violationOf(verdict.failure) } : verdict;
 }

@@ -125,9 +125,13 @@ function nameOfBranch({ schema, target }: Subschema): string | undefined {
 function severalAlternatives(node: Subschema, instance: JsonValue, matches: readonly number[]): string {
   const branches = matches.map((at) => node.child("oneOf", at)!);
   const required = branches.map((branch) =>
-    conjunctsOf(branch).flatMap(({ schema }) => (isObject(instance) && isNameList(schema.required) ? schema.required : [])),
+    conjunctsOf(branch).flatMap(({ schema }) =>
+      isObject(instance) && isNameList(schema.required) ? schema.required : [],
+    ),
   );
-  const telling = required.map((names) => [...new Set(names)].filter((name) => !required.every((other) => other.includes(name))));
+  const telling = required.map((names) =>
+    [...new Set(names)].filter((name) => !required.every((other) => other.includes(name))),
+  );
   const choices = telling.map((names) => names.map(code).join(" with "));
   if (!choices.includes("") && new Set(choices).size === choices.length) {
     return `the object has ${listed(choices)}, but may have only one of them`;
@@ -257,7 +261,9 @@ function sentenceOf(violation: Violation): string {
 function hiddenNote({ keyword, instance, instancePath }: Violation, sentence: string): string {
   const isAboutText = typeof instance === "string" && keyword !== undefined && keyword !== "type";
   const names = keyword === undefined ? instancePath.slice(-1) : keyword === "required" ? Object.keys(instance!) : [];
-  const text = isAboutText ? instance : names.map(String).find((name) => hiddenCharacterIn(name) && sentence.includes(code(name)));
+  const text = isAboutText
+    ? instance
+    : names.map(String).find((name) => hiddenCharacterIn(name) && sentence.includes(code(name)));
   const hidden = text && hiddenCharacterIn(text);
   return hidden ? `${sentence.endsWith("?") ? " The" : "; the"} ${isAboutText ? "text" : "name"} holds ${hidden}` : "";
 }

@@ -38,7 +38,11 @@ function withoutEchoes({ node, keywords }: Evaluation, failed: Evaluation[]): Ev
  * Every way in which an evaluation failed. Of an `anyOf` or `oneOf`, the closest branch, or all with `allBranches`.
  * `isSure` can take back a keyword's failure.
  */
-export function violationsOf(root: Evaluation, allBranches = false, isSure?: (node: Subschema, keyword: string, value: JsonValue) => boolean): Violation[] {
+export function violationsOf(
+  root: Evaluation,
+  allBranches = false,
+  isSure?: (node: Subschema, keyword: string, value: JsonValue) => boolean,
+): Violation[] {
   const violations: Violation[] = [];
   let visited = new Map<Spot, Set<Subschema>>();
 
@@ -79,7 +83,8 @@ export function violationsOf(root: Evaluation, allBranches = false, isSure?: (no
     visited.set(evaluation.spot, seen.add(evaluation.node));
     if (evaluation.node.value === false) return report(evaluation, undefined, route);
     const failures = evaluation.keywords.filter(({ valid, keyword, violation }) => {
- return !valid && (violation || !isSure || isSure(evaluation.node, keyword, evaluation.spot.value)); });
+      return !valid && (violation || !isSure || isSure(evaluation.node, keyword, evaluation.spot.value));
+    });
     // A wrong type explains whatever follows from it.
     const wrongType = allBranches ? undefined : failures.find(({ keyword }) => keyword === "type");
     for (const failure of wrongType ? [wrongType] : failures) {

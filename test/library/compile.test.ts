@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
 import { compile, OptionError, SchemaError, validate } from "../../src/index.js";
 
-const ORDER = { value: { properties: { id: { format: "ticket" }, lines: { items: { $ref: "line.json" } } }, required: ["id"] } };
+const ORDER = {
+  value: { properties: { id: { format: "ticket" }, lines: { items: { $ref: "line.json" } } }, required: ["id"] },
+};
 const OPTIONS = {
   references: [{ name: "line.json", text: '{ "type": "integer", "title": "Line" }' }],
   formats: { ticket: (text) => text.startsWith("T") },

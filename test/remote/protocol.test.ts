@@ -61,14 +61,20 @@ describe("a proxy", () => {
     proxy.routes[origin.url("/a")] = PORT;
     const box = referring(origin.url("/a"), { cache: false });
     expect((await validate(box, "80.json", { HTTP_PROXY: `me:p%40ss@${proxy.host}` })).code).toBe(0);
-    expect(proxy.requests[0].headers).toMatchObject({ host: origin.host, "proxy-authorization": `Basic ${btoa("me:p@ss")}` });
+    expect(proxy.requests[0].headers).toMatchObject({
+      host: origin.host,
+      "proxy-authorization": `Basic ${btoa("me:p@ss")}`,
+    });
     expect(origin.requests).toEqual([]);
   });
 
   test("is not asked for a host that is exempt or blocked", async () => {
     const [origin, proxy] = [await serve({ "/a": PORT }), await serve()];
     const env = { http_proxy: proxy.url() };
-    const exempt = await validate(referring(origin.url("/a"), { cache: false }), "80.json", { ...env, NO_PROXY: "127.0.0.1" });
+    const exempt = await validate(referring(origin.url("/a"), { cache: false }), "80.json", {
+      ...env,
+      NO_PROXY: "127.0.0.1",
+    });
     const blocked = await validate(referring(origin.url("/a"), { blockedHosts: [origin.host] }), "80.json", env);
     expect([exempt.code, blocked.code, proxy.requests]).toEqual([0, 4, []]);
   });
@@ -88,7 +94,9 @@ describe("a proxy", () => {
     await new Promise((resolve) => proxy.listen(0, "127.0.0.1", resolve));
     onTestFinished(() => void proxy.close());
     const env = { HTTPS_PROXY: `http://me:secret@127.0.0.1:${proxy.address().port}` };
-    const { text } = await lint(referring(`https://${origin.host}/a`, { cache: false }), ["-H", "Authorization: x"], { env });
+    const { text } = await lint(referring(`https://${origin.host}/a`, { cache: false }), ["-H", "Authorization: x"], {
+      env,
+    });
     expect(text).toContain(message);
     expect(text).not.toContain("secret");
     expect(seen).toEqual([[origin.host, undefined]]);

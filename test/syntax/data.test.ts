@@ -32,7 +32,11 @@ describe("parseData", () => {
     ],
     ["yaml", "", [null]],
     ["yaml", "---\na: 1\n---\nnull\n---\n- 2\n---\n", [{ a: 1 }, null, [2]]],
-    ["yaml", "- !Ref a\n- !reference [b]\n- !!binary aGk=\n- -.inf\n- .nan", [[{ "!Ref": "a" }, { "!reference": ["b"] }, "aGk=", -Infinity, NaN]]],
+    [
+      "yaml",
+      "- !Ref a\n- !reference [b]\n- !!binary aGk=\n- -.inf\n- .nan",
+      [[{ "!Ref": "a" }, { "!reference": ["b"] }, "aGk=", -Infinity, NaN]],
+    ],
     ["toml", "", [{}]],
     [
       "toml",

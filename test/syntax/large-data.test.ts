@@ -20,10 +20,25 @@ const startsOf = ({ key, value }) => [key?.start, value.start];
 
 function expectSame(actual, expected, paths = pathsIn(expected.value)) {
   expect(actual.value).toEqual(expected.value);
-  for (const path of paths) expect([path, startsOf(actual.locate(path))]).toEqual([path, startsOf(expected.locate(path))]);
+  for (const path of paths)
+    expect([path, startsOf(actual.locate(path))]).toEqual([path, startsOf(expected.locate(path))]);
 }
 
-const word = fc.constantFrom("a", "b c", "- d", "e: f", "# g", "h\n- i\nj: k\n", "", "'", '"]', "[x]", "é", "---", "a.b");
+const word = fc.constantFrom(
+  "a",
+  "b c",
+  "- d",
+  "e: f",
+  "# g",
+  "h\n- i\nj: k\n",
+  "",
+  "'",
+  '"]',
+  "[x]",
+  "é",
+  "---",
+  "a.b",
+);
 const treeOf = (leaf) =>
   fc.letrec((tie) => ({
     value: fc.oneof({ maxDepth: 4 }, leaf, fc.array(tie("value"), { maxLength: 4 }), tie("object")),
@@ -52,7 +67,10 @@ describe("YAML in pieces", () => {
       if (pieces) split++;
     };
     const collection = value.filter((data) => typeof data === "object" && data !== null);
-    fc.assert(fc.property(collection, style, fc.constantFrom(1, 30), fc.constantFrom("\n", "\r\n"), agrees), { seed: 1, numRuns: 300 });
+    fc.assert(fc.property(collection, style, fc.constantFrom(1, 30), fc.constantFrom("\n", "\r\n"), agrees), {
+      seed: 1,
+      numRuns: 300,
+    });
     expect(split).toBeGreaterThan(150);
   });
 
@@ -111,7 +129,10 @@ describe("TOML without a tree", () => {
       const expected = parseTomlTree(text);
       expectSame(parseLargeToml(text), expected, belowRoot(expected.value));
     };
-    fc.assert(fc.property(treeOf(fc.oneof(word, fc.integer(), fc.boolean())).object, agrees), { seed: 2, numRuns: 200 });
+    fc.assert(fc.property(treeOf(fc.oneof(word, fc.integer(), fc.boolean())).object, agrees), {
+      seed: 2,
+      numRuns: 200,
+    });
   });
 
   test("keeps dates, large integers and odd layouts", () => {
@@ -133,13 +154,15 @@ h = { i = [1] }
   test("places a syntax error", () => expect(parseLargeToml("a = 1\na = 2\n")).toMatchObject({ span: { start: 6 } }));
 });
 
-test.each([
-  ["toml", `a = "${"x".repeat(LIMITS.tomlBytes)}"`],
-  ["json5", `{a: "${"x".repeat(LIMITS.treeBytes)}"}`],
-  ["yaml", `[${"a, ".repeat(LIMITS.treeBytes / 2)}]`],
-  ["yaml", `k: [${"a, ".repeat(LIMITS.treeBytes / 2)}]`],
-  ["json", `[${"[],".repeat(LIMITS.collections)}0]`],
-].map(([format, text]) => ({ format, text })))("refuses $format past its limit", async ({ format, text }) => {
+test.each(
+  [
+    ["toml", `a = "${"x".repeat(LIMITS.tomlBytes)}"`],
+    ["json5", `{a: "${"x".repeat(LIMITS.treeBytes)}"}`],
+    ["yaml", `[${"a, ".repeat(LIMITS.treeBytes / 2)}]`],
+    ["yaml", `k: [${"a, ".repeat(LIMITS.treeBytes / 2)}]`],
+    ["json", `[${"[],".repeat(LIMITS.collections)}0]`],
+  ].map(([format, text]) => ({ format, text })),
+)("refuses $format past its limit", async ({ format, text }) => {
   expect((await parseData(text, format)).message).toMatch(/the limit of/);
 });
 
@@ -170,5 +193,8 @@ test("JSON Lines gives the same lines with any line end, encoding and size of ch
     expect(read).toEqual(expected);
   };
   const [eols, encodings] = [fc.constantFrom("\n", "\r\n", "\r"), fc.constantFrom("utf8", "utf16le")];
-  await fc.assert(fc.asyncProperty(fc.array(line), eols, encodings, fc.integer({ min: 1, max: 40 }), agrees), { seed: 3, numRuns: 300 });
+  await fc.assert(fc.asyncProperty(fc.array(line), eols, encodings, fc.integer({ min: 1, max: 40 }), agrees), {
+    seed: 3,
+    numRuns: 300,
+  });
 });

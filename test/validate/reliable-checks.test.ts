@@ -2,7 +2,9 @@ import { describe, expect, test } from "vitest";
 import { sandbox, schema } from "../support/cli.js";
 
 async function validate(keywords, name, text, more = {}) {
-  const { code, stderr } = await sandbox({ "s.json": schema(keywords), [name]: text, ...more }).run(`validate s.json ${name}`);
+  const { code, stderr } = await sandbox({ "s.json": schema(keywords), [name]: text, ...more }).run(
+    `validate s.json ${name}`,
+  );
   const linesWith = (word) => stderr.split("\n").filter((line) => line.includes(`${word}: `));
   return { code, errors: linesWith("error"), warnings: linesWith("warning") };
 }
@@ -29,7 +31,9 @@ describe("catalog entries that tie", () => {
     sandbox({
       "one.json": schema({ required: ["main"] }),
       "two.json": schema({ properties: { api: { type: "integer" }, id: { type: "integer" } }, required: ["api"] }),
-      "catalog.json": { schemas: ["one.json", "gone.json", "two.json"].map((url) => ({ url, fileMatch: ["plugin.yml"] })) },
+      "catalog.json": {
+        schemas: ["one.json", "gone.json", "two.json"].map((url) => ({ url, fileMatch: ["plugin.yml"] })),
+      },
       "plugin.yml": text,
     }).run("check plugin.yml --catalog catalog.json");
 
@@ -80,7 +84,10 @@ describe("a value under a custom tag", () => {
     [{ properties: { a: { additionalProperties: false } } }],
   ])("passes %j, and hides no other error", async (keywords) => {
     const text = "a: !Ref X\nb: !GetAtt [Y, Z]\n";
-    expect(await validate(keywords, "d.yaml", text)).toMatchObject({ code: 0, warnings: [expect.stringContaining("`!Ref`")] });
+    expect(await validate(keywords, "d.yaml", text)).toMatchObject({
+      code: 0,
+      warnings: [expect.stringContaining("`!Ref`")],
+    });
     const { errors } = await validate({ ...keywords, required: ["c"] }, "d.yaml", text);
     expect(errors).toEqual([expect.stringContaining("`c` is missing")]);
   });
@@ -98,7 +105,10 @@ describe("warnings", () => {
     };
     expect(await validate(keywords, "d.yaml", "- c: 1\n- a: 1\n- a: 1\n  b: 1")).toMatchObject({
       code: 0,
-      warnings: [expect.stringMatching(/d\.yaml:2:3.*`a` is deprecated/), expect.stringMatching(/4:3.*`b` is deprecated/)],
+      warnings: [
+        expect.stringMatching(/d\.yaml:2:3.*`a` is deprecated/),
+        expect.stringMatching(/4:3.*`b` is deprecated/),
+      ],
     });
   });
 
@@ -134,7 +144,11 @@ test("Markdown is read only if it is named or associated", async () => {
 });
 
 test.each([
-  [{ oneOf: [{ required: ["n", "a"] }, { required: ["n", "b"] }] }, "{n: 1, a: 1, b: 1}", "has `a` and `b`, but may have only one"],
+  [
+    { oneOf: [{ required: ["n", "a"] }, { required: ["n", "b"] }] },
+    "{n: 1, a: 1, b: 1}",
+    "has `a` and `b`, but may have only one",
+  ],
   [{ oneOf: [{ title: "Cat" }, { title: "Dog" }] }, "1", "the alternatives `Cat` and `Dog`"],
   [{ enum: ["a b"] }, "a\u00A0b", "holds a no-break space (U+00A0)"],
   [{ additionalProperties: false }, "a\u200B: 1", "the name holds a zero-width space (U+200B)"],

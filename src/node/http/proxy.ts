@@ -14,7 +14,8 @@ const portOf = ({ port, protocol }: URL): string => port || (protocol === "https
 const familyOf = (address: string): "ipv4" | "ipv6" => (net.isIPv6(address) ? "ipv6" : "ipv4");
 
 function isInSubnet(host: string, address: string, bits: number): boolean {
-  if (net.isIP(host) === 0 || net.isIP(host) !== net.isIP(address) || bits > (net.isIPv6(host) ? 128 : 32)) return false;
+  if (net.isIP(host) === 0 || net.isIP(host) !== net.isIP(address) || bits > (net.isIPv6(host) ? 128 : 32))
+    return false;
   const subnet = new net.BlockList();
   subnet.addSubnet(address, bits, familyOf(address));
   return subnet.check(host, familyOf(host));
@@ -34,7 +35,10 @@ function exempts(entry: string, url: URL): boolean {
 export function proxyFor(url: URL, env: Environment): URL | undefined {
   const name = url.protocol === "https:" ? "HTTPS_PROXY" : "HTTP_PROXY";
   const given = variable(env, name).trim();
-  const exemptions = variable(env, "NO_PROXY").toLowerCase().match(/[^\s,]+/g) ?? [];
+  const exemptions =
+    variable(env, "NO_PROXY")
+      .toLowerCase()
+      .match(/[^\s,]+/g) ?? [];
   if (given === "" || exemptions.some((entry) => exempts(entry, url))) return undefined;
   const address = given.includes("://") ? given : `http://${given}`;
   // The value may hold a password, so it is not shown.
@@ -48,7 +52,10 @@ export function basicCredentials({ username, password }: URL): string | undefine
 }
 
 /** A request that the proxy itself reads. */
-export function askProxy(proxy: URL, options: http.RequestOptions & { headers: RequestHeaders }): http.ClientRequest {
+export function askProxy(
+  proxy: URL,
+  options: Omit<http.RequestOptions, "headers"> & { headers: RequestHeaders },
+): http.ClientRequest {
   const credentials = basicCredentials(proxy);
   const headers = { ...options.headers, ...(credentials && { "proxy-authorization": credentials }) };
   const host = hostOf(proxy);
@@ -64,9 +71,12 @@ export function tunnelTo(url: URL, proxy: URL, signal: AbortSignal): Promise<tls
     askProxy(proxy, { method: "CONNECT", path: authority, headers: { host: authority }, agent: false, signal })
       .on("error", reject)
       .on("connect", ({ statusCode = 0 }, socket) => {
-        if (statusCode < 300) return resolve(tls.connect({ socket, host, servername: net.isIP(host) ? undefined : host }));
+        if (statusCode < 300)
+          return resolve(tls.connect({ socket, host, servername: net.isIP(host) ? undefined : host }));
         socket.destroy();
-        reject(new FetchFailure(`the proxy answered ${statusText(statusCode)}`, statusCode >= 500 ? "glitch" : "final"));
+        reject(
+          new FetchFailure(`the proxy answered ${statusText(statusCode)}`, statusCode >= 500 ? "glitch" : "final"),
+        );
       });
   });
 }

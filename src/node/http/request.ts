@@ -59,15 +59,22 @@ async function bodyOf(response: http.IncomingMessage, maxBytes: number): Promise
   const codings = (response.headers["content-encoding"]?.toLowerCase().match(/[^\s,]+/g) ?? []).filter(
     (coding) => coding !== "identity",
   );
-  if (!codings.every((coding) => DECODERS.has(coding))) throw new FetchFailure("the response has an unknown `Content-Encoding`");
-  if (codings.length > MOST_CODINGS) throw new FetchFailure(`the response is compressed more than ${MOST_CODINGS} times`);
+  if (!codings.every((coding) => DECODERS.has(coding)))
+    throw new FetchFailure("the response has an unknown `Content-Encoding`");
+  if (codings.length > MOST_CODINGS)
+    throw new FetchFailure(`the response is compressed more than ${MOST_CODINGS} times`);
   let body = await collect(response, maxBytes);
   // They are listed in the order in which they were applied.
   for (const coding of codings.toReversed()) body = await collect(DECODERS.get(coding)!(body).end(body), maxBytes);
   return body;
 }
 
-async function send(url: URL, headers: RequestHeaders, proxy: URL | undefined, signal: AbortSignal): Promise<http.IncomingMessage> {
+async function send(
+  url: URL,
+  headers: RequestHeaders,
+  proxy: URL | undefined,
+  signal: AbortSignal,
+): Promise<http.IncomingMessage> {
   const isSecure = url.protocol === "https:";
   const tunnel = proxy && isSecure ? await tunnelTo(url, proxy, signal) : undefined;
   const options = { headers: proxy ? { host: url.host, ...headers } : headers, signal };

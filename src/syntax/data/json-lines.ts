@@ -132,7 +132,9 @@ class LineReader {
 
   isCrLf(bytes: Uint8Array, at: number): boolean {
     const { encoding } = this;
-    return unitAt(bytes, at, encoding) === CARRIAGE_RETURN && unitAt(bytes, at + widthOf(encoding), encoding) === LINE_FEED;
+    return (
+      unitAt(bytes, at, encoding) === CARRIAGE_RETURN && unitAt(bytes, at + widthOf(encoding), encoding) === LINE_FEED
+    );
   }
 
   /** Where the line after the line end at `at` starts. */

@@ -16,7 +16,9 @@ export function kindOf(instance: JsonValue): number {
   }
   if (typeof instance === "number") return 1;
   if (typeof instance === "boolean") return 4;
-  throw new TypeError(`the instance holds ${typeof instance === "undefined" ? "`undefined`" : `a ${typeof instance}`}, which is no JSON value`);
+  throw new TypeError(
+    `the instance holds ${typeof instance === "undefined" ? "`undefined`" : `a ${typeof instance}`}, which is no JSON value`,
+  );
 }
 
 /** Whether a keyword evaluated this property or item. */

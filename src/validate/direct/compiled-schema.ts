@@ -78,7 +78,8 @@ export class CompiledSchema implements Compiled {
     const isPlain = evaluated === undefined && !run.isSelective;
     const outcome = isPlain ? runChecks(checks, instance, run) : this.#applyWithCare(checks, instance, run, evaluated);
     // What a subschema that fails says about the instance doesn't count.
-    if (outcome !== undefined && run.deprecated.length > found && outcome.kind !== "doubt") run.deprecated.length = found;
+    if (outcome !== undefined && run.deprecated.length > found && outcome.kind !== "doubt")
+      run.deprecated.length = found;
     return outcome;
   }
 
@@ -150,13 +151,18 @@ export function compiledSchemaOf(node: Subschema, asAjv = false): Compiled {
 }
 
 /** One keyword of a subschema, apart from the others. */
-export function keywordCheckOf(node: Subschema, keyword: string, asAjv?: boolean): (instance: JsonValue, options: ValidationOptions) => Outcome {
+export function keywordCheckOf(
+  node: Subschema,
+  keyword: string,
+  asAjv?: boolean,
+): (instance: JsonValue, options: ValidationOptions) => Outcome {
   const schema = compiledSchemaOf(node, asAjv);
   const checks = new Map<number, Check | undefined>();
   return (instance, options) => {
     if (instance instanceof UnknownValue) return doubt(node, keyword, "unknown-value");
     const kind = kindOf(instance);
-    if (!checks.has(kind)) checks.set(kind, compilersFor(schema.dialect, kind).get(keyword)?.(schema, keyword, KINDS[kind]!));
+    if (!checks.has(kind))
+      checks.set(kind, compilersFor(schema.dialect, kind).get(keyword)?.(schema, keyword, KINDS[kind]!));
     return checks.get(kind)?.(instance, new Run(options, instance), undefined);
   };
 }

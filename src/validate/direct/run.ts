@@ -89,7 +89,13 @@ export class Run {
     const first = evaluated ? evaluated.length : 0;
     const found = this.deprecated.length;
     const isDeep = ++this.#depth > USUAL_DEPTH;
-    if (isDeep) this.#remember(target, instance, { outcome: doubt(from, keyword), scope: this.scope, evaluated: [], deprecated: [] });
+    if (isDeep)
+      this.#remember(target, instance, {
+        outcome: doubt(from, keyword),
+        scope: this.scope,
+        evaluated: [],
+        deprecated: [],
+      });
     const outcome = target.apply(instance, this, evaluated);
     this.#depth--;
     const cost = this.steps - before;

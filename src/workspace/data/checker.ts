@@ -44,7 +44,8 @@ function expectsDeclaration(schema: Subschema): boolean {
 
 /** Nothing if it has no `$schema`. */
 function withoutDeclaration({ parsed }: Instance): Parsed | undefined {
-  if (parsed instanceof SyntaxFault || !isObject(parsed.value) || typeof parsed.value.$schema !== "string") return undefined;
+  if (parsed instanceof SyntaxFault || !isObject(parsed.value) || typeof parsed.value.$schema !== "string")
+    return undefined;
   const members = Object.entries(parsed.value).filter(([name]) => name !== "$schema");
   return { text: parsed.text, value: Object.fromEntries(members), locate: (path) => parsed.locate(path) };
 }
@@ -85,7 +86,7 @@ export class Checker {
     const { workspace } = this.validator;
     const { forced, catalog, format, requireCoverage } = this.settings;
     const own = workspace.host.isLocal(file.uri) ? this.associations.byName(file.uri) : undefined;
-    const named = own ? [own] : ((workspace.host.isLocal(file.uri) && catalog?.associationsOf(file.uri)) || []);
+    const named = own ? [own] : (workspace.host.isLocal(file.uri) && catalog?.associationsOf(file.uri)) || [];
     let uncovered: Instance | undefined;
     let isCovered = false;
     for await (const instance of instancesOf(file, workspace, format ?? own?.format)) {
@@ -131,14 +132,19 @@ export class Checker {
     if (workspace.log.isVerbose) {
       workspace.log.verbose(`${name}: the schema is ${workspace.nameOf(association.uri)} (${association.source})`);
     }
-    const assertFormats = settings.options.assertFormats || workspace.configurationOf(uri)?.options.check?.formatAssertion;
+    const assertFormats =
+      settings.options.assertFormats || workspace.configurationOf(uri)?.options.check?.formatAssertion;
     const options = { ...settings.options, assertFormats, deprecations: true };
     const schema = await validator.schemaAt(association.uri, uri, association.via);
     const outcome = await validator.judge(instance, schema, options);
     // A file may name its schema even if that has no place for the name.
     const mayExcuse = outcome.kind === "invalid" && association.source !== "flag" && !(schema instanceof Problem);
     const parsed = mayExcuse && !expectsDeclaration(schema) ? withoutDeclaration(instance) : undefined;
-    return { association, schema, outcome: parsed ? await validator.judge({ ...instance, parsed }, schema, options) : outcome };
+    return {
+      association,
+      schema,
+      outcome: parsed ? await validator.judge({ ...instance, parsed }, schema, options) : outcome,
+    };
   }
 
   /** Of several schemas that a catalog has for one name, the first that the instance passes, or else the closest. */

@@ -53,7 +53,12 @@ export function reportWith(
 
 function diagnosticOf(violation: Violation, parsed: Parsed): Diagnostic {
   const details = { ...locationOf(violation.instancePath, parsed), locations: locationsOf(violation) };
-  return diagnosticAt(markOf(violation, parsed), dataKind(keywordOf(violation)), describeWritten(violation, parsed), details);
+  return diagnosticAt(
+    markOf(violation, parsed),
+    dataKind(keywordOf(violation)),
+    describeWritten(violation, parsed),
+    details,
+  );
 }
 
 /** `declared` is where the file names its schema. */

@@ -1,5 +1,11 @@
 import { Excerpt, STDIN } from "../../diagnostic/index.js";
-import { dataFormatOf, documentsOf, jsonLineBatches, type DataDocument, type DataFormat } from "../../syntax/data/index.js";
+import {
+  dataFormatOf,
+  documentsOf,
+  jsonLineBatches,
+  type DataDocument,
+  type DataFormat,
+} from "../../syntax/data/index.js";
 import { decodeLossily, SyntaxFault } from "../../syntax/index.js";
 import { findInputs } from "../discovery/files.js";
 import type { FoundFile, WalkOptions } from "../discovery/walk.js";
@@ -70,7 +76,9 @@ async function* linesOf(file: DataFile, chunks: Chunks, { log }: Workspace): Asy
     if (last === 0) log.verbose(`${file.name} has no lines`);
   } catch (error) {
     if (!(error instanceof ReadFailure)) throw error;
-    yield [{ file, excerpt: new Excerpt("", last + 1), parsed: unreadable("file", error.message).fault!, format: "jsonl" }];
+    yield [
+      { file, excerpt: new Excerpt("", last + 1), parsed: unreadable("file", error.message).fault!, format: "jsonl" },
+    ];
   }
 }
 

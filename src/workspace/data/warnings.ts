@@ -38,7 +38,10 @@ function claimsPlainJson({ file, format, parsed }: Instance): boolean {
 export function asConfigured(instance: Instance, workspace: Workspace): Instance {
   const [extra] = claimsPlainJson(instance) ? beyondJson(instance) : [];
   if (!extra || !workspace.configurationOf(instance.file.uri)?.options.check?.strictJson) return instance;
-  return { ...instance, parsed: new SyntaxFault(`JSON has no ${extra.what}`, extra.span, "remove it, or name the file `.jsonc`") };
+  return {
+    ...instance,
+    parsed: new SyntaxFault(`JSON has no ${extra.what}`, extra.span, "remove it, or name the file `.jsonc`"),
+  };
 }
 
 function pathTo(wanted: JsonValue, value: JsonValue): Path | undefined {

@@ -9,6 +9,7 @@ const LONGEST_TREE = 256 * 1024;
 
 export async function parseToml(text: string): Promise<DataDocument | SyntaxFault> {
   if (text.length <= LONGEST_TREE) return parseTomlTree(text);
-  if (text.length > LIMITS.tomlBytes) return tooLarge("this TOML file", LIMITS.tomlBytes, "split it into several files");
+  if (text.length > LIMITS.tomlBytes)
+    return tooLarge("this TOML file", LIMITS.tomlBytes, "split it into several files");
   return (await import("./large.js")).parseLargeToml(text);
 }

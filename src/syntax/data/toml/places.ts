@@ -33,7 +33,8 @@ function* statementsOf(text: string): Generator<Span> {
     else if (mark !== "\n") depth += mark === "[" || mark === "{" ? 1 : -1;
     else if (depth === 0) {
       const first = start + text.slice(start, index).search(/\S|$/);
-      if (first < index && text[first] !== "#") yield { start: first, end: text[index - 1] === "\r" ? index - 1 : index };
+      if (first < index && text[first] !== "#")
+        yield { start: first, end: text[index - 1] === "\r" ? index - 1 : index };
       start = at;
     }
   }

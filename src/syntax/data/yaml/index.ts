@@ -60,7 +60,8 @@ export function* yamlDocuments(written: string, piece = PIECE): Generator<DataDo
     // Each document may stay just below the limit on aliases, which would add up to hours.
     if ((copied += reader.copied) <= LIMITS.aliasExpansion + 10 * section.end) continue;
     const message = `aliases expand to more than ${LIMITS.aliasExpansion.toLocaleString("en")} values`;
-    if (!(documents instanceof SyntaxFault)) yield new SyntaxFault(message, { start: section.start, end: section.start + 1 });
+    if (!(documents instanceof SyntaxFault))
+      yield new SyntaxFault(message, { start: section.start, end: section.start + 1 });
     return;
   }
   if (isEmpty) yield { text, value: null, locate: () => ({ value: { start: 0, end: 0 } }) };

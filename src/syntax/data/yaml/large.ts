@@ -1,13 +1,31 @@
 // Reads a large document a few entries at a time, and keeps only their values.
 import { partitionPoint } from "../../../collections/search.js";
-import { equal, LIMITS, setOwn, UnknownValue, type JsonObject, type JsonValue, type Path, type Step } from "../../../json/index.js";
+import {
+  equal,
+  LIMITS,
+  setOwn,
+  UnknownValue,
+  type JsonObject,
+  type JsonValue,
+  type Path,
+  type Step,
+} from "../../../json/index.js";
 import { SyntaxFault, type DuplicateKey, type Place, type Span } from "../../source.js";
 import { readStream, type Anchors } from "../../yaml/read.js";
 import { locate, type CollectionNode, type Member, type Node } from "../../yaml/tree.js";
 import type { DataDocument } from "../document.js";
 import { after, placeAfter } from "../located.js";
 import { collectionsIn, tooLarge, tooManyCollections } from "../size.js";
-import { columnOf, contentFrom, holdsBlockScalar, lineEndOf, runsOf, startsItem, startsPair, valueStartOf } from "./entries.js";
+import {
+  columnOf,
+  contentFrom,
+  holdsBlockScalar,
+  lineEndOf,
+  runsOf,
+  startsItem,
+  startsPair,
+  valueStartOf,
+} from "./entries.js";
 import { PieceReader } from "./piece.js";
 
 /** Each level goes over its text once more. */
@@ -29,7 +47,7 @@ class LenientAnchors extends Map<string, { node?: Node }> implements Anchors {
 interface Entries {
   value: JsonObject | JsonValue[];
   /** The names that a `<<` key brought in. */
-  isMerged(name: string): boolean;
+  isMerged: (name: string) => boolean;
   locate: Locate;
 }
 
@@ -53,7 +71,8 @@ class LargeReader {
     if (read instanceof SyntaxFault) throw read;
     const [root, second] = read.roots;
     const node = root?.node;
-    if (!node || second || root.properties.length > 0 || !("members" in node) || node.style !== "block") throw IRREGULAR;
+    if (!node || second || root.properties.length > 0 || !("members" in node) || node.style !== "block")
+      throw IRREGULAR;
     return { node, duplicateKeys: read.duplicateKeys };
   }
 
@@ -105,8 +124,14 @@ class LargeReader {
     }
     const { node, duplicateKeys } = this.#read(run, column);
     if (node.value instanceof UnknownValue) throw IRREGULAR;
-    for (const { path: [step, ...rest], ...spans } of duplicateKeys) {
-      this.duplicateKeys.push({ path: [...path, typeof step === "number" ? firstIndex + step : step!, ...rest], ...spans });
+    for (const {
+      path: [step, ...rest],
+      ...spans
+    } of duplicateKeys) {
+      this.duplicateKeys.push({
+        path: [...path, typeof step === "number" ? firstIndex + step : step!, ...rest],
+        ...spans,
+      });
     }
     if ((this.#collections += collectionsIn(node.value)) > LIMITS.collections) throw tooManyCollections();
     const isMerged = (name: string): boolean => node.kind === "mapping" && !node.named.has(name);
@@ -143,7 +168,8 @@ class LargeReader {
       }
     }
     const locateIn: Locate = ([step, ...rest]) => {
-      if (typeof step !== "number" || step >= items.length) return named.get(step!)?.([step!, ...rest]) ?? { value: span };
+      if (typeof step !== "number" || step >= items.length)
+        return named.get(step!)?.([step!, ...rest]) ?? { value: span };
       const { firstIndex, locate } = lists[partitionPoint(lists, (list) => list.firstIndex <= step) - 1]!;
       return locate([step - firstIndex, ...rest]);
     };

@@ -38,7 +38,8 @@ export class PieceReader {
     const roots = stream.roots.filter((root) => !isBlank(root));
     for (const root of roots) {
       for (const found of this.#isYaml11 ? misreadingsIn(root) : []) {
-        if (this.#misreadings.length < LIMITS.shownErrors) this.#misreadings.push({ ...found, span: after(offset, found.span) });
+        if (this.#misreadings.length < LIMITS.shownErrors)
+          this.#misreadings.push({ ...found, span: after(offset, found.span) });
       }
       // An alias may lead to a tag in an earlier piece.
       const tag = this.#customTag || piece.includes("!") ? hideTagged(piece, root) : undefined;
@@ -49,7 +50,14 @@ export class PieceReader {
 
   documentOf({ value, locate }: Pick<DataDocument, "value" | "locate">, duplicateKeys: DuplicateKey[]): DataDocument {
     const { text } = this;
-    return { text, value, locate, layout: { duplicateKeys }, customTag: this.#customTag, misreadings: this.#misreadings };
+    return {
+      text,
+      value,
+      locate,
+      layout: { duplicateKeys },
+      customTag: this.#customTag,
+      misreadings: this.#misreadings,
+    };
   }
 
   /** Nothing is in a section that holds only comments. */

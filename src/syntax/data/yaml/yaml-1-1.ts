@@ -11,7 +11,8 @@ export function declaresYaml11(document: string): boolean {
 const TRUE = /^(?:y|Y|yes|Yes|YES|true|True|TRUE|on|On|ON)$/;
 const FALSE = /^(?:n|N|no|No|NO|false|False|FALSE|off|Off|OFF)$/;
 const OCTAL = /^0[0-7_]+$/;
-const PREFIXED_OR_DECIMAL = /^(?:0b[01_]+|0x[\da-fA-F_]+|0|[1-9][\d_]*|(?:\d[\d_]*\.[\d_]*|\.\d[\d_]*)(?:[eE][-+]\d+)?)$/;
+const PREFIXED_OR_DECIMAL =
+  /^(?:0b[01_]+|0x[\da-fA-F_]+|0|[1-9][\d_]*|(?:\d[\d_]*\.[\d_]*|\.\d[\d_]*)(?:[eE][-+]\d+)?)$/;
 const BASE_60 = /^(?:[1-9][\d_]*(?::[0-5]?\d)+|\d[\d_]*(?::[0-5]?\d)+\.[\d_]*)$/;
 
 function valueIn11(written: string): boolean | number | string {
@@ -28,7 +29,8 @@ function misreadingOf({ content, value, start, end }: ScalarNode): Misreading | 
   if (value === null || (typeof value === "number" && !Number.isFinite(value))) return undefined;
   const other = valueIn11(content);
   if (other === (isNumber(value) ? toDouble(value) : value)) return undefined;
-  const otherwise = typeof other === "string" ? "a string" : typeof other === "number" ? `the number ${other}` : `\`${other}\``;
+  const otherwise =
+    typeof other === "string" ? "a string" : typeof other === "number" ? `the number ${other}` : `\`${other}\``;
   return { text: content, span: { start, end }, otherwise };
 }
 
