@@ -1,4 +1,5 @@
 import * as known from "@hyperjump/json-schema-formats";
+import { ecmaSyntaxFault } from "../regex/ecma-syntax.js";
 import type { FormatCheck } from "./violation.js";
 
 /** Checks of strings, by the name of their format. */
@@ -57,7 +58,7 @@ const STANDARD: CustomFormats = {
   "uri-template": known.isUriTemplate,
   "json-pointer": known.isJsonPointer,
   "relative-json-pointer": known.isRelativeJsonPointer,
-  regex: known.isRegex,
+  regex: (text) => ecmaSyntaxFault(text, "u") === undefined,
 };
 
 /** Punycode labels are only checked from draft-07 on. */

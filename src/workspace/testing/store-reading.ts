@@ -27,7 +27,7 @@ async function valueOf(instance: Instance, ours: JsonValue, schemaUri: string): 
   const { format, excerpt, file } = instance;
   if (excerpt.text.startsWith("\uFEFF")) return new SyntaxFault("SchemaStore's CI refuses a byte order mark", START);
   if (format !== "yaml" && format !== "toml") {
-    const [extra] = /\.json$/.test(file.uri) ? beyondJson(instance) : [];
+    const [extra] = file.uri.endsWith(".json") ? beyondJson(instance) : [];
     return extra ? new SyntaxFault(`SchemaStore's CI refuses ${extra.what} in JSON`, extra.span) : withDoubles(ours);
   }
   const fault = missingComment(instance, schemaUri);
