@@ -1,5 +1,5 @@
-// Prints a seeded sample of each `bugs` rule's findings, each with its subschema, so that they can be read and labelled.
-// Usage: node scripts/sample-findings.js FOLDER [--seed TEXT] [--size N] [--rule ID]...
+// Prints a seeded sample of each rule's findings, each with its subschema, so that they can be read and labelled.
+// Usage: node scripts/sample-findings.js FOLDER [--preset NAME] [--seed TEXT] [--size N] [--rule ID]...
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
@@ -19,6 +19,7 @@ function stop(message) {
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
+    preset: { type: "string", default: "bugs" },
     seed: { type: "string", default: "1" },
     size: { type: "string", default: "20" },
     rule: { type: "string", multiple: true },
@@ -26,10 +27,11 @@ const { values, positionals } = parseArgs({
 });
 const [folder] = positionals;
 const size = Number(values.size);
-if (!folder || !(size > 0)) stop("usage: node scripts/sample-findings.js FOLDER [--seed TEXT] [--size N] [--rule ID]");
+if (!folder || !(size > 0))
+  stop("usage: node scripts/sample-findings.js FOLDER [--preset NAME] [--seed TEXT] [--size N] [--rule ID]");
 
 const bin = fileURLToPath(new URL("../dist/bin.js", import.meta.url));
-const command = [bin, "lint", "--json", "--preset", "bugs", path.resolve(folder)];
+const command = [bin, "lint", "--json", "--preset", values.preset, path.resolve(folder)];
 const run = spawnSync(process.execPath, command, { encoding: "utf8", maxBuffer: 2 ** 30 });
 if (run.status !== 0 && run.status !== 2) stop(`the linter exited with ${run.status}: ${run.stderr}`);
 
