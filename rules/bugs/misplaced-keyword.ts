@@ -35,8 +35,10 @@ function wasMeantAsKeyword(node: Subschema, properties: JsonObject, name: string
   if (!isObject(value)) return name !== "patternProperties" && (value === false || schemaWords.length === 0);
   if (name === "patternProperties") return !looksLikeSchema(value) && Object.values(value).some(looksLikeSchema);
   if (schemaWords.length > 0 || node.has(name)) return false;
-  // Many formats have a flag, or a bag of free-form values, of this name.
-  return !declaredTypes(value)?.some((type) => type === "boolean" || (type === "object" && !value.properties));
+  // Many formats have a flag, or a bag of free-form values, of this name. Many APIs have a list of pairs.
+  const isBag = (type: string): boolean =>
+    type === "object" ? !value.properties : type === "array" && !!node.dialect.base;
+  return !declaredTypes(value)?.some((type) => type === "boolean" || isBag(type));
 }
 
 function keywordsInProperties(node: Subschema, properties: JsonObject): Finding[] {
@@ -207,6 +209,10 @@ export const misplacedKeyword: Rule = {
     },
     "never closes an object against the properties of its branches": {
       bad: `{ "properties": { "id": {}, "additionalProperties": false }, "allOf": [{ "properties": { "name": {} } }] }`,
+    },
+    "allows an API's list of further properties": {
+      dialect: "openapi-3.0",
+      good: `{ "properties": { "additionalProperties": { "type": "array", "items": {} } } }`,
     },
   },
 };

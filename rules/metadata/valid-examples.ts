@@ -4,8 +4,11 @@ import {
   branchesOf,
   conjunctsOf,
   mayBe,
+  outerExamplesOf,
+  quote,
   remove,
   removeItems,
+  set,
   since,
   surelyPasses,
   type Conditional,
@@ -16,7 +19,15 @@ import {
   type Subschema,
   type Violation,
 } from "../../src/rule/kit.js";
-import { isNullableNull, refusedValue, remedyFor } from "../shared/refused-value.js";
+import {
+  checkOuterExample,
+  exampleOptions,
+  isExcused,
+  isSerialised,
+  parsed,
+  withoutExcused,
+} from "../shared/api-examples.js";
+import { isNullableNull, meantValue, refusedValue, remedyFor } from "../shared/refused-value.js";
 
 const MOST_RIVALS = 50;
 
@@ -27,14 +38,6 @@ function suitsRivalBranch({ keyword, key, parent }: Subschema, example: JsonValu
     const rival = branch.child(keyword, key);
     return rival !== undefined && surelyPasses(rival, example);
   });
-}
-
-function parsed(text: string): JsonValue | undefined {
-  try {
-    return JSON.parse(text) as JsonValue;
-  } catch {
-    return undefined;
-  }
 }
 
 /** A string that shows or describes a value, and that nobody would take for the value itself. */
@@ -93,25 +96,59 @@ function reporter(
   };
 }
 
+function checkList(node: Subschema, examples: readonly JsonValue[]): Conditional[] {
+  const [faults, doubts] = [reporter(node, examples, false), reporter(node, examples, true)];
+  const options = exampleOptions(node);
+  return examples.map((instance, index) => ({
+    schema: node,
+    instance,
+    ...(options && { options }),
+    ifInvalid(violation) {
+      if (options && isExcused(violation, instance, node)) return undefined;
+      return (isNullableNull(violation) || suitsRivalBranch(node, instance) ? doubts : faults)(
+        index,
+        options ? withoutExcused(violation, options) : violation,
+      );
+    },
+  }));
+}
+
+/** The one `example` of a schema in an API description. */
+function checkSingle(node: Subschema, instance: JsonValue): Conditional[] {
+  if (isSerialised(instance, node) && !mayBe(node, "array")) return [];
+  function ifInvalid(violation: Violation): Finding | undefined {
+    if (isExcused(violation, instance, node)) return undefined;
+    const meant = meantValue(node, instance);
+    return {
+      at: ["example", ...violation.instancePath],
+      message: refusedValue("the example", node, withoutExcused(violation, exampleOptions(node))),
+      help: meant === undefined ? "correct the example or the schema" : `write ${quote(meant)}`,
+      fix: meant === undefined ? undefined : { safety: "unsafe", edits: [set(["example"], meant)] },
+      harmless: isSerialised(instance, node) || isIllustration(node, instance),
+    };
+  }
+  return [{ schema: node, instance, options: exampleOptions(node) ?? {}, ifInvalid }];
+}
+
 export const validExamples: Rule = {
   id: "valid_examples",
   summary: "Each of the `examples` must pass its own subschema.",
-  why: "People copy examples, and editors offer them as completions. One that fails shows that it or the schema is wrong. JSON or prose in a string only illustrates a value, and gets a warning.",
+  why: "People copy examples, and editors offer them as completions. One that fails shows that it or the schema is wrong. JSON or prose in a string only illustrates a value, and gets a warning. In an API description the rule also checks `example`, and the JSON examples of media types, parameters and messages.",
   severity: "error",
   presets: ["bugs", "sourcemeta"],
-  dialects: since("draft-06"),
-  keywords: ["examples"],
+  dialects: ["swagger-2.0", "openapi-3.0", "kubernetes", ...since("draft-06")],
+  scope: "file",
+  keywords: ["examples", "example"],
   fixes: "unsafe",
 
-  check({ schema: { examples }, node }) {
-    if (!Array.isArray(examples) || node.refHidesSiblings) return [];
-    const [faults, doubts] = [reporter(node, examples, false), reporter(node, examples, true)];
-    return examples.map((instance, index): Conditional => ({
-      schema: node,
-      instance,
-      ifInvalid: (violation) =>
-        (isNullableNull(violation) || suitsRivalBranch(node, instance) ? doubts : faults)(index, violation),
-    }));
+  check({ schema: { example, examples }, node, dialect: { keywords } }) {
+    const { document } = node;
+    if (document.embedding && node === document.root) return outerExamplesOf(document).flatMap(checkOuterExample);
+    if (node.refHidesSiblings) return [];
+    return [
+      ...(Array.isArray(examples) && keywords.has("examples") ? checkList(node, examples) : []),
+      ...(example !== undefined && keywords.has("example") ? checkSingle(node, example) : []),
+    ];
   },
 
   examples: {
@@ -156,5 +193,21 @@ export const validExamples: Rule = {
       fixed: `{ "type": "integer" }`,
       unsafe: true,
     },
+    "corrects the one example of OpenAPI": {
+      dialect: "openapi-3.0",
+      bad: `{ "type": "integer", "example": "10" }`,
+      fixed: `{ "type": "integer", "example": 10 }`,
+      unsafe: true,
+    },
+    "allows XML for an object": { dialect: "openapi-3.0", good: `{ "type": "object", "example": "<pet/>" }` },
+    "allows a null that a wrapper is meant to take": {
+      dialect: "openapi-3.0",
+      good: `{ "nullable": true, "allOf": [{ "type": "string" }], "example": null }`,
+    },
+    "allows an example that a discriminator decides": {
+      dialect: "openapi-3.0",
+      good: `{ "oneOf": [{}, {}], "discriminator": { "propertyName": "kind" }, "example": { "kind": "a" } }`,
+    },
+    "leaves `example` alone in a draft": { good: `{ "type": "integer", "example": "10" }` },
   },
 };

@@ -15,8 +15,8 @@ export const patternNotUnicode: Rule = {
   fixes: "unsafe",
   supersedes: ["pattern_non_ecma_regex", "pattern_properties_non_ecma_regex"],
 
-  check: ({ node }) =>
-    faultsOf(node).map((fault): Finding => {
+  check: ({ node, dialect: { patternSyntax } }) =>
+    (patternSyntax === "re2" ? [] : faultsOf(node)).map((fault): Finding => {
       const respelt = inUnicodeMode(fault.pattern);
       return {
         at: fault.at,
@@ -24,6 +24,7 @@ export const patternNotUnicode: Rule = {
         message: `the pattern doesn't compile with the \`u\` flag (${fault.result}), so Ajv refuses the schema`,
         help: respelt === undefined ? "write it in the syntax of ECMA-262" : `write ${code(respelt)}`,
         fix: patternFix(node, fault, respelt),
+        harmless: patternSyntax === "legacy" && respelt !== undefined,
       };
     }),
 
@@ -47,5 +48,6 @@ export const patternNotUnicode: Rule = {
     "has no fix for another engine's flags": { bad: `{ "pattern": "(?i)^yes$" }` },
     "has no fix for a POSIX class": { bad: `{ "pattern": "^[[:alpha:]]+$" }` },
     "allows escapes that have a meaning": { good: String.raw`{ "pattern": "^\\p{L}[\\w\\-]\\.\\/\\{$" }` },
+    "allows Go's escapes in a CRD": { dialect: "kubernetes", good: String.raw`{ "pattern": "^a\\_b$" }` },
   },
 };

@@ -15,7 +15,9 @@ export const patternRedos: Rule = {
   dialects: ALL_DIALECTS,
   keywords: ["pattern", "patternProperties"],
 
-  check({ schema: { maxLength }, node }) {
+  check({ schema: { maxLength }, node, dialect }) {
+    // RE2 never backtracks.
+    if (dialect.patternSyntax === "re2") return [];
     return blowupsOf(node).flatMap(({ at, isKey, result: { repeat, prefix, pump, suffix } }) => {
       if (!isKey && typeof maxLength === "number" && maxLength <= HARMLESS_ROUNDS * pump.length) return [];
       const sample = quote(`${prefix}${pump.repeat(3)}…${suffix}`);
@@ -36,5 +38,6 @@ export const patternRedos: Rule = {
     "allows a match that can't fail afterwards": { good: `{ "pattern": "^(a+)+" }` },
     "allows polynomial time": { good: `{ "pattern": "^(a)*(a)*$" }` },
     "allows a short `maxLength`": { good: `{ "pattern": "^(a+)+$", "maxLength": 8 }` },
+    "allows it in a CRD": { dialect: "kubernetes", good: `{ "pattern": "^(a+)+$" }` },
   },
 };

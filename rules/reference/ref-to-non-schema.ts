@@ -11,6 +11,11 @@ import {
 function findingFor({ keyword, text, resolution }: Reference): Finding[] {
   if (resolution.kind !== "found" || resolution.node) return [];
   const { value, path } = resolution;
+  const { document } = resolution.resource.root;
+  if (document.embedding && isObject(value) && document.enclosing(path).node === document.root) {
+    const message = `${code(text)} points at a part of the API description that is no schema, so tools refuse or misread it`;
+    return [{ at: [keyword], marks: "value", message, help: "point at the schema inside it" }];
+  }
   const isCollection = isObject(value) || (Array.isArray(value) && isObject(value[0]));
   const target = isObject(value) ? `the whole ${code(String(path.at(-1)))} map` : described(value);
   const message = `${code(text)} points at ${target}, which is not a schema, so validators refuse or misread it`;
@@ -51,5 +56,8 @@ export const refToNonSchema: Rule = {
       good: `{ "items": { "$ref": "#/properties/properties" }, "properties": { "properties": {} } }`,
     },
     "leaves a dead reference to its rule": { good: `{ "$ref": "#/$defs/gone" }` },
+    "finds a response in the place of a schema": {
+      bad: `{ "openapi": "3.1.0", "components": { "responses": { "Gone": {} }, "schemas": { "A": { "$ref": "#/components/responses/Gone" } } } }`,
+    },
   },
 };

@@ -8,14 +8,18 @@ export interface Analysed<T> {
   result: T;
 }
 
+/** POSIX classes, flags, anchors and quoting that ECMA-262 would read as something else. */
+const ONLY_IN_RE2 = /\[:\^?[a-z]+:\]|\(\?[imsUP-]|\\[AzQpP]/;
+
 /** Lists the patterns of a subschema about which `analyse` has something to say. It sees each once in a run. */
 export function eachPattern<T>(analyse: (pattern: string) => T | undefined): (node: Subschema) => Analysed<T>[] {
   const caches = new WeakMap<PatternMatcher, Map<string, T | undefined>>();
-  return ({ schema, document: { project } }) => {
+  return ({ schema, dialect, document: { project } }) => {
     const cache = caches.get(project.patterns) ?? new Map<string, T | undefined>();
     caches.set(project.patterns, cache);
     const found: Analysed<T>[] = [];
     const visit = (pattern: string, isKey: boolean): void => {
+      if (dialect.patternSyntax === "re2" && ONLY_IN_RE2.test(pattern)) return;
       if (!cache.has(pattern)) cache.set(pattern, analyse(pattern));
       const result = cache.get(pattern);
       if (result !== undefined)

@@ -30,12 +30,16 @@ export function refusedValue(subject: string, node: Subschema, violation: Violat
 const LITERAL = /^(?:true|false|-?(?:0|[1-9]\d{0,14})(?:\.\d{1,6})?|\[\]|\{\})$/;
 
 /** How to write the value so that it passes, if it only has quotes or brackets too many or too few. */
-export function remedyFor(subject: string, node: Subschema, value: JsonValue): string {
+export function meantValue(node: Subschema, value: JsonValue): JsonValue | undefined {
   const guesses: JsonValue[] = [[value]];
   if (typeof value === "string" && LITERAL.test(value)) guesses.unshift(JSON.parse(value) as JsonValue);
   if (typeof value === "number" || typeof value === "boolean") guesses.unshift(String(value));
   if (Array.isArray(value) && value.length === 1) guesses.unshift(value[0]!);
-  const meant = guesses.find((guess) => surelyPasses(node, guess));
+  return guesses.find((guess) => surelyPasses(node, guess));
+}
+
+export function remedyFor(subject: string, node: Subschema, value: JsonValue): string {
+  const meant = meantValue(node, value);
   return `${meant === undefined ? `correct ${subject} or the schema` : `write ${quote(meant)}`}, or remove ${subject}`;
 }
 

@@ -52,6 +52,7 @@ function typeAsFormat(node: Subschema, format: string): Omit<Finding, "at"> {
   return {
     message,
     help: "remove it, as `type` says the same",
+    harmless: true,
     fix: { safety: "unsafe", edits: [remove(["format"])] },
   };
 }

@@ -15,6 +15,7 @@ const WORDS: Words = {
   allowNetwork: "allow the network with `--http`",
   allowNetworkOrCopy: "allow the network with `--http`, or give a copy with `--resolve`",
   seeSkipped: "`--verbose` says what was skipped, and why",
+  readEmbedded: "`--embedded` lints the schemas inside",
   listRules: "`jsonschema lint --list --preset all` lists the rules",
   writeBaseline: "`jsonschema lint --update-baseline` writes it",
   updateBaseline: "run with `--update-baseline`",

@@ -32,7 +32,9 @@ function staysInSchemas(node: Subschema, edits: readonly Edit[]): boolean {
 }
 
 /** How often a value, read as a schema, breaks each demand of its dialect. */
-function breachesIn(value: JsonValue, { dialect, document }: Subschema): Map<string, number> {
+function breachesIn(schema: JsonValue, { dialect, document, parent }: Subschema): Map<string, number> {
+  // Kubernetes asks more of the top level than of a field.
+  const value = dialect === kubernetes && parent ? { type: "object", properties: { field: schema } } : schema;
   const counts = new Map<string, number>();
   const count = (kind: string): unknown => counts.set(kind, (counts.get(kind) ?? 0) + 1);
   const trial = new SchemaDocument({ uri: document.uri, value, defaultDialect: dialect.uri }, document.project);

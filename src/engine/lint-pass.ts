@@ -72,8 +72,11 @@ export interface PassResult {
 }
 
 /** The findings that the user gets to see. */
-export async function lintPass(file: RunFile, rules: readonly Rule[], run: Run): Promise<PassResult> {
-  const { selection, suppresses } = file.input;
+export async function lintPass(file: RunFile, wanted: readonly Rule[], run: Run): Promise<PassResult> {
+  const { suppresses } = file.input;
+  // Code is generated from an API description, so no fix that would change that code is worth a warning.
+  const selection = file.document.embedding ? file.input.selection.forGeneratedCode : file.input.selection;
+  const rules = selection === file.input.selection ? wanted : selection.among(wanted);
   const result: PassResult = { hits: [], excluded: [], passedOver: [] };
   const shown: Hit[] = [];
   for (const hit of await runRules(file, rules, run)) {

@@ -30,6 +30,7 @@ export class Selection {
   /** Those of the guards whose findings are counted. */
   readonly countingGuards: readonly Rule[];
   readonly #fixers = new Map<Safety, readonly Rule[]>();
+  readonly #among = new WeakMap<readonly Rule[], readonly Rule[]>();
   readonly #presets: readonly Preset[];
   readonly #only: ReadonlySet<string>;
   readonly #severities: ReadonlyMap<string, Severity>;
@@ -61,6 +62,16 @@ export class Selection {
     if (!this.#presets.includes("recommended")) return this;
     const presets = this.#presets.map((preset) => (preset === "recommended" ? "codegen" : preset));
     return (this.#forGeneratedCode ??= new Selection(this.#available, { ...this.#options, presets }));
+  }
+
+  /** Those of the rules that it selects. One list always gives the same answer, by which work is cached. */
+  among(rules: readonly Rule[]): readonly Rule[] {
+    if (!this.#among.has(rules))
+      this.#among.set(
+        rules,
+        rules.filter((rule) => this.rules.includes(rule)),
+      );
+    return this.#among.get(rules)!;
   }
 
   /** The rules that can fix at this level, and those that can hide their findings. */

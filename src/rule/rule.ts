@@ -128,8 +128,8 @@ export interface Rule {
   /**
    * - `unknown-keys`: subschemas with a key that is no keyword of their dialect, and those with one of `keywords`
    * - `every`: boolean subschemas too
-   * - `root`: the root, if it is an object
-   * - `file`: the root, whatever it is
+   * - `root`: the root of a plain schema, if it is an object. An API description has none: see `document.roots`
+   * - `file`: the top of the file, whatever it is, and the subschemas with one of `keywords`
    */
   scope?: "unknown-keys" | "every" | "root" | "file";
   /** The safest kind of fix that it ever offers. */

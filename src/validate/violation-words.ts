@@ -240,6 +240,8 @@ function sentenceOf(violation: Violation): string {
     }
     case "contains":
       return tooFewOrMany(node);
+    case "x-kubernetes-int-or-string":
+      return `${subjectOf(instance)} is not an integer or a string`;
     case "required":
       return missing(node, instance as JsonObject);
     case "dependencies":

@@ -47,6 +47,8 @@ export interface ValidationOptions {
   skips?: { node: Subschema; keyword: string } | undefined;
   /** The keywords that `checkDirectly` applies of the subschema that it starts at. Recursion meets them all. */
   only?: ((keyword: string) => boolean) | undefined;
+  /** Whether the direct check lets an object lack a property that this subschema requires. */
+  mayLack?: ((node: Subschema, name: string) => boolean) | undefined;
   /** The direct check leaves it open whether an instance passes these subschemas. */
   distrusts?: ((node: Subschema) => boolean) | undefined;
 }

@@ -41,6 +41,7 @@ export const PLAIN_WORDS = {
   allowNetwork: "allow the network",
   allowNetworkOrCopy: "allow the network, or give a copy of the schema",
   seeSkipped: "the verbose log says what was skipped, and why",
+  readEmbedded: "set `lint.embedded` to lint the schemas inside",
   listRules: "the manual lists the rules",
   writeBaseline: "record the current findings to write it",
   updateBaseline: "update the baseline",

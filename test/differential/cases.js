@@ -1,7 +1,7 @@
 // A case is a few files and the ways to fix them. It grows from a rule's own examples, so a new rule needs nothing here.
 import { parse } from "jsonc-parser";
 import { PRESETS } from "../../src/rule/index.js";
-import { dialectNamed, dialectOfUri, DIALECTS } from "../../src/schema/index.js";
+import { anyDialectNamed, dialectOfUri, DIALECTS } from "../../src/schema/index.js";
 import { randomSchema } from "./keywords.js";
 import { makeStrict, mutate, spoil, translated, wrapped } from "./mutations.js";
 import { isObject, linkedPlaces, loops } from "./places.js";
@@ -9,6 +9,9 @@ import { randomFrom } from "./random.js";
 import { addSecondFile, weave } from "./references.js";
 
 const LOADABLE = DIALECTS.slice(1);
+
+/** An example for an API description grows in the draft that its dialect builds on. See embedded.js. */
+const draftOf = (name) => anyDialectNamed(name).base ?? anyDialectNamed(name);
 
 function examplesOf(rule) {
   return Object.values(rule.examples).flatMap((example) => {
@@ -24,9 +27,9 @@ function examplesOf(rule) {
 function dialectFor({ rule, dialect, value }, random) {
   const declared = typeof value.$schema === "string" && dialectOfUri(value.$schema);
   if (declared) return declared;
-  if (dialect && dialect !== "none" && (!random || random.chance(0.6))) return dialectNamed(dialect);
-  if (!random) return dialectNamed(rule.dialects.at(-1));
-  const own = LOADABLE.filter(({ name }) => rule.dialects.includes(name));
+  if (dialect && dialect !== "none" && (!random || random.chance(0.6))) return draftOf(dialect);
+  if (!random) return draftOf(rule.dialects.at(-1));
+  const own = LOADABLE.filter(({ name }) => rule.dialects.some((one) => draftOf(one).name === name));
   return own.length === 0 ? DIALECTS[0] : random.pick(random.chance(0.05) ? LOADABLE : own);
 }
 

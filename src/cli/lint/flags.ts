@@ -15,6 +15,7 @@ export const LINT_FLAGS = {
   only: { short: "o", value: "ID", repeats: true, describe: "Run only this rule" },
   exclude: { short: "x", value: "ID", repeats: true, describe: "Switch a rule off" },
   list: { short: "l", describe: "Print the selected rules, and lint nothing" },
+  embedded: { describe: "In folders, also lint the schemas inside OpenAPI, AsyncAPI and CRD files" },
   ...CUSTOM_RULE_FLAGS,
   "fail-on": { value: "LEVEL", choices: ["warning", "error"], describe: "The least severity that fails the run" },
   quiet: { short: "q", describe: "Report only errors, and fail only on them" },

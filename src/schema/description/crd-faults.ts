@@ -169,6 +169,11 @@ const MERGE_TYPES = [
   [MAP_TYPE, "object", ["atomic", "granular"]],
 ] as const;
 
+function needsBacktracking(pattern: string): boolean {
+  const tokens = pattern.match(/\\Q.*?(?:\\E|$)|\\[1-7][0-7]|\\.|\[\^?\]?(?:\\.|[^\]\\])*\]|\(\?<?[=!]/gs) ?? [];
+  return tokens.some((token) => /^(\(|\\[1-9]$)/.test(token));
+}
+
 /** The keywords of the dialect that the server forbids with this value, or beside these others. */
 export function forbiddenUses({ schema }: Subschema): CrdFault[] {
   const faults: CrdFault[] = [];
@@ -180,6 +185,12 @@ export function forbiddenUses({ schema }: Subschema): CrdFault[] {
       "additionalProperties",
       "`additionalProperties` stands beside `properties`",
       "remove it: the server drops unknown fields",
+    );
+  if (typeof schema.pattern === "string" && needsBacktracking(schema.pattern))
+    add(
+      "pattern",
+      "Go's regular expressions have no lookaround and no backreference",
+      "say it in `x-kubernetes-validations`",
     );
   if (schema[PRESERVES] === false) add(PRESERVES, `\`${PRESERVES}\` is \`false\``, "remove it");
   for (const key of schema[INT_OR_STRING] === true ? [PRESERVES, EMBEDDED] : [])

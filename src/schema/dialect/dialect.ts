@@ -56,6 +56,8 @@ export interface Dialect {
   idKeyword: "id" | "$id";
   /** An id makes a resource, from which the references inside it start. */
   idsSetBase: boolean;
+  /** How its validators read a pattern: by ECMA-262 with the `u` flag or without it, or as Go's RE2 does. */
+  patternSyntax: "unicode" | "legacy" | "re2";
   /** What `type` may name, and whether it may list several. */
   typeNames: ReadonlySet<unknown>;
   hasTypeLists: boolean;

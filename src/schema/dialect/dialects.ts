@@ -16,6 +16,7 @@ export const draft03: Dialect = {
   idsSetBase: true,
   typeNames: new Set(["null", "boolean", "string", "integer", "number", "array", "object"]),
   hasTypeLists: true,
+  patternSyntax: "unicode",
   arraysNeedItems: false,
   refHidesSiblings: true,
   hasBooleanSchemas: false,

@@ -18,6 +18,7 @@ const draft04Subset = extend(draft04, {
   base: draft04,
   idsSetBase: false,
   arraysNeedItems: true,
+  patternSyntax: "legacy",
   drops: ["$schema", "id", "definitions", "additionalItems", "patternProperties", "dependencies"],
   addsFormats: OPENAPI_FORMATS,
   // The formats' own schemas take a repeated value, as the later drafts do.
@@ -83,6 +84,7 @@ export const kubernetes = extend(draft04Subset, {
   name: "kubernetes",
   uri: "urn:kubernetes:apiextensions.k8s.io:v1:JSONSchemaProps",
   ...ONE_TYPE,
+  patternSyntax: "re2",
   drops: ["$ref"],
   addsFormats: `bsonobjectid cidr mac uuid uuid3 uuid4 uuid5 isbn isbn10 isbn13 creditcard ssn hexcolor rgbcolor
     duration datetime k8s-short-name k8s-long-name`.split(/\s+/),

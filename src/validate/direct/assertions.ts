@@ -76,6 +76,13 @@ const type: Compiler<JsonValue> = ({ node, dialect, asAjv }, keyword, kind) => {
   return (instance) => (isInteger(instance) ? undefined : refusal(node, keyword, instance));
 };
 
+/** Kubernetes writes it in the place of `type`. */
+const intOrString: Compiler<JsonValue> = ({ node }, keyword, kind) => {
+  if (node.schema[keyword] !== true || kind === "string" || (kind === "null" && node.schema.nullable === true))
+    return undefined;
+  return (instance) => (isInteger(instance) ? undefined : refusal(node, keyword, instance));
+};
+
 const SHORT_ENUM = 16;
 const enumKeys = new WeakMap<JsonValue[], { scalars: Set<JsonValue>; others: Set<string> }>();
 
@@ -151,7 +158,11 @@ export function hasAll(instance: JsonObject, names: readonly string[]): boolean 
 const required: Compiler<JsonObject> = ({ node }, keyword) => {
   const names = node.schema.required;
   if (!isNameList(names)) return malformed(node, keyword);
-  return (instance) => (hasAll(instance, names) ? undefined : refusal(node, keyword, instance));
+  return (instance, { options: { mayLack } }) => {
+    if (hasAll(instance, names)) return undefined;
+    const isExcused = mayLack && names.every((name) => Object.hasOwn(instance, name) || mayLack(node, name));
+    return isExcused ? undefined : refusal(node, keyword, instance);
+  };
 };
 
 // A code point takes one or two units, so most strings need no counting.
@@ -182,4 +193,5 @@ export const ASSERTIONS: Readonly<Record<string, Compiler>> = {
   minProperties: propertyCount,
   maxProperties: propertyCount,
   required,
+  "x-kubernetes-int-or-string": intOrString,
 };

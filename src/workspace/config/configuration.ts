@@ -57,6 +57,7 @@ export interface Options {
     overrides?: (RuleOptions & { files: OneOrMore<string> })[];
     suppressions?: SuppressionOptions[];
     baseline?: string;
+    embedded?: boolean;
   };
 }
 

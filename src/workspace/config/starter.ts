@@ -61,10 +61,12 @@ export async function starterFor(inputs: readonly string[], given: Workspace): P
   const notes: string[] = [];
   const workspace = await withAllEndings(inputs, given, notes);
   const { host, folder: root } = workspace;
-  let files = await findSchemas(inputs, workspace);
+  const descriptions = new Set<string>();
+  const takesDescription = (uri: string): boolean => descriptions.add(uri).size > 0;
+  let files = await findSchemas(inputs, workspace, [], takesDescription);
 
   const metaschemas = [];
-  for (const [uri, file] of ownMetaschemas(files)) {
+  for (const [uri, file] of ownMetaschemas(files.filter(({ uri }) => !descriptions.has(uri)))) {
     if (file) metaschemas.push({ uri, value: rootOf(file)!, path: dotted(root, file.uri) });
     notes.push(
       file
@@ -73,7 +75,10 @@ export async function starterFor(inputs: readonly string[], given: Workspace): P
     );
   }
   // A metaschema tells more of its schemas from data.
-  if (metaschemas.length > 0) files = await findSchemas(inputs, workspace, metaschemas);
+  if (metaschemas.length > 0) files = await findSchemas(inputs, workspace, metaschemas, takesDescription);
+  const [description] = descriptions;
+  if (description)
+    notes.push(`\`lint.embedded\` is on, to lint the schemas inside ${workspace.nameOf(description)} and its like.`);
 
   const { defaultDialect, extensions = [], ignore = [] } = workspace.options;
   const installed = [...ancestorsOf(root)]
@@ -83,11 +88,11 @@ export async function starterFor(inputs: readonly string[], given: Workspace): P
   const options = {
     $schema: installed && dotted(root, installed),
     path: folder === root ? undefined : dotted(root, folder),
-    defaultDialect: defaultDialect ?? usualDialect(files),
+    defaultDialect: defaultDialect ?? usualDialect(files.filter(({ uri }) => !descriptions.has(uri))),
     extension: extensions.length > 0 ? [...extensions] : undefined,
     ignore: ignore.length > 0 ? [...ignore] : undefined,
     resolve: metaschemas.length > 0 ? Object.fromEntries(metaschemas.map(({ uri, path }) => [uri, path])) : undefined,
-    lint: { preset: presetFor(files, folder, workspace, notes) },
+    lint: { preset: presetFor(files, folder, workspace, notes), ...(description && { embedded: true }) },
   };
   return { options, schemaCount: files.length, notes };
 }

@@ -1,18 +1,22 @@
 // Tells schemas from the other JSON and YAML of a repository.
 import { isObject, typeOf, type JsonObject, type JsonValue } from "../../json/index.js";
 import { ANY_KEYWORD, type Shape } from "../../schema/index.js";
+import { holdsDescription } from "../../syntax/index.js";
 import { fileNameOf, parentOf } from "../../text/index.js";
 
 /**
  * - `doubtful`: it may as well be data that looks like a schema, or holds one. It counts if something refers to it
+ * - `description`: an API description, which holds schemas
  * - `declared`: it depends on what its `$schema` turns out to be
  */
 export type Recognition =
   | { kind: "schema" }
+  | { kind: "description" }
   | { kind: "data"; reason: string }
   | { kind: "doubtful"; reason: string }
   | { kind: "declared"; metaschema: string };
 
+export const DESCRIPTION: Recognition = { kind: "description" };
 const SCHEMA: Recognition = { kind: "schema" };
 const data = (reason: string): Recognition => ({ kind: "data", reason });
 
@@ -52,6 +56,14 @@ export function opensWithDialect(uri: string, text: string): boolean {
 /** Whether a file that can't be opened might be a schema. */
 export function mightBeSchema(uri: string): boolean {
   return !TOOL_FILE.test(fileNameOf(uri));
+}
+
+/** Whether a text that doesn't parse was meant to be an API description as it stands, and is no template for one. */
+export function isBrokenDescription(uri: string, text: string): boolean {
+  if (!/\.(jsonc?|ya?ml)$/i.test(uri) || /\{\{|\{%|<%|^\s*#@/m.test(text)) return false;
+  return /^(\{?\s{0,6}"|')?((openapi|swagger|asyncapi)["']?\s*:\s*["']?[23]|kind["']?\s*:\s*["']?CustomResourceDefinition\b)/m.test(
+    text,
+  );
 }
 
 /** Whether a text that doesn't parse was meant to be a schema. */
@@ -169,6 +181,7 @@ export function hasSchemaStructure(value: JsonValue): boolean {
 export function recognise(uri: string, value: JsonValue): Recognition {
   const name = fileNameOf(uri);
   const hasSchemaName = SCHEMA_NAME.test(name);
+  if (holdsDescription(value) && !TOOL_FILE.test(name)) return DESCRIPTION;
   if (!isObject(value)) return hasSchemaName && typeof value === "boolean" ? SCHEMA : data("it holds no object");
   const { $schema } = value;
   if (typeof $schema === "string" && DIALECT_ADDRESS.test($schema)) return SCHEMA;

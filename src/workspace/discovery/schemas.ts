@@ -6,8 +6,11 @@ import { fileNameOf, lastSegment, quote, resolveUri, splitFragment } from "../..
 import { readParsed, textOfStream, unreadable, type FileText, type ParsedFile } from "../file-text.js";
 import type { Workspace } from "../workspace.js";
 import { defaultRoot, findFiles, findInputs } from "./files.js";
+import { Mentions } from "./mentions.js";
 import {
+  DESCRIPTION,
   hasSchemaStructure,
+  isBrokenDescription,
   isBrokenSchema,
   isMetaschema,
   mightBeSchema,
@@ -17,7 +20,6 @@ import {
   whyPlainlyData,
   type Recognition,
 } from "./recognise.js";
-import { Mentions } from "./mentions.js";
 import { Skipped, type OnSkip } from "./skipped.js";
 import type { FoundFile } from "./walk.js";
 
@@ -66,6 +68,7 @@ async function examine(found: FoundFile, workspace: Workspace): Promise<Candidat
   if (isCertain || opensWithDialect(found.uri, read.text)) return { file, found, recognition: { kind: "schema" } };
   const { parsed } = file;
   if (parsed instanceof SyntaxFault && !isBrokenSchema(found.uri, read.text)) {
+    if (isBrokenDescription(found.uri, read.text)) return { file, found, recognition: DESCRIPTION };
     return `it doesn't look like a schema, and ${parsed.message}`;
   }
   const value = parsed instanceof SyntaxFault ? undefined : parsed.value;
@@ -133,6 +136,7 @@ async function readSchemas(
   workspace: Workspace,
   others: readonly DocumentInput[],
   onSkip: OnSkip,
+  takesDescription?: (uri: string) => boolean,
 ): Promise<Candidate[]> {
   const { log } = workspace;
   const skip = (uri: string, reason: string): void => onSkip(uri, "data", reason);
@@ -157,6 +161,8 @@ async function readSchemas(
       mentions ??= mentionsIn(found, candidates, workspace);
       if (mentions.has(file.uri, idOf(valueOf(file)))) schemas.push(candidate);
       else skip(file.uri, `${recognition.reason}, and nothing refers to it`);
+    } else if (recognition.kind === "description" && !takesDescription?.(file.uri)) {
+      onSkip(file.uri, "description", "it is an API description");
     } else schemas.push(candidate);
   }
   return schemas;
@@ -192,18 +198,20 @@ async function warnOfNoSchema(inputs: readonly string[], { summary }: Skipped, w
 
 /**
  * The schemas that a command's inputs stand for. A named file always counts; in folders and globs, data is passed
- * over. `references` may hold the metaschemas that tell which is which.
+ * over, and so is an API description unless `takesDescription` says otherwise. `references` may hold the metaschemas
+ * that tell which is which.
  */
 export async function findSchemas(
   inputs: readonly string[],
   workspace: Workspace,
   references: readonly DocumentInput[] = [],
+  takesDescription?: (uri: string) => boolean,
 ): Promise<SchemaFile[]> {
   const skipped = new Skipped(workspace);
   const found = findInputs(inputs, workspace, { extensions: SCHEMA_EXTENSIONS, onSkip: skipped.add });
   const stdin = inputs.includes(STDIN) ? [await readStdinFile(workspace)] : [];
   const onDisk = found.filter((file) => file.uri !== stdin[0]?.uri);
-  const schemas = await readSchemas(onDisk, workspace, references, skipped.add);
+  const schemas = await readSchemas(onDisk, workspace, references, skipped.add, takesDescription);
   for (const { file, found } of schemas) workspace.schemaUris.set(found.realUri, file.uri);
   if (schemas.length + stdin.length === 0) await warnOfNoSchema(inputs, skipped, workspace);
   return [...stdin, ...schemas.map(({ file }) => file)];
@@ -222,7 +230,8 @@ export async function findReferences(workspace: Workspace): Promise<DocumentInpu
     if (!(parsed instanceof SyntaxFault)) {
       const { value } = parsed;
       // A file without an id is found by its path when a reference asks for it.
-      if (!each.isNamed && idOf(value) === undefined && recognise(each.uri, value).kind === "data") continue;
+      if (!each.isNamed && idOf(value) === undefined && /^(data|description)$/.test(recognise(each.uri, value).kind))
+        continue;
       documents.push({ uri: each.uri, value, defaultDialect: workspace.defaultDialectOf(each.uri) });
       continue;
     }

@@ -4,6 +4,7 @@ import type { Workspace } from "../workspace.js";
 
 const NOUNS = {
   data: ["data file", "data files"],
+  description: ["API description", "API descriptions"],
   ending: ["file with another ending", "files with other endings"],
   ignored: ["ignored file or folder", "ignored files or folders"],
   other: ["link or special file", "links or special files"],
