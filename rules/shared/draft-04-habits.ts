@@ -41,6 +41,8 @@ function exclusiveFlag(node: Subschema, flag: string, bound: string): Finding[] 
 }
 
 export function draft04Habits(node: Subschema, knownKeywords: readonly string[]): Finding[] {
+  const { id, exclusiveMinimum, exclusiveMaximum } = node.schema;
+  if (id === undefined && exclusiveMinimum === undefined && exclusiveMaximum === undefined) return [];
   return [
     ...(knownKeywords.includes("id") ? [] : plainId(node)),
     ...exclusiveFlag(node, "exclusiveMinimum", "minimum"),

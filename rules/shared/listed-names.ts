@@ -1,4 +1,4 @@
-import { isObject, type Path, type Subschema } from "../../src/rule/kit.js";
+import { isObject, type Finding, type Path, type Subschema } from "../../src/rule/kit.js";
 
 /** The names of `properties`, or the strings of `enum`. */
 export interface NameList {
@@ -7,11 +7,11 @@ export interface NameList {
   names: readonly unknown[];
 }
 
-export function nameListsOf({ schema }: Subschema): NameList[] {
-  const lists: NameList[] = [];
-  if (isObject(schema.properties)) lists.push({ keyword: "properties", names: Object.keys(schema.properties) });
-  if (Array.isArray(schema.enum)) lists.push({ keyword: "enum", names: schema.enum });
-  return lists;
+/** What `examine` finds in each of the subschema's lists. */
+export function inNameLists(node: Subschema, examine: (node: Subschema, list: NameList) => Finding[]): Finding[] {
+  const { properties, enum: values } = node.schema;
+  const found = isObject(properties) ? examine(node, { keyword: "properties", names: Object.keys(properties) }) : [];
+  return Array.isArray(values) ? found.concat(examine(node, { keyword: "enum", names: values })) : found;
 }
 
 export function pathOfName({ keyword, names }: NameList, index: number): Path {

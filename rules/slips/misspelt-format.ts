@@ -20,18 +20,6 @@ import { storeOption } from "../shared/store.js";
 /** Formats of `ajv-formats`, OpenAPI's registry and editors that resemble one of the specification's. */
 const OF_OTHER_TOOLS = new Set(["iso-time", "iso-date-time", "date-time-local", "time-local", "ulid", "cuid", "guid"]);
 
-const SPELLINGS = new Map<Subschema["dialect"], ReadonlyMap<string, string>>();
-
-/** The formats that validators know, by their letters. Those of later dialects count, as many validators have them. */
-function knownIn(dialect: Subschema["dialect"]): ReadonlyMap<string, string> {
-  let known = SPELLINGS.get(dialect);
-  if (known) return known;
-  const formats = [...ajvFormats(draft07), ...dialect.formats];
-  known = new Map(formats.map((format) => [lettersOfName(format), format]));
-  SPELLINGS.set(dialect, known);
-  return known;
-}
-
 function isOneSlip(written: string, meant: string): boolean {
   if (editDistance(written, meant, 1) !== 1) return false;
   // `uint32`, `uuid4`, `ipv46` and `emails` say something else than the format that they resemble.
@@ -40,6 +28,20 @@ function isOneSlip(written: string, meant: string): boolean {
   // Many words are one edit from `date`, `time` or `uri`.
   if (meant.length < 5) return meant.length === 4 && isAnagram(written, meant);
   return written[0] === meant[0];
+}
+
+const MOST_REMEMBERED = 1000;
+const meanings = new Map<string, string | undefined>();
+
+/** The format that an unknown one misspells. Files repeat their few formats thousands of times. */
+function meantFormat(format: string): string | undefined {
+  if (meanings.has(format)) return meanings.get(format);
+  const [known, letters] = [[...ajvFormats(draft07)], lettersOfName(format)];
+  const meant =
+    known.find((one) => lettersOfName(one) === letters) ?? known.find((one) => isOneSlip(letters, lettersOfName(one)));
+  if (meanings.size >= MOST_REMEMBERED) meanings.clear();
+  meanings.set(format, meant);
+  return meant;
 }
 
 function typeAsFormat(node: Subschema, format: string): Omit<Finding, "at"> {
@@ -69,14 +71,13 @@ export const misspeltFormat: Rule = {
   supersedes: ["unknown_format_prefix"],
 
   check({ schema: { format }, node, dialect, file }) {
-    if (typeof format !== "string" || OF_OTHER_TOOLS.has(format)) return [];
-    const [known, letters] = [knownIn(dialect), lettersOfName(format)];
-    if (known.get(letters) === format || ajvFormats(dialect).has(format)) return [];
+    // A format of a later dialect counts as known, since many validators have it.
+    if (typeof format !== "string" || dialect.formats.has(format) || ajvFormats(draft07).has(format)) return [];
+    const meant = isTypeName(format) ? format : meantFormat(format);
+    if (meant === undefined || OF_OTHER_TOOLS.has(format)) return [];
     if (file.settings.knownFormats.includes(format) || storeOption(file, "unknownFormat").includes(format)) return [];
     const place = { at: ["format"], marks: "value" } as const;
     if (isTypeName(format)) return [{ ...place, ...typeAsFormat(node, format) }];
-    const meant = known.get(letters) ?? [...known].find(([other]) => isOneSlip(letters, other))?.[1];
-    if (meant === undefined) return [];
     return [
       {
         ...place,

@@ -11,7 +11,7 @@ import {
   type Rule,
   type Subschema,
 } from "../../src/rule/kit.js";
-import { descriptionOf, nameListsOf, pathOfName, type NameList } from "../shared/listed-names.js";
+import { descriptionOf, inNameLists, pathOfName, type NameList } from "../shared/listed-names.js";
 
 /** A word of a name that is one edit from a word near it. Only the dictionary can tell which of them is wrong. */
 interface Candidate {
@@ -98,7 +98,7 @@ export const misspeltName: Rule = {
   dialects: ALL_DIALECTS,
   keywords: ["properties", "enum"],
 
-  check: ({ node }) => nameListsOf(node).flatMap((list) => findingsIn(node, list)),
+  check: ({ node }) => inNameLists(node, findingsIn),
 
   examples: {
     "a word of the description": { bad: `{ "properties": { "treshold": { "description": "The threshold" } } }` },

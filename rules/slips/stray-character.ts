@@ -9,7 +9,7 @@ import {
   type Rule,
   type Subschema,
 } from "../../src/rule/kit.js";
-import { nameListsOf, pathOfName, type NameList } from "../shared/listed-names.js";
+import { inNameLists, pathOfName, type NameList } from "../shared/listed-names.js";
 
 interface Oddity {
   kind: "space" | "punctuation" | "invisible" | "script";
@@ -18,7 +18,8 @@ interface Oddity {
   cleaned: string;
 }
 
-const MAY_BE_ODD = /^ |[ ,:;]$|[^ -~]/;
+const PLAIN = /^[!-~][ -~]*$(?<![ ,:;])/;
+const mayBeOdd = (name: unknown): name is string => typeof name === "string" && !PLAIN.test(name);
 
 /** Cyrillic and Greek letters, and below each the Latin one that it looks like. */
 const LOOK_ALIKES = "аеорсухіјѕАВЕКМНОРСТХІЈЅοΑΒΕΖΗΙΚΜΝΟΡΤΥΧ";
@@ -94,9 +95,10 @@ function findingFor(
 }
 
 function findingsIn(node: Subschema, list: NameList): Finding[] {
+  if (!list.names.some(mayBeOdd)) return [];
   const oddities = new Map<number, Oddity>();
   list.names.forEach((name, index) => {
-    const oddity = typeof name === "string" && MAY_BE_ODD.test(name) ? oddityOf(name) : undefined;
+    const oddity = mayBeOdd(name) ? oddityOf(name) : undefined;
     if (oddity) oddities.set(index, oddity);
   });
   if (oddities.size === 0) return [];
@@ -144,7 +146,7 @@ export const strayCharacter: Rule = {
     "valid_examples",
   ],
 
-  check: ({ node }) => nameListsOf(node).flatMap((list) => findingsIn(node, list)),
+  check: ({ node }) => inNameLists(node, findingsIn),
 
   examples: {
     "a space after a value": {
