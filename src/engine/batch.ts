@@ -38,7 +38,7 @@ export async function linkAll(project: Project): Promise<void> {
 
 async function reformat(run: Run, options: FormatOptions): Promise<void> {
   for (const file of run.files.values()) {
-    if (file.input.isReadOnly) continue;
+    if (file.input.isReadOnly || file.input.style === false) continue;
     const formatted = await formatSource(file.source, file.document, file.syntax, file.input.style ?? options);
     if (formatted instanceof SyntaxFault) file.notes.add(formatted.message);
     else file.source = formatted;

@@ -20,8 +20,8 @@ export interface LintInput {
   settings?: Settings | undefined;
   /** Stops a finding and its fix. `path` starts at the root. */
   suppresses?: ((ruleId: string, path: Path) => boolean) | undefined;
-  /** How to reformat it, if that differs from the run's other files. */
-  style?: FormatOptions | undefined;
+  /** How to reformat it, if that differs from the run's other files. With `false`, it is only fixed. */
+  style?: FormatOptions | false | undefined;
   /** No fix may change it, as when the file can't be written. */
   isReadOnly?: boolean | undefined;
 }

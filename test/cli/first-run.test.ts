@@ -48,6 +48,11 @@ describe("data that looks like a schema", () => {
     expect(await linted(box)).toContain("test/size.json");
   });
 
+  test("a map of schemas doesn't start to count because an API description refers to it", async () => {
+    const api = { openapi: "3.0.0", components: { schemas: { a: { $ref: "types.json#/size" } } } };
+    expect(await linted(sandbox({ "api.json": api, "types.json": { size: BARE } }))).toEqual([]);
+  });
+
   test("a reference to another file of the same name doesn't count", async () => {
     const box = sandbox({ "a.json": schema({ $ref: "size.json" }), "size.json": S, "examples/size.json": BARE });
     expect(await linted(box)).toEqual(["a.json", "size.json"]);
@@ -123,5 +128,32 @@ describe("init in a registry", () => {
 
   test("says so if the metaschema is elsewhere", async () => {
     expect((await sandbox({ "order/1-0-0": order }).run("init")).stdout).toContain(`\`${META}\` is not here`);
+  });
+});
+
+describe("the preset that init picks", () => {
+  const typed = { type: "string", enum: ["a", "b"] };
+  const bare = { enum: ["a", "b"] };
+
+  test.each([
+    [{ "a.json": schema({ anyOf: [typed, typed, bare] }) }, "keep `type` beside `enum` (2 of 3)"],
+    [{ "a.json": schema({ items: { tsType: "Date" } }) }, "a.json has `tsType`"],
+    [{ "a.json": S, "web/package.json": { devDependencies: { quicktype: "1" } } }, "web/package.json names"],
+    [{ "a.json": S, "pyproject.toml": 'dev = ["datamodel-code-generator"]' }, "datamodel-code-generator"],
+  ])("is codegen for %j", async (files, why) => {
+    const box = sandbox(files);
+    expect((await box.run("init")).stdout).toContain(why);
+    expect(JSON.parse(box.read("jsonschema.json")).lint).toEqual({ preset: "codegen" });
+  });
+
+  test("is recommended if most enums stand alone, whatever data and packages say", async () => {
+    const box = sandbox({
+      "a.json": schema({ anyOf: [typed, bare, bare], examples: [typed, typed] }),
+      "node_modules/a/package.json": { name: "quicktype" },
+    });
+    expect((await box.run("init -j")).json).toMatchObject({
+      configuration: { lint: { preset: "recommended" } },
+      notes: [],
+    });
   });
 });

@@ -78,4 +78,6 @@ test(".prettierignore holds from any folder, and for a named file", async () => 
   expect([box.read("s/a.json") === text, box.read("s/b.json") === text]).toEqual([true, false]);
   expect((await box.run("fmt --check s/a.json")).code).toBe(0);
   expect((await box.run("fmt - --stdin-filename s/a.json", { stdin: text })).stdout).toBe(text);
+  await box.run("lint --fix --format s/a.json");
+  expect(box.read("s/a.json")).toBe(text.replace('"enum":[1]', '"const":1'));
 });

@@ -5,6 +5,7 @@ import { endingOf, findOddlyNamed, findSchemas, SCHEMA_EXTENSIONS, type SchemaFi
 import { storeFinder } from "../store.js";
 import { Workspace } from "../workspace.js";
 import type { Options } from "./configuration.js";
+import { whyGenerated } from "./generators.js";
 import { ownMetaschemas, rootOf } from "./own-metaschemas.js";
 
 export interface Starter {
@@ -53,7 +54,9 @@ function presetFor(files: readonly SchemaFile[], folder: string, workspace: Work
     notes.push("The preset is `schemastore`, because this is a checkout of SchemaStore.");
     return "schemastore";
   }
-  return "recommended";
+  const why = whyGenerated(files, workspace);
+  if (why) notes.push(`${why}. So the preset is \`codegen\`, whose fixes leave generated code alone.`);
+  return why ? "codegen" : "recommended";
 }
 
 /** A first configuration for the workspace's folder, which suits the schemas in these inputs. */

@@ -5,7 +5,9 @@ import { holdsDescription } from "../../syntax/index.js";
 import { fileNameOf, parentOf } from "../../text/index.js";
 
 /**
- * - `doubtful`: it may as well be data that looks like a schema, or holds one. It counts if something refers to it
+ * - `likely`: it looks or is named like a schema, but may be an example, or only hold schemas. It counts if any file
+ *   refers to it
+ * - `doubtful`: a map of names to schemas, or a few everyday keywords. It counts if a schema refers to it
  * - `description`: an API description, which holds schemas
  * - `declared`: it depends on what its `$schema` turns out to be
  */
@@ -13,15 +15,12 @@ export type Recognition =
   | { kind: "schema" }
   | { kind: "description" }
   | { kind: "data"; reason: string }
-  | { kind: "doubtful"; reason: string }
+  | { kind: "likely" | "doubtful"; reason: string }
   | { kind: "declared"; metaschema: string };
 
 export const DESCRIPTION: Recognition = { kind: "description" };
 const SCHEMA: Recognition = { kind: "schema" };
 const data = (reason: string): Recognition => ({ kind: "data", reason });
-
-const doubtful = (reason: string): Recognition => ({ kind: "doubtful", reason });
-const HOLDS_SCHEMAS = doubtful("it only holds schemas");
 
 const DIALECT_ADDRESS = /^\s*(https?:\/\/)?(www\.)?(json-schema\.org\/|spec\.openapis\.org\/oas\/[\d.]+\/dialect\/)/i;
 const DECLARES_DIALECT = /\$schema["']?\s*(:\s*)?["']?(https?:\\?\/\\?\/)?(www\.)?json-schema\.org/;
@@ -197,22 +196,23 @@ export function recognise(uri: string, value: JsonValue): Recognition {
   const members = Object.entries(value).flatMap(([key, member]) => (isObject(member) ? [{ key, member }] : []));
   const isHeldSchema = ({ key, member }: (typeof members)[number]): boolean =>
     !ANY_KEYWORD.has(key) && !EXTENSION.test(key) && resembles(member, 1);
-  const onlyHoldsSchemas = telling === 0 && members.some(isHeldSchema);
-  if (hasSchemaName && telling + neutral >= foreign) return onlyHoldsSchemas ? HOLDS_SCHEMAS : SCHEMA;
+  const holder: Recognition = { kind: hasSchemaName ? "likely" : "doubtful", reason: "it only holds schemas" };
+  if (hasSchemaName && telling + neutral >= foreign)
+    return telling === 0 && members.some(isHeldSchema) ? holder : SCHEMA;
   if (isAmongSchemas && (telling > 0 ? foreign <= telling + neutral : foreign === 0 && neutral > 1)) return SCHEMA;
-  if (foreign === 0) return doubtful("it isn't plainly a schema");
+  if (foreign === 0) return { kind: "doubtful", reason: "it isn't plainly a schema" };
   const objects = members.map(({ member }) => member);
   if (objects.length === 0 || !isMostly(objects, (member) => resembles(member, 1))) {
     return data("it doesn't have the shape of a schema");
   }
-  return COLLECTION_NAME.test(name) ? SCHEMA : HOLDS_SCHEMAS;
+  return COLLECTION_NAME.test(name) ? SCHEMA : holder;
 }
 
 /** Among examples and tests, a file may be an instance of a schema that describes schemas, so only `$schema` tells. */
 export function recogniseExample(text: string, value: JsonValue | undefined, recognition: Recognition): Recognition {
   const declares = value === undefined ? DECLARES_DIALECT.test(text) : isObject(value) && value.$schema !== undefined;
   if (recognition.kind !== "schema" || declares) return recognition;
-  return doubtful("it lies among examples or tests without a `$schema`");
+  return { kind: "likely", reason: "it lies among examples or tests without a `$schema`" };
 }
 
 /** Whether the instances of a schema are schemas themselves. */

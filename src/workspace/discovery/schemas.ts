@@ -1,4 +1,5 @@
 import { STDIN, syntaxProblem } from "../../diagnostic/index.js";
+import { referredNames } from "../../engine/index.js";
 import { isObject, type JsonValue } from "../../json/index.js";
 import type { DocumentInput } from "../../schema/index.js";
 import { formatOf, loadSyntax, SyntaxFault } from "../../syntax/index.js";
@@ -148,9 +149,12 @@ async function readSchemas(
     else candidates.push(examined);
   }
 
+  const isLeftOut = ({ file, recognition }: Candidate): boolean =>
+    recognition.kind === "description" && !takesDescription?.(file.uri);
   const schemas: Candidate[] = [];
   let known: Map<string, JsonValue> | undefined;
   let mentions: Mentions | undefined;
+  let referred: Set<string> | undefined;
   for (const candidate of candidates) {
     const { file, recognition } = candidate;
     if (recognition.kind === "declared") {
@@ -158,10 +162,14 @@ async function readSchemas(
       if (await hasMetaschema(file, recognition.metaschema, known, workspace)) schemas.push(candidate);
       else skip(file.uri, `it is an instance of ${recognition.metaschema}`);
     } else if (recognition.kind === "doubtful") {
+      referred ??= new Set(candidates.flatMap((each) => (isLeftOut(each) ? [] : referredNames(each.file.text))));
+      if (referred.has(fileNameOf(file.uri))) schemas.push(candidate);
+      else skip(file.uri, `${recognition.reason}, and no schema refers to it`);
+    } else if (recognition.kind === "likely") {
       mentions ??= mentionsIn(found, candidates, workspace);
       if (mentions.has(file.uri, idOf(valueOf(file)))) schemas.push(candidate);
       else skip(file.uri, `${recognition.reason}, and nothing refers to it`);
-    } else if (recognition.kind === "description" && !takesDescription?.(file.uri)) {
+    } else if (isLeftOut(candidate)) {
       onSkip(file.uri, "description", "it is an API description");
     } else schemas.push(candidate);
   }

@@ -67,7 +67,7 @@ export async function lintSchemas(
   const styleFor = format && styleFinder(format, workspace);
   for (const [index, input] of inputs.entries()) {
     input.isReadOnly = obstacles[index] !== undefined;
-    if (styleFor) input.style = await styleFor(input.uri);
+    if (styleFor) input.style = (await styleFor(input.uri)) ?? false;
   }
   const options: RunOptions = {
     ...request,
