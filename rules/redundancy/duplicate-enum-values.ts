@@ -1,6 +1,7 @@
 import {
   ALL_DIALECTS,
   hasEnumLabels,
+  isObject,
   listed,
   quote,
   removeItems,
@@ -13,7 +14,9 @@ import { sparingYamlTwins } from "../shared/yaml-twins.js";
 
 function findingsFor(schema: JsonObject, values: readonly JsonValue[], repeats: readonly number[]): Finding[] {
   const message = `\`enum\` repeats ${listed([...new Set(repeats.map((at) => quote(values[at]!)))])}`;
-  const finding = { at: ["enum"], message };
+  // Generators drop a repeated string or number themselves, but may write an object or an array twice.
+  const changesGeneratedCode = repeats.some((at) => Array.isArray(values[at]) || isObject(values[at]));
+  const finding = { at: ["enum"], message, changesGeneratedCode };
   const edits = removeItems(["enum"], repeats);
   if (!hasEnumLabels(schema)) return [{ ...finding, help: "keep the first of each", fix: { safety: "safe", edits } }];
 

@@ -6,7 +6,7 @@ export const itemsSchemaDefault: Rule = {
   summary: "Remove an `items` that accepts everything.",
   why: "Items are free unless a schema says otherwise. From 2019-09 on an empty `items` still marks them as evaluated, so it stays wherever `unevaluatedItems` may look.",
   severity: "warning",
-  presets: ["codegen", "sourcemeta"],
+  presets: ["recommended", "sourcemeta"],
   dialects: ALL_DIALECTS,
   keywords: ["items"],
   fixes: "safe",

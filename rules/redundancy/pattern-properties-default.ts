@@ -6,7 +6,7 @@ export const patternPropertiesDefault: Rule = {
   summary: "Remove an empty `patternProperties`.",
   why: "Without a pattern it matches no property, so it only makes the schema longer.",
   severity: "warning",
-  presets: ["codegen", "sourcemeta"],
+  presets: ["recommended", "sourcemeta"],
   dialects: ALL_DIALECTS,
   keywords: ["patternProperties"],
   fixes: "safe",

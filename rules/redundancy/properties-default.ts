@@ -6,7 +6,7 @@ export const propertiesDefault: Rule = {
   summary: "Remove an empty `properties`.",
   why: "It declares nothing. In particular it doesn't close the object, which takes `additionalProperties: false`.",
   severity: "warning",
-  presets: ["codegen", "sourcemeta"],
+  presets: ["recommended", "sourcemeta"],
   dialects: ALL_DIALECTS,
   keywords: ["properties"],
   fixes: "safe",
@@ -28,6 +28,5 @@ export const propertiesDefault: Rule = {
       fixed: `{ "if": { "properties": { "id": true } }, "then": {}, "unevaluatedProperties": false }`,
       unsafe: true,
     },
-    "stays under `codegen` where it tells generators the type": { preset: "codegen", good: `{ "properties": {} }` },
   },
 };

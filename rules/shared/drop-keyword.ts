@@ -53,8 +53,8 @@ function keepsConditionAlive(node: Subschema, keyword: string): boolean {
   return isLast && observersOf(node).known;
 }
 
-/** Without `type`, or beside a reference, generators choose a type by which keywords are there. */
-export const isTypeGuessed = (node: Subschema): boolean => !node.has("type") || node.has("$ref");
+/** Without `type`, or beside a reference or branches, generators choose a type by which keywords are there. */
+export const isTypeGuessed = (node: Subschema): boolean => !node.has("type") || ["$ref", "allOf", "anyOf", "oneOf"].some((keyword) => node.has(keyword));
 
 /** A keyword that changes no verdict, with the fix that drops it. */
 export function redundantKeyword(node: Subschema, keyword: string, message: string): Finding {

@@ -76,6 +76,8 @@ function hasOpenItems(node: Subschema): boolean {
   return parts.some((part) => part.has("properties")) && !parts.some(isDecided);
 }
 
+/** Generators may take these for a sign of an object or an array, whatever `type` says. */
+const SHAPING = ["properties", "patternProperties", "items"];
 const NOT_EMPTY = ["minLength", "minItems", "minProperties"];
 
 /** Whether the keyword loses no check that its author can have wanted. */
@@ -110,7 +112,7 @@ function findingFor(node: Subschema, names: readonly string[], subject: Subject,
         }
       : undefined,
     harmless,
-    changesGeneratedCode: isTypeGuessed(node),
+    changesGeneratedCode: isTypeGuessed(node) || names.some((name) => SHAPING.includes(name)),
     pedantic: names[0] === "format",
   };
 }

@@ -81,7 +81,7 @@ export const nonApplicableTypeSpecificKeywords: Rule = {
       good: `{ "type": "integer", "required": [], "properties": {}, "pattern": "^(.*)$", "minLength": 1 }`,
     },
     "removes those by default": {
-      preset: "codegen",
+      preset: "recommended",
       bad: `{ "type": "integer", "required": [], "properties": {}, "pattern": "^(.*)$", "uniqueItems": false }`,
       fixed: `{ "type": "integer" }`,
     },
@@ -95,5 +95,6 @@ export const nonApplicableTypeSpecificKeywords: Rule = {
       fixed: `{ "type": "string" }`,
       unsafe: true,
     },
+    "leaves under `codegen` what may tell generators the type": { preset: "codegen", good: `{ "enum": ["a"], "required": [] }` },
   },
 };
