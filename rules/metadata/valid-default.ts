@@ -1,10 +1,11 @@
 import { ALL_DIALECTS, remove, type Conditional, type Rule } from "../../src/rule/kit.js";
+import { isProse } from "../shared/prose-values.js";
 import { isNullableNull, refusedValue, remedyFor } from "../shared/refused-value.js";
 
 export const validDefault: Rule = {
   id: "valid_default",
   summary: "A `default` must pass its own subschema.",
-  why: "Editors insert the default and some validators fill it in, which makes the document invalid. Generators write `null` for “unset”, so only the preset `sourcemeta` reports that.",
+  why: "Editors insert the default and some validators fill it in, which makes the document invalid. Generators write `null` for “unset”, so only the preset `sourcemeta` reports that. An empty string, which means the same, and a description in place of the value get a warning.",
   severity: "error",
   presets: ["bugs", "sourcemeta"],
   dialects: ALL_DIALECTS,
@@ -19,6 +20,7 @@ export const validDefault: Rule = {
       message: refusedValue("the default", node, violation),
       help: remedyFor("the default", node, schema.default!),
       fix: { safety: "unsafe", edits: [remove(["default"])] },
+      harmless: schema.default === "" || isProse(node, schema.default!),
       pedantic: schema.default === null || isNullableNull(violation),
     });
     return [{ schema: node, instance: schema.default!, ifInvalid }];
@@ -51,6 +53,14 @@ export const validDefault: Rule = {
     "spares a default that `$ref` hides": {
       dialect: "draft-07",
       good: `{ "items": { "$ref": "#/definitions/a", "default": 1 }, "definitions": { "a": { "type": "string" } } }`,
+    },
+    "allows among real bugs an empty string": { preset: "bugs", good: `{ "enum": ["a", "b"], "default": "" }` },
+    "allows among real bugs a description": { preset: "bugs", good: `{ "type": "boolean", "default": "true on Linux" }` },
+    "finds a phrase that is not listed": {
+      preset: "bugs",
+      bad: `{ "enum": ["ask me each time"], "default": "ask me every time" }`,
+      fixed: `{ "enum": ["ask me each time"] }`,
+      unsafe: true,
     },
   },
 };

@@ -1,8 +1,5 @@
 import {
-  allowanceOf,
-  allowedValues,
   branchesOf,
-  conjunctsOf,
   mayBe,
   outerExamplesOf,
   quote,
@@ -11,6 +8,7 @@ import {
   set,
   since,
   surelyPasses,
+  typeOf,
   type Conditional,
   type Finding,
   type Fix,
@@ -27,6 +25,7 @@ import {
   parsed,
   withoutExcused,
 } from "../shared/api-examples.js";
+import { isProse } from "../shared/prose-values.js";
 import { isNullableNull, meantValue, refusedValue, remedyFor } from "../shared/refused-value.js";
 
 const MOST_RIVALS = 50;
@@ -40,24 +39,12 @@ function suitsRivalBranch({ keyword, key, parent }: Subschema, example: JsonValu
   });
 }
 
-/** A string that shows or describes a value, and that nobody would take for the value itself. */
+/** An example that shows what to write without being it: as JSON or prose in a string, or as one item of the list. */
 function isIllustration(node: Subschema, example: JsonValue): boolean {
-  if (typeof example !== "string") return false;
-  const value = parsed(example);
-  if (value !== undefined) return !mayBe(node, "string") && surelyPasses(node, value);
-  const words = example.trim().split(/\s+/).length;
-  if (mayBe(node, "string")) return words >= 4 && /^\p{Lu}\p{Ll}* /u.test(example) && !allowsSpaces(node);
-  return (words > 1 || /^[[{]/.test(example)) && !surelyPasses(node, [example]);
-}
-
-/** Whether the subschema may be one for sentences. Then a sentence that fails it is a real example. */
-function allowsSpaces(node: Subschema): boolean {
-  const allowance = allowanceOf(node);
-  const values = allowance ? allowedValues(allowance) : [];
-  if (values.length > 0) return values.some((value) => typeof value === "string" && value.includes(" "));
-  return !conjunctsOf(node).some(
-    ({ schema: { pattern } }) => typeof pattern === "string" && !/ |\\s|\[\^|\.[*+{]/.test(pattern),
-  );
+  const value = typeof example === "string" ? parsed(example) : undefined;
+  if (value !== undefined && !mayBe(node, "string") && surelyPasses(node, value)) return true;
+  const isItem = typeof value !== "object" && !mayBe(node, typeOf(example)) && surelyPasses(node, [example]);
+  return isItem || isProse(node, example);
 }
 
 /** Takes the examples that fail one by one, and answers with a finding for the first. */
@@ -133,7 +120,7 @@ function checkSingle(node: Subschema, instance: JsonValue): Conditional[] {
 export const validExamples: Rule = {
   id: "valid_examples",
   summary: "Each of the `examples` must pass its own subschema.",
-  why: "People copy examples, and editors offer them as completions. One that fails shows that it or the schema is wrong. JSON or prose in a string only illustrates a value, and gets a warning. In an API description the rule also checks `example`, and the JSON examples of media types, parameters and messages.",
+  why: "People copy examples, and editors offer them as completions. One that fails shows that it or the schema is wrong. One that only illustrates a value gets a warning: JSON or prose in a string, or one item in place of the list. In an API description the rule also checks `example`, and the JSON examples of media types, parameters and messages.",
   severity: "error",
   presets: ["bugs", "sourcemeta"],
   dialects: ["swagger-2.0", "openapi-3.0", "kubernetes", ...since("draft-06")],
@@ -209,5 +196,9 @@ export const validExamples: Rule = {
       good: `{ "oneOf": [{}, {}], "discriminator": { "propertyName": "kind" }, "example": { "kind": "a" } }`,
     },
     "leaves `example` alone in a draft": { good: `{ "type": "integer", "example": "10" }` },
+    "allows among real bugs an item in place of the list": {
+      preset: "bugs",
+      good: `{ "type": "array", "items": { "type": "string" }, "examples": ["src"] }`,
+    },
   },
 };

@@ -1,4 +1,4 @@
-import { hasEnumLabels, move, rename, since, type Rule } from "../../src/rule/kit.js";
+import { hasEnumLabels, move, rename, since, type Fix, type Rule } from "../../src/rule/kit.js";
 
 export const enumToConst: Rule = {
   id: "enum_to_const",
@@ -16,7 +16,9 @@ export const enumToConst: Rule = {
     // Editors pair the labels with `enum`, and wouldn't show them for `const`.
     if (hasEnumLabels(schema)) return [{ ...finding, pedantic: true }];
     // Moving the value keeps its spelling, where setting it would print 1.0 as 1.
-    return [{ ...finding, fix: { safety: "safe", edits: [move(["enum", 0], ["enum"]), rename(["enum"], "const")] } }];
+    const fix: Fix = { safety: "safe", edits: [move(["enum", 0], ["enum"]), rename(["enum"], "const")] };
+    // Beside several types a value was probably forgotten, and quicktype refuses `const` there.
+    return [{ ...finding, fix, pedantic: Array.isArray(schema.type) && schema.type.length > 1 }];
   },
 
   examples: {
@@ -36,5 +38,6 @@ export const enumToConst: Rule = {
     "keeps an `enum` that a generator names": { bad: `{ "enum": [1], "tsEnumNames": ["On"] }` },
     "keeps an `enum` that Taplo labels": { bad: `{ "enum": [1], "x-taplo": { "docs": { "enumValues": ["On"] } } }` },
     "keeps an `enum` that has its own message": { bad: `{ "enum": [1], "errorMessage": { "enum": "Write 1" } }` },
+    "allows by default one value beside several types": { preset: "recommended", good: `{ "type": ["string", "null"], "enum": ["a"] }` },
   },
 };

@@ -39,7 +39,7 @@ describe("a value that fails its schema", () => {
   test.each([
     [{ type: "boolean", default: "false" }, "write `false`"],
     [{ type: "string", default: 8 }, 'write `"8"`'],
-    [{ type: "array", examples: ["src"] }, 'write `["src"]`'],
+    [{ type: "array", default: "src" }, 'write `["src"]`'],
     [{ enum: ["xml"], default: ["xml"] }, 'write `"xml"`'],
     [{ type: "integer", maximum: 5, default: "8" }, "correct the default or the schema"],
   ])("%j gets the help %s", async (schema, help) => {

@@ -42,7 +42,8 @@ function checkedEdit(file: RunFile, edits: (readonly Edit[])[], strips: Iterable
   if (next instanceof SyntaxFault || !equal(next.value, expected)) return undefined;
   const [before, after] = [source.layout, next.layout];
   const isWhole = after.comments.length >= before.comments.length;
-  return isWhole && after.duplicateKeys.length === before.duplicateKeys.length ? next : undefined;
+  const lostRepeats = before.duplicateKeys.length - after.duplicateKeys.length;
+  return isWhole && (lostRepeats === 0 || (lostRepeats > 0 && [...strips].includes("repeated-members"))) ? next : undefined;
 }
 
 /**
