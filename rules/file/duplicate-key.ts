@@ -17,7 +17,11 @@ export const duplicateKey: Rule = {
       const place = { node: holder.node, at: [...holder.rest, path.at(-1)!], marks: span };
       const key = code(String(path.at(-1)));
       if (!isSame) {
-        return { ...place, message: `${key} is written again, so the earlier value is lost`, help: "merge the two, or rename one" };
+        return {
+          ...place,
+          message: `${key} is written again, so the earlier value is lost`,
+          help: "merge the two, or rename one",
+        };
       }
       const message = `${key} is written again, with the same value`;
       return { ...place, message, help: "remove the repeat", fix: cut && fix, harmless: true };

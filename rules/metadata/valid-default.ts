@@ -55,7 +55,10 @@ export const validDefault: Rule = {
       good: `{ "items": { "$ref": "#/definitions/a", "default": 1 }, "definitions": { "a": { "type": "string" } } }`,
     },
     "allows among real bugs an empty string": { preset: "bugs", good: `{ "enum": ["a", "b"], "default": "" }` },
-    "allows among real bugs a description": { preset: "bugs", good: `{ "type": "boolean", "default": "true on Linux" }` },
+    "allows among real bugs a description": {
+      preset: "bugs",
+      good: `{ "type": "boolean", "default": "true on Linux" }`,
+    },
     "finds a phrase that is not listed": {
       preset: "bugs",
       bad: `{ "enum": ["ask me each time"], "default": "ask me every time" }`,

@@ -38,6 +38,9 @@ export const enumToConst: Rule = {
     "keeps an `enum` that a generator names": { bad: `{ "enum": [1], "tsEnumNames": ["On"] }` },
     "keeps an `enum` that Taplo labels": { bad: `{ "enum": [1], "x-taplo": { "docs": { "enumValues": ["On"] } } }` },
     "keeps an `enum` that has its own message": { bad: `{ "enum": [1], "errorMessage": { "enum": "Write 1" } }` },
-    "allows by default one value beside several types": { preset: "recommended", good: `{ "type": ["string", "null"], "enum": ["a"] }` },
+    "allows by default one value beside several types": {
+      preset: "recommended",
+      good: `{ "type": ["string", "null"], "enum": ["a"] }`,
+    },
   },
 };

@@ -54,7 +54,8 @@ function keepsConditionAlive(node: Subschema, keyword: string): boolean {
 }
 
 /** Without `type`, or beside a reference or branches, generators choose a type by which keywords are there. */
-export const isTypeGuessed = (node: Subschema): boolean => !node.has("type") || ["$ref", "allOf", "anyOf", "oneOf"].some((keyword) => node.has(keyword));
+export const isTypeGuessed = (node: Subschema): boolean =>
+  !node.has("type") || ["$ref", "allOf", "anyOf", "oneOf"].some((keyword) => node.has(keyword));
 
 /** A keyword that changes no verdict, with the fix that drops it. */
 export function redundantKeyword(node: Subschema, keyword: string, message: string): Finding {

@@ -95,6 +95,9 @@ export const nonApplicableTypeSpecificKeywords: Rule = {
       fixed: `{ "type": "string" }`,
       unsafe: true,
     },
-    "leaves under `codegen` what may tell generators the type": { preset: "codegen", good: `{ "enum": ["a"], "required": [] }` },
+    "leaves under `codegen` what may tell generators the type": {
+      preset: "codegen",
+      good: `{ "enum": ["a"], "required": [] }`,
+    },
   },
 };

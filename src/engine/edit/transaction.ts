@@ -43,7 +43,9 @@ function checkedEdit(file: RunFile, edits: (readonly Edit[])[], strips: Iterable
   const [before, after] = [source.layout, next.layout];
   const isWhole = after.comments.length >= before.comments.length;
   const lostRepeats = before.duplicateKeys.length - after.duplicateKeys.length;
-  return isWhole && (lostRepeats === 0 || (lostRepeats > 0 && [...strips].includes("repeated-members"))) ? next : undefined;
+  return isWhole && (lostRepeats === 0 || (lostRepeats > 0 && [...strips].includes("repeated-members")))
+    ? next
+    : undefined;
 }
 
 /**
