@@ -31,6 +31,14 @@ function findingFor(root: Subschema, { dialect }: Resource, key = "$schema"): Fi
   return { node: root, at: declared === undefined ? [] : [key], marks: "value", message, help: helpFor(uri) };
 }
 
+/** Validators take it, each as the draft that it likes. */
+function findingForNoVersion({ root, dialect }: Resource): Finding[] {
+  const { $schema } = root.schema;
+  if (typeof $schema !== "string" || !root.isLinted || !root.document.namesNoVersion($schema)) return [];
+  const message = `${code($schema)} names no version, so each tool picks its own; the schema is linted as ${dialect.name}`;
+  return [{ node: root, at: ["$schema"], marks: "value", message, help: `name one, such as ${code(dialect.uri)}`, harmless: true }];
+}
+
 const isUnknown = ({ dialectFrom }: Resource): boolean => dialectFrom === "unknown";
 
 /** The schemas of an API description take their dialect from their own `$schema`, or from its `jsonSchemaDialect`. */
@@ -58,10 +66,10 @@ export const unknownDialect: Rule = {
   check: ({ node }) =>
     node.document.resources
       .filter(
-        (resource) => isUnknown(resource) && resource.root.isLinted && resource.root.value === resource.root.schema,
+        (resource) => isUnknown(resource) && resource.root.isLinted && resource.root.keys.length === Object.keys(resource.root.value).length,
       )
       .map((resource) => findingFor(resource.root, resource))
-      .concat(findingsInDescriptions(node)),
+      .concat(findingsInDescriptions(node), node.document.resources.flatMap(findingForNoVersion)),
 
   examples: {
     "a misspelt dialect": { bad: `{ "$schema": "http://json-schema.org/draft-7/schema#" }` },
@@ -69,6 +77,9 @@ export const unknownDialect: Rule = {
     "a metaschema out of reach": { bad: `{ "$schema": "https://example.com/house-style.json" }` },
     "an embedded resource": { bad: `{ "$defs": { "a": { "$id": "urn:a", "$schema": "urn:nothing" } } }` },
     "allows either scheme, and no `#`": { good: `{ "$schema": "https://json-schema.org/draft-07/schema" }` },
+    "allows a metaschema that names itself and extends a draft": {
+      good: `{ "$schema": "schema.json", "allOf": [{ "$ref": "http://json-schema.org/draft-04/schema#" }] }`,
+    },
     "allows a metaschema within reach": {
       good: `{ "$schema": "house.json" }`,
       files: { "house.json": `{ "$schema": "https://json-schema.org/draft/2020-12/schema" }` },

@@ -16,6 +16,7 @@ import {
   type Reference,
   type Rule,
 } from "../../src/rule/kit.js";
+import { amongOwnIds } from "../shared/own-ids.js";
 import { isExempt } from "../shared/store.js";
 
 /** SchemaStore's CI fetches nothing, but only minds the references that Ajv compiles. */
@@ -50,6 +51,11 @@ function findingFor({ reference, meant }: DeadReference, file: FileFacts): Findi
     };
   }
   if (resolution.reason === undefined && isRemoteUri(uri)) {
+    const own = amongOwnIds(reference, file);
+    if (own) {
+      const message = `${code(text)} lies among this project's ids, but no schema here has ${text.startsWith(uri) ? "it" : code(uri)}`;
+      return { ...place, message, help: own.meant ? `did you mean ${code(own.meant)}?` : "correct it, or give the schema to `--resolve`" };
+    }
     return {
       ...place,
       message: `${code(text)} is not a schema of this run, and was not fetched`,
@@ -77,7 +83,7 @@ function findingBehind(reference: Reference): Finding[] {
 export const invalidExternalRef: Rule = {
   id: "invalid_external_ref",
   summary: "A reference to another schema must resolve.",
-  why: "A validator that can't find the target refuses the schema. A remote URI that was never fetched may well exist, so only the presets `sourcemeta` and `schemastore` report it.",
+  why: "A validator that can't find the target refuses the schema. A remote URI that was never fetched may well exist, so only the presets `sourcemeta` and `schemastore` report it, unless it lies among the project's own ids.",
   severity: "error",
   presets: ["bugs", "sourcemeta"],
   dialects: ALL_DIALECTS,
@@ -114,6 +120,30 @@ export const invalidExternalRef: Rule = {
       files: { "user.json": `{ "$id": "https://example.com/user" }` },
     },
     "allows an official metaschema": { good: `{ "$ref": "http://json-schema.org/draft-07/schema#" }` },
+    "a mistyped name among the project's ids": {
+      preset: "bugs",
+      bad: `{ "$id": "https://example.com/lib/shelf.json", "items": { "$ref": "bok.json" } }`,
+      files: { "book.json": `{ "$id": "https://example.com/lib/book.json" }` },
+    },
+    "a mistyped folder among them": {
+      preset: "bugs",
+      bad: `{ "$id": "https://example.com/shelf.json", "items": { "$ref": "comon/book.json" } }`,
+      files: { "common/book.json": `{ "$id": "https://example.com/common/book.json" }` },
+    },
+    "allows another version's folder": {
+      preset: "bugs",
+      good: `{ "$id": "https://example.com/rev2/shelf.json", "items": { "$ref": "../rev1/book.json" } }`,
+      files: { "book.json": `{ "$id": "https://example.com/rev2/book.json" }` },
+    },
+    "allows a neighbour on a site that many projects share": {
+      preset: "bugs",
+      good: `{ "$id": "https://json.schemastore.org/a.json", "items": { "$ref": "eslintrc.json" } }`,
+      files: { "b.json": `{ "$id": "https://json.schemastore.org/b.json" }` },
+    },
+    "allows a relative id that Ajv finds by name": {
+      good: `{ "$id": "star", "items": { "$ref": "common/user" } }`,
+      files: { "parts/user.json": `{ "$id": "common/user" }` },
+    },
     "leaves this file's pointers to another rule": { good: `{ "$ref": "#/$defs/user" }` },
     "a pointer without its `#`, under a remote id": {
       preset: "bugs",

@@ -84,7 +84,7 @@ export class Analysis {
   /** What one finding's fix would change, in any file. Nothing if it has none, or a guard withholds it. */
   fixOf(uri: string, finding: FindingKey): Promise<Change[] | undefined> {
     return this.#inTurn(async (documents) => {
-      const run = await documents.copyAround(uri);
+      const run = await documents.copyAround(uri, "unsafe");
       const file = run.files.get(uri);
       return file && fixOne(file, finding, run);
     });
@@ -93,7 +93,7 @@ export class Analysis {
   /** What fixing all of one document's findings would change, in any file. */
   fixAll(uri: string, level: Safety): Promise<Change[]> {
     return this.#inTurn(async (documents) => {
-      const run = await documents.copyAround(uri);
+      const run = await documents.copyAround(uri, level);
       const file = run.files.get(uri);
       return file ? fixAllIn(file, level, run) : [];
     });

@@ -1,10 +1,12 @@
+import type { Safety } from "../rule/index.js";
 import { Project, type ProjectHost, type ProjectOptions, type SchemaDocument } from "../schema/index.js";
 import { SyntaxFault, type Source, type Syntax } from "../syntax/source.js";
 import { resultOf } from "./diagnostics.js";
+import { Moves } from "./edit/moves.js";
 import { fixRun } from "./fix/loop.js";
 import { formatSource, type FormatOptions } from "./format.js";
 import type { FileResult, LintInput } from "./result.js";
-import { runOf, type AnalysisOptions, type Run, type RunFile, type RunOptions } from "./run-file.js";
+import { runOf, type AnalysisOptions, type Overview, type Run, type RunFile, type RunOptions } from "./run-file.js";
 import { inPhase } from "./timings.js";
 
 /** An input, with its place in the run. */
@@ -23,7 +25,7 @@ export function parse({ input: { parsed, text }, syntax }: Entry): Source | Synt
 }
 
 export function runFileOf({ input, syntax }: Entry, source: Source, document: SchemaDocument): RunFile {
-  const state = { fixed: new Map(), withheld: new Set<string>(), notes: new Set<string>() };
+  const state = { fixed: new Map(), moves: new Moves(), withheld: new Set<string>(), notes: new Set<string>() };
   const file: RunFile = { input, syntax, original: source, source, document, group: [], ...state };
   file.group.push(file);
   return file;
@@ -51,7 +53,7 @@ export class Batch {
   readonly #files: [at: number, file: RunFile][] = [];
 
   constructor(host: ProjectHost, options: ProjectOptions) {
-    this.project = new Project(host, options);
+    this.project = new Project(host, { ...options, splicesAlways: true });
   }
 
   add(entry: Entry, source: Source): RunFile {
@@ -65,20 +67,20 @@ export class Batch {
     return linkAll(this.project);
   }
 
-  run(options: AnalysisOptions, hasUnreadableFile: () => boolean): Run {
+  run(options: AnalysisOptions, overview: Overview, level: Safety | undefined): Run {
     this.#files.sort(([a], [b]) => a - b);
     const files = new Map(this.#files.map(([, file]) => [file.input.uri, file]));
-    return runOf(this.project, files, options, hasUnreadableFile);
+    return runOf(this.project, files, options, overview, level);
   }
 
   /** Fixes, formats and lints. `onFile` is told how many files are done. */
   async lint(
     options: RunOptions,
-    hasUnreadableFile: () => boolean,
+    overview: Overview,
     onFile?: (done: number) => void,
   ): Promise<Map<number, FileResult>> {
     const { timings, fix, format } = options;
-    const run = this.run(options, hasUnreadableFile);
+    const run = this.run(options, overview, options.previewsFixes ? "unsafe" : fix);
     if (fix) await inPhase("fix", timings, () => fixRun(run, fix, onFile));
     if (format) await inPhase("format", timings, () => reformat(run, format));
 

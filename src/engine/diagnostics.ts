@@ -83,6 +83,7 @@ export async function resultOf(file: RunFile, group: number, run: Run): Promise<
     diagnostics: hits.map((hit) => diagnosticOf(hit, judge(hit), file, run)).sort(byPosition),
     health: Math.max(0, 100 - Math.floor((100 * withFindings) / Math.max(subschemas, 1))),
     fixed: file.fixed,
+    moves: file.moves,
     group,
     passedOver: passedOver.map((hit) => ({ ruleId: hit.rule.id, path: pathOf(hit) })),
     unusedExclusions: unusedExclusions(file, excluded),

@@ -1,12 +1,13 @@
 // Most schemas stand alone. Linting each such file at once, while it is in the processor's cache, and then letting it
 // go takes less time and memory than holding all files in one project. The results are the same.
 import type { PatternMatcher } from "../regex/matcher.js";
+import { nameOf } from "../schema/graph/relative-ids.js";
 import type { SchemaDocument } from "../schema/index.js";
 import type { Source } from "../syntax/source.js";
 import { decodeFragment, lastSegment } from "../text/index.js";
 import { Batch, type Entry } from "./batch.js";
 import type { FileResult, LintInput } from "./result.js";
-import type { RunOptions } from "./run-file.js";
+import { ownIdsIn, type Overview, type RunOptions } from "./run-file.js";
 import { inPhase } from "./timings.js";
 
 /** The names, without folders, of the other files that a text seems to have a `$ref` to. */
@@ -38,20 +39,23 @@ export interface LoneResult {
 export interface Surroundings {
   options: RunOptions;
   patterns: PatternMatcher;
-  hasUnreadableFile: boolean;
+  /** As far as it is known so far. */
+  overview: Overview;
   /** Whether another file of the run, so far, has this URI. */
   isTaken: (uri: string) => boolean;
 }
 
-const urisOf = ({ uri, resources }: SchemaDocument): string[] => [uri, ...resources.map((resource) => resource.uri)];
+function urisOf(document: SchemaDocument): string[] {
+  return [document.uri, ...document.resources.map(({ uri }) => uri), nameOf(document) ?? []].flat();
+}
 
 /** Nothing if the file depends on another. */
 export async function lintAlone(entry: Entry, source: Source, around: Surroundings): Promise<LoneResult | undefined> {
-  const { options, patterns, hasUnreadableFile, isTaken } = around;
+  const { options, patterns, overview, isTaken } = around;
   const { host, timings } = options;
   const lookedUp = new Set<string>();
   const batch = new Batch(
-    { timebox: host.timebox, redirect: (uri, from) => host.redirect?.(uri, from) },
+    { timebox: host.timebox, redirect: (uri, from) => host.redirect?.(uri, from), inlinesRefs: (uri) => host.inlinesRefs?.(uri) ?? false },
     { patterns, beforeLookup: (uri) => lookedUp.add(uri) },
   );
   const { document } = await inPhase("index", timings, () => batch.add(entry, source));
@@ -61,9 +65,15 @@ export async function lintAlone(entry: Entry, source: Source, around: Surroundin
   if (lookedUp.size > 0 || uris.some(isTaken)) return undefined;
 
   let countsOnAllParsing = false;
-  const results = await batch.lint(options, () => {
-    countsOnAllParsing = !hasUnreadableFile;
-    return hasUnreadableFile;
+  function noting<T>(answer: T): T {
+    countsOnAllParsing = true;
+    return answer;
+  }
+  const results = await batch.lint(options, {
+    hasUnreadableFile: () => overview.hasUnreadableFile() || noting(false),
+    parses: (uri) => overview.parses(uri) && noting(true),
+    // Only a reference to another file makes a rule ask, and then this one isn't alone.
+    ownIds: () => ownIdsIn(batch.project),
   });
   return { result: results.get(entry.at)!, uris, countsOnAllParsing };
 }

@@ -1,16 +1,20 @@
 import { PatternMatcher } from "../regex/matcher.js";
 import { loadSyntax } from "../syntax/index.js";
 import { SyntaxFault, type Source } from "../syntax/source.js";
+import { isRemoteUri } from "../text/index.js";
 import { Batch, parse, type Entry } from "./batch.js";
 import { unreadableResult } from "./diagnostics.js";
+import type { PointerSearch } from "./edit/outside.js";
 import { likelyLoneAmong, lintAlone, type LoneResult } from "./lone-files.js";
 import type { FileResult, LintInput } from "./result.js";
-import type { RunOptions } from "./run-file.js";
+import { ownIdsIn, type Overview, type RunOptions } from "./run-file.js";
 import { inPhase } from "./timings.js";
 
 /** Fixes, formats and lints files with distinct URIs, and lets each go as soon as it can. The results are in order. */
-export async function lintInOnePass(inputs: readonly LintInput[], options: RunOptions): Promise<FileResult[]> {
-  const { host, timings, onProgress } = options;
+export async function lintInOnePass(inputs: readonly LintInput[], given: RunOptions): Promise<FileResult[]> {
+  const { host, timings, onProgress, searchPointers } = given;
+  let search: PointerSearch | undefined;
+  const options = { ...given, searchPointers: searchPointers && (() => (search ??= searchPointers())) };
   const results = new Map<number, FileResult>();
   const patterns = new PatternMatcher(host.timebox);
   const lone = new Map<string, { entry: Entry; outcome: LoneResult }>();
@@ -29,16 +33,22 @@ export async function lintInOnePass(inputs: readonly LintInput[], options: RunOp
   // An unsafe fix may change an id, and so what the files have to do with each other.
   const mayPart = inputs.length > 1 && options.fix !== "unsafe" && !options.inOneProject;
   const likelyLone = mayPart ? await inPhase("index", timings, () => likelyLoneAmong(inputs)) : undefined;
-  let hasUnreadableFile = inputs.some(({ parsed }) => parsed instanceof SyntaxFault);
+  const parsing = new Set(inputs.filter(({ parsed }) => !(parsed instanceof SyntaxFault)).map(({ uri }) => uri));
+  let ownIds: string[] | undefined;
+  const overview: Overview = {
+    hasUnreadableFile: () => parsing.size < inputs.length,
+    parses: (uri) => parsing.has(uri),
+    ownIds: () => (ownIds ??= [...loneUris.filter(isRemoteUri), ...ownIdsIn(others.project)].sort()),
+  };
   for (const [at, input] of inputs.entries()) {
     const entry = { at, input, syntax: await loadSyntax(input.format) };
     const source = await inPhase("parse", timings, () => parse(entry));
     if (source instanceof SyntaxFault) {
-      hasUnreadableFile = true;
+      parsing.delete(input.uri);
       results.set(at, unreadableResult(input, source, at));
       continue;
     }
-    const around = { options, patterns, hasUnreadableFile, isTaken };
+    const around = { options, patterns, overview, isTaken };
     const outcome = likelyLone?.has(input) ? await lintAlone(entry, source, around) : undefined;
     if (outcome) {
       for (const uri of outcome.uris) lone.set(uri, { entry, outcome });
@@ -47,14 +57,15 @@ export async function lintInOnePass(inputs: readonly LintInput[], options: RunOp
     } else await inPhase("index", timings, () => others.add(entry, source));
   }
 
-  if (hasUnreadableFile) for (const [uri, { outcome }] of lone) if (outcome.countsOnAllParsing) recall(uri);
+  if (overview.hasUnreadableFile()) for (const [uri, { outcome }] of lone) if (outcome.countsOnAllParsing) recall(uri);
   await inPhase("link", timings, () => {
     const own = new Set([...lone.values()].map(({ entry }) => entry.input.uri));
     for (const reference of options.references ?? []) if (!own.has(reference.uri)) others.project.add(reference);
     return others.link();
   });
+  const loneUris = [...lone.keys()];
   lone.clear();
   const onFile = (done: number): void => onProgress?.(results.size + done, inputs.length);
-  const rest = await others.lint(options, () => hasUnreadableFile, onFile);
+  const rest = await others.lint(options, overview, onFile);
   return inputs.map((_, at) => results.get(at) ?? rest.get(at)!);
 }

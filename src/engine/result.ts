@@ -2,6 +2,7 @@ import type { FileReport, Location } from "../diagnostic/index.js";
 import type { Path } from "../json/index.js";
 import type { Settings } from "../rule/index.js";
 import type { SchemaFormat, Source, SyntaxFault } from "../syntax/source.js";
+import type { Moves } from "./edit/moves.js";
 import type { FormatOptions } from "./format.js";
 import type { Selection } from "./selection.js";
 
@@ -18,8 +19,8 @@ export interface LintInput {
   defaultDialect?: string | undefined;
   selection: Selection;
   settings?: Settings | undefined;
-  /** Stops a finding and its fix. `path` starts at the root. */
-  suppresses?: ((ruleId: string, path: Path) => boolean) | undefined;
+  /** Stops a finding and its fix. `path` starts at the root, and is the place after the `moves` of earlier fixes. */
+  suppresses?: ((ruleId: string, path: Path, moves?: Moves) => boolean) | undefined;
   /** How to reformat it, if that differs from the run's other files. With `false`, it is only fixed. */
   style?: FormatOptions | false | undefined;
   /** No fix may change it, as when the file can't be written. */
@@ -34,6 +35,8 @@ export interface FileResult extends FileReport {
   health: number;
   /** How many findings were fixed, by rule. */
   fixed: ReadonlyMap<string, number>;
+  /** What the fixes moved. */
+  moves?: Moves | undefined;
   /** Files with the same number were changed together: write all of them or none. */
   group: number;
   /** The findings of selected rules that the presets don't show. A baseline's entry for one is still in use. */

@@ -2,6 +2,9 @@ import { joinPaths, toPointer, type Path } from "../json/index.js";
 import type { FileFacts, Finding, Rule, Safety } from "../rule/index.js";
 import type { DocumentInput, Project, ProjectHost, SchemaDocument, Subschema } from "../schema/index.js";
 import type { Source, Syntax } from "../syntax/source.js";
+import { isRemoteUri } from "../text/index.js";
+import type { Moves } from "./edit/moves.js";
+import type { OutsidePointer, PointerSearch } from "./edit/outside.js";
 import type { FormatOptions } from "./format.js";
 import type { LintInput } from "./result.js";
 import type { Timings } from "./timings.js";
@@ -15,6 +18,8 @@ export interface RunFile {
   source: Source;
   document: SchemaDocument;
   fixed: Map<string, number>;
+  /** What the fixes so far have moved. */
+  moves: Moves;
   /** The fixes that failed a guard, or `all` after a rollback. */
   withheld: Set<string> | "all";
   /** The files that a fix changed together with this one, itself included. They share the list. */
@@ -28,6 +33,8 @@ export interface AnalysisOptions {
   references?: readonly DocumentInput[] | undefined;
   /** Gives diagnostics their `fixedText`, which keeps each file's subschemas in memory. */
   previewsFixes?: boolean | undefined;
+  /** Starts a search for pointers in other files. It is called anew for each question that may edit something. */
+  searchPointers?: (() => PointerSearch) | undefined;
   timings?: Timings | undefined;
 }
 
@@ -43,24 +50,45 @@ export interface ReportOptions {
 
 export type RunOptions = AnalysisOptions & ReportOptions;
 
-export interface Run {
+/** What holds for all files of an analysis, even those that have nothing to do with each other. */
+export interface Overview {
+  /** A file that doesn't parse may hold any reference. */
+  hasUnreadableFile: () => boolean;
+  /** Whether a file is among them and parses, so that its references are known. */
+  parses: (uri: string) => boolean;
+  /** The `http` and `https` ids that local files have. */
+  ownIds: () => string[];
+}
+
+export interface Run extends Overview {
   project: Project;
   /** By URI. */
   files: ReadonlyMap<string, RunFile>;
-  /** A file that doesn't parse may hold any reference. */
-  hasUnreadableFile: () => boolean;
   isInRun: (uri: string) => boolean;
+  /** There if fixes up to this level will be made, and not only counted. */
+  outside: { level: Safety; pointersInto: (document: SchemaDocument) => OutsidePointer[] } | undefined;
   previewsFixes: boolean;
   timings: Timings | undefined;
 }
 
+/** `level` is that of the riskiest edits that will be made. */
 export function runOf(
   project: Project,
   files: Run["files"],
-  { previewsFixes = false, timings }: AnalysisOptions,
-  hasUnreadableFile: () => boolean,
+  { previewsFixes = false, searchPointers, timings }: AnalysisOptions,
+  overview: Overview,
+  level?: Safety,
 ): Run {
-  return { project, files, hasUnreadableFile, isInRun: (uri) => files.has(uri), previewsFixes, timings };
+  const search = level && searchPointers?.();
+  const pointersInto = (document: SchemaDocument): OutsidePointer[] =>
+    search!(document).filter(({ holder }) => !overview.parses(holder.uri));
+  const outside = search && { level, pointersInto };
+  return { ...overview, project, files, isInRun: (uri) => files.has(uri), outside, previewsFixes, timings };
+}
+
+export function ownIdsIn({ documents }: Project): string[] {
+  const local = [...documents.values()].filter(({ uri }) => !isRemoteUri(uri));
+  return local.flatMap(({ resources }) => resources.map(({ uri }) => uri).filter(isRemoteUri));
 }
 
 /** A finding, with the rule that made it. */
@@ -86,12 +114,13 @@ export function noteFailure({ notes }: RunFile, rule: Rule, node: Subschema, err
 
 const NO_SETTINGS = { knownKeywords: [], knownFormats: [] };
 
-export function factsOf({ input, source }: RunFile, { isInRun }: Run): FileFacts {
+export function factsOf({ input, source }: RunFile, { isInRun, ownIds }: Run): FileFacts {
   return {
     name: input.uri.startsWith("tag:") ? undefined : input.name.slice(input.name.lastIndexOf("/") + 1),
     format: input.format,
     layout: source.layout,
     settings: input.settings ?? NO_SETTINGS,
     isInRun,
+    ownIds,
   };
 }

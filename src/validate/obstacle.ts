@@ -1,5 +1,6 @@
 import { LIMITS, type Path } from "../json/index.js";
 import { compilePattern } from "../regex/matcher.js";
+import { decidesVerdicts } from "../schema/dialect/dialect.js";
 import { unknownVocabulary } from "../schema/graph/vocabulary.js";
 import type { Reference, Resolution, Subschema } from "../schema/index.js";
 import { code, isAbsoluteUri, isRemoteUri } from "../text/index.js";
@@ -70,12 +71,24 @@ export function dialectObstacle(node: Subschema): Obstacle | undefined {
   };
 }
 
+function lostSplice(node: Subschema): Obstacle | undefined {
+  for (const [keyword, value] of Object.entries(node.schema)) {
+    const splice = node.document.splices.get(value);
+    if (!splice || !decidesVerdicts(node.dialect.keywords.get(keyword))) continue;
+    const message = `${code(splice.written.$ref as string)} can't stand for ${code(keyword)}: ${splice.fault}`;
+    return { message, at: at(node, keyword) };
+  }
+  return undefined;
+}
+
 /** A dead reference or unknown dialect that some instance could run into. Unused definitions don't count. */
 export function reachableObstacle(entry: Subschema): Obstacle | undefined {
   const reached = new Set([entry]);
   for (const node of reached) {
     const obstacle = node === entry || node.resource.root === node ? dialectObstacle(node) : undefined;
     if (obstacle) return obstacle;
+    const lost = node.document.splices.size > 0 ? lostSplice(node) : undefined;
+    if (lost) return lost;
     const { keywords } = node.dialect;
     for (const reference of node.references) {
       if (!keywords.has(reference.keyword)) continue;

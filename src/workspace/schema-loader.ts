@@ -27,6 +27,7 @@ export function schemaLoader(workspace: Workspace): Required<ProjectHost> {
   return {
     timebox: workspace.host.timebox,
     redirect: (uri, from) => workspace.configurationOf(from)?.redirect(uri),
+    inlinesRefs: (uri) => workspace.configurationOf(uri)?.options.inlineRefs ?? false,
     async load(uri, from) {
       if (isRemoteUri(uri)) return loadRemote(uri, from);
       return workspace.host.isLocal(uri) ? loadFile(uri, workspace) : undefined;

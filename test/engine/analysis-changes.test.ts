@@ -6,7 +6,7 @@ import { timebox } from "../../src/node/timebox.js";
 
 const NAMES = ["a.json", "b.json", "c.json", "v2/a.json"];
 const ON_DISK = ["disk.json", "b.json"];
-const IDS = ["https://example.com/a.json", "https://example.com/disk.json", "urn:example:three", "b.json"];
+const IDS = ["https://example.com/a.json", "https://example.com/disk.json", "urn:example:three", "b.json", "name"];
 const FRAGMENTS = ["", "", "#/definitions/d", "#/allOf/0", "#/allOf/1", "#/x-hidden/h", "#/nowhere", "#name"];
 const DIALECTS = [
   "http://json-schema.org/draft-04/schema#",
@@ -17,19 +17,20 @@ const SELECTIONS = [["all"], ["recommended", "python"]].map((presets) => new Sel
 const uriOf = (name) => `file:///p/${name}`;
 
 const rarely = (arbitrary) => fc.oneof({ arbitrary: fc.constant(undefined), weight: 3 }, { arbitrary, weight: 1 });
-const address = fc.constantFrom(...NAMES, ...NAMES, ...IDS, "disk.json", "given.json", "");
+const address = fc.constantFrom(...NAMES, ...NAMES, ...IDS, "disk.json", "given.json", "gone.json", "");
 const pointer = fc.tuple(address, fc.constantFrom(...FRAGMENTS)).map((parts) => parts.join(""));
 const reference = fc.record({ $ref: pointer });
 const type = fc.constantFrom("string", "integer", "object");
 const id = fc.constantFrom(...IDS);
 const KEYWORDS = {
-  $schema: fc.constantFrom(undefined, undefined, undefined, ...DIALECTS, ...DIALECTS, "c.json", "disk.json", IDS[0]),
+  $schema: fc.constantFrom(undefined, undefined, undefined, ...DIALECTS, ...DIALECTS, "c.json", "disk.json", IDS[0], "http://json-schema.org/schema#"),
   $id: rarely(id),
   type: rarely(type),
   default: rarely(fc.constantFrom("text", 1)),
   allOf: fc.option(fc.tuple(fc.constant({}), fc.oneof(reference, fc.record({ type }))), { nil: undefined }),
   properties: rarely(fc.record({ p: fc.record({ $ref: pointer, default: fc.constant(1), $id: rarely(id) }) })),
   items: rarely(fc.record({ $id: fc.oneof(id, fc.constant("#name")), type })),
+  patternProperties: rarely(rarely(fc.record({ $ref: address.map((file) => `${file}#/definitions`) }))),
   unevaluatedProperties: rarely(fc.constant(false)),
   definitions: fc.record({ d: fc.record({ type, enum: rarely(fc.constant([1])) }) }),
   "x-hidden": rarely(fc.record({ h: fc.oneof(reference, fc.constant({ enum: [1, 1] })) })),

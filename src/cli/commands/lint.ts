@@ -69,10 +69,12 @@ async function run(args: LintArguments, terminal: Terminal, timings: Timings): P
   const inputs = await planner.inputsFor(files);
   const baselines = baselinesOf(files, args, workspace);
   const writes = args.fix && !args.diff;
-  const { results, problems } = await lintSchemas(schemas, inputs, planner, {
+  const { results, problems, followers } = await lintSchemas(schemas, inputs, planner, {
     fix: args.fix || args.diff ? (args.unsafe ? "unsafe" : "safe") : undefined,
     format: args.format ? style : undefined,
     writes,
+    baselines,
+    named: args.inputs,
     previewsFixes: args.reporter === "sarif",
     timings: terminal.isVerbose ? timings : undefined,
   });
@@ -93,7 +95,7 @@ async function run(args: LintArguments, terminal: Terminal, timings: Timings): P
   const destination = new Destination(args, terminal, givesStdinBack ? { text: stderr, other: stderr } : {});
   if (args.diff) {
     const groups = changesOf(files, results);
-    await printPatches(groups, workspace, destination);
+    await printPatches([...groups, followers], workspace, destination);
     logWouldFix(groups.flat(), results, reported, terminal);
     return groups.length > 0 || fails(reports, args) ? EXIT.findings : EXIT.clean;
   }

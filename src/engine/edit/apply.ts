@@ -5,10 +5,9 @@ import {
   locationAfter,
   samePath,
   set,
-  stepInto,
   toPointer,
+  valueAt,
   type Edit,
-  type JsonValue,
   type Path,
 } from "../../json/index.js";
 import { followToolPointer } from "../../schema/graph/tool-pointers.js";
@@ -61,6 +60,17 @@ function misfitOf({ source }: RunFile, edits: readonly Edit[]): string | undefin
   }
 }
 
+function outsidePointerInTheWay({ document }: RunFile, edits: readonly Edit[], run: Run): Refusal | undefined {
+  if (edits.every(({ kind, path }) => kind === "set" && typeof (valueAt(document.value, path) ?? 0) !== "object"))
+    return undefined;
+  const edited = applyEdits(document.value, edits);
+  const lost = run.outside?.pointersInto(document).find(({ path }) => {
+    const place = placeAfter(path, edits);
+    return !place || !samePath(place, path) || valueAt(edited, path) === undefined;
+  });
+  return lost && new Refusal(`${code(lost.text)} would have to change, but can't be edited`, lost.holder.uri);
+}
+
 /** The new texts, with every reference rewritten that passes through a moved place. */
 export function planEdits(all: DocumentEdits, run: Run): Plan | Refusal {
   const steps = new Map<string, Step & { movedPointers: MovedPointer[] }>();
@@ -72,6 +82,8 @@ export function planEdits(all: DocumentEdits, run: Run): Plan | Refusal {
     const misfit = misfitOf(file, edits);
     if (misfit) return new Refusal(misfit, uri);
     if (!file.source.canEdit(edits)) return new Refusal("an edit would change text that a YAML alias uses too", uri);
+    const inTheWay = outsidePointerInTheWay(file, edits, run);
+    if (inTheWay) return inTheWay;
     steps.set(uri, { file, edits, movedPointers: [] });
   }
 
@@ -94,7 +106,7 @@ export function planEdits(all: DocumentEdits, run: Run): Plan | Refusal {
     const holder = run.files.get(fromUri);
     const pointer = step && movedPointer(link, holder ?? step.file);
     if (!pointer || !rewritten(pointer, step.edits)) continue;
-    if (!holder || holder.input.isReadOnly || !holder.source.canEdit([set(pathBefore, "")])) {
+    if (!holder || holder.input.isReadOnly || valueAt(holder.source.value, pathBefore) !== link.text || !holder.source.canEdit([set(pathBefore, "")])) {
       return new Refusal(`${code(link.text)} would have to change, but can't be edited`, fromUri, pathBefore);
     }
     step.movedPointers.push(pointer);
@@ -111,7 +123,7 @@ function endOf({ uri, path }: Expectation["from"], { project }: Run): Expectatio
   if (!document) return undefined;
   const { node, rest } = document.enclosing(path);
   const reference = rest.length === 1 ? node.references.find(({ keyword }) => keyword === rest[0]) : undefined;
-  const text = path.reduce<JsonValue | undefined>(stepInto, document.value);
+  const text = valueAt(document.value, path);
   const pointed = !reference && typeof text === "string" && followToolPointer({ from: node, at: rest, text });
   const end = reference ? linkOf(reference)[0] : pointed && pointed.arrives && pointed;
   return end ? { uri: end.resource.root.document.uri, path: end.path } : undefined;

@@ -3,6 +3,7 @@ import { diffLines, splitLines } from "../../text/line-diff.js";
 import { replacementBetween } from "../../text/replacement.js";
 import type { LintInput } from "../result.js";
 import type { RunFile } from "../run-file.js";
+import type { Moves } from "./moves.js";
 
 /** Puts `text` in the place of `span`. */
 export interface TextEdit {
@@ -17,6 +18,8 @@ export interface Change {
   text: string;
   /** What makes the new text of the old: in order, not overlapping, and with spans into the old one. */
   edits: TextEdit[];
+  /** For the suppressions and baseline entries that must follow. */
+  moves: Moves;
 }
 
 /** A piece ends after a line end or a comma, so that a text of one long line has many too. */
@@ -44,8 +47,8 @@ export async function textEditsBetween(before: string, after: string): Promise<T
 
 export async function changesOf(sources: Iterable<readonly [RunFile, Source]>): Promise<Change[]> {
   const changes: Change[] = [];
-  for (const [{ input }, { text }] of sources) {
-    if (text !== input.text) changes.push({ input, text, edits: await textEditsBetween(input.text, text) });
+  for (const [{ input, moves }, { text }] of sources) {
+    if (text !== input.text) changes.push({ input, text, moves, edits: await textEditsBetween(input.text, text) });
   }
   return changes;
 }

@@ -3,6 +3,7 @@ import type { Run } from "../run-file.js";
 import { brokenLink, planEdits, Refusal, type DocumentEdits, type Plan } from "./apply.js";
 import { changesOf, type Change } from "./changes.js";
 import { guardFindingsOf, ruleWithMoreFindings, type GuardFindings } from "./guard-findings.js";
+import { Moves } from "./moves.js";
 
 /** What edits must keep. They always keep comments, and where each reference leads that they don't write themselves. */
 export interface Guards {
@@ -36,7 +37,7 @@ export async function commit(
   guards: Guards,
   keeps: boolean,
 ): Promise<Change[] | Refusal> {
-  const oldRun = await documents.run();
+  const oldRun = await documents.run("unsafe");
   const plan = planEdits(edits, oldRun);
   if (plan instanceof Refusal) return plan;
   const before = await findingsIn(plan, oldRun, guards);
@@ -53,7 +54,7 @@ export async function commit(
     if (refusal) return refusal;
     const changes = await changesOf(plan.sources);
     isKept = keeps;
-    return changes;
+    return changes.map((change) => ({ ...change, moves: new Moves(edits.get(change.input.uri)) }));
   } finally {
     if (!isKept) for (const { input } of plan.sources.keys()) await documents.set(input);
   }

@@ -5,19 +5,23 @@ import {
   overlaps,
   pathsOf,
   rebase,
+  startsWith,
   toPointer,
   type Edit,
   type Path,
 } from "../../json/index.js";
 import type { Fix, Rule, Safety } from "../../rule/index.js";
 import type { Subschema } from "../../schema/index.js";
+import { code } from "../../text/index.js";
 import { factsOf, pathOf, type Hit, type Run, type RunFile } from "../run-file.js";
 import { deadPointersInto, revivesPointer, type DeadPointers } from "./dead-pointers.js";
 import { linkOf, type Link } from "../edit/links.js";
 import { redefinesMetaschema } from "./metaschemas.js";
 import { otherDialectsJudge } from "./other-dialects.js";
+import { outsideGuard } from "./outside-guard.js";
 import type { PathTree } from "./path-tree.js";
-import { disturbanceOf, targetsOf, type Target } from "./targets.js";
+import { meetsSplice } from "./spliced.js";
+import { disturbanceOf, misreadMaps, targetBetween, targetsOf, type Target } from "./targets.js";
 import { movedPointer, type MovedPointer } from "../edit/moved-pointers.js";
 
 /** A fix that the engine's guards let through, as plain data. */
@@ -42,14 +46,6 @@ export function keyOf(hit: Hit): string {
   return `${hit.rule.id} ${toPointer(pathOf(hit))}`;
 }
 
-/** Whether validation can start at `node` or above it without passing through `enclosing`. */
-function canEnterBelow(enclosing: Subschema, node: Subschema, targets: PathTree<Target>): boolean {
-  for (let inner: Subschema | undefined = node; inner !== enclosing; inner = inner.parent) {
-    if (!inner || targets.find(inner.path)?.mark) return true;
-  }
-  return false;
-}
-
 const PROSE = new Set<unknown>(["title", "description", "$comment"]);
 const NO_POINTERS: readonly MovedPointer[] = [];
 
@@ -70,6 +66,15 @@ export function fixJudge(file: RunFile, run: Run): (hit: Hit) => JudgedFix | und
   const hasDuplicateKeys = source.layout.duplicateKeys.length > 0;
   let targets: PathTree<Target> | undefined;
   let dead: DeadPointers | undefined;
+  let misread: Path[] | undefined;
+  const outsidePointerAgainst = outsideGuard(() => run.outside!.pointersInto(document));
+
+  function breaksOutsidePointer({ rule, node }: Hit, fix: Fix, safety: Safety): boolean {
+    if (!run.outside || (safety === "unsafe" && run.outside.level === "safe")) return false;
+    const pointer = outsidePointerAgainst(node, fix);
+    if (pointer) file.notes.add(`a fix of ${rule.id} was withheld: ${pointer.holder.name} has ${code(pointer.text)}`);
+    return pointer !== undefined;
+  }
 
   // Which of two equal keys counts differs between parsers, so no keyword that holds or stands beside them is touched.
   function meetsDuplicateKey(base: Path, edits: readonly Edit[]): boolean {
@@ -105,11 +110,14 @@ export function fixJudge(file: RunFile, run: Run): (hit: Hit) => JudgedFix | und
     if (
       (edits.length === 0 && !fix.strips) ||
       (hasDuplicateKeys && edits.length > 0 && meetsDuplicateKey(base, edits)) ||
-      !source.canEdit(edits)
+      !source.canEdit(edits) ||
+      meetsSplice(document, edits)
     )
       return undefined;
 
     if (fix.safety === "unsafe" && redefinesMetaschema(node, fix.edits)) return undefined;
+
+    if (fix.safety === "safe" && (misread ??= misreadMaps(document)).some((map) => startsWith(base, map))) return undefined;
 
     let isSafe =
       fix.safety === "safe" &&
@@ -117,19 +125,20 @@ export function fixJudge(file: RunFile, run: Run): (hit: Hit) => JudgedFix | und
       (!fix.buriesBug || input.selection.isExplicit(rule));
     let movedPointers: readonly MovedPointer[] | undefined = NO_POINTERS;
     if (!onlyRewords(node, fix)) {
-      const { editsInside, moved, removed } = disturbanceOf((targets ??= targetsOf(document)), base, fix.edits);
+      const { editedInside, moved, removed } = disturbanceOf((targets ??= targetsOf(document)), base, fix.edits);
       // Meant to change nothing, it would change what a reference accepts. Nobody wants that.
-      if (editsInside && fix.safety === "safe") return undefined;
+      if (editedInside && fix.safety === "safe") return undefined;
       const disturbsTargets = moved.length > 0 || removed.length > 0;
       if (disturbsTargets) movedPointers = pointersToRewrite(moved, removed, edits);
       if (!movedPointers) return undefined;
       isSafe &&=
         !disturbsTargets &&
-        !(fix.reliesOn && canEnterBelow(fix.reliesOn, node, targets)) &&
+        !(fix.reliesOn && targetBetween(fix.reliesOn, node, targets)) &&
         !revivesPointer((dead ??= deadPointersInto(document)), node, fix.edits) &&
         !upsetsAjv(node, fix.edits);
     }
     const safety = isSafe && holdsInOtherDialects(hit, fix) ? "safe" : "unsafe";
+    if (breaksOutsidePointer(hit, fix, safety)) return undefined;
     return { rule, fix, safety, base, context: fix.reliesOn?.path ?? base, edits, movedPointers, hit, findings: 0 };
   }
 

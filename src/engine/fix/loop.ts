@@ -1,4 +1,5 @@
 import type { Safety } from "../../rule/index.js";
+import { Moves } from "../edit/moves.js";
 import { lintPass } from "../lint-pass.js";
 import type { Run, RunFile } from "../run-file.js";
 import { fixJudge, keyOf, type JudgedFix } from "./judge.js";
@@ -39,6 +40,7 @@ function rollBack(file: RunFile, run: Run, why: string): void {
   swapIn(new Map(group.map((member) => [member, member.original])), run);
   for (const member of group) {
     member.fixed.clear();
+    member.moves = new Moves();
     member.withheld = "all";
     member.notes.add(
       member === file ? `nothing was fixed: ${why}` : `nothing was fixed: in ${file.input.name}, ${why}`,
@@ -72,6 +74,7 @@ async function fixFile(file: RunFile, level: Safety, run: Run): Promise<Set<RunF
     }
     mayPassNow = true;
     for (const { rule, findings } of fixes) file.fixed.set(rule.id, (file.fixed.get(rule.id) ?? 0) + findings);
+    for (const { edits } of fixes) file.moves.add(edits);
     for (const other of sources.keys()) changed.add(other);
     if (sources.size > 1) joinGroups([...sources.keys()]);
 

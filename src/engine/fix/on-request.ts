@@ -22,7 +22,9 @@ export async function fixOne(file: RunFile, key: FindingKey, run: Run): Promise<
   const hit = hits.find((one) => one.finding.message === key.message && samePath(pathOf(one), key.path));
   const fix = hit && fixJudge(file, run)(hit);
   const sources = fix && lower(file, [fix]);
-  return sources && (await trySources(sources, [fix], run)) ? changesOf(sources) : undefined;
+  if (!sources || !(await trySources(sources, [fix], run))) return undefined;
+  file.moves.add(fix.edits);
+  return changesOf(sources);
 }
 
 /** Other files change only where their references must follow. */

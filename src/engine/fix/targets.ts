@@ -1,5 +1,5 @@
-import { locationAfter, pathsOf, samePath, type Edit, type Path } from "../../json/index.js";
-import type { Reference, SchemaDocument } from "../../schema/index.js";
+import { isObject, locationAfter, pathsOf, samePath, type Edit, type Path } from "../../json/index.js";
+import type { Reference, SchemaDocument, Subschema } from "../../schema/index.js";
 import { toolLinksInto, type Link } from "../edit/links.js";
 import { PathTree } from "./path-tree.js";
 
@@ -36,24 +36,24 @@ export function shiftsOf(edit: Edit): Path[] {
   return paths.filter((path) => typeof path.at(-1) === "number");
 }
 
-export interface Disturbance {
-  /** An edit lies inside a subschema that is a target, which may then accept something else. */
-  editsInside: boolean;
-  moved: Target[];
-  removed: Target[];
+export interface Disturbance<Mark> {
+  /** A target that an edit lies inside, and that may then accept something else. */
+  editedInside: Mark | undefined;
+  moved: Mark[];
+  removed: Mark[];
 }
 
 /** What the edits of the subschema at `base` do to the targets below it. `edits` start at the subschema. */
-export function disturbanceOf(targets: PathTree<Target>, base: Path, edits: readonly Edit[]): Disturbance {
-  const disturbance: Disturbance = { editsInside: false, moved: [], removed: [] };
+export function disturbanceOf<Mark extends { path: Path }>(targets: PathTree<Mark>, base: Path, edits: readonly Edit[]): Disturbance<Mark> {
+  const disturbance: Disturbance<Mark> = { editedInside: undefined, moved: [], removed: [] };
   const own = targets.find(base);
   if (!own) return disturbance;
-  const exposed = new Set<PathTree<Target> | undefined>();
+  const exposed = new Set<PathTree<Mark> | undefined>();
   for (const edit of edits) {
     for (const path of pathsOf(edit)) {
-      let tree: PathTree<Target> | undefined = own;
+      let tree: PathTree<Mark> | undefined = own;
       for (const step of path) {
-        disturbance.editsInside ||= tree !== own && tree?.mark !== undefined;
+        if (tree !== own) disturbance.editedInside ??= tree?.mark;
         tree = tree?.child(step);
       }
       exposed.add(tree);
@@ -68,4 +68,25 @@ export function disturbanceOf(targets: PathTree<Target>, base: Path, edits: read
     else if (!samePath(before, after)) disturbance.moved.push(mark);
   }
   return disturbance;
+}
+
+/** A target at `node` or above it, at which validation can start without passing through `enclosing`. */
+export function targetBetween<Mark>(enclosing: Subschema, node: Subschema, targets: PathTree<Mark>): Mark | undefined {
+  for (let inner: Subschema | undefined = node; inner && inner !== enclosing; inner = inner.parent) {
+    const mark = targets.find(inner.path)?.mark;
+    if (mark) return mark;
+  }
+  return undefined;
+}
+
+/**
+ * The maps of subschemas that a reference takes for a schema. Validators then read a property that is called `const`
+ * or `enum` as that keyword, and all in it as data.
+ */
+export function misreadMaps(document: SchemaDocument): Path[] {
+  return [...document.incoming].flatMap(({ resolution, target }) => {
+    if (target || resolution.kind !== "found" || !isObject(resolution.value)) return [];
+    const { node, rest } = document.enclosing(resolution.path);
+    return rest.length === 1 && node.has(String(rest[0])) ? [resolution.path] : [];
+  });
 }

@@ -1,17 +1,21 @@
+import { equal } from "../../json/index.js";
+import type { Safety } from "../../rule/index.js";
 import { memoOf, type DocumentInput, type Subschema } from "../../schema/index.js";
 import { loadSyntax } from "../../syntax/index.js";
 import { SyntaxFault } from "../../syntax/source.js";
 import { Batch, parse, type ParsedEntry } from "../batch.js";
 import { resultOf, unreadableResult } from "../diagnostics.js";
 import type { FileResult, LintInput } from "../result.js";
-import { runOf, type AnalysisOptions, type Run } from "../run-file.js";
+import { ownIdsIn, runOf, type AnalysisOptions, type Overview, type Run } from "../run-file.js";
 import { LiveProject } from "./live-project.js";
 import { Loads } from "./loads.js";
 
 interface Remembered {
   result: FileResult;
   /** Whether a file didn't parse, if the result rests on that. */
-  hadUnreadableFile: boolean | undefined;
+  hadUnreadableFile?: boolean;
+  /** The same for the ids of all files. */
+  ownIds?: string[];
 }
 
 const RESULT = {};
@@ -26,6 +30,12 @@ export class Documents {
   readonly #loads: Loads;
   #live: LiveProject;
   #added = 0;
+  #ownIds: string[] | undefined;
+  readonly #overview: Overview = {
+    hasUnreadableFile: () => this.#unreadable.size > 0,
+    parses: (uri) => this.entries.has(uri) && !this.#unreadable.has(uri),
+    ownIds: () => (this.#ownIds ??= ownIdsIn(this.#live.project).sort()),
+  };
 
   constructor(private readonly options: AnalysisOptions) {
     this.#loads = new Loads(options.host);
@@ -66,14 +76,14 @@ export class Documents {
     for (const { uri } of before) if (!this.#references.has(uri)) this.#changed.add(uri);
   }
 
-  /** All files, linked as they now are. */
-  async run(): Promise<Run> {
+  /** All files, linked as they now are. `level` is that of the riskiest edits that will be made. */
+  async run(level?: Safety): Promise<Run> {
     if (this.#changed.size > 0) await this.#catchUp();
-    return runOf(this.#live.project, this.#live.files, this.options, () => this.#unreadable.size > 0);
+    return runOf(this.#live.project, this.#live.files, this.options, this.#overview, level);
   }
 
   /** A file and all that bear on it, linked apart from the rest, so that fixes can be tried on them. */
-  async copyAround(uri: string): Promise<Run> {
+  async copyAround(uri: string, level: Safety): Promise<Run> {
     const { project, files } = await this.run();
     const members = new Set(project.clusterAt(uri)?.documents.map((document) => document.uri));
     const batch = new Batch(this.#loads.host, { patterns: project.patterns });
@@ -82,14 +92,16 @@ export class Documents {
     }
     for (const [member, reference] of this.#references) if (members.has(member)) batch.project.add(reference);
     await batch.link();
-    return batch.run(this.options, () => this.#unreadable.size > 0);
+    return batch.run(this.options, this.#overview, level);
   }
 
   /** The result that is known for a file that parses, if it still holds. Call `run` first. */
   knownResult(uri: string): FileResult | undefined {
     const root = this.#live.files.get(uri)?.document.root;
     const known = root && resultsIn(root).get(root);
-    return known?.hadUnreadableFile === (this.#unreadable.size === 0) ? undefined : known?.result;
+    if (!known || known.hadUnreadableFile === !this.#overview.hasUnreadableFile()) return undefined;
+    if (known.ownIds && !equal(known.ownIds, this.#overview.ownIds())) return undefined;
+    return known.result;
   }
 
   async resultOf(uri: string): Promise<FileResult | undefined> {
@@ -100,11 +112,12 @@ export class Documents {
     const known = this.knownResult(uri);
     if (known) return known;
     const file = run.files.get(uri)!;
-    let hadUnreadableFile: boolean | undefined;
-    const hasUnreadableFile = (): boolean => (hadUnreadableFile = run.hasUnreadableFile());
+    const asked: Omit<Remembered, "result"> = {};
+    const hasUnreadableFile = (): boolean => (asked.hadUnreadableFile = run.hasUnreadableFile());
+    const ownIds = (): string[] => (asked.ownIds = run.ownIds());
     file.notes.clear();
-    const result = await resultOf(file, entry.at, { ...run, hasUnreadableFile });
-    resultsIn(file.document.root).set(file.document.root, { result, hadUnreadableFile });
+    const result = await resultOf(file, entry.at, { ...run, hasUnreadableFile, ownIds });
+    resultsIn(file.document.root).set(file.document.root, { ...asked, result });
     return result;
   }
 
@@ -112,6 +125,7 @@ export class Documents {
     const contents = { entries: this.entries, references: this.#references };
     try {
       const hasRelinked = await this.#live.catchUp(this.#changed, contents);
+      if (hasRelinked) this.#ownIds = undefined;
       if (hasRelinked) this.#loads.keepOnly((uri) => this.#live.project.clusterAt(uri) !== undefined);
       this.#changed.clear();
     } catch (error) {

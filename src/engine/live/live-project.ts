@@ -17,7 +17,7 @@ export class LiveProject {
   readonly files = new Map<string, RunFile>();
 
   constructor(host: ProjectHost) {
-    this.project = new Project(host);
+    this.project = new Project(host, { splicesAlways: true });
   }
 
   /** Takes in what is now at the URIs that changed. Answers whether anything had to be linked again. */

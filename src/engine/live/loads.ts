@@ -21,6 +21,7 @@ export class Loads {
     this.host = {
       timebox: inner.timebox,
       redirect: (uri, from) => inner.redirect?.(uri, from),
+      inlinesRefs: (uri) => inner.inlinesRefs?.(uri) ?? false,
       load: (uri, from) => {
         const byReferrer = entryOf(this.#known, uri, () => new Map());
         return entryOf(byReferrer, uri.startsWith("file:") ? undefined : from, () => load(uri, from));

@@ -1,4 +1,5 @@
 import { isObject } from "../../json/index.js";
+import { extendedDialect } from "../../schema/graph/custom-dialect.js";
 import { isInDetached, type Reference, type SchemaDocument } from "../../schema/index.js";
 import { splitFragment } from "../../text/index.js";
 
@@ -23,6 +24,8 @@ export function outlineOf(document: SchemaDocument): string | undefined {
   // What a fragment is, and which of its parts are schemas, depends on every way that leads to it.
   const { documents } = document.cluster;
   if (documents.length > 1 && documents.some(({ embedding }) => embedding)) return undefined;
+  // A splice holds a copy of what it points at, and only linking searches for that.
+  if (documents.some(({ splices }) => splices.size > 0)) return undefined;
   const fromOutside = [...incoming].filter(({ from }) => from.document !== document);
   // Two such subschemas may keep each other alive after the last other way to them has gone.
   if (fromOutside.some(({ from, target }) => isInDetached(from) && isInDetached(target))) return undefined;
@@ -30,8 +33,10 @@ export function outlineOf(document: SchemaDocument): string | undefined {
   if (metaschemas.size > 0 && isMetaschema(document)) return undefined;
   return JSON.stringify([
     isObject(value) ? [value.$id, value.id].map(String) : undefined,
-    resources.map(({ uri, dialect, dialectFrom, root: { schema } }) => {
-      return [uri, dialect.name, dialectFrom, String(schema.$schema), Object.keys(schema.$vocabulary ?? {})];
+    resources.map((resource) => {
+      const { uri, dialect, dialectFrom, root } = resource;
+      const asMetaschema = [Object.keys(root.schema.$vocabulary ?? {}), extendedDialect(resource)?.name];
+      return [uri, dialect.name, dialectFrom, String(root.schema.$schema), asMetaschema];
     }),
     [...metaschemas.keys()],
     [...new Set(references.flatMap((reference) => outlineOfReference(reference) ?? []))],

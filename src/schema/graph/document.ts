@@ -1,6 +1,7 @@
 import { entryOf } from "../../collections/maps.js";
 import { isObject, stepInto, type JsonObject, type JsonValue, type Path, type Step } from "../../json/index.js";
 import { descriptionFormatOf, holdsDescription } from "../../syntax/description-format.js";
+import { splitFragment } from "../../text/index.js";
 import { FORMAT_TABLES } from "../description/formats.js";
 import type { Dialect } from "../dialect/dialect.js";
 import { ANY_KEYWORD, draft07 } from "../dialect/dialects.js";
@@ -10,6 +11,7 @@ import { Cluster } from "./clusters.js";
 import { choiceFor, DescriptionIndex } from "./description.js";
 import type { Project } from "./project.js";
 import type { Reference } from "./reference.js";
+import type { Splice } from "./splices.js";
 import { appended, NO_KEYWORDS, Subschema, type Resource } from "./subschema.js";
 import { holdsSchemaMap, openResource, walk } from "./walk.js";
 
@@ -52,6 +54,8 @@ export class SchemaDocument {
   references!: Reference[];
   /** The references of the project that lead into this document, its own and dead ones too. */
   incoming = new Set<Reference>();
+  /** By the object that holds the `$ref`. */
+  splices!: Map<JsonValue, Splice>;
   hasDetached = false;
   /** What each unofficial `$schema` turned out to mean. The project fills in those that it can follow. */
   readonly metaschemas = new Map<string, DialectChoice | undefined>();
@@ -100,7 +104,8 @@ export class SchemaDocument {
     }
     // A fragment has no schemas until references reach them.
     if (this.fragmentDialect && this.mayBeFragment) return void this.#startEmbedding(this.fragmentDialect);
-    const declared = isObject(value) && typeof value.$schema === "string" ? value.$schema : undefined;
+    const written = isObject(value) && typeof value.$schema === "string" ? value.$schema : undefined;
+    const declared = written !== undefined && this.namesNoVersion(written) ? undefined : written;
     const named = declared ?? this.defaultDialect;
     const choice = named === undefined ? choiceOf([draft07], "guess") : this.dialectNamedBy(named, [draft07]);
     if (declared === undefined && choice.dialectFrom === "schema") choice.dialectFrom = "default";
@@ -109,9 +114,16 @@ export class SchemaDocument {
     this.#walkAs(choiceOf(guessDialects(this.subschemas.map(({ schema }) => schema)), choice.dialectFrom));
   }
 
+  /** `http://json-schema.org/schema#` once meant the latest draft. Unless it is mapped, it tells no more than none. */
+  namesNoVersion(uri: string): boolean {
+    if (!/^https?:\/\/json-schema\.org\/schema#?$/.test(uri)) return false;
+    return this.project.host.redirect?.(splitFragment(uri)[0], this.uri) === undefined;
+  }
+
   dialectNamedBy(uri: string, fallback: readonly Dialect[]): DialectChoice {
     const official = anyDialectOfUri(uri);
     if (official) return choiceOf([official], "schema");
+    if (this.namesNoVersion(uri)) return choiceOf(fallback, "guess");
     if (!this.metaschemas.has(uri)) this.metaschemas.set(uri, undefined);
     return this.metaschemas.get(uri) ?? choiceOf(fallback, "unknown");
   }
@@ -134,6 +146,7 @@ export class SchemaDocument {
     this.resources = [];
     this.anchors = [];
     this.references = [];
+    this.splices = new Map();
     this.hasDetached = false;
     this.#objects = new Map();
     this.#booleans = new Map();
@@ -144,6 +157,12 @@ export class SchemaDocument {
     this.subschemas.push(node);
     if (typeof node.value !== "boolean") this.#objects.set(node.value, node);
     else entryOf(this.#booleans, container, () => new Map()).set(step, node);
+  }
+
+  /** Lets the boolean subschemas in an object be found in another that has the same members and more. */
+  shareMembers(object: JsonValue, larger: JsonValue): void {
+    const booleans = this.#booleans.get(object);
+    if (booleans) this.#booleans.set(larger, booleans);
   }
 
   /** The subschema that a member of one of this document's objects or arrays is. */

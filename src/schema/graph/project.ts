@@ -1,13 +1,14 @@
-import { addTo, entryOf } from "../../collections/maps.js";
-import { isObject, type JsonValue } from "../../json/index.js";
+import { addTo } from "../../collections/maps.js";
+import type { JsonValue } from "../../json/index.js";
 import { PatternMatcher, type Timebox } from "../../regex/matcher.js";
-import { decodeFragment, folderOf, isRemoteUri, resolveUri, splitFragment } from "../../text/index.js";
-import { isOfficialMetaschema, officialMetaschema } from "../dialect/official-metaschemas.js";
+import { decodeFragment, isRemoteUri, resolveUri, splitFragment } from "../../text/index.js";
 import { Clusters, type Cluster } from "./clusters.js";
 import { customDialect } from "./custom-dialect.js";
 import { SchemaDocument, type DocumentInput } from "./document.js";
-import { placesFor } from "./places.js";
+import { Finder, leadsToDisk } from "./finder.js";
 import { resolveFragment, UNRESOLVED, type Reference, type Resolution } from "./reference.js";
+import { throughSplice, walkSplice } from "./spliced-subschemas.js";
+import { NOT_FETCHED, resolveSplice, type Splice } from "./splices.js";
 import { appended, type Resource } from "./subschema.js";
 import { ToolPointerIndex } from "./tool-pointers.js";
 import { baseOf } from "./walk.js";
@@ -22,6 +23,8 @@ export interface ProjectHost {
   load?(uri: string, from?: string): Promise<DocumentInput | { reason: string } | undefined>;
   /** Another URI to use for this one in the document at `from`. */
   redirect?(uri: string, from: string | undefined): string | undefined;
+  /** Whether the project says that a `$ref` in the place of a map, a list or a text stands for its target there. */
+  inlinesRefs?(uri: string): boolean;
   timebox: Timebox;
 }
 
@@ -30,27 +33,9 @@ export interface ProjectOptions {
   patterns?: PatternMatcher;
   /** Hears of each URI that the project is about to look for or give out, and may first add a document that has it. */
   beforeLookup?: (uri: string) => void;
+  /** Reads every document as `inlinesRefs` would. A linter then sees one fault in such a `$ref`, and not its effects. */
+  splicesAlways?: boolean;
 }
-
-type Loaded = Awaited<ReturnType<NonNullable<ProjectHost["load"]>>>;
-
-/** Where a search ended. It outlives an edit, which makes the document's resources anew. */
-interface Find {
-  document: SchemaDocument;
-  /** The id of the embedded resource that was meant, if it isn't the root. */
-  embedded: string | undefined;
-}
-
-function resourceOf({ document, embedded }: Find): Resource | undefined {
-  return embedded === undefined ? document.root.resource : document.resources.find(({ uri }) => uri === embedded);
-}
-
-function idOf({ uri, value }: DocumentInput): string | undefined {
-  const id = isObject(value) ? (value.$id ?? value.id) : undefined;
-  return typeof id === "string" ? resolveUri(splitFragment(id)[0], uri) : undefined;
-}
-
-const leadsToDisk = (from: SchemaDocument, uri: string): boolean => isRemoteUri(from.uri) && uri.startsWith("file:");
 
 /** The documents of a run and all that they refer to, with the references between them. */
 export class Project {
@@ -64,15 +49,13 @@ export class Project {
   patterns: PatternMatcher;
   #clusters = new Clusters();
   #byId = new Map<string, Resource[]>();
-  /** By URI and, if that is remote, by referrer. */
-  #loads = new Map<string, Map<string | undefined, Promise<Loaded>>>();
-  /** By referring document and URI: the document that was found elsewhere, or why there is none. */
-  #searches = new Map<string | undefined, Map<string, Find | string | undefined>>();
-  /** How many of each document's references and resources are dealt with. Reaching a new subschema adds more. */
-  #progress = new Map<SchemaDocument, { references: number; resources: number }>();
+  readonly #finder: Finder;
+  /** How many of each document's references, resources and splices are dealt with. Reaching a new subschema adds more. */
+  #progress = new Map<SchemaDocument, { references: number; resources: number; splices: number }>();
   #unsettled = new Set<SchemaDocument>();
   #unlinked: SchemaDocument[] = [];
-  #isLinking = false;
+  readonly #waitingSplices: Splice[] = [];
+  readonly #splicesAlways: boolean;
   /** The references of documents that turned out to be fragments, and were read again. */
   #outdated = new WeakSet<Reference>();
 
@@ -80,10 +63,12 @@ export class Project {
 
   constructor(
     readonly host: ProjectHost,
-    { patterns = new PatternMatcher(host.timebox), beforeLookup }: ProjectOptions = {},
+    { patterns = new PatternMatcher(host.timebox), beforeLookup, splicesAlways = false }: ProjectOptions = {},
   ) {
     this.patterns = patterns;
     this.#beforeLookup = beforeLookup;
+    this.#splicesAlways = splicesAlways;
+    this.#finder = new Finder(this, this.#clusters, beforeLookup);
   }
 
   /** Adds a document, whose references resolve at the next `link`. `from` is the one that refers to it. */
@@ -93,6 +78,7 @@ export class Project {
     const document = new SchemaDocument(input, this, from?.embedding && from.root.dialect);
     this.documents.set(input.uri, document);
     this.#clusters.join(document, input.uri);
+    this.#finder.add(document);
     this.#unlinked.push(document);
     this.#enrol(document);
     return document;
@@ -101,30 +87,27 @@ export class Project {
   /** Loads what the new documents refer to, and resolves their references. Don't run two at once. */
   async link(): Promise<void> {
     const dangling: Reference[] = [];
-    this.#isLinking = true;
+    this.#finder.isLinking = true;
     while (this.#unlinked.length > 0 || this.#unsettled.size > 0) {
       for (let batch; (batch = this.#unlinked.splice(0)).length > 0;) {
         for (const document of batch) if (document.metaschemas.size > 0) await this.#followMetaschemas(document, []);
       }
       for (const reference of this.#settle()) {
-        await this.#search(reference.uri, splitFragment(reference.text)[0], reference.from.document);
+        await this.#finder.search(reference.uri, splitFragment(reference.text)[0], reference.from.document);
         dangling.push(reference);
       }
+      if (this.#waitingSplices.length > 0) await this.#loadSplices();
       if (this.#unlinked.length > 0 || this.#unsettled.size > 0) continue;
       for (const reference of dangling.splice(0)) if (!this.#outdated.has(reference)) this.#resolve(reference);
     }
-    this.#isLinking = false;
+    this.#finder.isLinking = false;
   }
 
   /** Loads, links and resolves an absolute URI, which may have a fragment. `referrer` is the file that names it. */
   async locate(uri: string, referrer?: string): Promise<Resolution> {
     const [address, fragment] = splitFragment(uri);
     const absolute = resolveUri(address);
-    if (!this.#find(absolute, undefined)) {
-      // What failed for one referrer may be open to another.
-      this.#searches.get(undefined)?.delete(absolute);
-      await this.#search(absolute, address, undefined, referrer);
-    }
+    await this.#finder.search(absolute, address, undefined, referrer);
     await this.link();
     const resolution = this.#resolutionOf(absolute, decodeFragment(fragment), undefined);
     if (resolution.kind !== "no-document") this.#unsettled.add(resolution.resource.root.document);
@@ -134,8 +117,11 @@ export class Project {
 
   /** Why the metaschema that a document names could not be loaded, if that was tried. */
   whyNoMetaschema(document: SchemaDocument, text: string): string | undefined {
-    const outcome = this.#searches.get(document.uri)?.get(resolveUri(splitFragment(text)[0], document.uri));
-    return typeof outcome === "string" ? outcome : undefined;
+    return this.#finder.reasonFor(resolveUri(splitFragment(text)[0], document.uri), document);
+  }
+
+  splicesIn({ uri }: SchemaDocument): boolean {
+    return this.#splicesAlways || this.host.inlinesRefs?.(uri) === true;
   }
 
   /** The resources that have this absolute URI, in any document. */
@@ -151,7 +137,7 @@ export class Project {
 
   /** Whether a document or a resource has this URI. It counts as no lookup. */
   knows(uri: string): boolean {
-    return this.documents.has(uri) || this.#byId.has(uri);
+    return this.documents.has(uri) || this.#byId.has(uri) || this.#finder.knows(uri);
   }
 
   /** Gives documents new values, and resolves the references from and to them again. Nothing is loaded. */
@@ -160,6 +146,10 @@ export class Project {
     for (const [document, value] of values) this.#reindexInOrder(document, value);
     for (const reference of incoming) if (!values.has(reference.from.document)) this.#resolve(reference);
     this.#settle();
+    while (this.#waitingSplices.length > 0) {
+      for (const splice of this.#waitingSplices.splice(0)) this.#splice(splice);
+      this.#settle();
+    }
   }
 
   /** The documents that have or look for a URI, with all that bear on them. */
@@ -170,12 +160,14 @@ export class Project {
   /** Takes a cluster's documents out, as if they had never been added. What the host loaded for them is kept. */
   remove(cluster: Cluster): void {
     this.#clusters.delete(cluster);
-    for (const uri of cluster.uris) this.#byId.delete(uri);
+    for (const uri of cluster.uris) {
+      this.#byId.delete(uri);
+      this.#finder.delete(uri);
+    }
     for (const document of cluster.documents) {
       this.documents.delete(document.uri);
       this.withMetaschemas.delete(document);
       this.toolPointers.delete(document);
-      this.#searches.delete(document.uri);
       this.#progress.delete(document);
       this.#unsettled.delete(document);
     }
@@ -183,7 +175,7 @@ export class Project {
 
   /** Lets go of what the host loaded from a URI, so that the next search asks again. */
   unload(uri: string): void {
-    this.#loads.delete(uri);
+    this.#finder.unload(uri);
   }
 
   /** Of several resources with one id the first counts, and an edit doesn't change which that is. */
@@ -223,7 +215,7 @@ export class Project {
   }
 
   #enrol(document: SchemaDocument): void {
-    this.#progress.set(document, { references: 0, resources: 0 });
+    this.#progress.set(document, { references: 0, resources: 0, splices: 0 });
     this.#takeInSubschemas(document);
   }
 
@@ -253,6 +245,10 @@ export class Project {
         const reference = document.references[progress.references++]!;
         this.#resolve(reference);
         if (reference.resolution.kind === "no-document") dangling.push(reference);
+      }
+      if (progress.splices < document.splices.size) {
+        for (const splice of [...document.splices.values()].slice(progress.splices)) this.#waitingSplices.push(splice);
+        progress.splices = document.splices.size;
       }
       this.#unsettled.delete(document);
     }
@@ -288,6 +284,7 @@ export class Project {
     const { document } = resource.root;
     const count = document.subschemas.length + document.references.length;
     resolution = resolveFragment(resource, fragment, referrer);
+    if (resolution.kind === "no-fragment" && document.splices.size > 0) resolution = throughSplice(resolution, fragment);
     known?.set(fragment, resolution);
     if (document.subschemas.length + document.references.length > count) this.#takeInSubschemas(document);
     return resolution;
@@ -305,77 +302,45 @@ export class Project {
 
   #resolutionOf(uri: string, fragment: string, referrer: Reference | undefined): Resolution {
     const from = referrer?.from.document;
-    let resource = this.#find(uri, from);
+    let resource = this.#finder.find(uri, from);
     const target = resource?.root.document;
     if (from?.embedding && target && !target.embedding && resource === target.root.resource && target.mayBeFragment)
       resource = this.#adopt(target, from);
     if (resource) return this.#fragmentOf(resource, fragment, referrer);
-    const reason = this.#searches.get(from?.uri)?.get(uri);
-    return typeof reason === "string" ? { kind: "no-document", reason } : UNRESOLVED;
+    const reason = this.#finder.reasonFor(uri, from);
+    return reason === undefined ? UNRESOLVED : { kind: "no-document", reason };
   }
 
-  #find(uri: string, from: SchemaDocument | undefined): Resource | undefined {
-    const searched = this.#searches.get(from?.uri)?.get(uri);
-    if (typeof searched === "object") return resourceOf(searched);
-    if (from && leadsToDisk(from, uri)) return from.resources.find((resource) => resource.uri === uri);
-    const named = this.#claimantsOf(uri, from);
-    const own = named.find(({ root }) => root.document === from);
-    if (own || this.host.redirect?.(uri, from?.uri) !== undefined) return own;
-    // Versions of a schema often share an id, each in a folder with its own neighbours.
-    const nearest = from && named.find(({ root }) => folderOf(root.document.uri) === folderOf(from.uri));
-    const sure = this.documentAt(uri)?.root.resource ?? nearest;
-    return sure ?? (from && this.#mayHaveOwnNeighbour(uri, from) ? undefined : named[0]);
-  }
-
-  /** Bundles embed the official metaschemas, often altered. Such a copy stands in only for its own file. */
-  #claimantsOf(uri: string, from: SchemaDocument | undefined): readonly Resource[] {
-    const named = this.resourcesAt(uri);
-    if (named.length === 0 || !isOfficialMetaschema(uri)) return named;
-    return named.filter(({ root }) => root === root.document.root || root.document === from);
-  }
-
-  /** A version must look beside itself before it settles for what another version brought in. */
-  #mayHaveOwnNeighbour(uri: string, from: SchemaDocument): boolean {
-    if (!this.#isLinking || this.#searches.get(from.uri)?.has(uri)) return false;
-    return this.#byId.get(from.root.resource.uri)?.some(({ root }) => root.document !== from) ?? false;
-  }
-
-  async #search(uri: string, address: string, from: SchemaDocument | undefined, referrer = from?.uri): Promise<void> {
-    if (from) this.#clusters.join(from, uri);
-    const searches = entryOf(this.#searches, from?.uri, () => new Map());
-    if (searches.has(uri) || this.#find(uri, from)) return;
-    if (from && leadsToDisk(from, uri)) return void searches.set(uri, "a remote schema can't reach a local file");
-    const redirected = this.host.redirect?.(uri, from?.uri);
-    const wanted = redirected === undefined ? uri : resolveUri(splitFragment(redirected)[0]);
-    const isDirect = redirected !== undefined || isOfficialMetaschema(uri);
-    let outcome: Find | string | undefined;
-    for (const place of isDirect ? [{ uri: wanted, needsId: false }] : placesFor(uri, address, from)) {
-      if (from) this.#clusters.join(from, place.uri);
-      // No neighbour has the id, so the resource that another file gave it stands.
-      if (!isDirect && place.uri === uri && this.resourcesAt(uri).length > 0) break;
-      const known = this.documentAt(place.uri)?.root ?? this.#claimantsOf(place.uri, from)[0]?.root;
-      if (known && known !== known.document.root) {
-        if (place.needsId) continue;
-        outcome = { document: known.document, embedded: place.uri };
-        break;
-      }
-      const loaded = known?.document ?? (await this.#load(place.uri, referrer));
-      if (loaded && "reason" in loaded && place.uri === wanted) outcome = loaded.reason;
-      if (!loaded || "reason" in loaded || (place.needsId && idOf(loaded) !== uri)) continue;
-      outcome = { document: this.add(loaded, from), embedded: undefined };
-      this.#clusters.join(outcome.document, place.uri);
-      break;
+  /** False if the splice has to wait for a search, which `wanted` then hears of. */
+  #splice(splice: Splice, wanted?: (search: () => Promise<void>) => void): boolean {
+    const isSettled = resolveSplice(splice, (address, base) => {
+      const [uri, from] = [resolveUri(address, base.uri), base.root.document];
+      this.#clusters.join(from, uri);
+      const found = this.#finder.find(uri, from);
+      if (found || this.#finder.hasSearched(uri, from) || !wanted)
+        return found ?? this.#finder.reasonFor(uri, from) ?? (isRemoteUri(uri) ? NOT_FETCHED : "no schema has that id");
+      return void wanted(() => this.#finder.search(uri, address, from));
+    });
+    if (!isSettled) return false;
+    const { document } = splice.node;
+    walkSplice(splice);
+    this.#takeInSubschemas(document);
+    // A pointer may lead through it.
+    for (const reference of document.incoming) {
+      if (reference.resolution.kind !== "no-fragment" || reference.resolution.value !== splice.written) continue;
+      reference.resolution.resource.resolutions.delete(reference.fragment);
+      this.#resolve(reference);
     }
-    searches.set(uri, outcome);
+    return true;
   }
 
-  #load(uri: string, referrer: string | undefined): Promise<Loaded> {
-    const read = async (): Promise<Loaded> => {
-      const value = await officialMetaschema(uri);
-      return value === undefined ? this.host.load?.(uri, referrer) : { uri, value };
-    };
-    const loads = entryOf(this.#loads, uri, () => new Map());
-    return entryOf(loads, isRemoteUri(uri) ? referrer : undefined, read);
+  async #loadSplices(): Promise<void> {
+    for (const splice of this.#waitingSplices.splice(0)) {
+      const { document } = splice.node;
+      if (document.splices.get(splice.written) !== splice) continue;
+      const searches: (() => Promise<void>)[] = [];
+      while (!this.#splice(splice, (search) => searches.push(search))) await searches.pop()!();
+    }
   }
 
   /** Follows each unofficial `$schema` to its base dialect, and reads the document again in that. */
@@ -385,11 +350,11 @@ export class Project {
       if (known) continue;
       const [address] = splitFragment(text);
       const uri = resolveUri(address, document.uri);
-      await this.#search(uri, address, document);
-      const found = this.#find(uri, document)?.root.document;
+      await this.#finder.search(uri, address, document);
+      const found = this.#finder.find(uri, document)?.root.document;
       if (!found || !address) continue;
       if (found !== document && !asking.includes(found)) await this.#followMetaschemas(found, [...asking, document]);
-      const choice = customDialect(this.#find(uri, document)!);
+      const choice = customDialect(this.#finder.find(uri, document)!);
       document.metaschemas.set(text, choice);
       hasLearnt ||= choice !== undefined;
     }

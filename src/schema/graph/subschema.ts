@@ -31,8 +31,8 @@ const NONE: readonly never[] = [];
  * description, one without keywords also stands in for each other object that a reference or a finding starts from.
  */
 export class Subschema {
-  /** The keywords, of which a boolean schema has none. */
-  readonly schema: JsonObject;
+  /** The keywords, of which a boolean schema has none. A `Splice` changes them while the project links. */
+  schema: JsonObject;
   readonly keys: readonly string[];
   resource!: Resource;
   children: readonly Subschema[] = NONE;

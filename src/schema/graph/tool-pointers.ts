@@ -11,6 +11,7 @@ import {
 } from "../../json/index.js";
 import { decodeFragment, resolveUri, splitFragment } from "../../text/index.js";
 import type { SchemaDocument } from "./document.js";
+import { keywordsAsWritten } from "./splices.js";
 import type { Resource, Subschema } from "./subschema.js";
 
 export interface ToolPointer {
@@ -22,8 +23,8 @@ export interface ToolPointer {
 
 const NONE: readonly ToolPointer[] = [];
 
-function search(from: Subschema, key: string, found: ToolPointer[]): void {
-  const pending: [JsonValue, Path][] = [[from.schema[key]!, [key]]];
+function search(from: Subschema, key: string, start: JsonValue, found: ToolPointer[]): void {
+  const pending: [JsonValue, Path][] = [[start, [key]]];
   for (const [value, path] of pending) {
     if (!isObject(value) && !Array.isArray(value)) continue;
     const isMapping = key === "discriminator" && path[1] === "mapping";
@@ -41,7 +42,8 @@ function search(from: Subschema, key: string, found: ToolPointer[]): void {
  * entry of a discriminator's `mapping`.
  */
 export function toolPointersIn(node: Subschema): readonly ToolPointer[] {
-  const { schema, dialect, document } = node;
+  const { dialect, document } = node;
+  const schema = keywordsAsWritten(node);
   let found: ToolPointer[] | undefined;
   for (const key in schema) {
     const value = schema[key];
@@ -50,7 +52,7 @@ export function toolPointersIn(node: Subschema): readonly ToolPointer[] {
       const isMisplaced = !Array.isArray(value) && Object.hasOwn(value, "$ref") && key !== "const" && key !== "default";
       if (!isMisplaced || typeof (value as JsonObject).$ref !== "string") continue;
     }
-    if (!document.subschemaIn(schema, key)) search(node, key, (found ??= []));
+    if (!document.subschemaIn(schema, key)) search(node, key, value, (found ??= []));
   }
   return found ?? NONE;
 }

@@ -5,10 +5,13 @@ import { ANY_KEYWORD, DIALECTS } from "../dialect/dialects.js";
 import { anyDialectOfUri, EMBEDDED_DIALECTS } from "../dialect/embedded-dialects.js";
 import type { DialectChoice } from "./document.js";
 import { UNRESOLVED, type Reference } from "./reference.js";
+import { hasRef } from "./splices.js";
 import { appended, NO_KEYWORDS, Subschema, type Resource } from "./subschema.js";
 
 interface Holder {
-  holds: "map" | "values" | "reference" | "anchor" | "mapping";
+  holds: "map" | "values" | "reference" | "anchor" | "mapping" | "data";
+  /** Its value can't be a schema, so a `$ref` there is a splice. */
+  takesSplice?: boolean;
   inPlace: boolean;
   isLinted: boolean;
 }
@@ -24,6 +27,24 @@ const HOLDS: Partial<Record<Shape, Holder["holds"]>> = {
   anchor: "anchor",
 };
 
+const SPLICED = new Set<Shape>([
+  "schema-map",
+  "schema-list",
+  "dependencies",
+  "list",
+  "distinct-list",
+  "names",
+  "some-names",
+  "names-map",
+  "type",
+  "string",
+  "number",
+  "positive-number",
+  "count",
+]);
+/** The graph is built from these, before any splice is known. */
+const NAMING = /^(id|\$id|\$schema|\$ref|\$\w+Ref)$/;
+
 /** Walked in every dialect: real schemas mix them, and validators follow. */
 const ALWAYS_LINTED = new Set(["$defs", "definitions", "dependencies"]);
 
@@ -33,7 +54,8 @@ function holdersOf(dialect: Dialect): Map<string, Holder> {
   for (const [name, { shape, inPlace }] of keywords) {
     const holds = /^\$(ref|.*Ref)$/.test(name) ? "reference" : HOLDS[shape];
     const isLinted = dialect.keywords.has(name) || ALWAYS_LINTED.has(name);
-    if (holds) holders.set(name, { holds, inPlace: inPlace === true, isLinted });
+    const takesSplice = dialect.keywords.has(name) && SPLICED.has(shape) && !NAMING.test(name);
+    if (holds || takesSplice) holders.set(name, { holds: holds ?? "data", takesSplice, inPlace: inPlace === true, isLinted });
   }
   if (dialect.keywords.get("discriminator")?.hasMapping)
     holders.set("discriminator", { holds: "mapping", inPlace: false, isLinted: false });
@@ -44,9 +66,11 @@ function holdersOf(dialect: Dialect): Map<string, Holder> {
 
 const HOLDERS = new Map([...DIALECTS, ...EMBEDDED_DIALECTS].map((dialect) => [dialect, holdersOf(dialect)]));
 
+export const holderOf = (keyword: string, dialect: Dialect): Holder | undefined => HOLDERS.get(dialect)!.get(keyword);
+
 /** Whether the keyword's value is a map of subschemas, and so no schema itself. */
 export function holdsSchemaMap(keyword: string, dialect: Dialect): boolean {
-  return HOLDERS.get(dialect)!.get(keyword)?.holds === "map";
+  return holderOf(keyword, dialect)?.holds === "map";
 }
 
 export function openResource(node: Subschema, uri: string, choice: DialectChoice): void {
@@ -149,7 +173,7 @@ export function baseOf(node: Subschema): Resource {
   return isHidden ? node.parent!.resource : node.resource;
 }
 
-function visitChild(parent: Subschema, holder: Holder, keyword: string, container: JsonValue, key?: Step): void {
+export function visitChild(parent: Subschema, holder: Holder, keyword: string, container: JsonValue, key?: Step): void {
   const step = key ?? keyword;
   const value = (container as Record<Step, JsonValue>)[step];
   if (typeof value !== "boolean" && !isObject(value)) return;
@@ -179,6 +203,11 @@ export function walk(node: Subschema): void {
     const holder = holders.get(keyword);
     if (!holder) continue;
     const value = schema[keyword]!;
+    if (holder.takesSplice && hasRef(value) && node.document.project.splicesIn(node.document)) {
+      node.document.splices.set(value, { node, keyword, written: value });
+      if (holder.holds !== "map") continue;
+    }
+    if (holder.holds === "data") continue;
     if (holder.holds === "values") {
       if (!Array.isArray(value)) visitChild(node, holder, keyword, schema);
       else for (let at = 0; at < value.length; at++) visitChild(node, holder, keyword, value, at);

@@ -32,7 +32,7 @@ export interface WalkOptions {
   onSkip?: OnSkip;
 }
 
-const FOREIGN_FOLDERS = new Map([
+export const FOREIGN_FOLDERS = new Map([
   ["node_modules", "it holds installed packages"],
   ...[".git", ".hg", ".svn", ".jj", ".bzr", ".sl", "_darcs", "CVS"].map(
     (name) => [name, "it belongs to version control"] as const,

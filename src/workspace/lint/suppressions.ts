@@ -10,10 +10,12 @@ export interface Suppression {
   at: Path;
   files: readonly string[];
   matches: UriTest | undefined;
+  pointer: string;
   tokens: readonly string[];
   /** Its rule ran on a file that it names. */
   wasTried: boolean;
-  wasUsed: boolean;
+  /** The files in which it hid something. */
+  users: Set<string>;
 }
 
 export function suppressionsOf(configuration: Configuration): Suppression[] {
@@ -24,9 +26,10 @@ export function suppressionsOf(configuration: Configuration): Suppression[] {
       at: ["lint", "suppressions", index, "rule", ...(Array.isArray(rule) ? [item] : [])],
       files: listOf(files),
       matches,
+      pointer,
       tokens: parsePointer(pointer) ?? [],
       wasTried: false,
-      wasUsed: false,
+      users: new Set<string>(),
     }));
   });
 }
@@ -39,11 +42,13 @@ export function suppressorFor(
   const own = suppressions.filter(({ matches }) => !matches || matches(uri));
   if (own.length === 0) return undefined;
   for (const suppression of own) suppression.wasTried ||= selection.rules.some(({ id }) => id === suppression.ruleId);
-  return (ruleId, path) => {
-    const hits = own.filter(({ ruleId: id, tokens }) => {
-      return id === ruleId && tokens.length <= path.length && tokens.every((token, at) => token === String(path[at]));
+  return (ruleId, path, moves) => {
+    const holdsPath = (place: Path): boolean =>
+      place.length <= path.length && place.every((step, at) => String(step) === String(path[at]));
+    const hits = own.filter(({ ruleId: id, pointer, tokens }) => {
+      return id === ruleId && (moves?.placesOf(pointer) ?? [tokens]).some(holdsPath);
     });
-    for (const hit of hits) hit.wasUsed = true;
+    for (const hit of hits) hit.users.add(uri);
     return hits.length > 0;
   };
 }

@@ -14,6 +14,7 @@ import { defaultRoot } from "../discovery/files.js";
 import type { Workspace } from "../workspace.js";
 import type { BaselineFile } from "./baseline-file.js";
 import type { StaleEntry } from "./baseline.js";
+import type { SoleUserTest } from "./follow-moves.js";
 import { narrowsRules, type Planner, type Scope } from "./plan.js";
 import type { Suppression } from "./suppressions.js";
 
@@ -54,11 +55,22 @@ function sawAllFiles({ files }: Suppression, configuration: Configuration, cover
   return places.some((place) => isWithin(place, root));
 }
 
+/** `inputs` are what the run was asked to look at. */
+export function soleUserTest(results: readonly FileResult[], inputs: readonly string[], planner: Planner): SoleUserTest {
+  const coverage = { inputs, linted: new Set(results.map(({ uri }) => uri)), workspace: planner.workspace };
+  return (configuration, index, uri) => {
+    const ofEntry = planner.scopes.get(configuration)?.suppressions.filter(({ at }) => at[2] === index) ?? [];
+    const isSole = (one: Suppression): boolean =>
+      one.wasTried && [...one.users].every((user) => user === uri) && sawAllFiles(one, configuration, coverage);
+    return ofEntry.some(({ users }) => users.has(uri)) && ofEntry.every(isSole);
+  };
+}
+
 function unusedSuppressions({ configuration, suppressions }: Scope, coverage: Coverage): FileReport[] {
   if (!configuration) return [];
   const { uri, source } = configuration;
   const diagnostics = suppressions
-    .filter(({ wasUsed, wasTried }) => !wasUsed && (wasTried || !narrowsRules(coverage.workspace)))
+    .filter(({ users, wasTried }) => users.size === 0 && (wasTried || !narrowsRules(coverage.workspace)))
     .filter((suppression) => sawAllFiles(suppression, configuration, coverage))
     .map(({ at, ruleId }) => unusedAt(locationOf(at, source), `this suppression of ${code(ruleId)} hides nothing`));
   return reportsOn(uri, source, diagnostics, coverage.workspace);

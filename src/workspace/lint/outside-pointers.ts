@@ -1,0 +1,122 @@
+import { addTo, entryOf } from "../../collections/maps.js";
+import { Problem } from "../../diagnostic/index.js";
+import type { OutsidePointer, PointerSearch } from "../../engine/index.js";
+import { followTokens, parsePointer } from "../../json/index.js";
+import type { Resource, SchemaDocument } from "../../schema/index.js";
+import {
+  ancestorsOf,
+  canonicalFileUri,
+  childOf,
+  decodeFragment,
+  fileNameOf,
+  isWithin,
+  nearestAbove,
+  parentOf,
+  resolveUri,
+  splitFragment,
+} from "../../text/index.js";
+import { CONFIGURATION_NAME } from "../config/configuration.js";
+import { FOREIGN_FOLDERS } from "../discovery/walk.js";
+import type { Workspace } from "../workspace.js";
+import { pointersInText } from "./pointers-in-text.js";
+
+/** The files that may hold a pointer that a tool follows. Registries keep schemas without an ending. */
+const SEARCHED = /\.(json[c5]?|ya?ml|toml|schema)$|^[^.]*$|^\.[^.]*rc$/i;
+/** Outside a repository the folder may be a home or `/`. The search ends after so many files and folders. */
+const MOST_ENTRIES = 200_000;
+
+interface Held {
+  holder: string;
+  text: string;
+  /** Where it leads if the holder has no id, after the configuration's `resolve`. */
+  uri: string;
+}
+
+/** Tools leave endings out, and go by ids whose base we can't know. So a pointer is first matched by this alone. */
+const stemOf = (uri: string): string => fileNameOf(uri).replace(/(\.schema)?\.(json[c5]?|ya?ml)$/i, "");
+
+/** Nearer files come first, in case the search has to end early. */
+function* filesBelow(root: string, workspace: Workspace): Generator<string> {
+  const { host, log } = workspace;
+  const folders = [root];
+  let entries = 0;
+  for (const folder of folders) {
+    const children = host.list(folder);
+    if (!Array.isArray(children) || (folder !== root && children.some(({ name }) => name === "pyvenv.cfg"))) continue;
+    if ((entries += children.length) > MOST_ENTRIES) {
+      const message = `only ${MOST_ENTRIES} files and folders were searched for pointers that a fix could break`;
+      return log.warn(message, "review the fixes that remove or move something", { uri: root });
+    }
+    for (const { name, kind } of children) {
+      const uri = childOf(folder, name);
+      if (kind === "folder" && !FOREIGN_FOLDERS.has(name)) folders.push(uri);
+      else if (SEARCHED.test(name) && (kind === "link" ? host.kindAt(uri) : kind) === "file") yield uri;
+    }
+  }
+}
+
+function redirected(uri: string, holder: string, { loader }: Workspace): string {
+  try {
+    return loader.redirect(uri, holder) ?? uri;
+  } catch (error) {
+    // A faulty configuration in another part of the repository is not this run's concern.
+    if (error instanceof Problem) return uri;
+    throw error;
+  }
+}
+
+function pointersBelow(root: string, workspace: Workspace, texts: ReadonlyMap<string, string>): Map<string, Held[]> {
+  const { host } = workspace;
+  const byStem = new Map<string, Held[]>();
+  for (const holder of filesBelow(root, workspace)) {
+    for (const text of pointersInText(texts.get(holder) ?? host.readText(holder).text)) {
+      let uri = redirected(resolveUri(splitFragment(text)[0], holder), holder, workspace);
+      const written = stemOf(uri);
+      if (host.isLocal(uri)) uri = host.realUriOf(canonicalFileUri(uri));
+      for (const stem of new Set([written, stemOf(uri)])) addTo(byStem, stem, { holder, text, uri });
+    }
+  }
+  workspace.log.verbose(`searched ${workspace.nameOf(root)} for pointers that a fix could break`);
+  return byStem;
+}
+
+/** The repository that a folder is in, or else the most that looks like one project. */
+function projectFinder({ host, folder: working }: Workspace): (folder: string) => string {
+  const holds = (folder: string, name: string): boolean => host.kindAt(childOf(folder, name)) !== undefined;
+  const repositoryOf = nearestAbove((folder) => (holds(folder, ".git") ? folder : undefined));
+  return (folder) => {
+    const isTop = (one: string): boolean => (one === working && isWithin(one, folder)) || holds(one, CONFIGURATION_NAME);
+    return repositoryOf(folder) ?? [...ancestorsOf(folder)].findLast(isTop) ?? folder;
+  };
+}
+
+/**
+ * Searches a schema's project for pointers into it, when first asked: in ignored and unparsable files, API
+ * descriptions, configurations, tests and data. `texts` are those of files that have been read already.
+ */
+export function pointerSearch(workspace: Workspace, texts: ReadonlyMap<string, string> = new Map()): PointerSearch {
+  const { host } = workspace;
+  const projectOf = projectFinder(workspace);
+  const searched = new Map<string, Map<string, Held[]>>();
+
+  function pointersTo({ root: { document, value, path }, uri: id }: Resource, all: Map<string, Held[]>): OutsidePointer[] {
+    const file = path.length === 0 ? host.realUriOf(document.uri) : undefined;
+    const stems = new Set([id, ...(file ? [file, document.uri] : [])].map(stemOf));
+    const meansAnother = ({ uri }: Held): boolean =>
+      uri !== file && uri !== id && host.isLocal(uri) && host.kindAt(uri) === "file";
+    return [...new Set([...stems].flatMap((stem) => all.get(stem) ?? []))].flatMap((held) => {
+      const tokens = parsePointer(decodeFragment(splitFragment(held.text)[1])) ?? [];
+      const steps = followTokens(file ? document.value : value, tokens).path;
+      if (steps.length < tokens.length || meansAnother(held)) return [];
+      const holder = { uri: held.holder, name: workspace.nameOf(held.holder) };
+      return [{ holder, text: held.text, path: [...path, ...steps] }];
+    });
+  }
+
+  return ({ uri, resources }: SchemaDocument) => {
+    if (!host.isLocal(uri)) return [];
+    const project = projectOf(parentOf(uri));
+    const all = entryOf(searched, project, () => pointersBelow(project, workspace, texts));
+    return resources.flatMap((resource) => pointersTo(resource, all));
+  };
+}

@@ -1,0 +1,42 @@
+// The text is searched, and not parsed: a pointer may stand in a file that doesn't parse, in a comment, or in TOML.
+import { splitFragment } from "../../text/index.js";
+
+/** A `#` that starts a pointer, after the last character of an address. */
+const POINTER_START = /(?<=[^\s"'`(=])(?:#|\\u0023)(?:\\?\/|%2F)/gi;
+const ENDS_A_WORD = /[\s"'`=(),<>[\]{}]/;
+/** Longer addresses and pointers are cut off here, so that no text makes the search slow. */
+const LONGEST = 1000;
+
+function runOf(text: string, from: number, step: 1 | -1, isEnd: (character: string) => boolean): number {
+  let at = from;
+  while (Math.abs(at - from) < LONGEST && text[at] !== undefined && !isEnd(text[at]!)) at += step;
+  return at;
+}
+
+function unescaped(text: string): string {
+  return text.replace(/\\u([\da-f]{4})|\\(["\\/])/gi, (_, hex, plain) => plain ?? String.fromCharCode(parseInt(hex, 16)));
+}
+
+/** The word around an offset, the string in quotes, and the rest of the line. Each may be what a reader takes. */
+function readingsAt(text: string, at: number): string[] {
+  const endsWord = (character: string): boolean => ENDS_A_WORD.test(character);
+  const endsLine = (character: string): boolean => character === "\n" || character === "\r";
+  const start = runOf(text, at, -1, endsWord) + 1;
+  const word = text.slice(start, runOf(text, at, 1, endsWord));
+  const opening = runOf(text, at, -1, (character) => /["'\n]/.test(character));
+  const quote = text[opening];
+  const closing = runOf(text, at, 1, (character) => character === quote || endsLine(character));
+  if (text[closing] === quote && quote !== "\n") return [word, text.slice(opening + 1, closing)];
+  // A plain YAML scalar may hold spaces.
+  const line = text.slice(runOf(text, at, -1, endsLine) + 1, runOf(text, at, 1, endsLine));
+  return [word, line.replace(/^(.*?:\s+|\s*-\s+)/, "").replace(/\s+(#.*)?$/, "")];
+}
+
+/** Whatever looks like `other.json#/some/place`. A pointer into the text's own file is left out. */
+export function pointersInText(text: string): string[] {
+  const found = new Set<string>();
+  for (const { index } of text.matchAll(POINTER_START)) {
+    for (const reading of readingsAt(text, index)) found.add(unescaped(reading));
+  }
+  return [...found].filter((pointer) => splitFragment(pointer).every(Boolean));
+}
