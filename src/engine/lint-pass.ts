@@ -88,7 +88,7 @@ export async function lintPass(file: RunFile, wanted: readonly Rule[], run: Run)
     const { rule, node } = hit;
     const isExcluded = !rule.always && node.has("x-lint-exclude") && excludedIds(node).includes(rule.id);
     if (isExcluded) result.excluded.push(hit);
-    return isExcluded || suppresses?.(rule.id, pathOf(hit)) === true;
+    return isExcluded || suppresses?.(rule.id, pathOf(hit), file.moves) === true;
   }
 
   result.hits = withoutSuperseded(isEmbedded ? withFittingFixes(shown) : shown, selection).filter(
