@@ -83,6 +83,8 @@ export interface FileFacts {
   settings: Settings;
   /** Whether a document of the project is being linted, and isn't only there for references. */
   isInRun(uri: string): boolean;
+  /** The `http` and `https` ids of the project's own files, sorted. */
+  ownIds(): readonly string[];
 }
 
 export interface Context {
