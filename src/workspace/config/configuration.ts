@@ -50,6 +50,7 @@ export interface Options {
   extension?: OneOrMore<string>;
   ignore?: string[];
   resolve?: Record<string, string>;
+  inlineRefs?: boolean;
   http?: HttpOptions;
   check?: CheckOptions;
   lint?: RuleOptions & {
@@ -109,7 +110,7 @@ export class Configuration {
   }
 }
 
-const KEYS = ["path", "defaultDialect", "extension", "ignore", "resolve", "http", "check", "lint"];
+const KEYS = ["path", "defaultDialect", "extension", "ignore", "resolve", "inlineRefs", "http", "check", "lint"];
 
 /** Some projects keep a schema, not a configuration, under that name. */
 export function isSchemaInstead(value: JsonValue): boolean {
