@@ -133,3 +133,12 @@ test.each([
 ])("annotations are seen by %s", async (_, schema, isObserved) => {
   expect(observersOf((await rootOf(schema)).child("items")).possible).toBe(isObserved);
 });
+
+test("a metaschema counts even if its own dialect doesn't read the id that names it", async () => {
+  const { documents } = await projectOf({
+    "a.json": { $schema: "https://example.com/house" },
+    "house.json": { $schema: "old.json", $id: "https://example.com/house" },
+    "old.json": { $schema: "http://json-schema.org/draft-04/schema#" },
+  });
+  expect(documents[0].root.dialect.name).toBe("draft-04");
+});

@@ -354,7 +354,8 @@ export class Project {
       const found = this.#finder.find(uri, document)?.root.document;
       if (!found || !address) continue;
       if (found !== document && !asking.includes(found)) await this.#followMetaschemas(found, [...asking, document]);
-      const choice = customDialect(this.#finder.find(uri, document)!);
+      // In its own dialect, the metaschema may no longer have the id by which it was found.
+      const choice = customDialect(this.#finder.find(uri, document) ?? found.root.resource);
       document.metaschemas.set(text, choice);
       hasLearnt ||= choice !== undefined;
     }
