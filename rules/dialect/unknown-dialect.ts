@@ -36,7 +36,16 @@ function findingForNoVersion({ root, dialect }: Resource): Finding[] {
   const { $schema } = root.schema;
   if (typeof $schema !== "string" || !root.isLinted || !root.document.namesNoVersion($schema)) return [];
   const message = `${code($schema)} names no version, so each tool picks its own; the schema is linted as ${dialect.name}`;
-  return [{ node: root, at: ["$schema"], marks: "value", message, help: `name one, such as ${code(dialect.uri)}`, harmless: true }];
+  return [
+    {
+      node: root,
+      at: ["$schema"],
+      marks: "value",
+      message,
+      help: `name one, such as ${code(dialect.uri)}`,
+      harmless: true,
+    },
+  ];
 }
 
 const isUnknown = ({ dialectFrom }: Resource): boolean => dialectFrom === "unknown";
@@ -66,7 +75,10 @@ export const unknownDialect: Rule = {
   check: ({ node }) =>
     node.document.resources
       .filter(
-        (resource) => isUnknown(resource) && resource.root.isLinted && resource.root.keys.length === Object.keys(resource.root.value).length,
+        (resource) =>
+          isUnknown(resource) &&
+          resource.root.isLinted &&
+          resource.root.keys.length === Object.keys(resource.root.value).length,
       )
       .map((resource) => findingFor(resource.root, resource))
       .concat(findingsInDescriptions(node), node.document.resources.flatMap(findingForNoVersion)),

@@ -5,13 +5,8 @@ import {
   described,
   describeViolation,
   isHeldToMetaschema,
-  holdsSchemaMap,
   isNumber,
-  isUnknownValue,
-  NOT_FETCHED,
-  splicedValueOf,
   valueAt,
-  type Splice,
   metaschemaFaults,
   quote,
   toPointer,
@@ -71,22 +66,26 @@ function findingFor(fault: ShapeFault, node: Subschema): Finding {
   return { node, at, marks: "value", message, help: helpFor(fault, node) };
 }
 
-function placeOf({ node, keyword }: Splice): Pick<Finding, "node" | "at" | "marks"> {
-  return { node, at: holdsSchemaMap(keyword, node.dialect) ? [keyword, "$ref"] : [keyword], marks: "value" };
-}
-
-/** The rest of the file is linted as if the reference were replaced, so this is its only finding. */
-function findingForSplice(splice: Splice, isAllowed: boolean): Finding[] {
-  const { node, keyword, written, fault } = splice;
-  // Without the option, one that leads to nothing suitable is just a value of the wrong kind.
-  if (!node.isLinted || (fault === undefined ? isAllowed : !isUnknownValue(splice))) return [];
-  if (isAllowed) {
-    const message = `${code(written.$ref as string)} can't stand for ${code(keyword)}: ${fault}`;
-    return [{ ...placeOf(splice), message, pedantic: fault === NOT_FETCHED }];
-  }
-  const message = `this \`$ref\` stands for the value of ${code(keyword)}, which bundlers allow but validators don't`;
-  const help = 'if a bundler always runs first, set `"inlineRefs": true` in jsonschema.json; otherwise write the value out';
-  return [{ ...placeOf(splice), message, help }];
+/** The rest of the file is linted as if such a `$ref` were replaced by its target, so this is its only finding. */
+function findingsForSplices({ document }: Subschema): Finding[] {
+  return [...document.splices.values()].flatMap(({ node, keyword, written, fault, isUnknown, isUnfetched }) => {
+    // Without the option, one that leads to nothing suitable is just a value of the wrong kind.
+    if (!node.isLinted || (fault === undefined ? document.inlinesRefs : !isUnknown)) return [];
+    const { shape } = node.dialect.keywords.get(keyword)!;
+    const at = shape === "schema-map" || shape === "dependencies" ? [keyword, "$ref"] : [keyword];
+    const finding: Finding = document.inlinesRefs
+      ? {
+          at,
+          message: `${code(written.$ref as string)} can't stand for ${code(keyword)}: ${fault}`,
+          pedantic: isUnfetched === true,
+        }
+      : {
+          at,
+          message: `this \`$ref\` stands for the value of ${code(keyword)}, which bundlers allow but validators don't`,
+          help: 'if a bundler always runs first, set `"inlineRefs": true` in jsonschema.json; otherwise write the value out',
+        };
+    return { ...finding, node, marks: "value" };
+  });
 }
 
 function customCheck({ root, metaschemaUri, dialectFrom }: Resource): Conditional[] {
@@ -96,7 +95,9 @@ function customCheck({ root, metaschemaUri, dialectFrom }: Resource): Conditiona
     const { node, rest } = root.document.enclosing([...root.path, ...violation.instancePath]);
     return { node, at: rest, message: `the custom metaschema refuses this: ${describeViolation(violation)}` };
   };
-  return [{ schema: metaschema.root, instance: valueAt(splicedValueOf(root.document), root.path) ?? root.value, ifInvalid }];
+  return [
+    { schema: metaschema.root, instance: valueAt(root.document.splicedValue, root.path) ?? root.value, ifInvalid },
+  ];
 }
 
 export const invalidSchema: Rule = {
@@ -116,8 +117,7 @@ export const invalidSchema: Rule = {
       const wanted = dialect.hasBooleanSchemas ? "an object or a boolean" : "an object";
       return [{ at: [], message: `a schema must be ${wanted}, not ${described(value)}` }];
     }
-    const inlinesRefs = document.splices.size > 0 && document.project.host.inlinesRefs?.(document.uri) === true;
-    const findings = [...document.splices.values()].flatMap((splice) => findingForSplice(splice, inlinesRefs));
+    const findings = findingsForSplices(document.root);
     for (const node of subschemas) {
       // A dialect that is unknown or lacks vocabularies may give the official keywords any value.
       if (!node.resource.hasStandardKeywords) continue;
@@ -125,7 +125,7 @@ export const invalidSchema: Rule = {
       if (faults.length === 0 || !isHeldToMetaschema(node)) continue;
       for (const fault of faults) {
         const splice = document.splices.get(node.schema[fault.at[0]!]!);
-        if (!splice || !isUnknownValue(splice)) findings.push(findingFor(fault, node));
+        if (!splice?.isUnknown) findings.push(findingFor(fault, node));
       }
     }
     return findings.length > 0 ? findings : resources.flatMap(customCheck);

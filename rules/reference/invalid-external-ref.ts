@@ -54,7 +54,11 @@ function findingFor({ reference, meant }: DeadReference, file: FileFacts): Findi
     const own = amongOwnIds(reference, file);
     if (own) {
       const message = `${code(text)} lies among this project's ids, but no schema here has ${text.startsWith(uri) ? "it" : code(uri)}`;
-      return { ...place, message, help: own.meant ? `did you mean ${code(own.meant)}?` : "correct it, or give the schema to `--resolve`" };
+      return {
+        ...place,
+        message,
+        help: own.meant ? `did you mean ${code(own.meant)}?` : "correct it, or give the schema to `--resolve`",
+      };
     }
     return {
       ...place,

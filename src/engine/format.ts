@@ -32,7 +32,9 @@ function keyOrders({ subschemas }: SchemaDocument): KeyOrder[] {
   return subschemas.flatMap((node) => {
     const keys = Object.keys(node.schema).sort((a, b) => rankOf(a) - rankOf(b) || byCodePoint(a, b));
     // A Swagger parameter has keys of its own among its keywords.
-    return node.isLinted && keys.length === Object.keys(node.value).length && keys.length > 1 ? [{ path: node.path, keys }] : [];
+    return node.isLinted && keys.length === Object.keys(node.value).length && keys.length > 1
+      ? [{ path: node.path, keys }]
+      : [];
   });
 }
 

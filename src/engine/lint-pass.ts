@@ -28,7 +28,7 @@ function walkWith(rules: readonly Rule[], file: RunFile, run: Run): { hits: Hit[
     }
   }
 
-  const hasOnlyRootRules = rules.every(({ scope }) => scope === "root" || scope === "file");
+  const hasOnlyRootRules = rules.every(({ scope, keywords }) => scope === "root" || (scope === "file" && !keywords));
   const { root, subschemas, embedding } = file.document;
   for (const node of hasOnlyRootRules ? [root] : embedding ? [root, ...subschemas] : subschemas) {
     if (!node.isLinted) continue;

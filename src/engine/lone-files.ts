@@ -55,7 +55,11 @@ export async function lintAlone(entry: Entry, source: Source, around: Surroundin
   const { host, timings } = options;
   const lookedUp = new Set<string>();
   const batch = new Batch(
-    { timebox: host.timebox, redirect: (uri, from) => host.redirect?.(uri, from), inlinesRefs: (uri) => host.inlinesRefs?.(uri) ?? false },
+    {
+      timebox: host.timebox,
+      redirect: (uri, from) => host.redirect?.(uri, from),
+      inlinesRefs: (uri) => host.inlinesRefs?.(uri) ?? false,
+    },
     { patterns, beforeLookup: (uri) => lookedUp.add(uri) },
   );
   const { document } = await inPhase("index", timings, () => batch.add(entry, source));

@@ -1,6 +1,5 @@
 import { addTo, entryOf } from "../collections/maps.js";
 import { overlaps, type Path } from "../json/index.js";
-import { isUnknownValue } from "../schema/graph/splices.js";
 import type { Subschema } from "../schema/index.js";
 import type { Hit } from "./run-file.js";
 import type { Selection } from "./selection.js";
@@ -13,8 +12,10 @@ function placesOf({ node, finding }: Hit, more: readonly Path[] = []): { node: S
 /** A subschema whose spliced value is missing gets only the finding that says so. */
 function withoutGuesses(hits: Hit[]): Hit[] {
   const splices = [...(hits[0]?.node.document.splices.values() ?? [])];
-  const unknown = new Set(splices.filter(isUnknownValue).map(({ node }) => node));
-  return unknown.size === 0 ? hits : hits.filter(({ rule, node }) => rule.always || rule.guards === "count" || !unknown.has(node));
+  const unknown = new Set(splices.filter(({ isUnknown }) => isUnknown).map(({ node }) => node));
+  return unknown.size === 0
+    ? hits
+    : hits.filter(({ rule, node }) => rule.always || rule.guards === "count" || !unknown.has(node));
 }
 
 /** One fault gets one finding: drops those that overlap, within one subschema, a more specific rule's. */

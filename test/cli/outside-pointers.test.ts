@@ -6,12 +6,18 @@ import { pointersInText } from "../../src/workspace/lint/pointers-in-text.js";
 import { findings, sandbox, schema } from "../support/cli.js";
 
 const STRING = { type: "string" };
-const SHIFTING = schema({ $id: "https://example.com/pet", anyOf: [STRING, STRING, { type: "number" }, { type: "null" }] });
+const SHIFTING = schema({
+  $id: "https://example.com/pet",
+  anyOf: [STRING, STRING, { type: "number" }, { type: "null" }],
+});
 const FIX = "lint --fix --only duplicate_anyof_branches";
 
 describe("a fix leaves alone what another file points at", () => {
   test.each([
-    ["an ignored schema", { "b.json": schema({ $ref: "s/a.json#/anyOf/2" }), "jsonschema.json": { ignore: ["b.json"] } }],
+    [
+      "an ignored schema",
+      { "b.json": schema({ $ref: "s/a.json#/anyOf/2" }), "jsonschema.json": { ignore: ["b.json"] } },
+    ],
     ["a file that Git ignores", { "out/b.json": schema({ $ref: "../s/a.json#/anyOf/2" }), ".gitignore": "out" }],
     ["a file that doesn't parse", { "s/b.json": `{ "$ref": "a.json#/anyOf/2", ` }],
     ["an API description", { "api.yaml": "openapi: 3.1.0\nx:\n  $ref: s/a.json#/anyOf/3 # nothing\n" }],
@@ -56,7 +62,11 @@ describe("a fix leaves alone what another file points at", () => {
   test("the project is searched only if a fix shifts something", async () => {
     const box = sandbox({ "a.json": SHIFTING, "b.json": schema({ type: "string", enum: ["a", "b"] }) });
     const searches = async (line) => (await box.run(`${line} --verbose`)).stderr.includes("for pointers");
-    expect([await searches("lint"), await searches("lint --fix b.json"), await searches(FIX)]).toEqual([false, false, true]);
+    expect([await searches("lint"), await searches("lint --fix b.json"), await searches(FIX)]).toEqual([
+      false,
+      false,
+      true,
+    ]);
   });
 
   test("`apply` has the same guard", async () => {
@@ -121,7 +131,10 @@ describe("what a fix moves is followed", () => {
   });
 
   test("out of a subschema that is taken apart", async () => {
-    const box = sandbox({ "a.json": schema({ allOf: [{ enum: [1] }] }), ...suppressing({ rule: both[0], pointer: "/allOf/0" }) });
+    const box = sandbox({
+      "a.json": schema({ allOf: [{ enum: [1] }] }),
+      ...suppressing({ rule: both[0], pointer: "/allOf/0" }),
+    });
     await box.run("lint --fix --preset all");
     expect(JSON.parse(box.read("a.json")).enum).toEqual([1]);
     expect(suppressionsIn(box)).toEqual([[undefined, "/enum"]]);

@@ -10,8 +10,16 @@ async function codesOf(files, good, bad) {
     { description: "bad", valid: false, data: bad },
   ];
   const box = sandbox({ ...files, "t/a.json": { target: "../a.json", tests } });
-  for (const [name, data] of Object.entries({ good, bad })) box.write(`d/${name}.yaml`, `# yaml-language-server: $schema=../a.json\n${JSON.stringify(data)}\n`);
-  const lines = [`${BUGS} a.json`, "metaschema a.json", "fmt a.json", "test t/a.json", "validate a.json d/good.yaml", "check d/good.yaml"];
+  for (const [name, data] of Object.entries({ good, bad }))
+    box.write(`d/${name}.yaml`, `# yaml-language-server: $schema=../a.json\n${JSON.stringify(data)}\n`);
+  const lines = [
+    `${BUGS} a.json`,
+    "metaschema a.json",
+    "fmt a.json",
+    "test t/a.json",
+    "validate a.json d/good.yaml",
+    "check d/good.yaml",
+  ];
   const codes = {};
   for (const line of [...lines, "validate a.json d/bad.yaml", "check d/bad.yaml"]) {
     const { code, stdout, stderr } = await box.run(line);
@@ -29,7 +37,10 @@ describe("every command reads", () => {
   test.each([
     ["a `$schema` without a version", { "a.json": { ...body, $schema: "http://json-schema.org/schema#" } }],
     ["a house dialect that is mapped to a draft", { "a.json": house, ...mapping(DRAFT_07) }],
-    ["a house dialect that is mapped to a file", { "a.json": house, "m.json": schema(extending(DRAFT_07)), ...mapping("m.json") }],
+    [
+      "a house dialect that is mapped to a file",
+      { "a.json": house, "m.json": schema(extending(DRAFT_07)), ...mapping("m.json") },
+    ],
     [
       "a metaschema that names itself",
       {
@@ -48,7 +59,11 @@ describe("every command reads", () => {
     [
       "`inlineRefs`",
       {
-        "a.json": schema({ properties: { $ref: "parts/p.yaml#/all", own: true }, required: { $ref: "parts/p.yaml#/names" }, additionalProperties: false }),
+        "a.json": schema({
+          properties: { $ref: "parts/p.yaml#/all", own: true },
+          required: { $ref: "parts/p.yaml#/names" },
+          additionalProperties: false,
+        }),
         "parts/p.yaml": "all: { $ref: 'q.yaml' }\nnames: [n]\n",
         "parts/q.yaml": "n: { type: { $ref: '#/n/x-type' }, x-type: integer }\n",
         "jsonschema.json": { inlineRefs: true },
@@ -57,7 +72,11 @@ describe("every command reads", () => {
     [
       "a pointer through an inlined map",
       {
-        "a.json": schema({ definitions: { $ref: "p.json" }, allOf: { $ref: "#/x-all" }, "x-all": [{ properties: { n: { $ref: "#/definitions/list/items" } } }] }),
+        "a.json": schema({
+          definitions: { $ref: "p.json" },
+          allOf: { $ref: "#/x-all" },
+          "x-all": [{ properties: { n: { $ref: "#/definitions/list/items" } } }],
+        }),
         "p.json": { list: { items: { type: "integer" } } },
         "jsonschema.json": { inlineRefs: true },
       },
@@ -90,7 +109,12 @@ test("of two schemas with one relative id, the nearer is meant", async () => {
 });
 
 describe("a `$ref` in the place of a map", () => {
-  const closed = { properties: { $ref: "p.json#/all" }, required: ["n"], additionalProperties: false, examples: [{ n: 1 }] };
+  const closed = {
+    properties: { $ref: "p.json#/all" },
+    required: ["n"],
+    additionalProperties: false,
+    examples: [{ n: 1 }],
+  };
   const parts = { "p.json": { all: { n: { enum: [1] } }, one: [1], again: { $ref: "#/again" } } };
   const inlining = { ...parts, "jsonschema.json": { inlineRefs: true } };
 
@@ -101,7 +125,9 @@ describe("a `$ref` in the place of a map", () => {
   });
 
   test("that means a schema doesn't name the option", async () => {
-    const box = sandbox({ "a.json": schema({ properties: { $ref: "#/definitions/d" }, definitions: { d: { properties: {} } } }) });
+    const box = sandbox({
+      "a.json": schema({ properties: { $ref: "#/definitions/d" }, definitions: { d: { properties: {} } } }),
+    });
     const { stdout } = await box.run(BUGS);
     expect(stdout).toContain("must be a schema");
     expect(stdout).not.toContain("inlineRefs");

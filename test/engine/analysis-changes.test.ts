@@ -23,7 +23,17 @@ const reference = fc.record({ $ref: pointer });
 const type = fc.constantFrom("string", "integer", "object");
 const id = fc.constantFrom(...IDS);
 const KEYWORDS = {
-  $schema: fc.constantFrom(undefined, undefined, undefined, ...DIALECTS, ...DIALECTS, "c.json", "disk.json", IDS[0], "http://json-schema.org/schema#"),
+  $schema: fc.constantFrom(
+    undefined,
+    undefined,
+    undefined,
+    ...DIALECTS,
+    ...DIALECTS,
+    "c.json",
+    "disk.json",
+    IDS[0],
+    "http://json-schema.org/schema#",
+  ),
   $id: rarely(id),
   type: rarely(type),
   default: rarely(fc.constantFrom("text", 1)),

@@ -106,7 +106,12 @@ export function planEdits(all: DocumentEdits, run: Run): Plan | Refusal {
     const holder = run.files.get(fromUri);
     const pointer = step && movedPointer(link, holder ?? step.file);
     if (!pointer || !rewritten(pointer, step.edits)) continue;
-    if (!holder || holder.input.isReadOnly || valueAt(holder.source.value, pathBefore) !== link.text || !holder.source.canEdit([set(pathBefore, "")])) {
+    if (
+      !holder ||
+      holder.input.isReadOnly ||
+      valueAt(holder.source.value, pathBefore) !== link.text ||
+      !holder.source.canEdit([set(pathBefore, "")])
+    ) {
       return new Refusal(`${code(link.text)} would have to change, but can't be edited`, fromUri, pathBefore);
     }
     step.movedPointers.push(pointer);

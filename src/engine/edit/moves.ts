@@ -51,11 +51,13 @@ export class Moves {
 
   /** Takes the edits of one fix. Most only set or remove a key, which moves nothing else. */
   add(edits: readonly Edit[]): void {
-    const shifts = ({ kind, path }: Edit): boolean => kind !== "set" && (kind !== "remove" || typeof path.at(-1) === "number");
+    const shifts = ({ kind, path }: Edit): boolean =>
+      kind !== "set" && (kind !== "remove" || typeof path.at(-1) === "number");
     // What a move has emptied may go in a later fix.
     const mayEmpty = ({ kind, path }: Edit): boolean => kind === "remove" && this.#emptied.has(path.at(-1));
     if (!edits.some((edit) => shifts(edit) || mayEmpty(edit))) return;
-    for (const edit of edits) if (edit.kind === "move") for (const step of edit.from.slice(0, -1)) this.#emptied.add(step);
+    for (const edit of edits)
+      if (edit.kind === "move") for (const step of edit.from.slice(0, -1)) this.#emptied.add(step);
     for (const edit of edits) if (edit.kind !== "set") this.#edits.push(edit);
   }
 

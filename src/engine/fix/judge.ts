@@ -117,7 +117,8 @@ export function fixJudge(file: RunFile, run: Run): (hit: Hit) => JudgedFix | und
 
     if (fix.safety === "unsafe" && redefinesMetaschema(node, fix.edits)) return undefined;
 
-    if (fix.safety === "safe" && (misread ??= misreadMaps(document)).some((map) => startsWith(base, map))) return undefined;
+    if (fix.safety === "safe" && (misread ??= misreadMaps(document)).some((map) => startsWith(base, map)))
+      return undefined;
 
     let isSafe =
       fix.safety === "safe" &&

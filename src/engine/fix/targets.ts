@@ -44,7 +44,11 @@ export interface Disturbance<Mark> {
 }
 
 /** What the edits of the subschema at `base` do to the targets below it. `edits` start at the subschema. */
-export function disturbanceOf<Mark extends { path: Path }>(targets: PathTree<Mark>, base: Path, edits: readonly Edit[]): Disturbance<Mark> {
+export function disturbanceOf<Mark extends { path: Path }>(
+  targets: PathTree<Mark>,
+  base: Path,
+  edits: readonly Edit[],
+): Disturbance<Mark> {
   const disturbance: Disturbance<Mark> = { editedInside: undefined, moved: [], removed: [] };
   const own = targets.find(base);
   if (!own) return disturbance;

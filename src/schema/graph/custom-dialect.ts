@@ -27,6 +27,8 @@ export function customDialect(metaschema: Resource): DialectChoice | undefined {
     dialectFrom: "metaschema",
     otherDialects: [],
     metaschemaUri: metaschema.root.document.uri,
-    hasStandardKeywords: listed ? needed.every((name) => lists(dialect.uri, name)) : isUntold || metaschema.hasStandardKeywords,
+    hasStandardKeywords: listed
+      ? needed.every((name) => lists(dialect.uri, name))
+      : isUntold || metaschema.hasStandardKeywords,
   };
 }

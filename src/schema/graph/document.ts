@@ -11,7 +11,7 @@ import { Cluster } from "./clusters.js";
 import { choiceFor, DescriptionIndex } from "./description.js";
 import type { Project } from "./project.js";
 import type { Reference } from "./reference.js";
-import type { Splice } from "./splices.js";
+import { splicedValueOf, type Splice } from "./splices.js";
 import { appended, NO_KEYWORDS, Subschema, type Resource } from "./subschema.js";
 import { holdsSchemaMap, openResource, walk } from "./walk.js";
 
@@ -90,6 +90,16 @@ export class SchemaDocument {
   get mayBeFragment(): boolean {
     const { value } = this;
     return !holdsDescription(value) && !(isObject(value) && typeof (value.$schema ?? value.$id) === "string");
+  }
+
+  /** Whether its project says that it may have splices. */
+  get inlinesRefs(): boolean {
+    return this.project.host.inlinesRefs?.(this.uri) === true;
+  }
+
+  /** The value as its splices make it, for checking that against a metaschema. */
+  get splicedValue(): JsonValue {
+    return splicedValueOf(this);
   }
 
   /** Starts over from a value. Others go through `Project.update`, which also links. */

@@ -8,7 +8,7 @@ import { SchemaDocument, type DocumentInput } from "./document.js";
 import { Finder, leadsToDisk } from "./finder.js";
 import { resolveFragment, UNRESOLVED, type Reference, type Resolution } from "./reference.js";
 import { throughSplice, walkSplice } from "./spliced-subschemas.js";
-import { NOT_FETCHED, resolveSplice, type Splice } from "./splices.js";
+import { resolveSplice, type Splice } from "./splices.js";
 import { appended, type Resource } from "./subschema.js";
 import { ToolPointerIndex } from "./tool-pointers.js";
 import { baseOf } from "./walk.js";
@@ -36,6 +36,8 @@ export interface ProjectOptions {
   /** Reads every document as `inlinesRefs` would. A linter then sees one fault in such a `$ref`, and not its effects. */
   splicesAlways?: boolean;
 }
+
+const NOT_FETCHED = "it is no schema of this run, and was not fetched";
 
 /** The documents of a run and all that they refer to, with the references between them. */
 export class Project {
@@ -120,8 +122,8 @@ export class Project {
     return this.#finder.reasonFor(resolveUri(splitFragment(text)[0], document.uri), document);
   }
 
-  splicesIn({ uri }: SchemaDocument): boolean {
-    return this.#splicesAlways || this.host.inlinesRefs?.(uri) === true;
+  splicesIn(document: SchemaDocument): boolean {
+    return this.#splicesAlways || document.inlinesRefs;
   }
 
   /** The resources that have this absolute URI, in any document. */
@@ -284,7 +286,8 @@ export class Project {
     const { document } = resource.root;
     const count = document.subschemas.length + document.references.length;
     resolution = resolveFragment(resource, fragment, referrer);
-    if (resolution.kind === "no-fragment" && document.splices.size > 0) resolution = throughSplice(resolution, fragment);
+    if (resolution.kind === "no-fragment" && document.splices.size > 0)
+      resolution = throughSplice(resolution, fragment);
     known?.set(fragment, resolution);
     if (document.subschemas.length + document.references.length > count) this.#takeInSubschemas(document);
     return resolution;
@@ -323,6 +326,8 @@ export class Project {
     });
     if (!isSettled) return false;
     const { document } = splice.node;
+    splice.isUnfetched = splice.fault === NOT_FETCHED;
+    splice.isUnknown = splice.isUnfetched || (splice.fault !== undefined && document.inlinesRefs);
     walkSplice(splice);
     this.#takeInSubschemas(document);
     // A pointer may lead through it.

@@ -7,7 +7,8 @@ import { holderOf, visitChild, walk } from "./walk.js";
 /** Gives a subschema the value of a splice that is resolved. What that brings in is linted where it is written. */
 export function walkSplice({ node, keyword, written, value, brought }: Splice): void {
   const holder = holderOf(keyword, node.dialect)!;
-  if (value === undefined) return holder.holds === "values" ? visitChild(node, holder, keyword, node.schema) : undefined;
+  if (value === undefined)
+    return holder.holds === "values" ? visitChild(node, holder, keyword, node.schema) : undefined;
   node.schema = { ...node.schema, [keyword]: value };
   node.document.shareMembers(written, value);
   for (const name of brought!.keys()) {
@@ -16,7 +17,10 @@ export function walkSplice({ node, keyword, written, value, brought }: Splice): 
 }
 
 /** The subschema that a pointer means which goes on, by `rest`, into what a splice brought in. */
-function reachThrough({ node: parent, keyword, value: spliced, brought }: Splice, rest: readonly string[]): Subschema | undefined {
+function reachThrough(
+  { node: parent, keyword, value: spliced, brought }: Splice,
+  rest: readonly string[],
+): Subschema | undefined {
   const member = brought?.get(rest[0]!);
   if (!member) return undefined;
   const first = Array.isArray(spliced) ? Number(rest[0]) : rest[0]!;
@@ -36,6 +40,7 @@ function reachThrough({ node: parent, keyword, value: spliced, brought }: Splice
 export function throughSplice(end: Resolution & { kind: "no-fragment" }, fragment: string): Resolution {
   const { resource, path, value } = end;
   const splice = resource.root.document.splices.get(value);
-  const node = splice && reachThrough(splice, parsePointer(fragment)?.slice(path.length - resource.root.path.length) ?? []);
+  const node =
+    splice && reachThrough(splice, parsePointer(fragment)?.slice(path.length - resource.root.path.length) ?? []);
   return node ? { kind: "found", resource, path: node.path, value: node.value, node } : end;
 }

@@ -35,12 +35,14 @@ export interface Splice {
   brought?: ReadonlyMap<string, Content>;
   /** Why it has no value. */
   fault?: string;
+  /** It is remote, and nobody tried to fetch it. */
+  isUnfetched?: boolean;
+  /** It is meant to be spliced but has a fault, so that nothing can be said of its subschema. */
+  isUnknown?: boolean;
 }
 
 /** The resource that an address means, or why there is none. Nothing if that is not known yet. */
 export type Lookup = (address: string, base: Resource) => Resource | string | undefined;
-
-export const NOT_FETCHED = "it is no schema of this run, and was not fetched";
 
 const MOST_HOPS = 100;
 
@@ -77,7 +79,8 @@ function membersAlong(chain: readonly Content[]): Map<string, Content> {
   const members = new Map<string, Content>();
   for (const { document, path, value } of chain.toReversed()) {
     for (const [step, member] of Array.isArray(value) ? value.entries() : Object.entries(value as JsonObject)) {
-      if (step !== "$ref" || !hasRef(value)) members.set(String(step), { document, path: [...path, step], value: member });
+      if (step !== "$ref" || !hasRef(value))
+        members.set(String(step), { document, path: [...path, step], value: member });
     }
   }
   return members;
@@ -105,7 +108,14 @@ export function resolveSplice(splice: Splice, lookup: Lookup): boolean {
     return Object.fromEntries([...[...brought].map(([name, member]) => [name, pick(member)]), ...own]);
   };
 
-  if (isSchema(end) || !fitsShape(valueWith(({ value }) => value), shape, node.dialect)) {
+  if (
+    isSchema(end) ||
+    !fitsShape(
+      valueWith(({ value }) => value),
+      shape,
+      node.dialect,
+    )
+  ) {
     splice.fault = `it points at ${isSchema(end) ? "a schema" : "something that the keyword can't hold"}`;
     return true;
   }
@@ -116,11 +126,6 @@ export function resolveSplice(splice: Splice, lookup: Lookup): boolean {
   return true;
 }
 
-/** Whether the value is meant to be spliced, but can't be told, so that nothing can be said of its subschema. */
-export function isUnknownValue({ node: { document }, fault }: Splice): boolean {
-  return fault === NOT_FETCHED || (fault !== undefined && document.project.host.inlinesRefs?.(document.uri) === true);
-}
-
 /** A subschema's keywords as the file has them. */
 export function keywordsAsWritten({ schema, value, document }: Subschema): JsonObject {
   if (schema === value) return schema;
@@ -128,9 +133,11 @@ export function keywordsAsWritten({ schema, value, document }: Subschema): JsonO
   return { ...schema, ...Object.fromEntries(spliced.map((keyword) => [keyword, (value as JsonObject)[keyword]!])) };
 }
 
-/** A document's value as its splices make it, for checking that against a metaschema. */
 export function splicedValueOf({ value, splices }: SchemaDocument): JsonValue {
   const done = [...splices.values()].filter((splice) => splice.value !== undefined);
   const edits = done.map(({ node, keyword, value: spliced }) => set([...node.path, keyword], spliced!));
-  return applyEdits(value, edits.toSorted((a, b) => a.path.length - b.path.length));
+  return applyEdits(
+    value,
+    edits.toSorted((a, b) => a.path.length - b.path.length),
+  );
 }

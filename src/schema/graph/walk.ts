@@ -55,7 +55,8 @@ function holdersOf(dialect: Dialect): Map<string, Holder> {
     const holds = /^\$(ref|.*Ref)$/.test(name) ? "reference" : HOLDS[shape];
     const isLinted = dialect.keywords.has(name) || ALWAYS_LINTED.has(name);
     const takesSplice = dialect.keywords.has(name) && SPLICED.has(shape) && !NAMING.test(name);
-    if (holds || takesSplice) holders.set(name, { holds: holds ?? "data", takesSplice, inPlace: inPlace === true, isLinted });
+    if (holds || takesSplice)
+      holders.set(name, { holds: holds ?? "data", takesSplice, inPlace: inPlace === true, isLinted });
   }
   if (dialect.keywords.get("discriminator")?.hasMapping)
     holders.set("discriminator", { holds: "mapping", inPlace: false, isLinted: false });

@@ -1,6 +1,5 @@
 import { Excerpt, Problem, type InstanceReport } from "../../diagnostic/index.js";
 import { isObject, type JsonValue } from "../../json/index.js";
-import { splicedValueOf } from "../../schema/graph/splices.js";
 import { dialectOfUri, draft03, Project, type SchemaDocument, type Subschema } from "../../schema/index.js";
 import { SyntaxFault, type Parsed } from "../../syntax/index.js";
 import { resolveUri, splitFragment } from "../../text/index.js";
@@ -38,7 +37,7 @@ async function documentOf({ uri }: SchemaFile, value: JsonValue, { workspace }: 
 async function withSplices(file: SchemaFile, validator: Validator): Promise<Parsed | SyntaxFault> {
   const { parsed, text, uri } = file;
   if (parsed instanceof SyntaxFault || !validator.workspace.loader.inlinesRefs(uri)) return parsed;
-  const value = splicedValueOf(await documentOf(file, parsed.value, validator));
+  const value = (await documentOf(file, parsed.value, validator)).splicedValue;
   return { text, value, locate: (path) => parsed.locate(path) };
 }
 

@@ -44,7 +44,9 @@ export function readBaseline(uri: string, mayBeMissing: boolean, { host, words }
   }
   checkFile(host, uri, source, BASELINE_SCHEMA);
   const { files } = source.value as { files: Record<string, Record<string, string[]>> };
-  const entries = Object.entries(structuredClone(files)).map(([name, rules]) => [name, new Map(Object.entries(rules))] as const);
+  const entries = Object.entries(structuredClone(files)).map(
+    ([name, rules]) => [name, new Map(Object.entries(rules))] as const,
+  );
   return { uri, source, files: new Map(entries) };
 }
 

@@ -78,6 +78,7 @@ export async function changesThatFollow(
     const own = moved.filter(({ uri }) => workspace.configurationOf(uri) === configuration);
     await change(configuration.uri, configuration.source, suppressionEdits(configuration, own, isSoleUser));
   }
-  for (const baseline of baselines?.all ?? []) await change(baseline.uri, baseline.source, followInBaseline(baseline, moved));
+  for (const baseline of baselines?.all ?? [])
+    await change(baseline.uri, baseline.source, followInBaseline(baseline, moved));
   return changes;
 }

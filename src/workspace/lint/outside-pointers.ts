@@ -85,7 +85,8 @@ function projectFinder({ host, folder: working }: Workspace): (folder: string) =
   const holds = (folder: string, name: string): boolean => host.kindAt(childOf(folder, name)) !== undefined;
   const repositoryOf = nearestAbove((folder) => (holds(folder, ".git") ? folder : undefined));
   return (folder) => {
-    const isTop = (one: string): boolean => (one === working && isWithin(one, folder)) || holds(one, CONFIGURATION_NAME);
+    const isTop = (one: string): boolean =>
+      (one === working && isWithin(one, folder)) || holds(one, CONFIGURATION_NAME);
     return repositoryOf(folder) ?? [...ancestorsOf(folder)].findLast(isTop) ?? folder;
   };
 }
@@ -99,7 +100,10 @@ export function pointerSearch(workspace: Workspace, texts: ReadonlyMap<string, s
   const projectOf = projectFinder(workspace);
   const searched = new Map<string, Map<string, Held[]>>();
 
-  function pointersTo({ root: { document, value, path }, uri: id }: Resource, all: Map<string, Held[]>): OutsidePointer[] {
+  function pointersTo(
+    { root: { document, value, path }, uri: id }: Resource,
+    all: Map<string, Held[]>,
+  ): OutsidePointer[] {
     const file = path.length === 0 ? host.realUriOf(document.uri) : undefined;
     const stems = new Set([id, ...(file ? [file, document.uri] : [])].map(stemOf));
     const meansAnother = ({ uri }: Held): boolean =>

@@ -14,7 +14,10 @@ function runOf(text: string, from: number, step: 1 | -1, isEnd: (character: stri
 }
 
 function unescaped(text: string): string {
-  return text.replace(/\\u([\da-f]{4})|\\(["\\/])/gi, (_, hex, plain) => plain ?? String.fromCharCode(parseInt(hex, 16)));
+  return text.replace(
+    /\\u([\da-f]{4})|\\(["\\/])/gi,
+    (_, hex, plain) => plain ?? String.fromCharCode(parseInt(hex, 16)),
+  );
 }
 
 /** The word around an offset, the string in quotes, and the rest of the line. Each may be what a reader takes. */

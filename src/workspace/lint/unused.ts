@@ -56,7 +56,11 @@ function sawAllFiles({ files }: Suppression, configuration: Configuration, cover
 }
 
 /** `inputs` are what the run was asked to look at. */
-export function soleUserTest(results: readonly FileResult[], inputs: readonly string[], planner: Planner): SoleUserTest {
+export function soleUserTest(
+  results: readonly FileResult[],
+  inputs: readonly string[],
+  planner: Planner,
+): SoleUserTest {
   const coverage = { inputs, linted: new Set(results.map(({ uri }) => uri)), workspace: planner.workspace };
   return (configuration, index, uri) => {
     const ofEntry = planner.scopes.get(configuration)?.suppressions.filter(({ at }) => at[2] === index) ?? [];
