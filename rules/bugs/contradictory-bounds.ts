@@ -1,7 +1,6 @@
 import {
   ALL_DIALECTS,
   branchesOf,
-  compareNumbers,
   conjunctsOf,
   counted,
   isNumber,
@@ -9,9 +8,10 @@ import {
   mayBe,
   memoized,
   possibleTypes,
-  toDouble,
+  solverFor,
+  that,
+  type Constraint,
   type Finding,
-  type JsonNumber,
   type JsonType,
   type Rule,
   type Subschema,
@@ -19,14 +19,14 @@ import {
 
 type Measure = Extract<JsonType, "number" | "string" | "array" | "object">;
 
+/** A keyword that limits one measure, and how a message names it. */
 interface Bound {
   measure: Measure;
-  /** 1 for a lower bound and -1 for an upper one, so that more is tighter. */
+  /** 1 for a lower bound and -1 for an upper one. */
   sign: 1 | -1;
-  value: JsonNumber;
-  isExclusive: boolean;
   keyword: string;
   words: string;
+  constraint: Constraint;
 }
 
 const LIMITS: readonly (readonly [string, Measure, 1 | -1])[] = [
@@ -45,53 +45,47 @@ const LIMITS: readonly (readonly [string, Measure, 1 | -1])[] = [
 const boundsOf = memoized((node): Bound[] => {
   const { schema, dialect } = node;
   const bounds: Bound[] = [];
+  const add = (keyword: string, measure: Measure, sign: 1 | -1, words: string): void => {
+    const constraint = that.passesKeyword(node, keyword === "minContains" ? "contains" : keyword);
+    bounds.push({ measure, sign, keyword, words, constraint });
+  };
   for (const [keyword, measure, sign] of LIMITS) {
     const value = schema[keyword];
-    const shape = isNumber(value) && dialect.keywords.get(keyword)?.shape;
-    if (!isNumber(value) || !shape || shape === "boolean") continue;
+    if (!isNumber(value)) continue;
     const isFlagged =
       measure === "number" && dialect.exclusiveIsFlag && schema[`exclusiveM${keyword.slice(1)}`] === true;
-    const words = `${isFlagged ? "the exclusive " : ""}\`${keyword}\` ${value.toString()}`;
-    bounds.push({ measure, sign, value, isExclusive: isFlagged || keyword.startsWith("exclusive"), keyword, words });
+    add(keyword, measure, sign, `${isFlagged ? "the exclusive " : ""}\`${keyword}\` ${value.toString()}`);
   }
-  const imply = (keyword: string, measure: Measure, sign: 1 | -1, value: number, words: string): void => {
-    bounds.push({ measure, sign, value, isExclusive: false, keyword, words });
-  };
   if (Array.isArray(schema.required)) {
-    const { size } = new Set(schema.required);
-    imply("required", "object", 1, size, `\`required\` with ${counted(size, "name")}`);
+    add("required", "object", 1, `\`required\` with ${counted(new Set(schema.required).size, "name")}`);
   }
   if (schema.additionalProperties === false && isObject(schema.properties) && !node.has("patternProperties")) {
-    const { length } = Object.keys(schema.properties);
-    imply(
-      "additionalProperties",
-      "object",
-      -1,
-      length,
-      `a closed object of ${counted(length, "property", "properties")}`,
-    );
+    const size = counted(Object.keys(schema.properties).length, "property", "properties");
+    add("additionalProperties", "object", -1, `a closed object of ${size}`);
   }
-  const { tupleKeyword: list, restKeyword: rest } = dialect;
-  const tuple = schema[list];
-  if (Array.isArray(tuple) && schema[rest] === false) {
-    imply(rest, "array", -1, tuple.length, `a closed tuple of ${counted(tuple.length, "item")}`);
+  const tuple = schema[dialect.tupleKeyword];
+  if (Array.isArray(tuple) && schema[dialect.restKeyword] === false) {
+    add(dialect.restKeyword, "array", -1, `a closed tuple of ${counted(tuple.length, "item")}`);
   }
   if (dialect.keywords.has("minContains") && node.has("contains") && isNumber(schema.minContains)) {
-    imply("minContains", "array", 1, toDouble(schema.minContains), `\`minContains\` ${schema.minContains.toString()}`);
+    add("minContains", "array", 1, `\`minContains\` ${schema.minContains.toString()}`);
   }
   return bounds;
 });
 
-function leavesNoRoom(lower: Bound, upper: Bound, isWhole: boolean): boolean {
+/** A clash of two bounds shows in a few steps. More would only go into building a large instance. */
+const STEPS = 2000;
+
+function leavesNoRoom(node: Subschema, lower: Bound, upper: Bound, type: JsonType): boolean {
   if (lower.measure !== upper.measure) return false;
   // `required_property_forbidden` names the property.
   if (lower.keyword === "required" && upper.keyword === "additionalProperties") return false;
-  const order = compareNumbers(lower.value, upper.value);
-  if (order > 0 || (order === 0 && (lower.isExclusive || upper.isExclusive))) return true;
-  const [from, to] = [toDouble(lower.value), toDouble(upper.value)];
-  if (!isWhole || lower.measure !== "number" || Math.abs(from) >= Number.MAX_SAFE_INTEGER) return false;
-  const least = lower.isExclusive ? Math.floor(from) + 1 : Math.ceil(from);
-  return upper.isExclusive ? least >= to : least > to;
+  const isEmpty = (...bounds: Bound[]): boolean => {
+    const pass = [that.hasType(type), ...bounds.map(({ constraint }) => constraint)];
+    return solverFor(node).solve({ pass, steps: STEPS }).kind === "unsatisfiable";
+  };
+  // A `contains` that nothing passes is no matter of bounds.
+  return isEmpty(lower, upper) && !isEmpty(lower);
 }
 
 /** A bound, and the subschema that brings it: the one being checked, its target, or a branch of its `allOf`. */
@@ -163,12 +157,13 @@ export const contradictoryBounds: Rule = {
     for (const lower of all) {
       const { sign, measure } = lower.bound;
       if (sign < 0 || findings.has(measure)) continue;
+      const type = isWhole && measure === "number" ? "integer" : measure;
       // Two bounds from one branch or target are reported there.
       const upper = uppers.find(
-        ({ bound, head }) => (head === node || head !== lower.head) && leavesNoRoom(lower.bound, bound, isWhole),
+        ({ bound, head }) => (head === node || head !== lower.head) && leavesNoRoom(node, lower.bound, bound, type),
       );
       if (!upper || !mayBe(node, measure)) continue;
-      findings.set(measure, findingFor(node, lower, upper, isWhole && measure === "number" ? "integer" : measure));
+      findings.set(measure, findingFor(node, lower, upper, type));
     }
     return [...findings.values()];
   },

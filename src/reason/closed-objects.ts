@@ -2,7 +2,7 @@ import { isObject } from "../json/index.js";
 import { branchesOf, conjunctsOf } from "../schema/facts/branches.js";
 import { mayBe, throughReferences } from "../schema/facts/possible-types.js";
 import { memoized, type Subschema } from "../schema/index.js";
-import { surelyFails } from "./sample.js";
+import { surelyFails } from "./caution.js";
 
 /** A keyword that keeps a property out. `properties` does so by declaring it `false`. */
 export interface Barrier {

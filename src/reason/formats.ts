@@ -36,6 +36,10 @@ export const MALFORMED_TEXTS: readonly string[] = ["a", "", "(", "{ ", "\\"];
 
 export const samplesOfFormat = (name: string): readonly string[] => SAMPLES.get(name) ?? [];
 
+/** Stands in for a check of formats. Unlike one, it refuses all but our own samples. */
+export const isSampleOfFormat = (name: string, value: JsonValue): boolean =>
+  typeof value !== "string" || samplesOfFormat(name).includes(value);
+
 /** Tells whether a text has a format. There is no test for a format that the validator doesn't know. */
 export function formatTest(
   name: string,

@@ -12,7 +12,7 @@ import {
   type Subschema,
 } from "../schema/index.js";
 import { barrierOf } from "./closed-objects.js";
-import { Sampler, surelyFails, surelyPasses } from "./sample.js";
+import { samplingSolver, surelyPasses } from "./caution.js";
 
 /** Two branches of a `oneOf` that share instances. */
 export interface Overlap {
@@ -35,6 +35,8 @@ interface Profile {
 const MOST_PROPERTIES = 12;
 const MOST_TAG_VALUES = 30;
 const MOST_SHARED_VALUES = 500;
+const MOST_ANCESTORS = 8;
+const [STEPS_PER_BRANCH, STEPS_PER_PAIR, STEPS_PER_GLANCE] = [200, 4000, 10];
 
 function asksOnlyForType({ schema, dialect, value, references }: Subschema): boolean {
   if (value === false || references.some(({ target }) => !target)) return false;
@@ -80,9 +82,12 @@ function differByTag(a: Profile, b: Profile): boolean {
 }
 
 /** An empty array or object passes almost anything, and so does an object whose properties the other branch ignores. */
-function isTelling(value: JsonValue): boolean {
-  return !isObject(value) && (!Array.isArray(value) || (value.length > 0 && value.every(isTelling)));
-}
+const IS_TELLING: Constraint = that.later(() => {
+  const isFullArray = that.all(that.hasItem(0), that.fails(that.hasSomeItem(that.fails(IS_TELLING))));
+  return that.any(that.fails(that.hasType("object", "array")), isFullArray);
+});
+const IS_NO_OBJECT = that.fails(that.hasType("object"));
+const IS_FULL_OBJECT = that.hasSomeProperty(that.anything);
 
 /** Of the types that the parent allows, those for which a branch has a keyword. It wasn't written for the others. */
 function typesSpokenOf({ parts }: Profile, types: Types): JsonType[] {
@@ -90,76 +95,79 @@ function typesSpokenOf({ parts }: Profile, types: Types): JsonType[] {
   return (types ?? []).filter((type) => kinds.some((kind) => kind && coversType([kind], type)));
 }
 
-class OverlapSearch {
-  /** Units of work left. Most pairs cost one, so that thousands of branches stay cheap. */
+/** The instances other than objects that would show an overlap which the author didn't mean. */
+function tellingValues(a: Profile, b: Profile, outerTypes: Types): Constraint | undefined {
+  const types = bothTypes(a.types ?? typesSpokenOf(a, outerTypes), b.types)!.filter((type) => type !== "object");
+  return types.length > 0 ? that.all(that.hasType(...types), b.isBare ? IS_NO_OBJECT : IS_TELLING) : undefined;
+}
+
+/** The same for objects. Branches that require different names, or differ by a tag, are meant to be told apart by those. */
+function tellingObjects(a: Profile, b: Profile): Constraint | undefined {
+  if (!b.isBare && (requiredOf(a.node) !== requiredOf(b.node) || differByTag(a, b))) return undefined;
+  if (requiredOf(a.node) !== "[]") {
+    // With required names the question is the same whichever branch comes first.
+    return b.isBare || Number(a.node.key) > Number(b.node.key) ? IS_FULL_OBJECT : undefined;
+  }
+  const names = a.parts.flatMap(entriesOf).map(({ key }) => String(key));
+  if (names.length > 0) return that.hasSomeProperty(that.isAmong(names));
+  return b.isBare ? IS_FULL_OBJECT : undefined;
+}
+
+/** Asks the solver about the pairs of branches that could overlap by mistake. */
+class Pairs {
+  /** Steps left. Most pairs need only a glance, so that thousands of branches stay cheap. */
   #left: number;
-  #candidates = new Map<Profile, JsonValue[]>();
-  readonly #surroundings: readonly Subschema[];
+  readonly #solver: Solver;
+  /** All that the instance must pass apart from the `oneOf`. */
+  readonly #surroundings: readonly Constraint[];
   readonly #types: Types;
 
   constructor(
-    readonly node: Subschema,
-    readonly profiles: readonly Profile[],
+    node: Subschema,
+    private readonly profiles: readonly Profile[],
   ) {
-    this.#left = 3000 + 30 * profiles.length;
-    this.#surroundings = [node, ...inPlaceAncestors(node).slice(0, 8)];
-    this.#types = this.#surroundings.map(possibleTypes).reduce(bothTypes, undefined);
-  }
-
-  /** Whether nothing but the `oneOf` stands in the instance's way. */
-  #isWelcome(value: JsonValue): boolean {
-    return this.#surroundings.every((outer, at) => {
-      const below = this.#surroundings[at - 1]?.keyword ?? "oneOf";
-      return !surelyFails(outer, value, { node: outer, keyword: below === "then" || below === "else" ? "if" : below });
+    this.#left = STEPS.ofRule + STEPS_PER_BRANCH * profiles.length;
+    this.#solver = samplingSolver(node);
+    const outers = [node, ...inPlaceAncestors(node).slice(0, MOST_ANCESTORS)];
+    this.#types = outers.map(possibleTypes).reduce(bothTypes, undefined);
+    this.#surroundings = outers.map((outer, at) => {
+      const below = outers[at - 1]?.keyword ?? "oneOf";
+      return that.passesWithout(outer, below === "then" || below === "else" ? "if" : below);
     });
   }
 
-  #confirms(a: Profile, b: Profile, value: JsonValue): boolean {
-    if (b.types && !fitsTypes(value, b.types)) return false;
-    return (
-      (this.#left -= 5) > 0 && surelyPasses(b.node, value) && surelyPasses(a.node, value) && this.#isWelcome(value)
-    );
+  #solve(question: Question): Answer {
+    const before = this.#solver.spent;
+    const answer = this.#solver.solve({ ...question, steps: Math.min(Math.max(this.#left, 0), STEPS_PER_PAIR) });
+    this.#left -= this.#solver.spent - before;
+    return answer;
   }
 
-  #candidatesOf(profile: Profile): JsonValue[] {
-    let known = this.#candidates.get(profile);
-    if (known) return known;
-    this.#left -= 10;
-    known =
-      profile.values?.slice(0, MOST_SHARED_VALUES) ??
-      new Sampler().candidates(profile.node, typesSpokenOf(profile, this.#types));
-    this.#candidates.set(profile, known);
-    return known;
+  /** An instance of both branches that only the `oneOf` refuses. Most pairs clash by themselves, which is cheaper to see. */
+  #shared(a: Profile, b: Profile, telling: Constraint): Answer {
+    const pass = [a.node, b.node, telling];
+    const alone = this.#solve({ pass });
+    if (alone.kind !== "witness") return alone;
+    const isWelcome = this.#surroundings.every((outer) => this.#solver.accepts(outer, alone.value) !== false);
+    return isWelcome ? alone : this.#solve({ pass: [...pass, ...this.#surroundings] });
   }
 
+  #overlap(a: Profile, b: Profile, telling: Constraint | undefined): Overlap | undefined {
+    const answer = telling && this.#shared(a, b, telling);
+    if (answer?.kind !== "witness" || ![a, b].every(({ node }) => surelyPasses(node, answer.value))) return undefined;
+    return { inner: a.node, outer: b.node, kind: b.isBare ? "contains" : "shares", witness: answer.value };
+  }
+
+  /** Hundreds of branches that list values need no question for each pair. */
   repeatedValue(): Overlap | undefined {
     const listers = this.profiles.filter(({ values }) => values);
     const owners = new Map<string, Profile>();
     for (const profile of listers.length > 1 ? listers : []) {
-      for (const witness of profile.values!) {
-        const key = equalityKey(witness);
-        const owner = owners.get(key) ?? profile;
-        owners.set(key, owner);
-        if (owner !== profile && this.#confirms(profile, owner, witness)) {
-          return { inner: profile.node, outer: owner.node, kind: "shares", witness };
-        }
+      for (const value of profile.values!) {
+        const owner = entryOf(owners, equalityKey(value), () => profile);
+        const overlap = owner !== profile && this.#left > 0 && this.#overlap(profile, owner, that.equals(value));
+        if (overlap) return overlap;
       }
-    }
-    return undefined;
-  }
-
-  #objectWitness(a: Profile, b: Profile): JsonValue | undefined {
-    if (!b.isBare && (requiredOf(a.node) !== requiredOf(b.node) || differByTag(a, b))) return undefined;
-    const requiresNothing = requiredOf(a.node) === "[]";
-    // With required names the witness is the same whichever branch comes first.
-    if (!requiresNothing && !b.isBare && Number(a.node.key) < Number(b.node.key)) return undefined;
-    const entries = requiresNothing ? a.parts.flatMap(entriesOf) : [];
-    const names = entries.map(({ key }) => String(key)).filter((name) => !barrierOf(b.node, name, { left: 100 }));
-    const needsNoName = !requiresNothing || (b.isBare && names.length === 0);
-    for (const extra of needsNoName ? [[]] : names.slice(0, 3).map((name) => [name])) {
-      this.#left -= 20;
-      const witness = new Sampler().object([...a.parts, ...b.parts, ...this.#surroundings.flatMap(conjunctsOf)], extra);
-      if (witness && Object.keys(witness).length > 0 && this.#confirms(a, b, witness)) return witness;
     }
     return undefined;
   }
@@ -167,34 +175,30 @@ class OverlapSearch {
   #between(a: Profile, b: Profile): Overlap | undefined {
     const shared = bothTypes(bothTypes(a.types, b.types), this.#types);
     if (shared?.length === 0) return undefined;
-    this.#left -= 2;
-    const mayBeObject = shared?.includes("object") ?? true;
-    const isSimple = (value: JsonValue): boolean =>
-      a.values !== undefined || (b.isBare ? !isObject(value) : isTelling(value));
-    const hasSimple = a.values !== undefined || shared?.length !== 1 || !mayBeObject;
-    let witness = hasSimple
-      ? this.#candidatesOf(a).find((value) => isSimple(value) && this.#confirms(a, b, value))
-      : undefined;
-    if (witness === undefined && mayBeObject && !a.values) witness = this.#objectWitness(a, b);
-    if (witness !== undefined) return { inner: a.node, outer: b.node, kind: b.isBare ? "contains" : "shares", witness };
-    return b.isBare && !a.values && this.#contains(b, a)
-      ? { inner: a.node, outer: b.node, kind: "contains" }
-      : undefined;
+    if (a.values) return this.#overlap(a, b, that.anything);
+    return (
+      this.#overlap(a, b, tellingValues(a, b, this.#types)) ??
+      (shared?.includes("object") === false ? undefined : this.#overlap(a, b, tellingObjects(a, b))) ??
+      (b.isBare && this.#contains(b, a) ? { inner: a.node, outer: b.node, kind: "contains" } : undefined)
+    );
   }
 
-  /** For a branch of which we can't make an instance, such as one with an intricate pattern. */
-  #contains(bare: Profile, { types, parts }: Profile): boolean {
-    const wanted = bothTypes(types, this.#types);
-    if (!wanted?.length || parts.length === 0 || (bare.types && !wanted.every((type) => coversType(bare.types!, type))))
-      return false;
-    return surelyPasses(bare.node, PLAIN[wanted[0]!]);
+  /** For a branch of which there is no sure instance, such as one with an unknown format. */
+  #contains(bare: Profile, inner: Profile): boolean {
+    const wanted = bothTypes(inner.types, this.#types);
+    if (!wanted?.length || inner.parts.length === 0) return false;
+    const type = that.hasType(...wanted);
+    if (this.#solve({ pass: [type], fail: [bare.node] }).kind !== "unsatisfiable") return false;
+    const plain = this.#solve({ pass: [type] });
+    if (plain.kind !== "witness" || !surelyPasses(bare.node, plain.value)) return false;
+    return this.#solve({ pass: [inner.node, ...this.#surroundings] }).kind !== "unsatisfiable";
   }
 
   sharedInstance(): Overlap | undefined {
     const open = this.profiles.filter(({ values }) => !values);
     for (const b of [...open.filter(({ isBare }) => isBare), ...open.filter(({ isBare }) => !isBare)]) {
       for (const a of this.profiles) {
-        if (--this.#left < 0) return undefined;
+        if ((this.#left -= STEPS_PER_GLANCE) < 0) return undefined;
         const overlap = a === b ? undefined : this.#between(a, b);
         if (overlap) return overlap;
       }
@@ -202,16 +206,6 @@ class OverlapSearch {
     return undefined;
   }
 }
-
-const PLAIN: Record<JsonType, JsonValue> = {
-  null: null,
-  boolean: true,
-  string: "",
-  integer: 0,
-  number: 0.5,
-  array: [],
-  object: {},
-};
 
 function equalBranches(profiles: readonly Profile[]): Overlap | undefined {
   const live = profiles.filter(({ types }) => types?.length !== 0).map(({ node }) => node);
@@ -229,6 +223,6 @@ function equalBranches(profiles: readonly Profile[]): Overlap | undefined {
 export function oneOfOverlap(node: Subschema): Overlap | undefined {
   const profiles = branchesOf(node, "oneOf").map(profileOf);
   if (profiles.length < 2) return undefined;
-  const search = new OverlapSearch(node, profiles);
+  const search = new Pairs(node, profiles);
   return equalBranches(profiles) ?? search.repeatedValue() ?? search.sharedInstance();
 }

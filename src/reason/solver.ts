@@ -46,9 +46,7 @@ export class Solver {
 
   constructor(readonly options: SolverOptions = {}) {
     this.#translator = new Translator(options);
-    const isSample = (format: string, value: JsonValue): boolean =>
-      typeof value !== "string" || samplesOfFormat(format).includes(value);
-    this.#validation = { ...options, steps: undefined, checkFormat: options.checkFormat ?? isSample };
+    this.#validation = { ...options, steps: undefined, checkFormat: options.checkFormat ?? isSampleOfFormat };
   }
 
   solve({ pass, fail = [], steps = this.options.steps ?? STEPS.usual }: Question): Answer {
