@@ -1,6 +1,7 @@
 // Verdicts and instances that hold in every validator, for findings that show one.
 import { isNumber, isObject, setOwn, toDouble, type JsonObject, type JsonType, type JsonValue } from "../json/index.js";
-import { textForPattern } from "../regex/matching-text.js";
+import type { SolverOptions } from "./options.js";
+import { solverFor, type Solver } from "./solver.js";
 import { branchesOf, conjunctsOf } from "../schema/facts/branches.js";
 import { possibleTypes } from "../schema/facts/possible-types.js";
 import { dialectsApplying, looksLikeSchema, meantKeyword, unknownKeysOf } from "../schema/facts/unknown-keys.js";

@@ -1,7 +1,7 @@
 import type { AST } from "./parse.js";
 
 /** Stands for all characters. Those that read best in a message come first. */
-const ALPHABET =
+export const ALPHABET =
   "abcdefghijklmnopqrstuvwxyz1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ-_./:!\"#$%&'()*+,;<=>?@[\\]^`{|}~ \t\n\ré中";
 
 /** One bit for each character of the alphabet. */

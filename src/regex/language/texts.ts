@@ -1,4 +1,5 @@
 import type { CharSet } from "refa";
+import { ALPHABET } from "../alphabet.js";
 import { characterRange, LAST_CHARACTER } from "./program.js";
 import { readerOf, type Reading } from "./reader.js";
 import { loadRefa } from "#refa";
@@ -13,11 +14,7 @@ export interface TextDemand {
   most: number;
 }
 
-/** The characters that read best in a message come first. */
-const READABLE = Array.from(
-  "abcdefghijklmnopqrstuvwxyz1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ-_./:!\"#$%&'()*+,;<=>?@[\\]^`{|}~ é中😀\t\n\r",
-  (character) => character.codePointAt(0)!,
-);
+const READABLE = Array.from(ALPHABET, (character) => character.codePointAt(0)!);
 
 /** One character for each group that none of the sets tells apart. */
 function alphabetOf(sets: readonly CharSet[], singled: ReadonlySet<number>): number[] {

@@ -1,0 +1,23 @@
+import { Pairs, type Overlap } from "./pairs.js";
+
+export type { Overlap };
+
+function equalBranches(profiles: readonly Profile[]): Overlap | undefined {
+  const live = profiles.filter(({ types }) => types?.length !== 0).map(({ node }) => node);
+  // A reference with a description of its own is still the same reference.
+  const gists = live.map((node) =>
+    node.target && asksOnlyForType(node) && !node.has("type") && !node.has("allOf")
+      ? [node.references[0]!.uri, node.references[0]!.fragment]
+      : node.value,
+  );
+  const [repeat] = duplicateIndexes(gists);
+  if (repeat === undefined) return undefined;
+  return { inner: live[repeat]!, outer: live[gists.findIndex((gist) => equal(gist, gists[repeat]))]!, kind: "equal" };
+}
+
+export function oneOfOverlap(node: Subschema): Overlap | undefined {
+  const profiles = branchesOf(node, "oneOf").map(profileOf);
+  if (profiles.length < 2) return undefined;
+  const search = new Pairs(node, profiles);
+  return equalBranches(profiles) ?? search.repeatedValue() ?? search.sharedInstance();
+}

@@ -1,0 +1,110 @@
+import { that, type Constraint } from "../constraint.js";
+import type { Answer } from "../answer.js";
+import type { Question, Solver } from "../solver.js";
+
+/** Two branches of a `oneOf` that share instances. */
+export interface Overlap {
+  inner: Subschema;
+  outer: Subschema;
+  /** `equal`: they say the same. `contains`: `outer` takes all of `inner` that has one of its types. */
+  kind: "equal" | "contains" | "shares";
+  witness?: JsonValue | undefined;
+}
+
+const MOST_ANCESTORS = 8;
+const [STEPS_PER_BRANCH, STEPS_PER_PAIR, STEPS_PER_GLANCE] = [200, 4000, 10];
+
+/** Asks the solver about the pairs of branches that could overlap by mistake. */
+export class Pairs {
+  /** Steps left. Most pairs need only a glance, so that thousands of branches stay cheap. */
+  #left: number;
+  readonly #solver: Solver;
+  /** All that the instance must pass apart from the `oneOf`. */
+  readonly #surroundings: readonly Constraint[];
+  readonly #types: Types;
+
+  constructor(
+    node: Subschema,
+    private readonly profiles: readonly Profile[],
+  ) {
+    this.#left = STEPS.ofRule + STEPS_PER_BRANCH * profiles.length;
+    this.#solver = samplingSolver(node);
+    const outers = [node, ...inPlaceAncestors(node).slice(0, MOST_ANCESTORS)];
+    this.#types = outers.map(possibleTypes).reduce(bothTypes, undefined);
+    this.#surroundings = outers.map((outer, at) => {
+      const below = outers[at - 1]?.keyword ?? "oneOf";
+      return that.passesWithout(outer, below === "then" || below === "else" ? "if" : below);
+    });
+  }
+
+  #solve(question: Question): Answer {
+    const before = this.#solver.spent;
+    const answer = this.#solver.solve({ ...question, steps: Math.min(Math.max(this.#left, 0), STEPS_PER_PAIR) });
+    this.#left -= this.#solver.spent - before;
+    return answer;
+  }
+
+  /** An instance of both branches that only the `oneOf` refuses. Most pairs clash by themselves, which is cheaper to see. */
+  #shared(a: Profile, b: Profile, telling: Constraint): Answer {
+    const pass = [a.node, b.node, telling];
+    const alone = this.#solve({ pass });
+    if (alone.kind !== "witness") return alone;
+    const isWelcome = this.#surroundings.every((outer) => this.#solver.accepts(outer, alone.value) !== false);
+    return isWelcome ? alone : this.#solve({ pass: [...pass, ...this.#surroundings] });
+  }
+
+  #overlap(a: Profile, b: Profile, telling: Constraint | undefined): Overlap | undefined {
+    const answer = telling && this.#shared(a, b, telling);
+    if (answer?.kind !== "witness" || ![a, b].every(({ node }) => surelyPasses(node, answer.value))) return undefined;
+    return { inner: a.node, outer: b.node, kind: b.isBare ? "contains" : "shares", witness: answer.value };
+  }
+
+  /** Hundreds of branches that list values need no question for each pair. */
+  repeatedValue(): Overlap | undefined {
+    const listers = this.profiles.filter(({ values }) => values);
+    const owners = new Map<string, Profile>();
+    for (const profile of listers.length > 1 ? listers : []) {
+      for (const value of profile.values!) {
+        const owner = entryOf(owners, equalityKey(value), () => profile);
+        const overlap = owner !== profile && this.#left > 0 && this.#overlap(profile, owner, that.equals(value));
+        if (overlap) return overlap;
+      }
+    }
+    return undefined;
+  }
+
+  #between(a: Profile, b: Profile): Overlap | undefined {
+    const shared = bothTypes(bothTypes(a.types, b.types), this.#types);
+    if (shared?.length === 0) return undefined;
+    if (a.values) return this.#overlap(a, b, that.anything);
+    return (
+      this.#overlap(a, b, tellingValues(a, b, this.#types)) ??
+      (shared?.includes("object") === false ? undefined : this.#overlap(a, b, tellingObjects(a, b))) ??
+      (b.isBare && this.#contains(b, a) ? { inner: a.node, outer: b.node, kind: "contains" } : undefined)
+    );
+  }
+
+  /** For a branch of which there is no sure instance, such as one with an unknown format. */
+  #contains(bare: Profile, inner: Profile): boolean {
+    const wanted = bothTypes(inner.types, this.#types);
+    if (!wanted?.length || inner.parts.length === 0) return false;
+    const type = that.hasType(...wanted);
+    if (this.#solve({ pass: [type], fail: [bare.node] }).kind !== "unsatisfiable") return false;
+    const plain = this.#solve({ pass: [type] });
+    if (plain.kind !== "witness" || !surelyPasses(bare.node, plain.value)) return false;
+    return this.#solve({ pass: [inner.node, ...this.#surroundings] }).kind !== "unsatisfiable";
+  }
+
+  sharedInstance(): Overlap | undefined {
+    const open = this.profiles.filter(({ values }) => !values);
+    for (const b of [...open.filter(({ isBare }) => isBare), ...open.filter(({ isBare }) => !isBare)]) {
+      for (const a of this.profiles) {
+        if ((this.#left -= STEPS_PER_GLANCE) < 0) return undefined;
+        const overlap = a === b ? undefined : this.#between(a, b);
+        if (overlap) return overlap;
+      }
+    }
+    return undefined;
+  }
+}
+

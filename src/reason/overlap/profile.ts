@@ -1,0 +1,28 @@
+/** What a glance at a branch of `oneOf` shows. */
+export interface Profile {
+  node: Subschema;
+  parts: readonly Subschema[];
+  types: Types;
+  values: readonly JsonValue[] | undefined;
+  /** It asks for a type at most. */
+  isBare: boolean;
+}
+
+const MOST_SHARED_VALUES = 500;
+
+export function asksOnlyForType({ schema, dialect, value, references }: Subschema): boolean {
+  if (value === false || references.some(({ target }) => !target)) return false;
+  for (const key in schema) {
+    if (key === "type" || key === "$ref" || key === "allOf") continue;
+    if (key === "format" || decidesVerdicts(dialect.keywords.get(key))) return false;
+  }
+  return true;
+}
+
+export function profileOf(node: Subschema): Profile {
+  const parts = conjunctsOf(node);
+  const lister = parts.find(({ schema }) => listedValues(schema));
+  const values = lister && listedValues(lister.schema)!.slice(0, lister === node ? undefined : MOST_SHARED_VALUES);
+  return { node, parts, types: possibleTypes(node), values, isBare: parts.length > 0 && parts.every(asksOnlyForType) };
+}
+

@@ -1,0 +1,65 @@
+// Which shared instances show a mistake. Nearly any two branches share some, such as `[]` or an object with the names of both.
+import { that, type Constraint } from "../constraint.js";
+
+const MOST_PROPERTIES = 12;
+const MOST_TAG_VALUES = 30;
+
+const entriesOf = memoized((node) => node.childrenOf("properties").slice(0, MOST_PROPERTIES));
+const requiredOf = memoized((node) => {
+  const names = conjunctsOf(node).flatMap(({ schema }) =>
+    Array.isArray(schema.required) ? schema.required.slice(0, 100) : [],
+  );
+  return equalityKey([...new Set(names.filter((name) => typeof name === "string"))].sort());
+});
+const valuesOf = memoized((node) =>
+  conjunctsOf(node)
+    .map(({ schema }) => listedValues(schema))
+    .find(Boolean)
+    ?.slice(0, MOST_TAG_VALUES),
+);
+
+const tagsOf = memoized((node) => conjunctsOf(node).flatMap(entriesOf).filter(valuesOf));
+
+/** Whether a property such as `kind` tells the branches apart, which shows that instances are meant to have it. */
+function differByTag(a: Profile, b: Profile): boolean {
+  return tagsOf(a.node).some((tag) => {
+    return b.parts.some((part) => {
+      const rival = part.child("properties", tag.key);
+      const others = rival && valuesOf(rival);
+      return others && !valuesOf(tag)!.some((value) => others.some((other) => equal(value, other)));
+    });
+  });
+}
+
+/** An empty array or object passes almost anything, and so does an object whose properties the other branch ignores. */
+const IS_TELLING: Constraint = that.later(() => {
+  const isFullArray = that.all(that.hasItem(0), that.fails(that.hasSomeItem(that.fails(IS_TELLING))));
+  return that.any(that.fails(that.hasType("object", "array")), isFullArray);
+});
+const IS_NO_OBJECT = that.fails(that.hasType("object"));
+const IS_FULL_OBJECT = that.hasSomeProperty(that.anything);
+
+/** Of the types that the parent allows, those for which a branch has a keyword. It wasn't written for the others. */
+function typesSpokenOf({ parts }: Profile, types: Types): JsonType[] {
+  const kinds = parts.flatMap(({ schema, dialect }) => Object.keys(schema).map((key) => subjectOfKey(key, dialect)));
+  return (types ?? []).filter((type) => kinds.some((kind) => kind && coversType([kind], type)));
+}
+
+/** The instances other than objects that would show an overlap which the author didn't mean. */
+export function tellingValues(a: Profile, b: Profile, outerTypes: Types): Constraint | undefined {
+  const types = bothTypes(a.types ?? typesSpokenOf(a, outerTypes), b.types)!.filter((type) => type !== "object");
+  return types.length > 0 ? that.all(that.hasType(...types), b.isBare ? IS_NO_OBJECT : IS_TELLING) : undefined;
+}
+
+/** The same for objects. Branches that require different names, or differ by a tag, are meant to be told apart by those. */
+export function tellingObjects(a: Profile, b: Profile): Constraint | undefined {
+  if (!b.isBare && (requiredOf(a.node) !== requiredOf(b.node) || differByTag(a, b))) return undefined;
+  if (requiredOf(a.node) !== "[]") {
+    // With required names the question is the same whichever branch comes first.
+    return b.isBare || Number(a.node.key) > Number(b.node.key) ? IS_FULL_OBJECT : undefined;
+  }
+  const names = a.parts.flatMap(entriesOf).map(({ key }) => String(key));
+  if (names.length > 0) return that.hasSomeProperty(that.isAmong(names));
+  return b.isBare ? IS_FULL_OBJECT : undefined;
+}
+
