@@ -1,12 +1,11 @@
 // Verdicts and instances that hold in every validator, for findings that show one.
-import { isNumber, isObject, setOwn, toDouble, type JsonObject, type JsonType, type JsonValue } from "../json/index.js";
+import type { JsonValue } from "../json/index.js";
+import { dialectsApplying, looksLikeSchema, meantKeyword, unknownKeysOf } from "../schema/facts/unknown-keys.js";
+import { decidesVerdicts, memoized, type Subschema } from "../schema/index.js";
+import { checkDirectly, type ValidationOptions } from "../validate/index.js";
+import { isSampleOfFormat } from "./formats.js";
 import type { SolverOptions } from "./options.js";
 import { solverFor, type Solver } from "./solver.js";
-import { branchesOf, conjunctsOf } from "../schema/facts/branches.js";
-import { possibleTypes } from "../schema/facts/possible-types.js";
-import { dialectsApplying, looksLikeSchema, meantKeyword, unknownKeysOf } from "../schema/facts/unknown-keys.js";
-import { decidesVerdicts, listedValues, memoized, type Subschema } from "../schema/index.js";
-import { checkDirectly, type ValidationOptions } from "../validate/index.js";
 
 const OFTEN_MISREAD = /^(unevaluated(Items|Properties)|\$(dynamic|recursive)Ref)$/;
 

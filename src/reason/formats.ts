@@ -1,3 +1,4 @@
+import type { JsonValue } from "../json/index.js";
 import type { Dialect } from "../schema/index.js";
 import type { ValidationOptions } from "../validate/index.js";
 

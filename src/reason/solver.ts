@@ -6,7 +6,7 @@ import { unknown, type Answer, type KeywordPlace } from "./answer.js";
 import { confirms } from "./confirm.js";
 import { that, type Constraint } from "./constraint.js";
 import { Effort, OUT_OF_STEPS, STEPS } from "./effort.js";
-import { samplesOfFormat } from "./formats.js";
+import { isSampleOfFormat } from "./formats.js";
 import { Judge } from "./formula/judge.js";
 import { Sameness } from "./formula/sameness.js";
 import { Translator } from "./formula/translator.js";

@@ -1,5 +1,5 @@
 import { charactersOf, textOf } from "./alphabet.js";
-import { parsePattern, type AST } from "./parse.js";
+import { type AST } from "./parse.js";
 
 const LONGEST_TEXT = 200;
 
@@ -26,7 +26,3 @@ export function textMatching(node: AST.Alternative | AST.Element, flags: string)
   }
 }
 
-export function textForPattern(pattern: string): string | undefined {
-  const parsed = parsePattern(pattern);
-  return parsed && textMatching(parsed.tree.alternatives[0]!, parsed.flags);
-}

@@ -1,4 +1,8 @@
+import { duplicateIndexes, equal } from "../../json/index.js";
+import { branchesOf } from "../../schema/facts/branches.js";
+import type { Subschema } from "../../schema/index.js";
 import { Pairs, type Overlap } from "./pairs.js";
+import { asksOnlyForType, profileOf, type Profile } from "./profile.js";
 
 export type { Overlap };
 

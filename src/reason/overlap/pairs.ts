@@ -1,6 +1,14 @@
-import { that, type Constraint } from "../constraint.js";
+import { entryOf } from "../../collections/maps.js";
+import { equalityKey, type JsonValue } from "../../json/index.js";
+import { bothTypes, possibleTypes, type Types } from "../../schema/facts/possible-types.js";
+import { inPlaceAncestors, type Subschema } from "../../schema/index.js";
 import type { Answer } from "../answer.js";
+import { samplingSolver, surelyPasses } from "../caution.js";
+import { that, type Constraint } from "../constraint.js";
+import { STEPS } from "../effort.js";
 import type { Question, Solver } from "../solver.js";
+import type { Profile } from "./profile.js";
+import { tellingObjects, tellingValues } from "./telling.js";
 
 /** Two branches of a `oneOf` that share instances. */
 export interface Overlap {

@@ -1,3 +1,8 @@
+import type { JsonValue } from "../../json/index.js";
+import { conjunctsOf } from "../../schema/facts/branches.js";
+import { possibleTypes, type Types } from "../../schema/facts/possible-types.js";
+import { decidesVerdicts, listedValues, type Subschema } from "../../schema/index.js";
+
 /** What a glance at a branch of `oneOf` shows. */
 export interface Profile {
   node: Subschema;

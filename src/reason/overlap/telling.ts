@@ -1,5 +1,10 @@
 // Which shared instances show a mistake. Nearly any two branches share some, such as `[]` or an object with the names of both.
+import { equal, equalityKey, type JsonType } from "../../json/index.js";
+import { conjunctsOf } from "../../schema/facts/branches.js";
+import { bothTypes, type Types } from "../../schema/facts/possible-types.js";
+import { coversType, listedValues, memoized, subjectOfKey } from "../../schema/index.js";
 import { that, type Constraint } from "../constraint.js";
+import type { Profile } from "./profile.js";
 
 const MOST_PROPERTIES = 12;
 const MOST_TAG_VALUES = 30;
