@@ -10,6 +10,7 @@ import {
   possibleTypes,
   solverFor,
   that,
+  toDouble,
   type Constraint,
   type Finding,
   type JsonType,
@@ -24,6 +25,7 @@ interface Bound {
   measure: Measure;
   /** 1 for a lower bound and -1 for an upper one. */
   sign: 1 | -1;
+  value: number;
   keyword: string;
   words: string;
   constraint: Constraint;
@@ -45,30 +47,43 @@ const LIMITS: readonly (readonly [string, Measure, 1 | -1])[] = [
 const boundsOf = memoized((node): Bound[] => {
   const { schema, dialect } = node;
   const bounds: Bound[] = [];
-  const add = (keyword: string, measure: Measure, sign: 1 | -1, words: string): void => {
+  const add = (keyword: string, measure: Measure, sign: 1 | -1, value: number, words: string): void => {
     const constraint = that.passesKeyword(node, keyword === "minContains" ? "contains" : keyword);
-    bounds.push({ measure, sign, keyword, words, constraint });
+    bounds.push({ measure, sign, value, keyword, words, constraint });
   };
   for (const [keyword, measure, sign] of LIMITS) {
     const value = schema[keyword];
     if (!isNumber(value)) continue;
     const isFlagged =
       measure === "number" && dialect.exclusiveIsFlag && schema[`exclusiveM${keyword.slice(1)}`] === true;
-    add(keyword, measure, sign, `${isFlagged ? "the exclusive " : ""}\`${keyword}\` ${value.toString()}`);
+    add(
+      keyword,
+      measure,
+      sign,
+      toDouble(value),
+      `${isFlagged ? "the exclusive " : ""}\`${keyword}\` ${value.toString()}`,
+    );
   }
   if (Array.isArray(schema.required)) {
-    add("required", "object", 1, `\`required\` with ${counted(new Set(schema.required).size, "name")}`);
+    const { size } = new Set(schema.required);
+    add("required", "object", 1, size, `\`required\` with ${counted(size, "name")}`);
   }
   if (schema.additionalProperties === false && isObject(schema.properties) && !node.has("patternProperties")) {
-    const size = counted(Object.keys(schema.properties).length, "property", "properties");
-    add("additionalProperties", "object", -1, `a closed object of ${size}`);
+    const { length } = Object.keys(schema.properties);
+    add(
+      "additionalProperties",
+      "object",
+      -1,
+      length,
+      `a closed object of ${counted(length, "property", "properties")}`,
+    );
   }
   const tuple = schema[dialect.tupleKeyword];
   if (Array.isArray(tuple) && schema[dialect.restKeyword] === false) {
-    add(dialect.restKeyword, "array", -1, `a closed tuple of ${counted(tuple.length, "item")}`);
+    add(dialect.restKeyword, "array", -1, tuple.length, `a closed tuple of ${counted(tuple.length, "item")}`);
   }
   if (dialect.keywords.has("minContains") && node.has("contains") && isNumber(schema.minContains)) {
-    add("minContains", "array", 1, `\`minContains\` ${schema.minContains.toString()}`);
+    add("minContains", "array", 1, toDouble(schema.minContains), `\`minContains\` ${schema.minContains.toString()}`);
   }
   return bounds;
 });
@@ -77,7 +92,9 @@ const boundsOf = memoized((node): Bound[] => {
 const STEPS = 2000;
 
 function leavesNoRoom(node: Subschema, lower: Bound, upper: Bound, type: JsonType): boolean {
-  if (lower.measure !== upper.measure) return false;
+  // Nearly all pairs are far apart, and not worth a question.
+  const gap = upper.value - lower.value;
+  if (lower.measure !== upper.measure || (lower.measure === "number" ? gap > 1 : gap >= 0)) return false;
   // `required_property_forbidden` names the property.
   if (lower.keyword === "required" && upper.keyword === "additionalProperties") return false;
   const isEmpty = (...bounds: Bound[]): boolean => {

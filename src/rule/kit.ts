@@ -141,7 +141,14 @@ export { dialectsApplying, looksLikeSchema, meantKeyword, unknownKeysOf } from "
 export { oneOfOverlap, type Overlap } from "../reason/overlap/index.js";
 export { propertyClashes, type Clash } from "../reason/property-clashes.js";
 export { sampleOf, surelyFails, surelyPasses } from "../reason/caution.js";
-export { solverFor, that, type Answer, type Constraint, type KeywordPlace, type SolverOptions } from "../reason/index.js";
+export {
+  solverFor,
+  that,
+  type Answer,
+  type Constraint,
+  type KeywordPlace,
+  type SolverOptions,
+} from "../reason/index.js";
 export { checkDirectly } from "../validate/direct-check.js";
 export { declaredNames, describeViolation } from "../validate/violation-words.js";
 export { type Violation } from "../validate/violation.js";

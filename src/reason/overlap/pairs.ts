@@ -1,5 +1,6 @@
 import { entryOf } from "../../collections/maps.js";
 import { equalityKey, type JsonValue } from "../../json/index.js";
+import { branchesOf } from "../../schema/facts/branches.js";
 import { bothTypes, possibleTypes, type Types } from "../../schema/facts/possible-types.js";
 import { inPlaceAncestors, type Subschema } from "../../schema/index.js";
 import type { Answer } from "../answer.js";
@@ -8,7 +9,7 @@ import { that, type Constraint } from "../constraint.js";
 import { STEPS } from "../effort.js";
 import type { Question, Solver } from "../solver.js";
 import type { Profile } from "./profile.js";
-import { tellingObjects, tellingValues } from "./telling.js";
+import { tellingObjects, tellingValues, typesMeant } from "./telling.js";
 
 /** Two branches of a `oneOf` that share instances. */
 export interface Overlap {
@@ -19,7 +20,9 @@ export interface Overlap {
   witness?: JsonValue | undefined;
 }
 
+const IS_STRING = that.hasType("string");
 const MOST_ANCESTORS = 8;
+const MOST_SIBLINGS = 32;
 const [STEPS_PER_BRANCH, STEPS_PER_PAIR, STEPS_PER_GLANCE] = [200, 4000, 10];
 
 /** Asks the solver about the pairs of branches that could overlap by mistake. */
@@ -27,9 +30,10 @@ export class Pairs {
   /** Steps left. Most pairs need only a glance, so that thousands of branches stay cheap. */
   #left: number;
   readonly #solver: Solver;
-  /** All that the instance must pass apart from the `oneOf`. */
-  readonly #surroundings: readonly Constraint[];
+  /** The subschema of the `oneOf`, and those around it that apply to the same instance. */
+  readonly #outers: readonly Subschema[];
   readonly #types: Types;
+  readonly #typicalStrings = new Map<Profile, Answer>();
 
   constructor(
     node: Subschema,
@@ -39,9 +43,16 @@ export class Pairs {
     this.#solver = samplingSolver(node);
     const outers = [node, ...inPlaceAncestors(node).slice(0, MOST_ANCESTORS)];
     this.#types = outers.map(possibleTypes).reduce(bothTypes, undefined);
-    this.#surroundings = outers.map((outer, at) => {
-      const below = outers[at - 1]?.keyword ?? "oneOf";
-      return that.passesWithout(outer, below === "then" || below === "else" ? "if" : below);
+    this.#outers = outers;
+  }
+
+  /** All that the instance must pass apart from the `oneOf`. */
+  get #surroundings(): Constraint[] {
+    return this.#outers.flatMap((outer, at) => {
+      const inner = this.#outers[at - 1];
+      const below = inner?.keyword ?? "oneOf";
+      const siblings = below === "allOf" ? branchesOf(outer, below, MOST_SIBLINGS).filter((one) => one !== inner) : [];
+      return [that.passesWithout(outer, below === "then" || below === "else" ? "if" : below), ...siblings];
     });
   }
 
@@ -85,11 +96,21 @@ export class Pairs {
     const shared = bothTypes(bothTypes(a.types, b.types), this.#types);
     if (shared?.length === 0) return undefined;
     if (a.values) return this.#overlap(a, b, that.anything);
+    const types = typesMeant(a, b, this.#types);
+    const hasPatterns = types.includes("string") && !b.isBare && [a, b].some(({ hasPattern }) => hasPattern);
     return (
-      this.#overlap(a, b, tellingValues(a, b, this.#types)) ??
+      (hasPatterns ? this.#byTypicalString(a, b) : undefined) ??
+      this.#overlap(a, b, tellingValues(hasPatterns ? types.filter((type) => type !== "string") : types, b)) ??
       (shared?.includes("object") === false ? undefined : this.#overlap(a, b, tellingObjects(a, b))) ??
       (b.isBare && this.#contains(b, a) ? { inner: a.node, outer: b.node, kind: "contains" } : undefined)
     );
+  }
+
+  /** Two patterns often share a contrived text that nobody would write, so only a branch's plainest string counts. */
+  #byTypicalString(a: Profile, b: Profile): Overlap | undefined {
+    const typical = entryOf(this.#typicalStrings, a, () => this.#solve({ pass: [a.node, IS_STRING] }));
+    if (typical.kind !== "witness" || !surelyPasses(b.node, typical.value)) return undefined;
+    return this.#overlap(a, b, that.equals(typical.value));
   }
 
   /** For a branch of which there is no sure instance, such as one with an unknown format. */
@@ -115,4 +136,3 @@ export class Pairs {
     return undefined;
   }
 }
-

@@ -11,6 +11,7 @@ export interface Profile {
   values: readonly JsonValue[] | undefined;
   /** It asks for a type at most. */
   isBare: boolean;
+  hasPattern: boolean;
 }
 
 const MOST_SHARED_VALUES = 500;
@@ -28,6 +29,7 @@ export function profileOf(node: Subschema): Profile {
   const parts = conjunctsOf(node);
   const lister = parts.find(({ schema }) => listedValues(schema));
   const values = lister && listedValues(lister.schema)!.slice(0, lister === node ? undefined : MOST_SHARED_VALUES);
-  return { node, parts, types: possibleTypes(node), values, isBare: parts.length > 0 && parts.every(asksOnlyForType) };
+  const isBare = parts.length > 0 && parts.every(asksOnlyForType);
+  const hasPattern = parts.some((part) => part.has("pattern"));
+  return { node, parts, types: possibleTypes(node), values, isBare, hasPattern };
 }
-

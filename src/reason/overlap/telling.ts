@@ -41,7 +41,7 @@ const IS_TELLING: Constraint = that.later(() => {
   const isFullArray = that.all(that.hasItem(0), that.fails(that.hasSomeItem(that.fails(IS_TELLING))));
   return that.any(that.fails(that.hasType("object", "array")), isFullArray);
 });
-const IS_NO_OBJECT = that.fails(that.hasType("object"));
+const IS_FULL_VALUE = that.any(that.fails(that.hasType("object", "array")), that.hasItem(0));
 const IS_FULL_OBJECT = that.hasSomeProperty(that.anything);
 
 /** Of the types that the parent allows, those for which a branch has a keyword. It wasn't written for the others. */
@@ -50,10 +50,14 @@ function typesSpokenOf({ parts }: Profile, types: Types): JsonType[] {
   return (types ?? []).filter((type) => kinds.some((kind) => kind && coversType([kind], type)));
 }
 
-/** The instances other than objects that would show an overlap which the author didn't mean. */
-export function tellingValues(a: Profile, b: Profile, outerTypes: Types): Constraint | undefined {
-  const types = bothTypes(a.types ?? typesSpokenOf(a, outerTypes), b.types)!.filter((type) => type !== "object");
-  return types.length > 0 ? that.all(that.hasType(...types), b.isBare ? IS_NO_OBJECT : IS_TELLING) : undefined;
+/** The types other than `object` that the first branch was written for, and that the second takes too. */
+export function typesMeant(a: Profile, b: Profile, outerTypes: Types): JsonType[] {
+  return bothTypes(a.types ?? typesSpokenOf(a, outerTypes), b.types)!.filter((type) => type !== "object");
+}
+
+/** The instances of those types that would show an overlap which the author didn't mean. */
+export function tellingValues(types: readonly JsonType[], b: Profile): Constraint | undefined {
+  return types.length > 0 ? that.all(that.hasType(...types), b.isBare ? IS_FULL_VALUE : IS_TELLING) : undefined;
 }
 
 /** The same for objects. Branches that require different names, or differ by a tag, are meant to be told apart by those. */
@@ -67,4 +71,3 @@ export function tellingObjects(a: Profile, b: Profile): Constraint | undefined {
   if (names.length > 0) return that.hasSomeProperty(that.isAmong(names));
   return b.isBare ? IS_FULL_OBJECT : undefined;
 }
-

@@ -16,11 +16,15 @@ export interface TextDemand {
 
 const READABLE = Array.from(ALPHABET, (character) => character.codePointAt(0)!);
 
-/** One character for each group that none of the sets tells apart. */
-function alphabetOf(sets: readonly CharSet[], singled: ReadonlySet<number>): number[] {
-  const planes = [characterRange(0, 0xd7ff), characterRange(0xd800, 0xdfff), characterRange(0xe000, 0xffff)];
-  const base = new (loadRefa().CharBase)([...sets, ...planes, characterRange(0x10000, LAST_CHARACTER)]);
-  const others = base.sets.flatMap((set) => {
+/** The groups of characters that none of the sets tells apart. */
+function groupsOf(sets: readonly CharSet[]): readonly CharSet[] {
+  const planes = [characterRange(0, 0xffff), characterRange(0xd800, 0xdfff), characterRange(0x10000, LAST_CHARACTER)];
+  return new (loadRefa().CharBase)([...sets, ...planes]).sets;
+}
+
+/** The characters that are singled out, and one other of each group. */
+function alphabetOf(groups: readonly CharSet[], singled: ReadonlySet<number>): number[] {
+  const others = groups.flatMap((set) => {
     const readable = READABLE.find((character) => set.has(character) && !singled.has(character));
     if (readable !== undefined) return [readable];
     for (const character of set.characters()) if (!singled.has(character)) return [character];
@@ -40,11 +44,8 @@ interface Prefix {
   rivals: readonly string[];
 }
 
-/**
- * Texts that meet the demand, shortest first, one for each state that the patterns can end in. If there is none, no
- * text meets it. The reverse doesn't hold where a pattern is beyond automata, so check each text before use.
- */
-export function* shortestTexts(demand: TextDemand, spend: (steps: number) => void): Generator<string> {
+/** Breadth first through the product of the automata. It finds one text for each state that they can end in. */
+function* search(demand: TextDemand, spend: (steps: number) => void): Generator<string> {
   const { least, most, excluded } = demand;
   const wanted = demand.matches.flatMap((source) => readerOf(source, "wide") ?? []);
   const readers = [...wanted, ...demand.avoids.flatMap((source) => readerOf(source, "narrow") ?? [])];
@@ -52,7 +53,9 @@ export function* shortestTexts(demand: TextDemand, spend: (steps: number) => voi
   const singled = new Set(excluded.flatMap((text) => Array.from(text, (character) => character.codePointAt(0)!)));
   const sets = readers.flatMap((reader) => reader.sets);
   spend(10 + ((sets.length + excluded.length) >> 2));
-  const [plain, detailed] = [new Set<number>(), singled].map((characters) => alphabetOf(sets, characters));
+  const groups = groupsOf(sets);
+  const plain = alphabetOf(groups, new Set());
+  const detailed = singled.size > 0 ? alphabetOf(groups, singled) : plain;
 
   const seen = new Set<string>();
   const queue: Prefix[] = [{ text: "", length: 0, readings: readers.map(({ start }) => start), rivals: excluded }];
@@ -68,7 +71,7 @@ export function* shortestTexts(demand: TextDemand, spend: (steps: number) => voi
       yield "";
     }
     if (length >= most) continue;
-    const alphabet = rivals.length > 0 ? detailed! : plain!;
+    const alphabet = rivals.length > 0 ? detailed : plain;
     const width = readings.reduce((sum, reading) => sum + reading.width, 1 + (rivals.length >> 3));
     spend(1 + ((alphabet.length * width) >> 3));
     for (const character of alphabet) {
@@ -83,4 +86,32 @@ export function* shortestTexts(demand: TextDemand, spend: (steps: number) => voi
     }
   }
   if (hasEmpty) yield "";
+}
+
+const MOST_REMEMBERED = 2000;
+
+/** The first text for each demand, with the steps that it took. Schemas repeat their patterns. */
+const firstTexts = new Map<string, { text: string | undefined; steps: number }>();
+
+/**
+ * Texts that meet the demand, shortest first. If there is none, no text meets it. The reverse doesn't hold where a
+ * pattern is beyond automata, so check each text before use.
+ */
+export function* shortestTexts(demand: TextDemand, spend: (steps: number) => void): Generator<string> {
+  const key = JSON.stringify(demand);
+  let first = firstTexts.get(key);
+  // It costs the same when remembered, so that no answer depends on which files came before.
+  if (first) spend(first.steps);
+  else {
+    let steps = 0;
+    const [text] = search(demand, (more) => {
+      steps += more;
+      spend(more);
+    });
+    if (firstTexts.size === MOST_REMEMBERED) firstTexts.clear();
+    firstTexts.set(key, (first = { text, steps }));
+  }
+  if (first.text === undefined) return;
+  yield first.text;
+  for (const text of search(demand, spend)) if (text !== first.text) yield text;
 }

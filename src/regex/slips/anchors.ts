@@ -1,13 +1,10 @@
 // Anchors that are missing, or that bind less than they seem to.
 import { code } from "../../text/index.js";
-import { textMatching } from "../matching-text.js";
+import { textMatching } from "../language/example.js";
 import { parsePattern, type AST, type ParsedPattern } from "../parse.js";
 import { edgeOf, elementsOf, hasAnchor, isDot, isGroup, replacedEach, type Slip } from "./slip.js";
 
-export function ungroupedAlternatives(
-  pattern: string,
-  { tree: { alternatives }, flags }: ParsedPattern,
-): Slip | undefined {
+export function ungroupedAlternatives(pattern: string, { tree: { alternatives } }: ParsedPattern): Slip | undefined {
   const [first, last] = [alternatives[0]!, alternatives.at(-1)!];
   if (first === last || !pattern.startsWith("^") || last.elements.at(-1)?.raw !== "$") return undefined;
   const isAnchoredApart = alternatives.some(
@@ -23,7 +20,7 @@ export function ungroupedAlternatives(
     message: "`^` binds only the first alternative and `$` only the last",
     help: "put the alternatives in a group, between the anchors",
     corrected: `^(?:${pattern.slice(1, -1)})$`,
-    strays: [`${textMatching(first, flags)} junk`, `junk ${textMatching(last, flags)}`],
+    strays: [`${textMatching(first)} junk`, `junk ${textMatching(last)}`],
   };
 }
 
@@ -60,7 +57,7 @@ function swallows(open: AST.Alternative, closed: AST.Alternative, side: 0 | -1):
 const MOST_ALTERNATIVES = 100;
 
 /** An alternative with one anchor, which makes another with both pointless: `^[a-z]{2}|^[a-z]{2}-[A-Z]{2}$`. */
-export function openAlternative(pattern: string, { tree, flags }: ParsedPattern): Slip | undefined {
+export function openAlternative(pattern: string, { tree }: ParsedPattern): Slip | undefined {
   const alternatives = outerAlternatives(tree);
   if (alternatives.length < 2 || alternatives.length > MOST_ALTERNATIVES) return undefined;
   const startsAll = alternatives !== tree.alternatives && pattern.startsWith("^");
@@ -80,7 +77,7 @@ export function openAlternative(pattern: string, { tree, flags }: ParsedPattern)
       continue;
     const swallowed = closed.find((one) => swallows(open, one, side));
     if (!swallowed) continue;
-    const [anchor, text] = [side === 0 ? "^" : "$", textMatching(open, flags)];
+    const [anchor, text] = [side === 0 ? "^" : "$", textMatching(open)];
     const alike = others.filter((one) => !(side === 0 ? starts(one) : hasAnchor(one, "end")));
     return {
       kind: "open-alternative",
@@ -128,7 +125,7 @@ export function missingAnchors(pattern: string): Slip | undefined {
   if ([...elementsOf(alternatives)].some(isSearch) || /^\(\.[*+]|\.[*+]\??\)$/.test(pattern)) return undefined;
   const whole = alternatives.find((one) => describesWholeValue(one) || isOptionalRun(one));
   if (!whole) return undefined;
-  const text = textMatching(whole, parsed.flags);
+  const text = textMatching(whole);
   return {
     kind: "unanchored",
     message: "the pattern has no anchors, and may match anywhere in a text",

@@ -1,4 +1,4 @@
-import { textMatching } from "../matching-text.js";
+import { textMatching } from "../language/example.js";
 import { parsePattern, type AST } from "../parse.js";
 import { replaced } from "./slip.js";
 
@@ -7,14 +7,11 @@ export function textWith(pattern: string, part: Pick<AST.Node, "start" | "end">,
   const parsed = parsePattern(replaced(pattern, part, `(?:${characters.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")})`));
   if (!parsed) return [];
   const leadingTo = (node: AST.Alternative | AST.Element): string => {
-    if (part.start < node.start || part.start >= node.end) return textMatching(node, parsed.flags);
+    if (part.start < node.start || part.start >= node.end) return textMatching(node);
     if (node.type === "Alternative") return node.elements.map(leadingTo).join("");
     if (node.type === "Quantifier")
-      return (
-        leadingTo(node.element) +
-        textMatching(node, parsed.flags).slice(textMatching(node.element, parsed.flags).length)
-      );
-    if (node.type !== "Group" && node.type !== "CapturingGroup") return textMatching(node, parsed.flags);
+      return leadingTo(node.element) + textMatching(node).slice(textMatching(node.element).length);
+    if (node.type !== "Group" && node.type !== "CapturingGroup") return textMatching(node);
     return leadingTo(holder(node.alternatives));
   };
   const holder = (alternatives: readonly AST.Alternative[]): AST.Alternative =>
