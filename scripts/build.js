@@ -12,7 +12,7 @@ const at = (...names) => path.join(root, ...names);
 const COMMON = { absWorkingDir: root, bundle: true, platform: "node", target: "node20", logLevel: "warning" };
 
 /** Large and rarely needed, so they load from node_modules on first use. */
-const NOT_BUNDLED = /^(prettier(\/.*)?|yargs|diff|toml-eslint-parser|@humanwhocodes\/momoa)$/;
+const NOT_BUNDLED = /^(prettier(\/.*)?|jiti|yargs|diff|toml-eslint-parser|@humanwhocodes\/momoa)$/;
 
 function writeNotices({ inputs }) {
   const folders = Object.keys(inputs).flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
@@ -78,7 +78,7 @@ async function buildBundle() {
     metafile: true,
     write: false,
   });
-  const body = inAscii(outputFiles[0].text).replace(/\bimport\(/g, "importModule(");
+  const body = inAscii(outputFiles[0].text).replace(/(?<![.#\w])import\(/g, "importModule(");
   fs.writeFileSync(
     at("dist/bundle.js"),
     `(function(module,require,importMeta,importModule){${body}\nreturn module.exports})`,
@@ -114,6 +114,7 @@ function buildLibrary() {
     ...COMMON,
     entryPoints: {
       index: "src/index.ts",
+      kit: "src/rule/kit.ts",
       "node-refa": "src/node/refa.ts",
       "node-timebox": "src/node/timebox.ts",
       "portable-timebox": "src/library/portable-timebox.ts",

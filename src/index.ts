@@ -5,6 +5,6 @@ export * from "./library/lint.js";
 export type { FixOptions, LintOptions, SchemaInput } from "./library/lint-options.js";
 export * from "./library/validate.js";
 export { OptionError } from "./options/index.js";
-export { defineRule, type RuleDefinition } from "./rule/definition.js";
+export { definePlugin, defineRule, type Plugin, type RuleDefinition } from "./rule/plugin.js";
 export type { Context, Finding, Fix, Preset, Safety, Severity } from "./rule/index.js";
 export type { DialectName, Subschema } from "./schema/index.js";

@@ -4,12 +4,12 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { cyclesOf, moduleOf, modulesIn } from "./support/imports.js";
 
-const modules = modulesIn("src", "rules");
+const modules = modulesIn("src", "rules", "plugins");
 
 /** The manual's table of folders is the order. */
 const ORDER = fs
   .readFileSync(new URL("../docs/architecture.md", import.meta.url), "utf8")
-  .match(/(?<=^\| `)(src\/[a-z-]+|rules)\/(?=`)/gm);
+  .match(/(?<=^\| `)(src\/[a-z-]+|rules|plugins)\/(?=`)/gm);
 const ON_NODE = /^src\/(node|cli|lsp)\//;
 
 const rankOf = (file) =>
@@ -48,6 +48,10 @@ test("only the host for Node and the front ends know Node", () => {
 test("rules import only the kit and what they share", () => {
   const isAllowed = (to) => to === "src/rule/kit.ts" || to.startsWith("rules/shared/");
   expect(importsWhere((from, to) => /^rules\/.*\//.test(from) && !isAllowed(to))).toEqual([]);
+});
+
+test("the shipped plugins import nothing that another plugin couldn't", () => {
+  expect(importsWhere((from, to) => from.startsWith("plugins/") && /^(src|rules)\//.test(to))).toEqual([]);
 });
 
 test("the command line stays under 2,500 lines", () => {

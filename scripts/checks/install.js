@@ -12,6 +12,7 @@ const FILES = {
   "a.json": `{"enum":[1],"description":"One","$schema":"${DRAFT}"}`,
   "b.yaml": `$schema: "${DRAFT}"\ndescription: Two\nenum: [2] # stays\n`,
   "app.schema.json": { $schema: DRAFT, properties: { mail: { format: "email" } } },
+  "plugins.json": { plugins: ["pyproject", "./node_modules/jsonschema-tidy/plugins/gen3/index.ts"] },
   "good.toml": 'mail = "a@example.com"\n',
   "bad.json5": "{\n  mail: 'none',\n}\n",
 };
@@ -27,10 +28,16 @@ const COMMANDS = [
   ["validate app.schema.json good.toml -F", 0, /1 passed/],
   ["validate app.schema.json bad.json5 -F", 2, /bad\.json5:2:/],
   ["metaschema a.json", 0],
+  ["test-rules -C plugins.json", 0, /of 5 rules/],
 ];
 
 const CONSUMER = `
 import { defineRule, fix, lint, rename, validate } from "jsonschema-tidy";
+import { definePlugin, possibleTypes } from "jsonschema-tidy/kit";
+
+export default definePlugin({
+  rules: [{ id: "typed", summary: "", check: ({ node }) => (possibleTypes(node) ? [] : [{ at: [], message: "any" }]) }],
+});
 
 const noNotes = defineRule({
   id: "house/no_x_note",

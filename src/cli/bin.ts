@@ -31,5 +31,14 @@ export function load(): { bundle: typeof Bundle; script: vm.Script } {
 
 if (require.main === module) {
   const { main, processIo } = load().bundle;
-  void main(process.argv.slice(2), processIo()).then((exitCode) => (process.exitCode = exitCode));
+  // Node ends with exit code 0 if all that is left is a promise that nothing will settle.
+  const failAsStuck = (): void => {
+    process.stderr.write("error: the run stopped early: a plugin may wait for something that never comes\n");
+    process.exitCode = 1;
+  };
+  process.once("beforeExit", failAsStuck);
+  void main(process.argv.slice(2), processIo()).then((exitCode) => {
+    process.off("beforeExit", failAsStuck);
+    process.exitCode = exitCode;
+  });
 }

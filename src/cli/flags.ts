@@ -23,6 +23,7 @@ export const COMMON_FLAGS = {
     describe: "A name ending to find in folders",
   },
   ignore: { short: "i", value: "PATH", repeats: true, describe: "A file, folder or glob to skip, even if it is named" },
+  "no-plugins": { describe: "Run none of the project's code: no plugin, rule module or Prettier script" },
   "stdin-filename": { value: "PATH", describe: "The file that standard input stands for" },
   http: { short: "h", describe: "Fetch remote references" },
   header: { short: "H", value: "HEADER", repeats: true, describe: 'A request header, as "Name: value"' },
@@ -41,7 +42,12 @@ export const CHANGED_FLAG = {
 } as const satisfies Flags;
 
 export const CUSTOM_RULE_FLAGS = {
-  rule: { short: "a", value: "FILE", repeats: true, describe: "Add a custom rule for every subschema" },
+  rule: {
+    short: "a",
+    value: "FILE",
+    repeats: true,
+    describe: "Add a custom rule: a schema for every subschema, or a module",
+  },
   "top-level-rule": { short: "t", value: "FILE", repeats: true, describe: "Add a custom rule for the root" },
   "format-assertion": { short: "F", describe: "Assert format in custom rules" },
 } as const satisfies Flags;

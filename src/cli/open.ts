@@ -42,6 +42,7 @@ export function openWorkspace(args: CommonArguments, terminal: Terminal, rules?:
     ignore: args.ignore,
     stdinName: args["stdin-filename"],
     remote: remoteOptionsOf(args, terminal.io),
+    plugins: !args["no-plugins"],
     rules,
     words: WORDS,
   });

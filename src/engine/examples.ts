@@ -1,7 +1,7 @@
-import { equal } from "../json/index.js";
+import { equal, type JsonValue } from "../json/index.js";
 import type { Example, Rule, Safety } from "../rule/index.js";
 import { anyDialectNamed, type ProjectHost } from "../schema/index.js";
-import { formatOf, jsonSyntax } from "../syntax/index.js";
+import { formatOf, loadSyntax } from "../syntax/index.js";
 import { SyntaxFault } from "../syntax/source.js";
 import { lintFiles } from "./analysis.js";
 import type { FileResult, LintInput } from "./result.js";
@@ -19,6 +19,12 @@ export function defaultDialectOf(rule: Rule, { dialect = rule.dialects.at(-1) }:
   return dialect === "none" || dialect === undefined ? undefined : anyDialectNamed(dialect).uri;
 }
 
+/** Nothing if the text doesn't parse. */
+async function valueOf(name: string, text: string): Promise<JsonValue | undefined> {
+  const parsed = (await loadSyntax(formatOf(name, text))).parse(text);
+  return parsed instanceof SyntaxFault ? undefined : parsed.value;
+}
+
 /** Runs one rule on one text of its example. */
 export async function runExample(
   rule: Rule,
@@ -32,6 +38,8 @@ export async function runExample(
   const asked = example.preset ? { presets: [example.preset] } : { only: [rule.id] };
   const selection = new Selection(available, { ...asked, exclude });
   const files = [[example.name ?? "schema.json", text] as const, ...Object.entries(example.files ?? {})];
+  const folder = new Map<string, JsonValue | undefined>();
+  for (const [name, text] of rule.readsFolder ? files : []) folder.set(name, await valueOf(name, text));
   const inputs = files.map(([name, text]): LintInput => ({
     uri: `file:///example/${name}`,
     name,
@@ -39,16 +47,16 @@ export async function runExample(
     text,
     defaultDialect: defaultDialectOf(rule, example),
     selection,
-    settings: { knownKeywords: [], knownFormats: [], ...example.settings },
+    settings: { knownKeywords: [], knownFormats: [], folder, ...example.settings },
   }));
   const load = async (uri: string): Promise<{ reason: string } | undefined> =>
     uri.startsWith("file:") ? { reason: "no such file" } : undefined;
   return (await lintFiles(inputs, { host: { timebox: host.timebox, load }, fix }))[0]!;
 }
 
-function sameValue(a: string, b: string): boolean {
-  const [x, y] = [jsonSyntax.parse(a), jsonSyntax.parse(b)];
-  return !(x instanceof SyntaxFault) && !(y instanceof SyntaxFault) && equal(x.value, y.value);
+async function sameValue(a: string, b: string, name = "schema.json"): Promise<boolean> {
+  const [x, y] = [await valueOf(name, a), await valueOf(name, b)];
+  return x !== undefined && y !== undefined && equal(x, y);
 }
 
 /** How a rule fails one of its examples, if it does. */
@@ -76,7 +84,8 @@ export async function faultOfExample(
   const { text } = await run(bad, unsafe || fixed === undefined ? "unsafe" : "safe");
   if (fixed === undefined) return text === bad ? notes[0] : `\`bad\` has no \`fixed\`, but becomes ${text}`;
   if (text === bad) return notes[0] ?? `no ${unsafe ? "" : "safe "}fix changes \`bad\``;
-  if (options.exactText ? text !== fixed : !sameValue(text, fixed)) return `\`bad\` becomes ${text}, not ${fixed}`;
+  if (options.exactText ? text !== fixed : !(await sameValue(text, fixed, example.name)))
+    return `\`bad\` becomes ${text}, not ${fixed}`;
   const onFixed = await complaint(fixed);
   return onFixed ? `the rule fires on \`fixed\`: ${onFixed}` : notes[0];
 }

@@ -25,6 +25,8 @@ export const LIMITS = {
   stepsPerValue: 10_000,
   /** Applications of subschemas that are remembered for one instance's errors, annotations and trace. */
   recordedSteps: 100_000,
+  /** Documents and lines of data in a run with a plugin that checks them together. `fileBytes` holds for their sum. */
+  checkedTogether: 250_000,
   /** Errors that a report shows for one instance. */
   shownErrors: 1000,
 } as const;

@@ -1,6 +1,7 @@
 import { aBoolean, aString, aWholeNumber, either, isRecord, listOf, objectOf, oneOf } from "../options/index.js";
 import { oneOrListOf, optional, optionsOf, recordOf, satisfying, type Shape } from "../options/index.js";
-import { aRule, type RuleDefinition } from "../rule/definition.js";
+import { aRule } from "../rule/definition.js";
+import type { RuleDefinition } from "../rule/plugin.js";
 import { PRESETS, type Preset, type Rule, type Severity } from "../rule/index.js";
 import type { DialectName } from "../schema/index.js";
 import { SCHEMA_TEXT, type RuleText, type SchemaText } from "./inputs.js";

@@ -1,5 +1,5 @@
 // What several of the exported functions take.
-import { aString, aSyncFunction, notSynchronous, recordOf, suggestion, wrongValue } from "../options/index.js";
+import { aString, aSyncFunction, recordOf, suggestion, synchronous, wrongValue } from "../options/index.js";
 import { ALL_DIALECTS } from "../schema/index.js";
 
 /** A dialect's name, or what may be the address of a metaschema. */
@@ -12,9 +12,5 @@ export function aDialect(given: unknown, name: string, notes: string[]): string 
 
 export const formatChecks = recordOf((given, name, notes) => {
   const check = aSyncFunction<(text: string) => unknown>()(given, name, notes);
-  return (text: string): boolean => {
-    const answer = check(text);
-    if (typeof (answer as PromiseLike<unknown> | undefined)?.then === "function") throw notSynchronous(name);
-    return Boolean(answer);
-  };
+  return (text: string): boolean => Boolean(synchronous(check(text), name));
 });

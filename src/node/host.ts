@@ -79,12 +79,8 @@ export function nodeHost(io: Pick<Io, "env" | "stdin">, log: Log): Host {
       return (uri, from) => fetcher.load(uri, from);
     },
     trackedDespiteIgnore: (root) => trackedDespiteIgnore(fileAt(root), io.env),
-    async prettierOptionsOf(uri) {
-      const { resolveConfig, resolveConfigFile } = await import("prettier");
-      const options = await resolveConfig(fileAt(uri), { editorconfig: true });
-      // These defaults hold only where a configuration shows that the project runs Prettier itself.
-      const defaults = (await resolveConfigFile(fileAt(uri))) ? { objectWrap: "preserve", trailingComma: "all" } : {};
-      return { ...defaults, ...options };
-    },
+    importModule: async (name, folder) => (await import("./modules.js")).importPlugin(name, folder),
+    prettierOptionsOf: async (uri, mayRunCode) =>
+      (await import("./prettier.js")).prettierOptionsOf(fileAt(uri), mayRunCode),
   };
 }

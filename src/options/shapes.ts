@@ -66,8 +66,16 @@ export function aSyncFunction<F extends (...args: never[]) => unknown>(): Shape<
   };
 }
 
-export function notSynchronous(name: string): OptionError {
+function notSynchronous(name: string): OptionError {
   return new OptionError(`${code(name)} must give its answer at once, not as a promise`);
+}
+
+/** What a caller's function answered, unless that is a promise. */
+export function synchronous<T>(answer: T, name: string): T {
+  if (!(answer instanceof Promise)) return answer;
+  // Nobody waits for it, and its rejection must not end the process.
+  answer.catch(() => {});
+  throw notSynchronous(name);
 }
 
 /** `null` counts as left out. */

@@ -1,24 +1,23 @@
-import { aBoolean, aString, aSyncFunction, isRecord, listOf, objectOf, oneOf } from "../options/index.js";
-import { optional, recordOf, satisfying } from "../options/index.js";
+// Checks what a program or a plugin hands us against the types of plugin.ts.
+import type { Edit } from "../json/index.js";
+import { aBoolean, aString, aSyncFunction, either, isRecord, listOf, objectOf, oneOf } from "../options/index.js";
+import { jsonTextOf, optional, recordOf, satisfying, synchronous, type Shape } from "../options/index.js";
 import { ALL_DIALECTS } from "../schema/index.js";
-import type { Example, Rule } from "./rule.js";
+import type { DataCheck, Format, RuleDefinition } from "./plugin.js";
+import type { Example, Finding, Fix, Rule } from "./rule.js";
 
-type Optional = "why" | "severity" | "dialects" | "keywords" | "scope" | "fixes" | "supersedes" | "examples";
-
-/** A rule written in code. It applies to every dialect and is a warning, unless it says otherwise. */
-export type RuleDefinition = Pick<Rule, "id" | "summary" | "check"> & Partial<Pick<Rule, Optional>>;
-
-/** Gives a rule's `check` its types. */
-export function defineRule(rule: RuleDefinition): RuleDefinition {
-  return rule;
-}
-
-export const anId = satisfying<string>(
+const anId = satisfying<string>(
   "made of lowercase letters, digits, `_` and `/`",
   (id) => typeof id === "string" && /^[a-z0-9_/]+$/.test(id),
 );
 
-export const aSeverity = oneOf(["error", "warning"]);
+const aSeverity = oneOf(["error", "warning"]);
+const aSafety = oneOf(["safe", "unsafe"]);
+const aStep = satisfying<string | number>(
+  "a key or an index",
+  (step) => typeof step === "string" || Number.isInteger(step),
+);
+const aPath = listOf(aStep);
 
 const anExample = objectOf<Example>({
   bad: optional(aString),
@@ -41,15 +40,85 @@ const aDefinition = objectOf<Omit<RuleDefinition, "summary"> & { summary?: strin
   dialects: optional(listOf(oneOf(ALL_DIALECTS))),
   keywords: optional(listOf(aString)),
   scope: optional(oneOf(["unknown-keys", "every", "root", "file"])),
-  fixes: optional(oneOf(["safe", "unsafe"])),
+  fixes: optional(aSafety),
   supersedes: optional(listOf(aString)),
+  readsFolder: optional(aBoolean),
   examples: optional(recordOf(anExample)),
 });
 
-/** Checks a `RuleDefinition`, and fills in what it leaves out. */
+const anEditKind = oneOf(["set", "insert", "remove", "rename", "move"]);
+
+function anEdit(given: unknown, name: string, notes: string[]): Edit {
+  const { kind, path, from, key, value } = satisfying<Record<string, unknown>>("an edit", isRecord)(given, name, notes);
+  anEditKind(kind, `${name}.kind`, notes);
+  aPath(path, `${name}.path`, notes);
+  if (kind === "move") aPath(from, `${name}.from`, notes);
+  if (kind === "rename") aString(key, `${name}.key`, notes);
+  if (kind === "set" || kind === "insert") jsonTextOf(value, `${name}.value`);
+  return given as Edit;
+}
+
+const FINDING = { at: aPath, message: aString, help: optional(aString) };
+
+/** The parts of a finding that reports and fixes would trip over, long after the rule has returned. */
+const aFinding = objectOf<Pick<Finding, "at" | "message" | "help" | "also" | "covers" | "fix">>({
+  ...FINDING,
+  also: optional(listOf(aPath)),
+  covers: optional(listOf(aPath)),
+  fix: optional(objectOf<Pick<Fix, "safety" | "edits">>({ safety: aSafety, edits: listOf(anEdit) })),
+});
+
+/** An answer that waits for the engine is no finding yet. */
+const isDeferred = (answer: unknown): boolean => isRecord(answer) && ("ifInvalid" in answer || "later" in answer);
+const answers = listOf((answer, name, notes) => isDeferred(answer) || aFinding(answer, name, notes));
+
+/** Checks a `RuleDefinition`, and fills in what it leaves out. Its `check` throws on an answer that is no findings. */
 export function aRule(given: unknown, name: string, notes: string[]): Rule {
   const definition = aDefinition(given, name, notes);
   // Without `fixes`, assume that it may offer any, so that `fix` asks it.
   const defaults = { why: "", severity: "warning", dialects: ALL_DIALECTS, fixes: "safe", examples: {} } as const;
-  return { summary: "<no description>", ...defaults, ...definition, check: definition.check.bind(given), presets: [] };
+  const check: Rule["check"] = (context) => {
+    const found = synchronous(definition.check.call(given, context), "check");
+    answers(found, "findings", []);
+    return found;
+  };
+  return { summary: "<no description>", ...defaults, ...definition, check, presets: [] };
 }
+
+const aFormat: Shape<Format> = either(
+  isRecord,
+  objectOf<Extract<Format, { type: "number" }>>({ type: oneOf(["number"]), check: aSyncFunction() }),
+  aSyncFunction<(text: string) => boolean>(),
+);
+
+const aCheckDefinition = objectOf<DataCheck>({
+  id: anId,
+  summary: aString,
+  why: optional(aString),
+  severity: optional(aSeverity),
+  check: satisfying("a function", (check) => typeof check === "function"),
+});
+
+const dataFindings = listOf(objectOf<Pick<Finding, "at" | "message" | "help">>(FINDING));
+
+function aDataCheck(given: unknown, name: string, notes: string[]): Required<DataCheck> {
+  const definition = aCheckDefinition(given, name, notes);
+  const check: DataCheck["check"] = async (instances) => {
+    const found = await definition.check.call(given, instances);
+    dataFindings(found, "findings", []);
+    return found;
+  };
+  return { why: "", severity: "error", ...definition, check };
+}
+
+export interface CheckedPlugin {
+  rules?: Rule[];
+  formats?: Record<string, Format>;
+  dataChecks?: Required<DataCheck>[];
+}
+
+export const aPlugin = objectOf<CheckedPlugin>({
+  rules: optional(listOf(aRule)),
+  formats: optional(recordOf(aFormat)),
+  dataChecks: optional(listOf(aDataCheck)),
+});

@@ -1,6 +1,7 @@
 // All that a rule may import, built in or from a plugin. Each name is listed, so that none becomes public by accident.
 
 // The contract.
+export * from "./plugin.js";
 export * from "./rule.js";
 
 // Values, paths and the edits of a fix.

@@ -73,6 +73,8 @@ export interface Settings {
   knownKeywords: readonly string[];
   knownFormats: readonly string[];
   store?: StoreFacts | undefined;
+  /** For `readsFolder`: the JSON and YAML files in the file's folder, by name. One that doesn't parse has no value. */
+  folder?: ReadonlyMap<string, JsonValue | undefined> | undefined;
 }
 
 export interface FileFacts {
@@ -134,6 +136,8 @@ export interface Rule {
    * - `file`: the top of the file, whatever it is, and the subschemas with one of `keywords`
    */
   scope?: "unknown-keys" | "every" | "root" | "file";
+  /** A custom rule that needs `settings.folder`, as it concerns files that no reference leads to. */
+  readsFolder?: boolean;
   /** The safest kind of fix that it ever offers. */
   fixes?: Safety;
   /** Less specific rules, whose findings are hidden where they overlap one of this rule's. */

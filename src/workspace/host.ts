@@ -72,8 +72,10 @@ export interface Host {
   fetcher?(settings: FetchSettings): Promise<Fetch>;
   /** The paths, from a repository's root, that Git tracks although an ignore file names them. */
   trackedDespiteIgnore?(root: string): string[] | { reason: string };
-  /** What the project's Prettier configuration says about a file. It may run a script of the project's, and throw. */
-  prettierOptionsOf?(uri: string): Promise<Record<string, unknown>>;
+  /** What the project's Prettier configuration says about a file. It throws if that is a script and may not run. */
+  prettierOptionsOf?(uri: string, mayRunCode: boolean): Promise<Record<string, unknown>>;
+  /** Runs a plugin's module, by its URI or by a name that is looked up from `folder`, and answers with its exports. */
+  importModule?(name: string, folder: string): Promise<unknown>;
   timebox: Timebox;
   log: Log;
 }

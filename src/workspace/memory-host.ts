@@ -14,6 +14,7 @@ export class MemoryHost implements Host {
   readonly fetcher: Host["fetcher"];
   readonly trackedDespiteIgnore: Host["trackedDespiteIgnore"];
   readonly prettierOptionsOf: Host["prettierOptionsOf"];
+  readonly importModule: Host["importModule"];
   readonly #under: Host | undefined;
   readonly #texts = new Map<string, FileText>();
   /** The URIs of the files and folders in each folder that leads to a text. */
@@ -25,6 +26,7 @@ export class MemoryHost implements Host {
     this.#under = "readText" in base ? base : undefined;
     this.fetcher = this.#under?.fetcher?.bind(this.#under);
     this.trackedDespiteIgnore = this.#under?.trackedDespiteIgnore?.bind(this.#under);
+    this.importModule = this.#under?.importModule?.bind(this.#under);
     this.prettierOptionsOf = this.#under?.prettierOptionsOf?.bind(this.#under);
   }
 

@@ -68,6 +68,8 @@ export interface WorkspaceOptions {
   stdinName?: string | undefined;
   /** Without it, nothing is fetched. */
   remote?: RemoteOptions | undefined;
+  /** With `false`, none of the project's code runs: no plugin, rule module or Prettier script. */
+  plugins?: boolean | undefined;
   rules?: RuleChoice | undefined;
   words?: Partial<Words> | undefined;
 }

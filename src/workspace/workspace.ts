@@ -7,6 +7,7 @@ import { configurationLookup, type ConfigurationLookup } from "./config/lookup.j
 import { pathMatcher, type UriTest } from "./globs.js";
 import type { Host } from "./host.js";
 import { PLAIN_WORDS, type Words, type WorkspaceOptions } from "./options.js";
+import { Plugins } from "./plugins/plugins.js";
 import { schemaLoader } from "./schema-loader.js";
 
 /**
@@ -21,6 +22,7 @@ export class Workspace {
   readonly loader: Required<ProjectHost>;
   /** The URIs of the run's schemas, by their URIs without links. */
   readonly schemaUris = new Map<string, string>();
+  readonly plugins = new Plugins(this);
   readonly #configurationIn: ConfigurationLookup;
   readonly #defaultDialect: string | undefined;
   readonly #ignores: UriTest;

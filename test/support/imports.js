@@ -38,7 +38,7 @@ export function moduleOf(file, text) {
 export function modulesIn(...folders) {
   return folders
     .flatMap((folder) =>
-      fs.readdirSync(path.join(root, folder), { recursive: true }).map((name) => `${folder}/${name}`),
+      fs.readdirSync(path.join(root, folder), { recursive: true, encoding: "utf8" }).map((name) => `${folder}/${name}`),
     )
     .filter((file) => file.endsWith(".ts"))
     .map((file) => moduleOf(file.replaceAll("\\", "/"), fs.readFileSync(path.join(root, file), "utf8")));

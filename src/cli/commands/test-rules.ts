@@ -26,7 +26,7 @@ export const command = defineCommand({
     if (rules.length === 0) {
       throw usageProblem(
         "there is no custom rule to test",
-        "name a rule's file, or list it in `lint.rules` of jsonschema.json",
+        "name a rule's file, or list it in `lint.rules` or `plugins` of jsonschema.json",
       );
     }
 

@@ -51,6 +51,7 @@ export interface Options {
   ignore?: string[];
   resolve?: Record<string, string>;
   inlineRefs?: boolean;
+  plugins?: string[];
   http?: HttpOptions;
   check?: CheckOptions;
   lint?: RuleOptions & {
@@ -110,7 +111,18 @@ export class Configuration {
   }
 }
 
-const KEYS = ["path", "defaultDialect", "extension", "ignore", "resolve", "inlineRefs", "http", "check", "lint"];
+const KEYS = [
+  "path",
+  "defaultDialect",
+  "extension",
+  "ignore",
+  "resolve",
+  "inlineRefs",
+  "plugins",
+  "http",
+  "check",
+  "lint",
+];
 
 /** Some projects keep a schema, not a configuration, under that name. */
 export function isSchemaInstead(value: JsonValue): boolean {

@@ -3,7 +3,6 @@ import type { FormatOptions } from "../../engine/index.js";
 import type { PrettierStyle } from "../../syntax/source.js";
 import { childOf, parentOf } from "../../text/index.js";
 import { gitignoredBy, layerOf, type Gitignores } from "../discovery/gitignore.js";
-import type { Host } from "../host.js";
 import type { Workspace } from "../workspace.js";
 
 /** What the user says about formatting, which wins over the project's Prettier. */
@@ -14,9 +13,9 @@ export interface StyleChoice {
 
 const isCount = (value: unknown): value is number => Number.isInteger(value) && (value as number) >= 0;
 
-async function prettierOptionsOf(uri: string, host: Host): Promise<Record<string, unknown>> {
+async function prettierOptionsOf(uri: string, { host, options }: Workspace): Promise<Record<string, unknown>> {
   try {
-    return await host.prettierOptionsOf!(uri);
+    return await host.prettierOptionsOf!(uri, options.plugins !== false);
   } catch (error) {
     const cause = String((error as Error).message).split("\n")[0];
     host.log.warn(`Prettier's configuration can't be read: ${cause}`, "its defaults apply");
@@ -38,10 +37,11 @@ function jsonParserOf(uri: string, { parser, quoteProps }: Record<string, unknow
 }
 
 /** A file's style follows the project's Prettier, so that the two never undo each other. */
-async function styleFor(uri: string, choice: StyleChoice, host: Host): Promise<FormatOptions> {
+async function styleFor(uri: string, choice: StyleChoice, workspace: Workspace): Promise<FormatOptions> {
+  const { host } = workspace;
   const style = styleOf(choice);
   if (!host.prettierOptionsOf || !host.isLocal(uri)) return style;
-  const options = await prettierOptionsOf(uri, host);
+  const options = await prettierOptionsOf(uri, workspace);
   const { tabWidth, useTabs, printWidth, singleQuote, bracketSpacing, proseWrap, objectWrap, trailingComma } = options;
   const isChosen = choice.indentation !== undefined;
   return {
@@ -74,7 +74,7 @@ export function styleFinder(
     });
   return async (uri) => {
     const ignoreFile = host.isLocal(uri) && gitignoredBy(ignoreFilesAround(parentOf(uri)), uri, false);
-    if (!ignoreFile) return styleFor(uri, choice, host);
+    if (!ignoreFile) return styleFor(uri, choice, workspace);
     log.verbose(`not formatting ${workspace.nameOf(uri)}: ${workspace.nameOf(ignoreFile)} names it`);
     return undefined;
   };

@@ -1,6 +1,7 @@
 import { Problem } from "../../diagnostic/index.js";
 import { fileNameOf } from "../../text/index.js";
 import type { Association, CatalogFailure } from "../config/check-options.js";
+import { DataChecks } from "../plugins/data-checks.js";
 import type { Workspace } from "../workspace.js";
 import { Associations } from "./associations.js";
 import { loadCatalog } from "./catalog.js";
@@ -62,8 +63,10 @@ export async function checkFiles(request: CheckRequest, validator: Validator, li
   const files = found.filter((file) => validator.isData(file));
   validator.findIdsAmong(files);
   if (files.length === 0) workspace.log.warn("found no data file");
+  checker.dataChecks = await DataChecks.of(files, workspace, () => listener.addSuppressed());
   for (const [done, file] of files.entries()) {
     workspace.log.progress("Checking", done, files.length);
     await checker.check(file);
   }
+  await checker.dataChecks?.finish();
 }

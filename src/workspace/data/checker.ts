@@ -7,6 +7,7 @@ import { listed } from "../../text/index.js";
 import { declaredNames, describeViolation, neighboursOf } from "../../validate/index.js";
 import type { InstanceOptions } from "../../validate/validate-instance.js";
 import type { Association, CatalogFailure } from "../config/check-options.js";
+import type { DataChecks } from "../plugins/data-checks.js";
 import type { Associations } from "./associations.js";
 import type { Catalog } from "./catalog.js";
 import { dataKind, reportOf, reportWith } from "./diagnostics.js";
@@ -75,6 +76,9 @@ const isBlank = ({ excerpt, parsed }: Instance): boolean =>
 
 /** Validates files against whichever schema each turns out to have. */
 export class Checker {
+  /** If plugins check the data of the run together, the reports wait here. */
+  dataChecks: DataChecks | undefined;
+
   constructor(
     readonly validator: Validator,
     readonly associations: Associations,
@@ -95,9 +99,14 @@ export class Checker {
         return workspace.log.verbose(`skipped ${file.name}: it is empty`);
       }
       if (await this.#checkInstance(instance, candidates, isCovered)) isCovered = true;
-      else uncovered ??= instance;
+      else {
+        uncovered ??= instance;
+        this.dataChecks?.hold(instance, undefined, reportWith(instance, []), (report) => {
+          if (!report.isValid) this.listener.add(report, undefined);
+        });
+      }
       // A log of any length isn't read on in the hope of a `$schema`.
-      if (!isCovered && instance.format === "jsonl") break;
+      if (!isCovered && instance.format === "jsonl" && !this.dataChecks?.covers(file)) break;
     }
     const isRequired = requireCoverage || workspace.configurationOf(file.uri)?.options.check?.requireCoverage === true;
     if (!uncovered) return;
@@ -181,7 +190,7 @@ export class Checker {
       return matters;
     }
     if (candidates.length === 0) return false;
-    const { association, outcome } = await this.#bestAttempt(instance, candidates);
+    const { association, schema, outcome } = await this.#bestAttempt(instance, candidates);
     if (outcome.kind === "error" && association.source === "catalog" && settings.catalogFailure !== "error") {
       const { error } = outcome;
       if (settings.catalogFailure === "warn")
@@ -189,13 +198,26 @@ export class Checker {
       return false;
     }
     validator.warnAbout(instance, outcome);
-    this.#report(instance, this.#withoutAccepted(outcome, file), association);
+    this.#report(
+      instance,
+      this.#withoutAccepted(outcome, file),
+      association,
+      schema instanceof Problem ? undefined : schema,
+    );
     return true;
   }
 
-  #report(instance: Instance, outcome: Outcome, association: (Association & { span?: Span }) | undefined): void {
+  #report(
+    instance: Instance,
+    outcome: Outcome,
+    association: (Association & { span?: Span }) | undefined,
+    schema?: Subschema,
+  ): void {
     const declared = outcome.kind === "error" ? association?.span : undefined;
-    this.listener.add(reportOf(instance, outcome, this.validator.workspace, declared), association?.uri);
+    const report = reportOf(instance, outcome, this.validator.workspace, declared);
+    const send = (final: InstanceReport): void => this.listener.add(final, association?.uri);
+    if (this.dataChecks) this.dataChecks.hold(instance, schema, report, send);
+    else send(report);
   }
 
   #withoutAccepted(outcome: Outcome, { uri, name }: DataFile): Outcome {

@@ -5,6 +5,7 @@ import { SyntaxFault } from "../../syntax/index.js";
 import { entryUriOf } from "../../validate/output.js";
 import type { InstanceOptions } from "../../validate/validate-instance.js";
 import { readStdinFile } from "../discovery/schemas.js";
+import { DataChecks } from "../plugins/data-checks.js";
 import { reportOf } from "./diagnostics.js";
 import { batchesOf, findData } from "./instances.js";
 import { namedSchemaUri } from "./schema-uri.js";
@@ -48,14 +49,18 @@ export async function validateFiles(
   const { workspace } = validator;
   const files = findData(inputs, workspace).filter((file) => validator.isData(file));
   if (files.length === 0) workspace.log.warn("found no data file");
+  const dataChecks = await DataChecks.of(files, workspace);
   for (const file of files) {
     for await (const read of batchesOf(file, workspace, format)) {
       const batch = read.map((instance) => asConfigured(instance, workspace));
       const outcomes = await validator.judgeAll(batch, schema, { ...options, deprecations: true });
       batch.forEach((instance, at) => {
         validator.warnAbout(instance, outcomes[at]!);
-        onReport(reportOf(instance, outcomes[at]!, workspace));
+        const report = reportOf(instance, outcomes[at]!, workspace);
+        if (dataChecks) dataChecks.hold(instance, schema, report, onReport);
+        else onReport(report);
       });
     }
   }
+  await dataChecks?.finish();
 }

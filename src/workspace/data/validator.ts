@@ -106,7 +106,10 @@ export class Validator {
   async judgeAll(instances: readonly Instance[], schema: Subschema, options: InstanceOptions): Promise<Outcome[]> {
     const values: JsonValue[] = [];
     for (const { parsed } of instances) if (!(parsed instanceof SyntaxFault)) values.push(parsed.value);
-    const results = (await validateInstances(schema, values, options)).reverse();
+    const checkFormat = instances[0] && (await this.workspace.plugins.formatCheckFor(instances[0].file.uri));
+    const results = (
+      await validateInstances(schema, values, checkFormat ? { ...options, checkFormat } : options)
+    ).reverse();
     const outcomes: Outcome[] = [];
     for (const instance of instances) {
       if (instance.parsed instanceof SyntaxFault) {

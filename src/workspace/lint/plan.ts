@@ -11,6 +11,7 @@ import type { UriTest } from "../globs.js";
 import type { RuleChoice } from "../options.js";
 import { storeFinder } from "../store.js";
 import type { Workspace } from "../workspace.js";
+import { valuesIn, type FolderValues } from "./folder-values.js";
 import { RuleBook, type GivenRules } from "./rule-book.js";
 import { suppressionsOf, suppressorFor, type Suppression } from "./suppressions.js";
 
@@ -18,6 +19,8 @@ import { suppressionsOf, suppressorFor, type Suppression } from "./suppressions.
 export interface Scope {
   configuration: Configuration | undefined;
   customRules: Rule[];
+  /** The names of the formats that its plugins check. */
+  pluginFormats: string[];
   overrides: { options: RuleOptions; matches: UriTest }[];
   suppressions: Suppression[];
   /** By which of the overrides match. */
@@ -25,9 +28,9 @@ export interface Scope {
 }
 
 /** Whether the user's choice, and not only the configuration, selects the rules. */
-export function narrowsRules({ options }: Workspace): boolean {
+export function narrowsRules({ options, plugins }: Workspace): boolean {
   const { presets = [], only = [], exclude = [] } = options.rules ?? {};
-  return presets.length + only.length + exclude.length > 0;
+  return presets.length + only.length + exclude.length > 0 || plugins.hasSkipped;
 }
 
 /** Of the layers, a later one wins. A severity switches its rule on, unless it is `off`. */
@@ -96,17 +99,26 @@ export class Planner {
     return { scope, layers, selection: scope.selections.get(key)! };
   }
 
-  async inputFor({ uri, name, format, text, parsedSoFar: parsed }: SchemaFile): Promise<LintInput> {
+  /** `folders` holds those that were read for other files of the same run. */
+  async inputFor(
+    { uri, name, format, text, parsedSoFar: parsed }: SchemaFile,
+    folders = new Map<string, FolderValues>(),
+  ): Promise<LintInput> {
     const { scope, layers, selection } = await this.selectionFor(uri);
     const findStore = (): StoreFacts | undefined =>
       this.workspace.host.isLocal(uri) ? this.#storeAround(parentOf(uri)) : undefined;
     const settings: Settings = {
       knownKeywords: layers.flatMap(({ knownKeywords = [] }) => knownKeywords),
-      knownFormats: layers.flatMap(({ knownFormats = [] }) => knownFormats),
+      knownFormats: [...layers.flatMap(({ knownFormats = [] }) => knownFormats), ...scope.pluginFormats],
       get store() {
         return findStore();
       },
     };
+    if (scope.customRules.some((rule) => rule.readsFolder && selection.rules.includes(rule))) {
+      const folder = this.workspace.folderOf(uri);
+      if (!folders.has(folder)) folders.set(folder, await valuesIn(folder, this.workspace.host));
+      settings.folder = folders.get(folder);
+    }
     const suppresses = suppressorFor(scope.suppressions, uri, selection);
     const defaultDialect = this.workspace.defaultDialectOf(uri);
     return { uri, name, format, text, parsed, defaultDialect, selection, settings, suppresses };
@@ -115,7 +127,8 @@ export class Planner {
   /** Plans a whole run, and checks the rule ids that it names. */
   async inputsFor(files: readonly SchemaFile[]): Promise<LintInput[]> {
     const inputs: LintInput[] = [];
-    for (const file of files) inputs.push(await this.inputFor(file));
+    const folders = new Map<string, FolderValues>();
+    for (const file of files) inputs.push(await this.inputFor(file, folders));
     // A rule of the workspace's own configuration is known, even if no file of the run lies under it.
     const { only = [], exclude = [] } = this.#choice;
     const { ids } = this.ruleBook;
@@ -130,6 +143,7 @@ export class Planner {
     const { log } = this.workspace;
     const { only = [], exclude = [], severity = {} } = this.#choice;
     for (const id of only) if (!ids.has(id)) throw usageProblem(...this.ruleBook.unknownRule(id));
+    if (this.workspace.plugins.hasSkipped) return;
     for (const id of [...exclude, ...Object.keys(severity)])
       if (!ids.has(id)) log.warn(...this.ruleBook.unknownRule(id));
     for (const configuration of this.scopes.keys()) {
@@ -145,6 +159,7 @@ export class Planner {
     const scope: Scope = {
       configuration,
       customRules: await this.ruleBook.customRulesOf(configuration),
+      pluginFormats: (await this.workspace.plugins.of(configuration)).flatMap(({ formats }) => Object.keys(formats)),
       overrides: (configuration?.options.lint?.overrides ?? []).map((options) => {
         return { options, matches: configuration!.matcherOf(options.files) };
       }),

@@ -1,5 +1,5 @@
 import { builtInRules } from "../../../rules/index.js";
-import { inputProblem, placeOfValue, syntaxProblem, usageProblem } from "../../diagnostic/index.js";
+import { inputProblem, placeOfValue, Problem, syntaxProblem, type ProblemPlace } from "../../diagnostic/index.js";
 import type { CustomRuleFile } from "../../rule/custom/index.js";
 import type { Rule } from "../../rule/index.js";
 import type { DocumentInput } from "../../schema/index.js";
@@ -8,6 +8,7 @@ import { code, didYouMean } from "../../text/index.js";
 import type { Configuration } from "../config/configuration.js";
 import { readParsed } from "../file-text.js";
 import type { Host } from "../host.js";
+import { isModule } from "../plugins/plugins.js";
 import type { Workspace } from "../workspace.js";
 
 interface RulePlace {
@@ -35,6 +36,28 @@ async function readRuleFile({ uri, topLevel }: RulePlace, host: Host): Promise<C
   throw inputProblem(`custom rule: ${parsed.message}`, syntaxProblem(file, parsed).place!, parsed.help);
 }
 
+interface RuleInCode {
+  rule: Rule;
+  /** Where its module is named. */
+  place: ProblemPlace | undefined;
+}
+
+function forRootOnly(rule: Rule): Rule {
+  return { ...rule, check: (context) => (context.node.parent ? [] : rule.check(context)) };
+}
+
+/** A module that is named twice gives its rules once. */
+function withDistinctIds(inCode: readonly RuleInCode[]): Rule[] {
+  const rules = new Map<string, Rule>();
+  for (const { rule, place } of inCode) {
+    if ((rules.get(rule.id) ?? rule) !== rule || builtInRules.some(({ id }) => id === rule.id)) {
+      throw new Problem("input", `two rules have the id ${code(rule.id)}`, undefined, place);
+    }
+    rules.set(rule.id, rule);
+  }
+  return [...rules.values()];
+}
+
 /** The custom rules of a run: those of the options, and those of each configuration. */
 export class RuleBook {
   readonly #loaded = new Map<Configuration | undefined, Rule[]>();
@@ -55,19 +78,21 @@ export class RuleBook {
     const known = this.#loaded.get(configuration);
     if (known) return known;
     const files = [...configuredFiles(configuration), ...this.#chosenFiles(), ...this.given.files];
-    const rules = await this.#load(files, configuration, this.given.rules);
+    const given = this.given.rules.map((rule) => ({ rule, place: undefined }));
+    const rules = await this.#load(files, [...given, ...(await this.#pluginRules(configuration))], configuration);
     this.#loaded.set(configuration, rules);
     return rules;
   }
 
   /** The rules in these files and those of the options, or without any, the rules of the configuration. */
-  rulesToTest(uris: readonly string[]): Promise<Rule[]> {
+  async rulesToTest(uris: readonly string[]): Promise<Rule[]> {
     const configuration = this.workspace.configurationOf(uris[0]);
     const configured = configuredFiles(configuration);
     const named = uris.map((uri) => configured.find((each) => each.uri === uri) ?? { uri, topLevel: false });
     const given = this.#chosenFiles();
     const chosen = [...named.filter((file) => !given.some((each) => each.uri === file.uri)), ...given];
-    return this.#load(chosen.length > 0 ? chosen : configured, configuration);
+    if (chosen.length > 0) return this.#load(chosen, [], configuration);
+    return this.#load(configured, await this.#pluginRules(configuration), configuration);
   }
 
   unknownRule(id: string): [message: string, help: string] {
@@ -82,31 +107,46 @@ export class RuleBook {
     return ruleFiles.map(({ path, topLevel }) => ({ uri: this.workspace.uriOf(path), topLevel }));
   }
 
+  async #pluginRules(configuration: Configuration | undefined): Promise<RuleInCode[]> {
+    const plugins = await this.workspace.plugins.of(configuration);
+    return plugins.flatMap(({ rules, place }) => rules.map((rule) => ({ rule, place })));
+  }
+
   async #load(
     named: readonly RulePlace[],
+    given: readonly RuleInCode[],
     configuration: Configuration | undefined,
-    defined: readonly Rule[] = [],
   ): Promise<Rule[]> {
-    const takenIds = new Set(builtInRules.map(({ id }) => id));
-    for (const { id } of defined) {
-      if (takenIds.has(id)) throw usageProblem(`two rules have the id ${code(id)}`);
-      takenIds.add(id);
+    const inCode = [...given];
+    for (const { uri, topLevel } of named.filter((file) => isModule(file.uri))) {
+      for (const rule of await this.workspace.plugins.rulesAt(uri)) {
+        inCode.push({ rule: topLevel ? forRootOnly(rule) : rule, place: { uri } });
+      }
     }
-    if (named.length === 0) return [...defined];
+    const rules = withDistinctIds(inCode);
+    const schemas = named.filter(({ uri }) => !isModule(uri));
+    return [...rules, ...(await this.#loadSchemas(schemas, [...builtInRules, ...rules], configuration))];
+  }
+
+  async #loadSchemas(
+    named: readonly RulePlace[],
+    others: readonly Rule[],
+    configuration: Configuration | undefined,
+  ): Promise<Rule[]> {
+    if (named.length === 0) return [];
     const { host, loader, options } = this.workspace;
     // A file that is given for the root and for every subschema makes two rules, whose ids then clash.
     const distinct = new Map(named.map((file) => [`${file.topLevel} ${host.realUriOf(file.uri)}`, file]));
     const files = await Promise.all([...distinct.values()].map((file) => readRuleFile(file, host)));
     const { customRules, CustomRuleError } = await import("../../rule/custom/index.js");
     try {
-      const written = await customRules(files, {
+      return await customRules(files, {
         host: loader,
         references: this.references,
         assertFormats: options.rules?.assertFormats,
         defaultDialect: this.workspace.defaultDialectOf(configuration?.uri),
-        takenIds,
+        takenIds: others.map(({ id }) => id),
       });
-      return [...defined, ...written];
     } catch (error) {
       if (!(error instanceof CustomRuleError)) throw error;
       const file = files.find(({ uri }) => uri === error.uri);
