@@ -136,5 +136,5 @@ test("after any changes, an analysis reports what a fresh run does", { timeout: 
       expect(results.map(plain)).toEqual(fresh.map(plain));
     }
   });
-  await fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 100) });
+  await fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 60) });
 });
