@@ -3,6 +3,8 @@ import { extendedDialect } from "../../schema/graph/custom-dialect.js";
 import { isInDetached, type Reference, type SchemaDocument } from "../../schema/index.js";
 import { splitFragment } from "../../text/index.js";
 
+const textIn = (value: unknown): string | undefined => (typeof value === "string" ? value : undefined);
+
 function outlineOfReference({ from, text, uri, fragment, resolution, target }: Reference): string | undefined {
   const [address] = splitFragment(text);
   if (!address) return undefined;
@@ -32,11 +34,11 @@ export function outlineOf(document: SchemaDocument): string | undefined {
   // The dialect that it got from a metaschema may in turn have come from itself.
   if (metaschemas.size > 0 && isMetaschema(document)) return undefined;
   return JSON.stringify([
-    isObject(value) ? [value.$id, value.id].map(String) : undefined,
+    isObject(value) ? [value.$id, value.id].map(textIn) : undefined,
     resources.map((resource) => {
       const { uri, dialect, dialectFrom, root } = resource;
       const asMetaschema = [Object.keys(root.schema.$vocabulary ?? {}), extendedDialect(resource)?.name];
-      return [uri, dialect.name, dialectFrom, String(root.schema.$schema), asMetaschema];
+      return [uri, dialect.name, dialectFrom, textIn(root.schema.$schema), asMetaschema];
     }),
     [...metaschemas.keys()],
     [...new Set(references.flatMap((reference) => outlineOfReference(reference) ?? []))],

@@ -322,7 +322,8 @@ export class Project {
       const found = this.#finder.find(uri, from);
       if (found || this.#finder.hasSearched(uri, from) || !wanted)
         return found ?? this.#finder.reasonFor(uri, from) ?? (isRemoteUri(uri) ? NOT_FETCHED : "no schema has that id");
-      return void wanted(() => this.#finder.search(uri, address, from));
+      wanted(() => this.#finder.search(uri, address, from));
+      return undefined;
     });
     if (!isSettled) return false;
     const { document } = splice.node;
