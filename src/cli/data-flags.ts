@@ -1,10 +1,11 @@
 import { usageProblem } from "../diagnostic/index.js";
+import type { ReporterName } from "../report/index.js";
 import { REPORTER_NAMES } from "../report/reporter.js";
 import { DATA_FORMATS } from "../syntax/data/format-of.js";
 import { code } from "../text/index.js";
 import type { InstanceOptions } from "../validate/validate-instance.js";
 import type { Arguments, Flags } from "./arguments.js";
-import { COMMON_FLAGS } from "./flags.js";
+import { COMMON_FLAGS, type CommonArguments } from "./flags.js";
 
 /** `validate`, `check`, `test` and `metaschema` take these. */
 export const VALIDATION_FLAGS = {
@@ -26,7 +27,12 @@ export const DATA_FORMAT_FLAG = {
 
 export type ValidationArguments = Arguments<typeof VALIDATION_FLAGS>;
 
-export function checkCombinations({ json, reporter = "json", inputs, ...args }: ValidationArguments): void {
+export function checkCombinations({
+  json,
+  reporter = "json",
+  inputs,
+  ...args
+}: CommonArguments & { reporter: ReporterName | undefined }): void {
   if (json && reporter !== "json")
     throw usageProblem(`\`--json\` can't be used with ${code(`--reporter ${reporter}`)}`);
   if (inputs.indexOf("-") !== inputs.lastIndexOf("-")) throw usageProblem("`-` can be given only once");

@@ -3,6 +3,8 @@ import type { Parsed, Span } from "../syntax/source.js";
 import type { Locations } from "../validate/output.js";
 
 export type Severity = "error" | "warning";
+/** A note fails no run. Only `compat` makes notes. */
+export type Level = Severity | "note";
 export type Safety = "safe" | "unsafe";
 
 /** What reports group diagnostics by: a rule, or for data the keyword that refuses. */
@@ -26,7 +28,7 @@ export interface Location {
 /** One thing that is wrong in a file, be that a schema, data or a configuration. */
 export interface Diagnostic extends Location {
   kind: DiagnosticKind;
-  severity: Severity;
+  severity: Level;
   message: string;
   /** The message without the kind's summary, if it repeats that. */
   detail?: string | undefined;

@@ -1,3 +1,4 @@
+export * from "./compat-report.js";
 export * from "./diagnostic.js";
 export * from "./instance-report.js";
 export * from "./log.js";

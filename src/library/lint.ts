@@ -58,7 +58,17 @@ function lintResultOf({ input, text, diagnostics, health, notes }: FileResult): 
   const positionOf = (offset: number): TextPosition => ({ ...lines.position(offset), offset });
   const findings = diagnostics.map(({ kind, severity, message, help, path, range, fixable }) => {
     const [start, end] = [positionOf(range.start), positionOf(range.end)];
-    return { id: kind.id, severity, message, help, path, pointer: toPointer(path), start, end, fixable };
+    return {
+      id: kind.id,
+      severity: severity as Severity,
+      message,
+      help,
+      path,
+      pointer: toPointer(path),
+      start,
+      end,
+      fixable,
+    };
   });
   return { name: input.name, valid: findings.length === 0, findings, health, notes };
 }

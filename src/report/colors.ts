@@ -1,6 +1,6 @@
 export type Paint = (text: string) => string;
 
-export type Palette = Record<"error" | "warning" | "strong" | "faint", Paint>;
+export type Palette = Record<"error" | "warning" | "note" | "strong" | "faint", Paint>;
 
 const ansi =
   (code: string): Paint =>
@@ -10,6 +10,6 @@ const ansi =
 const unpainted: Paint = (text) => text;
 
 export function paletteOf(color: boolean): Palette {
-  if (!color) return { error: unpainted, warning: unpainted, strong: unpainted, faint: unpainted };
-  return { error: ansi("1;31"), warning: ansi("1;33"), strong: ansi("1"), faint: ansi("2") };
+  if (!color) return { error: unpainted, warning: unpainted, note: unpainted, strong: unpainted, faint: unpainted };
+  return { error: ansi("1;31"), warning: ansi("1;33"), note: ansi("1;36"), strong: ansi("1"), faint: ansi("2") };
 }

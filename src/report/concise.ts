@@ -6,13 +6,12 @@ import { headlineOf } from "./text.js";
 import { displayName } from "./visible.js";
 
 /** The first line of each finding of the text report. */
-export const conciseReporter: Reporter = function* (results, { color }) {
+export const conciseReporter: Reporter = function* (results, { color, summary = summaryOf(results) }) {
   const palette = paletteOf(color);
   for (const { name, text, diagnostics } of results) {
     if (diagnostics.length === 0) continue;
     const [shownName, lines] = [displayName(name), new LineIndex(text)];
     for (const diagnostic of diagnostics) yield headlineOf(diagnostic, shownName, lines, palette);
   }
-  const summary = summaryOf(results);
   if (summary) yield `\n${palette.strong(summary)}\n`;
 };

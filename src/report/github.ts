@@ -27,15 +27,14 @@ function annotation(diagnostic: Diagnostic, name: string, lines: LineIndex): str
   const text = [`${name}:${start.line}:${start.column}: ${message} [${kind.id}]`];
   if (path.length > 0) text.push(`at: ${toPointer(path)}`);
   if (advice) text.push(`help: ${advice}`);
-  return `::${severity} ${properties}::${escapeData(text.map(visible).join("\n"))}\n`;
+  return `::${severity === "note" ? "notice" : severity} ${properties}::${escapeData(text.map(visible).join("\n"))}\n`;
 }
 
-export const githubReporter: Reporter = function* (results) {
+export const githubReporter: Reporter = function* (results, { summary = summaryOf(results) }) {
   for (const { name, text, diagnostics } of results) {
     if (diagnostics.length === 0) continue;
     const lines = new LineIndex(text);
     for (const diagnostic of diagnostics) yield annotation(diagnostic, name, lines);
   }
-  const summary = summaryOf(results);
   if (summary) yield `${summary}\n`;
 };

@@ -1,7 +1,6 @@
 import { entryOf } from "../collections/maps.js";
-import type { Diagnostic, FileReport, Location } from "../diagnostic/index.js";
+import type { Diagnostic, DiagnosticKind, FileReport, Level, Location, Safety } from "../diagnostic/index.js";
 import type { Path } from "../json/index.js";
-import type { DiagnosticKind, Safety, Severity } from "../diagnostic/index.js";
 import { LineIndex } from "../syntax/lines.js";
 import type { Span } from "../syntax/source.js";
 import type { Reporter, ReportOptions } from "./reporter.js";
@@ -39,11 +38,11 @@ function healthOf(results: readonly FileReport[]): number | null {
   return Math.floor(results.reduce((sum, { health = 100 }) => sum + health, 0) / results.length);
 }
 
-const endingsOf = (severity: Severity): Record<Safety | "none", string> => {
+const endingsOf = (severity: Level): Record<Safety | "none", string> => {
   const ending = (fixable: string): string => `],"severity":"${severity}","fixable":${fixable},"help":`;
   return { safe: ending('"safe"'), unsafe: ending('"unsafe"'), none: ending("null") };
 };
-const ENDINGS = { error: endingsOf("error"), warning: endingsOf("warning") };
+const ENDINGS = { error: endingsOf("error"), warning: endingsOf("warning"), note: endingsOf("note") };
 
 const NEEDS_ESCAPE = /[^ !#-[\]-~]/;
 

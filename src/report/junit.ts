@@ -40,7 +40,12 @@ function failingCase(diagnostic: Diagnostic, file: string, lines: LineIndex, use
   );
 }
 
-export const junitReporter: Reporter = function* (results) {
+export const junitReporter: Reporter = function* (files) {
+  // A note is no failure.
+  const results = files.map((file) => ({
+    ...file,
+    diagnostics: file.diagnostics.filter(({ severity }) => severity !== "note"),
+  }));
   yield `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="jsonschema-tidy" ${counts(results)}>\n`;
   for (const result of results) {
     const file = escape(result.name);

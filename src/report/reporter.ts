@@ -11,6 +11,8 @@ export interface ReportOptions {
   baseUri: string;
   /** A file's absolute path, or its URI if it is no file. */
   absolutePath: (uri: string) => string;
+  /** The last line, in place of the count of findings. */
+  summary?: string;
   /** Tells the user of something that the report had to leave out. */
   warn?: (message: string) => void;
 }

@@ -1,6 +1,6 @@
 // SARIF 2.1.0. Section numbers are those of the OASIS standard.
 import { entryOf } from "../collections/maps.js";
-import type { Diagnostic, DiagnosticKind, FileReport, Severity } from "../diagnostic/index.js";
+import type { Diagnostic, DiagnosticKind, FileReport, Level } from "../diagnostic/index.js";
 import { toPointer } from "../json/index.js";
 import { LineIndex } from "../syntax/lines.js";
 import type { Span } from "../syntax/source.js";
@@ -116,12 +116,12 @@ function notificationsOf(file: FileReport): object[] {
   return file.notes.map((note) => ({ level: "note", message: messageOf(note), locations }));
 }
 
-/** Each file with its errors, and then each with its warnings, as far as there is room. */
+/** Each file with its errors, then each with its warnings and notes, as far as there is room. */
 function withinLimit(results: readonly FileReport[]): { parts: FileReport[]; omission: string | undefined } {
   const parts: FileReport[] = [];
-  const leftOut: Record<Severity, number> = { error: 0, warning: 0 };
+  const leftOut: Record<Level, number> = { error: 0, warning: 0, note: 0 };
   let room = MOST_RESULTS;
-  for (const severity of ["error", "warning"] as const) {
+  for (const severity of ["error", "warning", "note"] as const) {
     for (const file of results) {
       const all = file.diagnostics.filter((diagnostic) => diagnostic.severity === severity);
       const diagnostics = all.slice(0, room);

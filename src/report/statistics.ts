@@ -1,5 +1,4 @@
-import type { FileReport } from "../diagnostic/index.js";
-import type { Severity } from "../diagnostic/index.js";
+import type { FileReport, Level } from "../diagnostic/index.js";
 import { paletteOf } from "./colors.js";
 import type { Reporter } from "./reporter.js";
 import { summaryOf } from "./summary.js";
@@ -8,7 +7,7 @@ import { visible, visibleJson } from "./visible.js";
 export interface RuleStatistics {
   id: string;
   /** `error` if any of its findings is one. */
-  severity: Severity;
+  severity: Level;
   count: number;
   files: number;
   /** How many `--fix` would repair, and how many more `--fix --unsafe` would. */

@@ -10,7 +10,7 @@ export function adviceOf({ help, fixable }: Diagnostic): string | undefined {
 
 /** Such as "1 error and 3 warnings in 2 of 12 files. 2 fixable with --fix." Nothing for a clean run. */
 export function summaryOf(results: readonly FileReport[]): string | undefined {
-  const counts = { error: 0, warning: 0, safe: 0, unsafe: 0, files: 0 };
+  const counts = { error: 0, warning: 0, note: 0, safe: 0, unsafe: 0, files: 0 };
   for (const { diagnostics } of results) {
     if (diagnostics.length > 0) counts.files++;
     for (const { severity, fixable } of diagnostics) {

@@ -27,13 +27,12 @@ export function describeDiagnostic(diagnostic: Diagnostic, name: string, lines: 
   return `${text}${note("help", adviceOf(diagnostic))}\n`;
 }
 
-export const textReporter: Reporter = function* (results, { color }) {
+export const textReporter: Reporter = function* (results, { color, summary = summaryOf(results) }) {
   const palette = paletteOf(color);
   for (const { name, text, diagnostics } of results) {
     if (diagnostics.length === 0) continue;
     const [shownName, lines] = [displayName(name), new LineIndex(text)];
     for (const diagnostic of diagnostics) yield describeDiagnostic(diagnostic, shownName, lines, palette);
   }
-  const summary = summaryOf(results);
   if (summary) yield `${palette.strong(summary)}\n`;
 };

@@ -21,7 +21,11 @@ export const displayName = (name: string): string => visible(/^\s*::/.test(name)
 
 /** `JSON.stringify`, with the same value but safe to print. */
 export function visibleJson(value: unknown, indentation?: number): string {
-  return JSON.stringify(value, undefined, indentation).replace(ACTIVE_IN_JSON, escapeUnit);
+  return visibleJsonText(JSON.stringify(value, undefined, indentation));
+}
+
+export function visibleJsonText(json: string): string {
+  return json.replace(ACTIVE_IN_JSON, escapeUnit);
 }
 
 /** How many cells of a terminal a visible text takes. */

@@ -81,23 +81,28 @@ function lostSplice(node: Subschema): Obstacle | undefined {
   return undefined;
 }
 
-/** A dead reference or unknown dialect that some instance could run into. Unused definitions don't count. */
-export function reachableObstacle(entry: Subschema): Obstacle | undefined {
-  const reached = new Set([entry]);
+/** The dead references and unknown dialects that some instance could run into. Unused definitions don't count. */
+export function* reachableObstacles(entries: readonly Subschema[]): Generator<Obstacle, undefined> {
+  const starts = new Set(entries);
+  const reached = new Set(entries);
   for (const node of reached) {
-    const obstacle = node === entry || node.resource.root === node ? dialectObstacle(node) : undefined;
-    if (obstacle) return obstacle;
+    const obstacle = starts.has(node) || node.resource.root === node ? dialectObstacle(node) : undefined;
+    if (obstacle) yield obstacle;
     const lost = node.document.splices.size > 0 ? lostSplice(node) : undefined;
-    if (lost) return lost;
+    if (lost) yield lost;
     const { keywords } = node.dialect;
     for (const reference of node.references) {
       if (!keywords.has(reference.keyword)) continue;
-      if (!reference.target) return deadReference(reference);
-      reached.add(reference.target);
+      if (reference.target) reached.add(reference.target);
+      else yield deadReference(reference);
     }
     for (const child of node.refHidesSiblings ? [] : node.children) {
       if (keywords.get(child.keyword ?? "")?.role === "applicator") reached.add(child);
     }
   }
   return undefined;
+}
+
+export function reachableObstacle(entry: Subschema): Obstacle | undefined {
+  return reachableObstacles([entry]).next().value;
 }

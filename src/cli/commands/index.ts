@@ -15,6 +15,7 @@ export const COMMANDS: Readonly<Record<string, ListedCommand>> = {
   check: { summary: "Validate a project's data files, each against its own schema", load: () => import("./check.js") },
   test: { summary: "Run the tests of schemas", load: () => import("./test.js") },
   metaschema: { summary: "Validate schemas against their metaschemas", load: () => import("./metaschema.js") },
+  compat: { summary: "Find the data that a change to a schema breaks", load: () => import("./compat.js") },
   explain: { summary: "Show what a rule finds, and why", load: () => import("./explain.js") },
   "test-rules": { summary: "Run the examples of custom rules", load: () => import("./test-rules.js") },
   init: { summary: "Write a jsonschema.json for the schemas here", load: () => import("./init.js") },

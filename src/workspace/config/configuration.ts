@@ -33,6 +33,13 @@ export interface SuppressionOptions {
   reason: string;
 }
 
+export interface AcceptedBreak {
+  files: OneOrMore<string>;
+  pointer?: string;
+  id?: OneOrMore<string>;
+  reason: string;
+}
+
 export interface HttpOptions {
   allowedHosts?: string[];
   blockedHosts?: string[];
@@ -54,6 +61,7 @@ export interface Options {
   plugins?: string[];
   http?: HttpOptions;
   check?: CheckOptions;
+  compat?: { accepted?: AcceptedBreak[] };
   lint?: RuleOptions & {
     rules?: (string | { path: string; topLevel?: boolean })[];
     overrides?: (RuleOptions & { files: OneOrMore<string> })[];

@@ -21,6 +21,7 @@ function addPlace(uri: string, walker: Walker): void {
   if (kind === "folder") return walker.addFolder(uri);
   const reason = kind ? undefined : host.whyAbsent(uri);
   if (reason === undefined) return walker.addNamed(uri);
+  if (walker.options.mayMiss) return;
   const siblings = host.list(parentOf(uri));
   const help = didYouMean(fileNameOf(uri), Array.isArray(siblings) ? siblings.map(({ name }) => name) : []);
   throw inputProblem(reason.replace("no such file", "no such file or folder"), { uri }, help);
@@ -41,7 +42,7 @@ export function findFiles(paths: readonly string[], workspace: Workspace, option
   }
   const files = walker.finish();
   for (const [glob, pattern] of globs) {
-    if (!walker.matched.has(glob)) throw new Problem("input", `no file matches ${code(pattern)}`);
+    if (!walker.matched.has(glob) && !options.mayMiss) throw new Problem("input", `no file matches ${code(pattern)}`);
   }
   return files;
 }

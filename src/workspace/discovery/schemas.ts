@@ -225,11 +225,19 @@ export async function findSchemas(
   return [...stdin, ...schemas.map(({ file }) => file)];
 }
 
+/** The schemas and API descriptions among the inputs, in one version of a project. That may well have none. */
+export async function findVersions(inputs: readonly string[], workspace: Workspace): Promise<SchemaFile[]> {
+  const { add: onSkip } = new Skipped(workspace);
+  const found = findInputs(inputs, workspace, { extensions: SCHEMA_EXTENSIONS, onSkip, mayMiss: true });
+  return (await readSchemas(found, workspace, [], onSkip, () => true)).map(({ file }) => file);
+}
+
 /** The schemas of the option `resolve`, which answer references and are not checked. */
-export async function findReferences(workspace: Workspace): Promise<DocumentInput[]> {
+export async function findReferences(workspace: Workspace, { mayMiss = false } = {}): Promise<DocumentInput[]> {
   const found = findFiles(workspace.options.resolve ?? [], workspace, {
     extensions: SCHEMA_EXTENSIONS,
     seesIgnored: true,
+    mayMiss,
   });
   const documents: DocumentInput[] = [];
   for (const each of found) {

@@ -26,6 +26,8 @@ export interface WalkOptions {
   findsData?: boolean;
   /** Finds a file whatever its ending, unless the options give the endings. */
   alsoFinds?: ((uri: string) => boolean) | undefined;
+  /** A path or glob may name nothing, as in another version of the project. */
+  mayMiss?: boolean | undefined;
   /** Finds what the options, the configuration and Git ignore too. */
   seesIgnored?: boolean;
   /** By default, the verbose log hears of it. */

@@ -1,0 +1,2 @@
+export * from "./change.js";
+export { compareSchemas } from "./compare.js";
