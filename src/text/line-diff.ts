@@ -1,4 +1,5 @@
 // Matches the lines of two texts in about linear time. Myers' algorithm alone is quadratic in the changes.
+import { partitionPoint } from "../collections/search.js";
 import type { diffArrays } from "diff";
 
 /** Lines `oldStart` to `oldEnd` became lines `newStart` to `newEnd`. They count from 0, and ends are exclusive. */
@@ -45,13 +46,8 @@ function anchorsOf(a: number[], b: number[], isUnique: (id: number) => boolean):
   a.forEach((id, at) => {
     if (!isUnique(id)) return;
     const other = inB.get(id)!;
-    let [low, high] = [0, piles.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (piles[middle]!.b < other) low = middle + 1;
-      else high = middle;
-    }
-    piles[low] = { a: at, b: other, previous: piles[low - 1] };
+    const pile = partitionPoint(piles, (anchor) => anchor.b < other);
+    piles[pile] = { a: at, b: other, previous: piles[pile - 1] };
   });
   const chain: Anchor[] = [];
   for (let anchor = piles.at(-1); anchor; anchor = anchor.previous) chain.push(anchor);
