@@ -68,6 +68,8 @@ function writesWhatDialectLacks(node: Subschema, edits: readonly Edit[]): boolea
 
 /** Takes a fragment's top. Whether all that reaches it, directly or not, is read in one dialect. */
 const hasOneReading = memoized(({ document }) => {
+  // Most clusters have one dialect, which spares a search that is long where thousands of files refer to each other.
+  if (document.cluster.documents.every(({ root }) => root.dialect === document.root.dialect)) return true;
   const dialects = new Set<Dialect>();
   const reaching = new Set([document]);
   for (const { fragmentDialect, incoming, root } of reaching) {

@@ -1,4 +1,4 @@
-import { isObject, stepInto, valueAt, type JsonObject } from "../../json/index.js";
+import { isObject, startsWith, stepInto, valueAt, type JsonObject } from "../../json/index.js";
 import { decodeFragment, splitFragment } from "../../text/index.js";
 import type { Description } from "../graph/description.js";
 import { memoized, type Subschema } from "../graph/subschema.js";
@@ -14,34 +14,34 @@ export interface MappingEntry {
   target: Subschema | "nothing" | "unknown";
 }
 
-/** Takes a document's top. The descriptions that the file is, or that reach it. */
-const descriptionsOver = memoized(({ document }): Description[] => {
-  const reaching = new Set([document]);
-  for (const { fragmentDialect, incoming } of reaching) {
-    if (fragmentDialect) for (const { from } of incoming) reaching.add(from.document);
-  }
-  return [...reaching].flatMap(({ embedding }) => embedding?.descriptions ?? []);
-});
+/** Takes the top of a cluster's first document. */
+const descriptionsInCluster = memoized(({ document }) => document.cluster.documents.flatMap(({ embedding }) => embedding?.descriptions ?? []));
 
-function componentMaps(node: Subschema): { map: JsonObject; top: Subschema }[] {
-  return descriptionsOver(node.document.root).flatMap(({ format, node: top }) => {
-    const map = valueAt(top.value, FORMAT_TABLES[format].namedSchemasAt ?? []);
-    return isObject(map) ? { map, top } : [];
-  });
+/** The description that a subschema belongs to. For a fragment, that is known only if a single one is about. */
+function descriptionOf({ document, path }: Subschema): Description | undefined {
+  if (!document.fragmentDialect) return document.embedding?.descriptions.find(({ node }) => startsWith(path, node.path));
+  const all = descriptionsInCluster(document.cluster.documents[0]!.root);
+  return all.length === 1 ? all[0] : undefined;
+}
+
+function componentsFor(node: Subschema): { map: JsonObject; top: Subschema } | undefined {
+  const description = descriptionOf(node);
+  if (!description) return undefined;
+  const map = valueAt(description.node.value, FORMAT_TABLES[description.format].namedSchemasAt ?? []);
+  return { map: isObject(map) ? map : {}, top: description.node };
 }
 
 /** The names of the schemas that a `mapping` in this subschema can name. */
-export const componentNamesFor = (node: Subschema): string[] =>
-  componentMaps(node).flatMap(({ map }) => Object.keys(map));
+export const componentNamesFor = (node: Subschema): string[] => Object.keys(componentsFor(node)?.map ?? {});
+
+const isSplit = memoized(({ document }) => document.references.some(({ uri, keyword }) => keyword === "$ref" && uri !== document.uri));
 
 function componentNamed(name: string, node: Subschema): MappingEntry["target"] {
-  const maps = componentMaps(node);
-  for (const { map, top } of maps) {
-    if (stepInto(map, name) !== undefined) return top.document.subschemaIn(map, name) ?? "unknown";
-  }
+  const { map, top } = componentsFor(node) ?? {};
+  if (!top) return "unknown";
+  if (stepInto(map, name) !== undefined) return top.document.subschemaIn(map, name) ?? "unknown";
   // Bundlers make components of the files that a description refers to, and name them after those.
-  const isWhole = node.document.embedding?.descriptions.length && maps.every(({ map }) => map.$ref === undefined);
-  return isWhole && node.document.references.every(({ uri }) => uri === node.document.uri) ? "nothing" : "unknown";
+  return isSplit(top.document.root) ? "unknown" : "nothing";
 }
 
 /** The name of the property that a `discriminator` goes by. Swagger and AsyncAPI write only that. */
