@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { stringify } from "yaml";
+import { fix } from "../../src/index.js";
 import { findings, rule, sandbox, schema } from "../support/cli.js";
 
 const api = (rest, openapi = "3.0.3") =>
@@ -233,4 +234,12 @@ test("validate reads a component, or a CRD's schema, in its dialect", async () =
     expect([code, stdout + stderr]).toEqual([2, expect.stringContaining("is not an integer")]);
     expect(stdout + stderr).not.toContain("is not a string");
   }
+});
+
+test("the library lints and fixes a description as the command does", async () => {
+  const text = withSchemas({ Name: { ...TYPO, enum: ["a", "a"] } });
+  const box = sandbox({ "api.yaml": text });
+  await box.run("lint --fix api.yaml");
+  expect(box.read("api.yaml")).not.toBe(text);
+  expect(JSON.stringify(await fix({ name: "api.yaml", text }))).toContain(JSON.stringify(box.read("api.yaml")));
 });

@@ -15,11 +15,14 @@ export interface MappingEntry {
 }
 
 /** Takes the top of a cluster's first document. */
-const descriptionsInCluster = memoized(({ document }) => document.cluster.documents.flatMap(({ embedding }) => embedding?.descriptions ?? []));
+const descriptionsInCluster = memoized(({ document }) =>
+  document.cluster.documents.flatMap(({ embedding }) => embedding?.descriptions ?? []),
+);
 
 /** The description that a subschema belongs to. For a fragment, that is known only if a single one is about. */
 function descriptionOf({ document, path }: Subschema): Description | undefined {
-  if (!document.fragmentDialect) return document.embedding?.descriptions.find(({ node }) => startsWith(path, node.path));
+  if (!document.fragmentDialect)
+    return document.embedding?.descriptions.find(({ node }) => startsWith(path, node.path));
   const all = descriptionsInCluster(document.cluster.documents[0]!.root);
   return all.length === 1 ? all[0] : undefined;
 }
@@ -34,7 +37,9 @@ function componentsFor(node: Subschema): { map: JsonObject; top: Subschema } | u
 /** The names of the schemas that a `mapping` in this subschema can name. */
 export const componentNamesFor = (node: Subschema): string[] => Object.keys(componentsFor(node)?.map ?? {});
 
-const isSplit = memoized(({ document }) => document.references.some(({ uri, keyword }) => keyword === "$ref" && uri !== document.uri));
+const isSplit = memoized(({ document }) =>
+  document.references.some(({ uri, keyword }) => keyword === "$ref" && uri !== document.uri),
+);
 
 function componentNamed(name: string, node: Subschema): MappingEntry["target"] {
   const { map, top } = componentsFor(node) ?? {};
