@@ -5,7 +5,7 @@ export const LIMITS = {
   /** The same for TOML. */
   tomlBytes: 16 * 1024 * 1024,
   /** The same for what is read into a tree at once: JSON5, and YAML that is no block list or mapping. */
-  treeBytes: 2 * 1024 * 1024,
+  treeBytes: 4 * 1024 * 1024,
   /** Objects and arrays in one document of a data file. */
   collections: 5_000_000,
   /** Levels of objects and arrays in JSON. A level of `properties` or `allOf` takes two. */

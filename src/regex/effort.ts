@@ -134,10 +134,12 @@ function counterOf(pattern: string): Counter | null {
   }
 }
 
-/** Whether the pattern is sure to be quick on a text. It is analysed when the first text comes. */
-export function quickTestOf(pattern: string): (text: string) => boolean {
+/** Whether the pattern is sure to be quick on a text. It is only analysed after `patience` texts, which get a no. */
+export function quickTestOf(pattern: string, patience = 0): (text: string) => boolean {
   let counter: Counter | null | undefined;
+  let asked = 0;
   return (text) => {
+    if (asked++ < patience) return false;
     if (counter === undefined) counter = counterOf(pattern);
     return counter !== null && counter.stepsOn(text) <= MOST_STEPS;
   };

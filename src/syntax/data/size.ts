@@ -14,8 +14,10 @@ export function tooManyCollections(span = NOWHERE): SyntaxFault {
 }
 
 export function collectionsIn(value: JsonValue): number {
-  if (!Array.isArray(value) && !isObject(value)) return 0;
+  if (typeof value !== "object") return 0;
   let count = 1;
-  for (const member of Array.isArray(value) ? value : Object.values(value)) count += collectionsIn(member);
+  if (Array.isArray(value)) for (const item of value) count += collectionsIn(item);
+  else if (isObject(value)) for (const name in value) count += collectionsIn(value[name]!);
+  else return 0;
   return count;
 }

@@ -1,5 +1,7 @@
 import { inputProblem, placeOfValue, Problem, syntaxProblem } from "../../diagnostic/index.js";
 import { toPointer, type JsonValue } from "../../json/index.js";
+import { quickTestOf } from "../../regex/effort.js";
+import { PatternMatcher } from "../../regex/matcher.js";
 import { Project, type DocumentInput, type Subschema } from "../../schema/index.js";
 import { SyntaxFault } from "../../syntax/index.js";
 import { fileNameOf, isRemoteUri, resolveUri, splitFragment } from "../../text/index.js";
@@ -18,6 +20,9 @@ import type { Workspace } from "../workspace.js";
 import { idLookup, projectIdLookup, type IdLookup } from "./ids.js";
 import type { DataFile, Instance } from "./instances.js";
 import { Warnings } from "./warnings.js";
+
+/** From here on, analysing a pattern costs less than the time limits that it spares. */
+const MANY_MATCHES = 100;
 
 /** What came of an instance. An `error` is a file that doesn't parse, or a schema that gives no verdict. */
 export type Outcome = Exclude<InstanceResult, Undecided> | { kind: "error"; error: Problem };
@@ -57,7 +62,8 @@ export class Validator {
       const fault = loaded && "reason" in loaded ? await faultIn(place, host) : undefined;
       return fault ? { reason: workspace.placed(fault) } : loaded;
     };
-    this.project = new Project({ ...loader, load });
+    const patterns = new PatternMatcher(loader.timebox, (pattern) => quickTestOf(pattern, MANY_MATCHES));
+    this.project = new Project({ ...loader, load }, { patterns });
     for (const reference of references) this.project.add(reference);
   }
 

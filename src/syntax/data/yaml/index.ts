@@ -9,12 +9,12 @@ import { readInPieces } from "./large.js";
 import { movedBy, PieceReader } from "./piece.js";
 
 /** Characters that are read at once. A tree of YAML takes up to 200 times the memory of its text. */
-const PIECE = 64 * 1024;
+const PIECE = 16 * 1024;
 /** A document of fewer pieces is read whole. */
-const FEW_PIECES = 8;
+const FEW_PIECES = 32;
 
 /** By the specification, such a line ends a document even within a scalar. */
-const MARKER = /(?<=^|\n)(?:---|\.\.\.)(?=[ \t\r\n]|$)[^\n]*\n?/g;
+const MARKER = /(?:---|\.\.\.)(?<=(?:^|\n)...)(?=[ \t\r\n]|$)[^\n]*\n?/g;
 const CONTENT = /(?:^\uFEFF?|\n)(?!%)[ \t]*[^\s#]/;
 
 /** Each document with the directives and comments in front of it. */
