@@ -3,9 +3,9 @@ export const LIMITS = {
   /** Bytes of one schema or data file. JSON Lines is streamed, so there it holds for a line. */
   fileBytes: 64 * 1024 * 1024,
   /** The same for TOML. */
-  tomlBytes: 16 * 1024 * 1024,
+  tomlBytes: 10 * 1024 * 1024,
   /** The same for what is read into a tree at once: JSON5, and YAML that is no block list or mapping. */
-  treeBytes: 4 * 1024 * 1024,
+  treeBytes: 2 * 1024 * 1024,
   /** Objects and arrays in one document of a data file. */
   collections: 5_000_000,
   /** Levels of objects and arrays in JSON. A level of `properties` or `allOf` takes two. */
