@@ -157,9 +157,9 @@ h = { i = [1] }
 test.each(
   [
     ["toml", `a = "${"x".repeat(LIMITS.tomlBytes)}"`],
-    ["json5", `{a: "${"x".repeat(LIMITS.treeBytes)}"}`],
-    ["yaml", `[${"a, ".repeat(LIMITS.treeBytes / 2)}]`],
-    ["yaml", `k: [${"a, ".repeat(LIMITS.treeBytes / 2)}]`],
+    ["json5", `{a: "${"x".repeat(LIMITS.json5Bytes)}"}`],
+    ["yaml", `[${"a, ".repeat(LIMITS.yamlEntries + 1)}]`],
+    ["yaml", `k: [${"a, ".repeat(LIMITS.yamlEntries + 1)}]`],
     ["json", `[${"[],".repeat(LIMITS.collections)}0]`],
   ].map(([format, text]) => ({ format, text })),
 )("refuses $format past its limit", async ({ format, text }) => {

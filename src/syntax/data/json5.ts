@@ -52,9 +52,9 @@ function endsTooEarly(text: string): boolean {
 }
 
 export function parseJson5(text: string): Parsed | SyntaxFault {
-  if (text.length > LIMITS.treeBytes) {
+  if (text.length > LIMITS.json5Bytes) {
     const json = parseJsonData(text);
-    return json instanceof SyntaxFault ? tooLarge("this JSON5 file", LIMITS.treeBytes, "write it as JSON") : json;
+    return json instanceof SyntaxFault ? tooLarge("this JSON5 file", LIMITS.json5Bytes, "write it as JSON") : json;
   }
   try {
     return toParsed(text, read(text, parse(withoutBom(text), { mode: "json5" }).body, 0));

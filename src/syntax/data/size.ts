@@ -3,8 +3,8 @@ import { SyntaxFault, type Span } from "../source.js";
 
 const NOWHERE: Span = { start: 0, end: 0 };
 
-export function tooLarge(what: string, limit: number, help: string, span = NOWHERE): SyntaxFault {
-  return new SyntaxFault(`${what} is larger than the limit of ${limit / 2 ** 20} MiB`, span, help);
+export function tooLarge(what: string, limit: number, help: string): SyntaxFault {
+  return new SyntaxFault(`${what} is larger than the limit of ${limit / 2 ** 20} MiB`, NOWHERE, help);
 }
 
 export function tooManyCollections(span = NOWHERE): SyntaxFault {

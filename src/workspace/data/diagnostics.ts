@@ -75,7 +75,7 @@ function diagnosticsOf(instance: Instance, outcome: Outcome, workspace: Workspac
   const { violations } = outcome;
   if (violations.length > LIMITS.shownErrors) {
     workspace.log.warn(
-      `${file.name} has ${violations.length} errors in one instance; the first ${LIMITS.shownErrors} are shown`,
+      `${file.name} has ${outcome.isPartial ? "at least " : ""}${violations.length} errors in one instance; the first ${LIMITS.shownErrors} are shown`,
     );
   }
   return violations.slice(0, LIMITS.shownErrors).map((violation) => diagnosticOf(violation, parsed));

@@ -4,9 +4,8 @@ import { withoutLoneCr } from "../../yaml/line-ends.js";
 import type { DataDocument } from "../document.js";
 import { parseJsonData } from "../json.js";
 import { placeAfter } from "../located.js";
-import { tooLarge } from "../size.js";
 import { readInPieces } from "./large.js";
-import { movedBy, PieceReader } from "./piece.js";
+import { movedBy, PieceReader, tooManyEntries } from "./piece.js";
 
 /** Characters that are read at once. A tree of YAML takes up to 200 times the memory of its text. */
 const PIECE = 16 * 1024;
@@ -32,14 +31,12 @@ function* sectionsOf(text: string): Generator<Span> {
 function readLarge(text: string, section: Span, piece: number): DataDocument[] | SyntaxFault {
   const split = readInPieces(text, section, piece);
   if (split && !(split instanceof SyntaxFault)) return [split];
+  const refusal = tooManyEntries(text, section, "write it as a block list or mapping, or as JSON");
   // Where the whole fits, it has the last word on what is wrong.
-  if (section.end - section.start <= LIMITS.treeBytes) return new PieceReader(text, section).readWhole();
+  if (!refusal) return new PieceReader(text, section).readWhole();
   if (split) return split;
   const json = parseJsonData(text.slice(section.start, section.end).replace(/^---/, "   "));
-  if (json instanceof SyntaxFault) {
-    const help = "write it as a block list or mapping, or as JSON";
-    return tooLarge("this YAML document", LIMITS.treeBytes, help, { start: section.start, end: section.start + 1 });
-  }
+  if (json instanceof SyntaxFault) return refusal;
   const duplicateKeys = json.layout?.duplicateKeys?.map((key) => movedBy(section.start, key)) ?? [];
   const locate: DataDocument["locate"] = (path) => placeAfter(section.start, json.locate(path));
   return [{ text, value: json.value, layout: { duplicateKeys }, locate }];

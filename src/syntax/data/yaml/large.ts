@@ -15,7 +15,7 @@ import { readStream, type Anchors } from "../../yaml/read.js";
 import { locate, type CollectionNode, type Member, type Node } from "../../yaml/tree.js";
 import type { DataDocument } from "../document.js";
 import { after, placeAfter } from "../located.js";
-import { collectionsIn, tooLarge, tooManyCollections } from "../size.js";
+import { collectionsIn, tooManyCollections } from "../size.js";
 import {
   columnOf,
   contentFrom,
@@ -26,7 +26,7 @@ import {
   startsPair,
   valueStartOf,
 } from "./entries.js";
-import { PieceReader } from "./piece.js";
+import { PieceReader, tooManyEntries } from "./piece.js";
 
 /** Each level goes over its text once more. */
 const MOST_LEVELS = 16;
@@ -115,13 +115,11 @@ class LargeReader {
   }
 
   #entries(run: Span, column: number, path: Path, firstIndex: number): Entries {
-    const length = run.end - run.start;
-    const long = length > this.size && this.#longEntry(run, column, path, firstIndex);
+    const long = run.end - run.start > this.size && this.#longEntry(run, column, path, firstIndex);
     if (long) return long;
-    if (length > LIMITS.treeBytes && !holdsBlockScalar(this.pieces.text, run.start)) {
-      const help = "write it as a block list or mapping, without an anchor or tag";
-      throw tooLarge("this YAML value", LIMITS.treeBytes, help, { start: run.start, end: run.start + 1 });
-    }
+    const { text } = this.pieces;
+    const refusal = tooManyEntries(text, run, "write it as a block list or mapping, without an anchor or tag");
+    if (refusal && !holdsBlockScalar(text, run.start)) throw refusal;
     const { node, duplicateKeys } = this.#read(run, column);
     if (node.value instanceof UnknownValue) throw IRREGULAR;
     for (const {

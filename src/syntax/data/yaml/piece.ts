@@ -74,3 +74,12 @@ export class PieceReader {
     );
   }
 }
+
+/** Why a part of the text can't be read at once. Its tree takes up to a kilobyte for each entry. */
+export function tooManyEntries(text: string, { start, end }: Span, help: string): SyntaxFault | undefined {
+  if (end - start <= LIMITS.yamlEntries) return undefined;
+  let count = 0;
+  for (let at = start; at < end && count <= LIMITS.yamlEntries; at++) if (text[at] === "," || text[at] === "\n") count++;
+  const message = `this YAML value has more than the limit of ${LIMITS.yamlEntries.toLocaleString("en")} lines and commas`;
+  return count > LIMITS.yamlEntries ? new SyntaxFault(message, { start, end: start + 1 }, help) : undefined;
+}
