@@ -6,8 +6,8 @@ export const LIMITS = {
   tomlBytes: 10 * 1024 * 1024,
   /** The same for JSON5 that is not JSON too. */
   json5Bytes: 4 * 1024 * 1024,
-  /** Lines and commas of YAML data that must be read at once, since it is no block list or mapping. */
-  yamlEntries: 300_000,
+  /** Lines, commas and colons of YAML data that must be read at once, since it is no block list or mapping. */
+  yamlEntries: 400_000,
   /** Objects and arrays in one document of a data file. */
   collections: 5_000_000,
   /** Levels of objects and arrays in JSON. A level of `properties` or `allOf` takes two. */

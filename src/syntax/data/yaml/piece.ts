@@ -79,7 +79,7 @@ export class PieceReader {
 export function tooManyEntries(text: string, { start, end }: Span, help: string): SyntaxFault | undefined {
   if (end - start <= LIMITS.yamlEntries) return undefined;
   let count = 0;
-  for (let at = start; at < end && count <= LIMITS.yamlEntries; at++) if (text[at] === "," || text[at] === "\n") count++;
-  const message = `this YAML value has more than the limit of ${LIMITS.yamlEntries.toLocaleString("en")} lines and commas`;
+  for (let at = start; at < end && count <= LIMITS.yamlEntries; at++) if (",:\n".includes(text[at]!)) count++;
+  const message = `this YAML value has more than the limit of ${LIMITS.yamlEntries.toLocaleString("en")} lines, commas and colons`;
   return count > LIMITS.yamlEntries ? new SyntaxFault(message, { start, end: start + 1 }, help) : undefined;
 }
