@@ -34,7 +34,8 @@ export const schemastoreCatalogEntry: Rule = {
   dialects: ALL_DIALECTS,
   scope: "file",
 
-  check({ file }) {
+  check({ node, file }) {
+    if (node.document.embedding) return [];
     const catalog = file.settings.store?.catalog;
     if (!catalog || file.name === undefined || filesIn(catalog).has(file.name)) return [];
     if (isExempt(file, "missingCatalogUrl")) return [];

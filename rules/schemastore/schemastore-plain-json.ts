@@ -11,7 +11,8 @@ export const schemastorePlainJson: Rule = {
   scope: "file",
   fixes: "unsafe",
 
-  check({ file }) {
+  check({ node, file }) {
+    if (node.document.embedding) return [];
     const { name, format, layout } = file;
     const findings: Finding[] = [];
     const refuse = (what: string, help: string, more?: Partial<Finding>): void => {
@@ -42,5 +43,6 @@ export const schemastorePlainJson: Rule = {
       good: `{ "enum": [1, 2,] }`,
       settings: { store: { validation: { skiptest: ["schema.json"] }, catalog: undefined } },
     },
+    "leaves an API description alone": { name: "api.yaml", good: `{ "openapi": "3.1.0" }` },
   },
 };

@@ -1,4 +1,4 @@
-import { LIMITS, type Path } from "../json/index.js";
+import { LIMITS, toPointer, type Path } from "../json/index.js";
 import { compilePattern } from "../regex/matcher.js";
 import { decidesVerdicts } from "../schema/dialect/dialect.js";
 import { unknownVocabulary } from "../schema/graph/vocabulary.js";
@@ -19,7 +19,12 @@ const at = (node: Subschema, keyword: string): Obstacle["at"] => ({ node, path: 
 
 /** Why the address `text`, whose document is `uri`, leads to no subschema. */
 export function deadEnd(text: string, uri: string, resolution: Resolution): Obstacle {
-  if (resolution.kind === "found") return { message: `${code(text)} is not a schema` };
+  if (resolution.kind === "found") {
+    const { embedding, roots } = resolution.resource.root.document;
+    const some = embedding && (roots.find(({ path }) => path.length <= 3) ?? roots[0]);
+    const hint = some ? `; name one inside the API description, such as ${code(`#${toPointer(some.path)}`)}` : "";
+    return { message: `${code(text)} is not a schema${hint}` };
+  }
   if (resolution.kind === "no-fragment") return { message: `${code(text)} points at nothing` };
   if (resolution.reason) return { message: `${code(text)} can't be loaded: ${resolution.reason}` };
   if (isRemoteUri(uri))

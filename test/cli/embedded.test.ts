@@ -28,6 +28,7 @@ describe("a folder", () => {
     const box = sandbox(files);
     expect(await findings(box, "lint --embedded")).toEqual([`api.yaml ${IN_NAME}`]);
     await box.run("init");
+    expect((await box.run("lint")).stderr).not.toContain("jsonschema.json");
     expect(await findings(box, "lint")).toEqual([`api.yaml ${IN_NAME}`]);
   });
 
@@ -230,6 +231,8 @@ test("validate reads a component, or a CRD's schema, in its dialect", async () =
   });
   for (const target of ["api.yaml#/components/schemas/Pet", "crd.yaml#/spec/versions/0/schema/openAPIV3Schema"]) {
     expect((await box.run(`validate ${target} good.json`)).code).toBe(0);
+    const [file, pointer] = target.split("#");
+    expect((await box.run(`validate ${file} good.json`)).stderr).toContain(`such as \`#${pointer}\``);
     const { code, stdout, stderr } = await box.run(`validate ${target} bad.json`);
     expect([code, stdout + stderr]).toEqual([2, expect.stringContaining("is not an integer")]);
     expect(stdout + stderr).not.toContain("is not a string");

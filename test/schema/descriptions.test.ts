@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { toPointer } from "../../src/json/index.js";
+import { Solver } from "../../src/reason/index.js";
 import { projectOf } from "../support/project.js";
 
 /** Each call marks a place where a schema stands. */
@@ -196,4 +197,16 @@ describe("a fragment", () => {
     const { project } = await projectOf({ "api.json": api }, { onDisk: { ...fragments, "tag.json": tag } });
     expect(placesOf(at(project, "tag.json"))).toEqual([" draft-07"]);
   });
+});
+
+test("the solver knows what x-kubernetes-int-or-string takes", async () => {
+  const properties = {
+    port: { "x-kubernetes-int-or-string": true },
+    count: { type: "integer" },
+    ratio: { type: "number" },
+  };
+  const [root] = (await projectOf({ "crd.json": crd({ properties }) })).documents[0].roots;
+  const escapes = (name) =>
+    new Solver().solve({ pass: [root.child("properties", name)], fail: [root.child("properties", "port")] }).kind;
+  expect([escapes("count"), escapes("ratio")]).toEqual(["unsatisfiable", "witness"]);
 });

@@ -13,6 +13,10 @@ const type: Translation = (_, { node: { schema }, dialect, options }) => {
   return types && ofKinds(kindsOfTypes(types) | (isNullable ? NULL : 0));
 };
 
+/** Kubernetes writes it in the place of `type`. */
+const intOrString: Translation = (isOn, { node: { schema } }) =>
+  isOn === true ? ofKinds(kindsOfTypes(["integer", "string"]) | (schema.nullable === true ? NULL : 0)) : TRUE;
+
 /** YAML can write infinity and NaN, which are no decimals. */
 const isDecimal = (value: unknown): value is JsonNumber =>
   typeof value === "number" ? Number.isFinite(toDouble(value)) : isNumber(value);
@@ -45,6 +49,7 @@ const format: Translation = (name, { node, options }) => {
 
 export const ASSERTIONS: Readonly<Record<string, Translation>> = {
   type,
+  "x-kubernetes-int-or-string": intOrString,
   enum: (values) => (Array.isArray(values) ? among(values) : undefined),
   const: (value) => among([value]),
   minimum: bound(1, "exclusiveMinimum"),
