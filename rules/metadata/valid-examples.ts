@@ -2,6 +2,7 @@ import {
   branchesOf,
   mayBe,
   outerExamplesOf,
+  possibleTypes,
   quote,
   remove,
   removeItems,
@@ -39,10 +40,13 @@ function suitsRivalBranch({ keyword, key, parent }: Subschema, example: JsonValu
   });
 }
 
-/** An example that shows what to write without being it: as JSON or prose in a string, or as one item of the list. */
+/** An example that shows what to write without being it: as JSON or prose in a string, or as a part of the value. */
 function isIllustration(node: Subschema, example: JsonValue): boolean {
   const value = typeof example === "string" ? parsed(example) : undefined;
-  if (value !== undefined && !mayBe(node, "string") && surelyPasses(node, value)) return true;
+  if (value !== undefined && surelyPasses(node, value)) return true;
+  // A bare word for an object or an array names one of its members.
+  const isContainer = possibleTypes(node)?.every((type) => type === "object" || type === "array");
+  if (isContainer && typeof example === "string" && value === undefined) return true;
   const isItem = typeof value !== "object" && !mayBe(node, typeOf(example)) && surelyPasses(node, [example]);
   return isItem || isProse(node, example);
 }
@@ -120,7 +124,7 @@ function checkSingle(node: Subschema, instance: JsonValue): Conditional[] {
 export const validExamples: Rule = {
   id: "valid_examples",
   summary: "Each of the `examples` must pass its own subschema.",
-  why: "People copy examples, and editors offer them as completions. One that fails shows that it or the schema is wrong. One that only illustrates a value gets a warning: JSON or prose in a string, or one item in place of the list. In an API description the rule also checks `example`, and the JSON examples of media types, parameters and messages.",
+  why: "People copy examples, and editors offer them as completions. One that fails shows that it or the schema is wrong. One that only illustrates a value gets a warning: JSON or prose in a string, or one item or name in place of the whole. In an API description the rule also checks `example`, and the JSON examples of media types, parameters and messages.",
   severity: "error",
   presets: ["bugs", "sourcemeta"],
   dialects: ["swagger-2.0", "openapi-3.0", "kubernetes", ...since("draft-06")],
@@ -200,5 +204,6 @@ export const validExamples: Rule = {
       preset: "bugs",
       good: `{ "type": "array", "items": { "type": "string" }, "examples": ["src"] }`,
     },
+    "allows among real bugs a name in place of the object": { preset: "bugs", good: `{ "type": "object", "examples": ["timeout"] }` },
   },
 };

@@ -114,6 +114,7 @@ export class Selection {
     const sparesCode = this.#includes("codegen") && !this.#includes("recommended");
     if (changesGeneratedCode && sparesCode && (harmless || rule.severity === "warning")) return false;
     if (pedantic) return pedantic !== true && pedantic.some((listed) => this.#includes(listed));
-    return !harmless || this.#includes("codegen");
+    // Ajv's strict mode refuses several harmless habits, so `schemastore` needs their fixes.
+    return !harmless || this.#includes("codegen") || this.#includes("schemastore");
   }
 }

@@ -19,6 +19,10 @@ describe("a harmless finding of a rule for bugs", () => {
     expect(await severities(sandbox(files), "--preset bugs")).toEqual([`error ${HABIT}`]);
   });
 
+  test("is in `schemastore`, since Ajv's strict mode refuses it", async () => {
+    expect(await severities(sandbox(files), "--preset schemastore")).toContain(`warning ${HABIT}`);
+  });
+
   test("takes the severity that the user sets", async () => {
     const box = sandbox({ ...files, "jsonschema.json": { lint: { severity: { [HABIT]: "error" } } } });
     expect(await severities(box, "")).toEqual([`error ${HABIT}`, `error ${HABIT}`]);
