@@ -4,13 +4,14 @@ import {
   code,
   described,
   describeViolation,
+  equal,
   isHeldToMetaschema,
   isNumber,
-  valueAt,
   metaschemaFaults,
   quote,
   toPointer,
   TYPE_NAMES,
+  valueAt,
   type Conditional,
   type Finding,
   type Resource,
@@ -63,7 +64,9 @@ function findingFor(fault: ShapeFault, node: Subschema): Finding {
   const message = isRepeat
     ? `${code(String(at[0]))} lists ${quote(value)} twice`
     : `${subject} must be ${wanted}${found}`;
-  return { node, at, marks: "value", message, help: helpFor(fault, node) };
+  // Only draft-04 refuses `required: []`, and the file doesn't say that it is one.
+  const harmless = node.resource.dialectFrom === "guess" && at.length === 1 && at[0] === "required" && equal(value, []);
+  return { node, at, marks: "value", message, help: helpFor(fault, node), harmless };
 }
 
 /** The rest of the file is linted as if such a `$ref` were replaced by its target, so this is its only finding. */
@@ -147,5 +150,10 @@ export const invalidSchema: Rule = {
     },
     "allows any value in data": { good: `{ "default": { "type": "int", "required": true } }` },
     "allows a property with a keyword's name": { good: `{ "properties": { "required": { "type": "boolean" } } }` },
+    "allows among real bugs an empty `required` where draft-04 is a guess": {
+      preset: "bugs",
+      dialect: "none",
+      good: `{ "id": "urn:example:a", "required": [] }`,
+    },
   },
 };
