@@ -204,6 +204,9 @@ export const validExamples: Rule = {
       preset: "bugs",
       good: `{ "type": "array", "items": { "type": "string" }, "examples": ["src"] }`,
     },
-    "allows among real bugs a name in place of the object": { preset: "bugs", good: `{ "type": "object", "examples": ["timeout"] }` },
+    "allows among real bugs a name in place of the object": {
+      preset: "bugs",
+      good: `{ "type": "object", "examples": ["timeout"] }`,
+    },
   },
 };
