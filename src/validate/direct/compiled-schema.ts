@@ -43,6 +43,11 @@ function collecting(checks: readonly Check[]): Check {
   };
 }
 
+/** What the keyword would have evaluated stays open. */
+function passingOver(node: Subschema, keyword: string): Check {
+  return (_instance, _run, evaluated) => void evaluated?.push(doubt(node, keyword));
+}
+
 function inDynamicScope({ resource }: Subschema, checks: readonly Check[]): Check {
   return (instance, run, evaluated) => {
     const { scope } = run;
@@ -125,8 +130,7 @@ export class CompiledSchema implements Compiled {
       const compile = compilers.get(keyword);
       if (!compile) continue;
       if ((keyword === skipped && keyword !== "type") || this.only?.(keyword) === false) {
-        // What it would have evaluated stays open.
-        checks.push((_instance, _run, evaluated) => void evaluated?.push(doubt(node, keyword)));
+        checks.push(passingOver(node, keyword));
         continue;
       }
       if (!resource.hasStandardKeywords && leavesOut(resource, keyword)) continue;
