@@ -17,3 +17,13 @@ export class Effort {
     if ((this.left -= steps) < 0) throw OUT_OF_STEPS;
   }
 }
+
+/** The result of `work`, or nothing if it runs out of steps. A chain of thousands of references overflows the stack, which counts too. */
+export function withinBudget<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error === OUT_OF_STEPS || error instanceof RangeError) return undefined;
+    throw error;
+  }
+}

@@ -5,7 +5,7 @@ import type { ValidationOptions } from "../validate/index.js";
 import { unknown, type Answer, type KeywordPlace } from "./answer.js";
 import { confirms } from "./confirm.js";
 import { that, type Constraint } from "./constraint.js";
-import { Effort, OUT_OF_STEPS, STEPS } from "./effort.js";
+import { Effort, STEPS, withinBudget } from "./effort.js";
 import { isSampleOfFormat } from "./formats.js";
 import { Judge } from "./formula/judge.js";
 import { Sameness } from "./formula/sameness.js";
@@ -73,25 +73,15 @@ export class Solver {
 
   /** Whether the two are built alike, through references and apart from annotations. If so, they accept the same. */
   areSame(a: Constraint, b: Constraint): boolean {
-    try {
-      return this.#sameness.holds(this.#translator.of(a), this.#translator.of(b));
-    } catch (error) {
-      if (error instanceof RangeError) return false;
-      throw error;
-    }
+    return withinBudget(() => this.#sameness.holds(this.#translator.of(a), this.#translator.of(b))) ?? false;
   }
 
   #search(constraints: readonly Constraint[], effort: Effort): Outcome | undefined {
     const solve: Context["solve"] = (goal) => this.#goals.solve(goal, context);
     const context: Context = { effort, judge: new Judge(effort), sameness: this.#sameness, solve };
-    try {
-      return solve(constraints.map((constraint) => this.#translator.of(constraint)));
-    } catch (error) {
-      this.#goals.abandon();
-      // A chain of thousands of references overflows the stack.
-      if (error === OUT_OF_STEPS || error instanceof RangeError) return undefined;
-      throw error;
-    }
+    // The last question may have been cut short, even by a time limit that no `catch` sees.
+    this.#goals.abandon();
+    return withinBudget(() => solve(constraints.map((constraint) => this.#translator.of(constraint))));
   }
 }
 

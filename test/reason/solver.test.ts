@@ -47,6 +47,17 @@ describe("a witness", () => {
       "[2, 1]",
     ],
     [
+      "comes from the next branch where one leaves too few distinct items",
+      {
+        type: "array",
+        uniqueItems: true,
+        minItems: 3,
+        prefixItems: [{ enum: [1, 9] }, { const: 2 }, { enum: [1, 2] }],
+        anyOf: [{ prefixItems: [true, true, { minimum: 2 }], maxItems: 3, minItems: 3 }, { prefixItems: [{ const: 9 }] }],
+      },
+      "[9, 2, 1]",
+    ],
+    [
       "lets one item count twice",
       {
         type: "array",
@@ -78,6 +89,11 @@ describe("a clash names the keywords of", () => {
       "a range without a multiple",
       { type: "integer", minimum: 1, maximum: 4, multipleOf: 5 },
       ["maximum", "minimum", "multipleOf", "type"],
+    ],
+    [
+      "two patterns, and no bystander",
+      { type: "string", minLength: 1, maxLength: 9, allOf: [{ pattern: "^a" }, { pattern: "z" }, { pattern: "^b" }] },
+      ["allOf/0/pattern", "allOf/2/pattern", "type"],
     ],
     ["a `not` that nothing passes", { not: {} }, ["not"]],
     [

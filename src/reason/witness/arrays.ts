@@ -33,13 +33,15 @@ function withDistinctItems(layout: Layout, layouts: Layouts, parts: Parts, uniqu
   const values = distinctValues(layout, parts);
   if (values) return arrayOf(values);
   const { counters, sizes, tail } = layouts;
-  if (counters.length === 0) return parts.conflict(unique, sizes.lower);
+  const tooFew = (items: Layout, cause: Fact | undefined): Outcome =>
+    parts.conflict(unique, cause, ...new Set(items.flat().map(({ fact }) => fact)));
+  if (counters.length === 0) return tooFew(layout, sizes.lower);
   // Another layout might do, unless even a part of what is asked has too few values.
   const bare = Array.from({ length: sizes.least }, (_, index) => layouts.demandsAt(index));
-  if (!distinctValues(bare, parts)) return parts.conflict(unique, sizes.lower);
+  if (!distinctValues(bare, parts)) return tooFew(bare, sizes.lower);
   for (const counter of tail === 0 ? counters.filter(({ side }) => side === 1) : []) {
     const counted = Array.from({ length: counter.limit }, () => [...layouts.demandsAt(0), counter]);
-    if (!distinctValues(counted, parts)) return parts.conflict(unique, counter.fact);
+    if (!distinctValues(counted, parts)) return tooFew(counted, counter.fact);
   }
   return undecided(layout, parts, unique);
 }

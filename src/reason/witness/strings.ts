@@ -1,6 +1,7 @@
 import { shortestTexts, type TextDemand } from "../../regex/language/texts.js";
 import { code } from "../../text/index.js";
 import { unknown, type Unknown } from "../answer.js";
+import { Effort, STEPS, withinBudget } from "../effort.js";
 import { MALFORMED_TEXTS, samplesOfFormat } from "../formats.js";
 import { STRING } from "../formula/kinds.js";
 import {
@@ -9,6 +10,7 @@ import {
   denialsOf,
   factsOf,
   type Context,
+  type Fact,
   type Knowledge,
   type Outcome,
 } from "../search/outcome.js";
@@ -47,6 +49,29 @@ function doubtAbout(known: Knowledge): Unknown {
   return unknown("pattern", "a pattern is too large, or has a backreference or a long lookbehind", pattern?.place);
 }
 
+function textsFor(known: Knowledge, effort: Effort): Generator<string> {
+  const { least, most } = sizesOf(known);
+  const demand: TextDemand = {
+    matches: factsOf(known, "pattern").map(({ formula }) => formula.source),
+    avoids: denialsOf(known, "pattern").map(({ formula }) => formula.source),
+    excluded: denialsOf(known, "values").flatMap(({ formula }) => formula.values.filter(isText)),
+    least,
+    most,
+  };
+  return shortestTexts(demand, (steps) => effort.spend(steps));
+}
+
+/** The automata don't tell which facts they needed, so each is left out in turn. */
+function fewestThatClash(known: Knowledge): readonly Fact[] {
+  const effort = new Effort(STEPS.ofRule);
+  let { atoms } = known;
+  for (const fact of known.atoms) {
+    const others = atoms.filter((one) => one !== fact);
+    if (withinBudget(() => textsFor({ ...known, atoms: others }, effort).next().done)) atoms = others;
+  }
+  return atoms;
+}
+
 export function buildString(known: Knowledge, { judge, effort }: Context): Outcome {
   const sizes = sizesOf(known);
   const { least, most, lower, upper } = sizes;
@@ -68,20 +93,11 @@ export function buildString(known: Knowledge, { judge, effort }: Context): Outco
   for (const text of easyTexts(known, sizes, excludedCount)) if (passes(text)) return candidate(text);
   if (guess !== undefined && known.atoms.every(({ formula }) => formula.is !== "pattern")) return candidate(guess);
 
-  const [matched, unmatched] = [factsOf(known, "pattern"), denialsOf(known, "pattern")];
-  const demand: TextDemand = {
-    matches: matched.map(({ formula }) => formula.source),
-    avoids: unmatched.map(({ formula }) => formula.source),
-    excluded: exclusions.flatMap(({ formula }) => formula.values.filter(isText)),
-    least,
-    most,
-  };
-  const textsFor = (asked: TextDemand): Generator<string> => shortestTexts(asked, (steps) => effort.spend(steps));
   const tried: string[] = [];
-  for (const text of textsFor(demand)) {
+  for (const text of textsFor(known, effort)) {
     if (passes(text)) return candidate(text);
     if (tried.push(text) === MOST_TRIES) break;
   }
   if (tried.length > 0) return guess === undefined ? candidate(tried[0]!, doubtAbout(known)) : candidate(guess);
-  return conflictOf([...matched, ...unmatched, lower, upper, ...exclusions]);
+  return { ...conflictOf(known.atoms), blame: () => fewestThatClash(known).map(({ place }) => place) };
 }
