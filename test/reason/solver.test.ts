@@ -142,6 +142,12 @@ describe("unknown", () => {
     expect(solver.solve({ pass: [root] }).kind).toBe("witness");
   });
 
+  test("is the answer where the smallest instance doubles with each of 60 levels", async () => {
+    const level = (at) => ({ type: "array", minItems: 2, items: { $ref: `#/$defs/${at + 1}` } });
+    const $defs = { ...Object.fromEntries(upTo(60, (at) => [at, level(at)])), 60: true };
+    expect(await ask({ $ref: "#/$defs/0", $defs }, { steps: 20_000 })).toBe("unknown: budget");
+  });
+
   test("is the answer for a malformed keyword, a cycle in place and a huge size", async () => {
     expect(await ask({ type: "string", minLength: "3" })).toBe("unknown: unreadable");
     expect(await ask({ $ref: "#" })).toBe("unknown: unreadable");
@@ -180,6 +186,16 @@ describe("two versions", () => {
     expect(await compare(narrow, wide)).toBe("contained");
     expect(await compare(wide, narrow)).toBe(`{"kind": "k400", "size": 6}`);
     expect(await compare(narrow, wider)).toBe("contained");
+  });
+
+  test("may close an object whose properties hang on 40 conditions", async () => {
+    const object = (properties) => ({
+      properties,
+      allOf: upTo(40, (at) => ({ if: { required: [`a${at}`] }, then: { properties: { [`a${at}`]: {}, [`b${at}`]: {} } } })),
+      unevaluatedProperties: false,
+    });
+    expect(await compare(object({}), object({ c: {} }))).toBe("contained");
+    expect(await compare(object({ c: {} }), object({}))).toBe(`{"c": 1}`);
   });
 
   test("may have 5,000 properties", async () => {

@@ -14,6 +14,10 @@ import { bodyOf, isListed, type Formula, type FormulaOf, type Kinds } from "./fo
 import { kindOf, mayFail, mayPass } from "./kinds.js";
 import { expandUnevaluated } from "./unevaluated.js";
 
+/** A pattern with a repeated group runs under a time limit, and starting that costs far more than a match. */
+const REPEATED_GROUP = /\)[*+{]/;
+const STEPS_OF_TIME_LIMIT = 100;
+
 function sizeOf(value: JsonValue): number {
   if (typeof value === "string") return Array.from(value).length;
   return Array.isArray(value) ? value.length : Object.keys(value as JsonObject).length;
@@ -122,6 +126,7 @@ export class Judge {
   }
 
   #tested(formula: FormulaOf<"pattern" | "format">, text: string): Truth {
+    if (formula.is === "pattern" && REPEATED_GROUP.test(formula.source)) this.effort.spend(STEPS_OF_TIME_LIMIT);
     const truth = formula.test(text);
     if (truth !== undefined) return truth;
     const reason =

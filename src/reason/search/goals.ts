@@ -1,10 +1,17 @@
-import { OUT_OF_STEPS } from "../effort.js";
+import { isObject, type JsonValue } from "../../json/index.js";
+import { OUT_OF_STEPS, type Effort } from "../effort.js";
 import { TRUE, type Formula } from "../formula/formula.js";
 import type { Context, Outcome } from "./outcome.js";
 import { search } from "./search.js";
 
 /** Levels of a witness. A fixed limit, well within the stack, keeps answers the same on every machine. */
 const DEEPEST = 150;
+
+/** Remembered values are shared, so a few steps can build one that is too large to ever print or compare. */
+function chargeFor(value: JsonValue, effort: Effort): void {
+  effort.spend(typeof value === "string" ? 1 + (value.length >> 4) : 1);
+  if (Array.isArray(value) || isObject(value)) for (const member of Object.values(value)) chargeFor(member, effort);
+}
 
 interface Entry {
   outcome: Outcome;
@@ -45,6 +52,7 @@ export class Goals {
     this.#entries.set(key, entry);
     const [mark, reliances] = [this.#unsettled.push(key), this.#reliances];
     const outcome = (entry.outcome = search(goal, context));
+    if (outcome.kind === "candidate") chargeFor(outcome.value, context.effort);
     this.#depth--;
     if (outcome.kind === "candidate" && entry.isReliedOn) this.#forget(mark);
     const isWitness = outcome.kind === "candidate" && !outcome.doubt;

@@ -57,6 +57,11 @@ export class Layouts {
 
   /** A short layout of which each item has a value. `extra` asks more of the first items, which must be there. */
   find(extra: Layout = []): Layout | undefined {
+    // The ways to meet many counters multiply, and the greedy one nearly always does.
+    return this.#search(extra, true) ?? (this.counters.length > 0 ? this.#search(extra, false) : undefined);
+  }
+
+  #search(extra: Layout, isGreedy: boolean): Layout | undefined {
     const least = Math.max(this.sizes.least, extra.length);
     const limits = this.counters.map(({ limit }) => limit);
     if (this.counters.some(({ side, limit }) => side === -1 && limit < 0)) return undefined;
@@ -80,6 +85,7 @@ export class Layouts {
           const helps = this.counters.some(({ side }, at) => side === 1 && left[at] !== before.left[at]);
           if (!helps && index >= Math.max(least, this.tail)) continue;
           if (!next.has(left.join())) next.set(left.join(), { left, demands, before });
+          if (isGreedy) break;
         }
       }
       steps = [...next.values()];

@@ -5,7 +5,7 @@ import { loadRefa } from "#refa";
 
 export const LAST_CHARACTER = 0x10ffff;
 const MOST_ASSERTIONS = 500;
-const MOST_NODES = 5000;
+export const MOST_NODES = 5000;
 const LONGEST_PATTERN = 20_000;
 
 export type Assertion = { negate: boolean } & ({ behind: CharSet } | { ahead: NFA });

@@ -17,6 +17,8 @@ export interface Reading {
 export interface Reader {
   start: Reading;
   sets: readonly CharSet[];
+  /** The size of its automata. */
+  nodes: number;
 }
 
 /** A lookahead that is under way, and must match or must not. */
@@ -43,6 +45,7 @@ const isMarker = ({ ranges }: CharSet): boolean => ranges[0]!.min > LAST_CHARACT
 class PatternReader implements Reader {
   readonly start: Reading;
   readonly sets: readonly CharSet[];
+  readonly nodes: number;
   readonly #nodeIds = new Map<NFA.ReadonlyNode | undefined, number>();
   readonly #readings = new Map<string, Reading>();
   readonly #finals: Set<NFA.ReadonlyNode>;
@@ -52,7 +55,12 @@ class PatternReader implements Reader {
     const automata = [automaton, ...assertions.flatMap((one) => ("ahead" in one ? [one.ahead] : []))];
     this.#finals = new Set(automata.flatMap(({ finals }) => [...finals]));
     this.sets = sets;
+    this.nodes = automata.reduce((sum, one) => sum + one.countNodes(), 0);
     this.start = this.#readingOf([], undefined, true);
+  }
+
+  get size(): number {
+    return this.#readings.size;
   }
 
   #keyOf({ node, pledges }: Thread): string {
@@ -135,7 +143,7 @@ class PatternReader implements Reader {
       id: this.#readings.size + 2,
       matches: threads.some(({ node, pledges }) => !node && pledges.every(isKept)),
       isSettled: false,
-      width: threads.length,
+      width: threads.reduce((sum, { pledges }) => sum + 1 + pledges.length, 0),
       after: (character) => {
         if (character > 0xffff && this.program.readsCodeUnits) {
           const pair = String.fromCodePoint(character);
@@ -150,12 +158,14 @@ class PatternReader implements Reader {
 }
 
 const MOST_REMEMBERED = 500;
-const readers = new Map<string, Reader | undefined>();
+/** A reader that a hard question has blown up is made anew, to give its memory back. */
+const MOST_KEPT_READINGS = 2000;
+const readers = new Map<string, PatternReader | undefined>();
 
 /** Nothing for a pattern that is invalid or too large. */
 export function readerOf(source: string, leaning: Leaning): Reader | undefined {
   const key = `${leaning} ${source}`;
-  if (!readers.has(key)) {
+  if (!readers.has(key) || (readers.get(key)?.size ?? 0) > MOST_KEPT_READINGS) {
     if (readers.size === MOST_REMEMBERED) readers.clear();
     const program = programOf(source, leaning);
     readers.set(key, program && new PatternReader(program));

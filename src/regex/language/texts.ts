@@ -1,7 +1,7 @@
 import type { CharSet } from "refa";
 import { ALPHABET } from "../alphabet.js";
-import { characterRange, LAST_CHARACTER } from "./program.js";
-import { readerOf, type Reading } from "./reader.js";
+import { characterRange, LAST_CHARACTER, MOST_NODES, type Leaning } from "./program.js";
+import { readerOf, type Reader, type Reading } from "./reader.js";
 import { loadRefa } from "#refa";
 
 export interface TextDemand {
@@ -47,8 +47,14 @@ interface Prefix {
 /** Breadth first through the product of the automata. It finds one text for each state that they can end in. */
 function* search(demand: TextDemand, spend: (steps: number) => void): Generator<string> {
   const { least, most, excluded } = demand;
-  const wanted = demand.matches.flatMap((source) => readerOf(source, "wide") ?? []);
-  const readers = [...wanted, ...demand.avoids.flatMap((source) => readerOf(source, "narrow") ?? [])];
+  const readersOf = (sources: readonly string[], leaning: Leaning): Reader[] =>
+    sources.flatMap((source) => {
+      const reader = readerOf(source, leaning);
+      spend(reader?.nodes ?? MOST_NODES);
+      return reader ?? [];
+    });
+  const wanted = readersOf(demand.matches, "wide");
+  const readers = [...wanted, ...readersOf(demand.avoids, "narrow")];
   const isMet = ({ matches }: Reading, at: number): boolean => matches === at < wanted.length;
   const singled = new Set(excluded.flatMap((text) => Array.from(text, (character) => character.codePointAt(0)!)));
   const sets = readers.flatMap((reader) => reader.sets);
@@ -73,7 +79,7 @@ function* search(demand: TextDemand, spend: (steps: number) => void): Generator<
     if (length >= most) continue;
     const alphabet = rivals.length > 0 ? detailed : plain;
     const width = readings.reduce((sum, reading) => sum + reading.width, 1 + (rivals.length >> 3));
-    spend(1 + ((alphabet.length * width) >> 3));
+    spend(alphabet.length * width);
     for (const character of alphabet) {
       const next = readings.map((reading) => reading.after(character));
       if (next.some((reading, at) => reading.isSettled && !isMet(reading, at))) continue;

@@ -100,7 +100,12 @@ export function randomPair(random, dialect) {
   const root = () => {
     const parts = random.several(1, 2, () => randomSchema(context));
     const definitions = { shared: randomSchema({ ...context, depth: 1 }) };
-    return addKeywords({ $schema: dialect.uri, type: context.subject, allOf: parts, definitions }, context);
+    const schema = { $schema: dialect.uri, type: context.subject, allOf: parts, definitions };
+    if (dialect.hasUnevaluated && random.chance(0.3)) {
+      const keyword = context.subject === "array" ? "unevaluatedItems" : "unevaluatedProperties";
+      Object.assign(schema, keywordsFor(random.pick(["anyOf", "oneOf", "if"]), context), { [keyword]: false });
+    }
+    return addKeywords(schema, context);
   };
   const first = root();
   if (random.chance(0.4)) return [first, root()];
