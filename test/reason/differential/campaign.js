@@ -35,6 +35,9 @@ async function verdictsOf(schemas, dialect, instances) {
 async function trial(random, figures) {
   const dialect = random.pick(DIALECTS);
   const schemas = randomPair(random, dialect);
+  // Hyperjump lets `contains` evaluate items in 2019-09, which only the next draft does.
+  const text = JSON.stringify(schemas);
+  if (dialect.name === "2019-09" && text.includes('"contains"') && text.includes('"unevaluatedItems"')) return [];
   const nodes = await Promise.all(schemas.map((schema) => rootOf(schema)));
   // One solver for all questions, so that what it remembers is tested too.
   const solver = new Solver({ steps: 200_000 });
