@@ -51,6 +51,17 @@ interface Compiled {
   cheapLength: number;
   /** Whether it is sure to be quick on a longer text. */
   isQuickOn: ((text: string) => boolean) | undefined;
+  /** The last matches that needed a time limit. The solver and then the validator try the same few texts. */
+  limited?: Map<string, boolean>;
+}
+
+const MOST_REMEMBERED = 32;
+const LONGEST_REMEMBERED = 200;
+
+function remembered(compiled: Compiled, text: string, matches: boolean): boolean {
+  if (!compiled.limited || compiled.limited.size === MOST_REMEMBERED) compiled.limited = new Map();
+  if (text.length <= LONGEST_REMEMBERED) compiled.limited.set(text, matches);
+  return matches;
 }
 
 /** Runs users' patterns, none of which may hang the process. */
@@ -151,12 +162,13 @@ export class PatternMatcher {
     try {
       if (text.length <= compiled.cheapLength || compiled.isQuickOn?.(text)) return compiled.regex.test(text);
       if (this.isTooSlow(pattern)) return undefined;
+      if (compiled.limited?.has(text)) return compiled.limited.get(text);
       if (this.#risk === "take" && !this.timebox.test) return compiled.regex.test(text);
       if (this.#risk === "refuse") throw RISKY_MATCH;
       const matches = this.timebox.test
         ? this.timebox.test(pattern, text, LIMITS.patternMs)
         : this.timebox(LIMITS.patternMs, () => compiled.regex.test(text))?.value;
-      if (matches !== undefined) return matches;
+      if (matches !== undefined) return remembered(compiled, text, matches);
       this.#timeouts.set(this.file, (this.#timeouts.get(this.file) ?? 0) + 1);
     } catch (error) {
       // V8 finds a pattern too large only when it is first run.

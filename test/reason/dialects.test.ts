@@ -17,7 +17,9 @@ test.each([...DIALECTS, ...EMBEDDED_DIALECTS].map((dialect) => [dialect.name, di
     const schemas = keywords.flatMap((name) => VALUES.map((value) => ({ [name]: structuredClone(value) })));
     if (dialect.keywords.has("nullable")) schemas.push({ ...TEXT, nullable: true });
     const project = new Project({ timebox });
-    const roots = schemas.map((value, at) => project.add({ uri: `file:///${at}`, value, defaultDialect: dialect.uri }).root);
+    const roots = schemas.map(
+      (value, at) => project.add({ uri: `file:///${at}`, value, defaultDialect: dialect.uri }).root,
+    );
     await project.link();
     const solver = new Solver();
     const faults = roots.flatMap((root) =>

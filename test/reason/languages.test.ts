@@ -6,8 +6,8 @@ import { compilePattern } from "../../src/regex/matcher.js";
 
 const ATOMS = ["a", "b", ".", "[^a]", "\\w", "\\s", "😀", "\\p{Ll}", "^", "$", "\\b", "\\B", "(?<=a)", "(?<!b)", ""];
 
-function patternsOf(atoms) {
-  return fc.letrec((tie) => ({
+function patternsOf(atoms: string[]) {
+  return fc.letrec<{ pattern: string }>((tie) => ({
     pattern: fc.oneof(
       { maxDepth: 4 },
       fc.constantFrom(...atoms),
@@ -56,7 +56,10 @@ test("a character beyond 16 bits is one with the `u` flag, and two where the pat
 
 test("the first text is the shortest that is neither matched by what it avoids nor excluded", () => {
   const first = (demand) => {
-    const [text] = shortestTexts({ matches: [], avoids: [], excluded: [], least: 0, most: Infinity, ...demand }, () => {});
+    const [text] = shortestTexts(
+      { matches: [], avoids: [], excluded: [], least: 0, most: Infinity, ...demand },
+      () => {},
+    );
     return text;
   };
   expect(first({ matches: ["^[a-c]+$"], avoids: ["a"], excluded: ["b", "c", "bb"] })).toBe("bc");

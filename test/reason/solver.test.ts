@@ -53,7 +53,10 @@ describe("a witness", () => {
         uniqueItems: true,
         minItems: 3,
         prefixItems: [{ enum: [1, 9] }, { const: 2 }, { enum: [1, 2] }],
-        anyOf: [{ prefixItems: [true, true, { minimum: 2 }], maxItems: 3, minItems: 3 }, { prefixItems: [{ const: 9 }] }],
+        anyOf: [
+          { prefixItems: [true, true, { minimum: 2 }], maxItems: 3, minItems: 3 },
+          { prefixItems: [{ const: 9 }] },
+        ],
       },
       "[9, 2, 1]",
     ],
@@ -191,7 +194,10 @@ describe("two versions", () => {
   test("may close an object whose properties hang on 40 conditions", async () => {
     const object = (properties) => ({
       properties,
-      allOf: upTo(40, (at) => ({ if: { required: [`a${at}`] }, then: { properties: { [`a${at}`]: {}, [`b${at}`]: {} } } })),
+      allOf: upTo(40, (at) => ({
+        if: { required: [`a${at}`] },
+        then: { properties: { [`a${at}`]: {}, [`b${at}`]: {} } },
+      })),
       unevaluatedProperties: false,
     });
     expect(await compare(object({}), object({ c: {} }))).toBe("contained");

@@ -4,7 +4,7 @@ import { demandsFormats } from "../../schema/graph/vocabulary.js";
 import { declaredTypes } from "../../schema/index.js";
 import { formatTest } from "../formats.js";
 import { among, formula, matching, ofKinds, required, TRUE, type Kinds } from "./formula.js";
-import { ARRAY, INTEGER, kindsOfTypes, NULL, OBJECT, STRING } from "./kinds.js";
+import { ARRAY, kindsOfTypes, NULL, OBJECT, STRING } from "./kinds.js";
 import { countOf, isNames, type Translation } from "./site.js";
 
 const type: Translation = (_, { node: { schema }, dialect, options }) => {
@@ -69,6 +69,4 @@ export const ASSERTIONS: Readonly<Record<string, Translation>> = {
   maxProperties: size(OBJECT, -1),
   required: (names, { node, options: { mayLack } }) =>
     isNames(names) ? required(mayLack ? names.filter((name) => !mayLack(node, name)) : names) : undefined,
-  "x-kubernetes-int-or-string": (isOn, { node }) =>
-    isOn === true ? ofKinds(INTEGER | STRING | (node.schema.nullable === true ? NULL : 0)) : TRUE,
 };

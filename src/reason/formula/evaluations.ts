@@ -1,15 +1,7 @@
 // What the keywords beside `unevaluated*` evaluate, and on which conditions.
 import type { Subschema } from "../../schema/index.js";
 import { declaredNames, tupleLength } from "./applicators.js";
-import {
-  all,
-  FALSE,
-  not,
-  required,
-  TRUE,
-  type Evaluation,
-  type Formula,
-} from "./formula.js";
+import { all, FALSE, not, required, TRUE, type Evaluation, type Formula } from "./formula.js";
 import { appliedKeywords, type Site } from "./site.js";
 
 /** Past this many subschemas that apply in place, what they evaluate is not worked out. */

@@ -1,7 +1,22 @@
 import { addTo } from "../../collections/maps.js";
 import { someOne, type Truth } from "../truth.js";
 import { evaluationsBeside } from "./evaluations.js";
-import { all, among, any, conditional, formula, isListed, items, members, not, property, TRUE, type Evaluation, type Formula, type FormulaOf } from "./formula.js";
+import {
+  all,
+  among,
+  any,
+  conditional,
+  formula,
+  isListed,
+  items,
+  members,
+  not,
+  property,
+  TRUE,
+  type Evaluation,
+  type Formula,
+  type FormulaOf,
+} from "./formula.js";
 import { ARRAY, OBJECT } from "./kinds.js";
 import type { Translation } from "./site.js";
 
