@@ -41,7 +41,7 @@ function ignoringCase(source: string, flags: string): string {
 const LINE_END = "[\\n\\r\\u2028\\u2029]";
 
 function flagsInside({ modifiers }: AST.Group, outer: string): string {
-  const kept = [...outer].filter((flag) => !modifiers?.remove?.raw.includes(flag));
+  const kept = outer.split("").filter((flag) => !modifiers?.remove?.raw.includes(flag));
   return kept.join("") + (modifiers?.add.raw ?? "");
 }
 
