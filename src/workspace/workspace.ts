@@ -1,3 +1,4 @@
+import { entryOf } from "../collections/maps.js";
 import { Problem, STDIN_NAME, STDIN_URI, type Log } from "../diagnostic/index.js";
 import type { ProjectHost } from "../schema/index.js";
 import { maskCredentials, parentOf, relativePath, splitFragment, uriOfPath } from "../text/index.js";
@@ -23,6 +24,7 @@ export class Workspace {
   /** The URIs of the run's schemas, by their URIs without links. */
   readonly schemaUris = new Map<string, string>();
   readonly plugins = new Plugins(this);
+  readonly #folders = new Map<string | undefined, string>();
   readonly #configurationIn: ConfigurationLookup;
   readonly #defaultDialect: string | undefined;
   readonly #ignores: UriTest;
@@ -68,7 +70,8 @@ export class Workspace {
   }
 
   configurationOf(uri: string | undefined): Configuration | undefined {
-    return this.#configurationIn(this.folderOf(uri));
+    // Each reference asks, and a description may have thousands.
+    return this.#configurationIn(entryOf(this.#folders, uri, () => this.folderOf(uri)));
   }
 
   defaultDialectOf(uri: string | undefined): string | undefined {

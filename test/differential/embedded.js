@@ -132,7 +132,8 @@ async function faultOf(schemas, format, selection, fix, figures) {
   if (fixedBy.length === 0) return undefined;
   figures.fixedTexts++;
   const after = format.unwrap(value);
-  const say = (fault) => `${fixedBy.join(", ")} (${fix}): ${fault}\n  ${JSON.stringify(schemas)}\n  ${JSON.stringify(after)}`;
+  const say = (fault) =>
+    `${fixedBy.join(", ")} (${fix}): ${fault}\n  ${JSON.stringify(schemas)}\n  ${JSON.stringify(after)}`;
   if (!isDeepStrictEqual(value, format.wrap(after))) return say("something outside the schemas changed");
   if ((await fixed(value, selection, fix)).fixedBy.length > 0) return say("a second fix changes it again");
   const known = breachesOf(schemas, format);
