@@ -4,7 +4,7 @@ import type { Source } from "../syntax/source.js";
 import type { DocumentEdits, Refusal } from "./edit/apply.js";
 import type { Change } from "./edit/changes.js";
 import { commit, type Guards } from "./edit/commit.js";
-import { fixAllIn, fixOne, type FindingKey } from "./fix/on-request.js";
+import { excludeOne, fixAllIn, fixOne, type FindingKey } from "./fix/on-request.js";
 import { Documents } from "./live/documents.js";
 import { lintInOnePass } from "./one-pass.js";
 import type { FileResult, LintInput } from "./result.js";
@@ -87,6 +87,15 @@ export class Analysis {
       const run = await documents.copyAround(uri, "unsafe");
       const file = run.files.get(uri);
       return file && fixOne(file, finding, run);
+    });
+  }
+
+  /** What naming a finding's rule in its subschema's `x-lint-exclude` would change. Nothing where that can't hide it. */
+  exclusionOf(uri: string, finding: FindingKey): Promise<Change[]> {
+    return this.#inTurn(async (documents) => {
+      const run = await documents.run();
+      const file = run.files.get(uri);
+      return file ? excludeOne(file, finding, run) : [];
     });
   }
 

@@ -1,4 +1,5 @@
 import type { Preset } from "../rule/index.js";
+import type { CheckOptions } from "./config/check-options.js";
 import type { RuleOptions } from "./config/configuration.js";
 
 /** A custom rule that is written as a schema. */
@@ -70,6 +71,8 @@ export interface WorkspaceOptions {
   remote?: RemoteOptions | undefined;
   /** With `false`, none of the project's code runs: no plugin, rule module or Prettier script. */
   plugins?: boolean | undefined;
+  /** The schemas of data files, for those to which the project gives none by name. */
+  associations?: CheckOptions["associations"];
   rules?: RuleChoice | undefined;
   words?: Partial<Words> | undefined;
 }

@@ -24,3 +24,8 @@ export function toolLinksInto(document: SchemaDocument): Link[] {
     return end?.arrives && end.resource.root.document === document ? [{ ...pointer, ...end }] : [];
   });
 }
+
+/** All that lead to a place in a document, from it or from another. */
+export function linksInto(document: SchemaDocument): Link[] {
+  return [...[...document.incoming].flatMap(linkOf), ...toolLinksInto(document)];
+}

@@ -1,32 +1,37 @@
+import { entryOf } from "../../collections/maps.js";
 import { partitionPoint } from "../../collections/search.js";
 import type { Excerpt } from "../../diagnostic/index.js";
 import { isObject } from "../../json/index.js";
 import { dialectOfUri } from "../../schema/index.js";
 import { schemaComments, type SchemaComment } from "../../syntax/data/index.js";
 import { SyntaxFault, type Span } from "../../syntax/index.js";
-import type { Association } from "../config/check-options.js";
-import type { Configuration } from "../config/configuration.js";
-import type { UriTest } from "../globs.js";
+import type { Association, CheckOptions } from "../config/check-options.js";
+import { listOf, type Configuration } from "../config/configuration.js";
+import { pathMatcher, type UriTest } from "../globs.js";
 import type { Workspace } from "../workspace.js";
 import { endOf, type Instance } from "./instances.js";
 import { lintFileLookup } from "./lint-file.js";
 import { schemaUriOf } from "./schema-uri.js";
 
+type Matching = Association & { matches: UriTest };
+
 /** Finds the schemas that a project gives its data files. */
 export class Associations {
-  readonly #configured = new Map<Configuration, (Association & { matches: UriTest })[]>();
+  readonly #configured = new Map<Configuration, Matching[]>();
+  readonly #given: Matching[];
   readonly #fromLintFile: ReturnType<typeof lintFileLookup>;
   readonly #comments = new WeakMap<Excerpt, SchemaComment[]>();
 
   constructor(readonly workspace: Workspace) {
     this.#fromLintFile = lintFileLookup(workspace.host);
+    this.#given = this.#compiled(workspace.options.associations, workspace.folder);
   }
 
-  /** By a glob in `jsonschema.json`, where the last that matches wins, or else in a `.jsonschema-lint`. */
+  /** By a glob in `jsonschema.json`, where the last that matches wins, or else in a `.jsonschema-lint` or the options. */
   byName(uri: string): Association | undefined {
     const configuration = this.workspace.configurationOf(uri);
     const configured = configuration && this.#associationsIn(configuration).findLast(({ matches }) => matches(uri));
-    return configured ?? this.#fromLintFile(uri);
+    return configured ?? this.#fromLintFile(uri) ?? this.#given.findLast(({ matches }) => matches(uri));
   }
 
   /** By a comment for editors, which may also ask for none, or else by the instance's `$schema`. */
@@ -59,17 +64,18 @@ export class Associations {
     return comments[partitionPoint(comments, ({ span }) => span.start < end) - 1];
   }
 
-  #associationsIn(configuration: Configuration): (Association & { matches: UriTest })[] {
+  #associationsIn(configuration: Configuration): Matching[] {
     const { folder, options } = configuration;
-    if (!this.#configured.has(configuration)) {
-      const associations = (options.check?.associations ?? []).map(({ files, schema, format }) => ({
-        uri: schemaUriOf(schema, this.workspace.host, folder),
-        source: "configuration" as const,
-        format,
-        matches: configuration.matcherOf(files),
-      }));
-      this.#configured.set(configuration, associations);
-    }
-    return this.#configured.get(configuration)!;
+    return entryOf(this.#configured, configuration, () => this.#compiled(options.check?.associations, folder));
+  }
+
+  #compiled(associations: CheckOptions["associations"], folder: string): Matching[] {
+    const { host } = this.workspace;
+    return (associations ?? []).map(({ files, schema, format }) => ({
+      uri: schemaUriOf(schema, host, folder),
+      source: "configuration",
+      format,
+      matches: pathMatcher(host, folder, listOf(files)),
+    }));
   }
 }

@@ -3,6 +3,9 @@ import { canonicalFileUri, decodeFragment, lastSegment, resolveUri } from "../..
 /** The keys by which schemas, API descriptions, data files, tests and the configuration name a schema's file. */
 const MENTION = /(?:\$ref|\$schema|\btarget|"schema"|^#:schema)["']?\s*[:= ]\s*["']?([^"'#\s{[][^"'#\r\n]*)/gm;
 
+export const addressesIn = (text: string): Set<string> =>
+  new Set(Array.from(text.matchAll(MENTION), (match) => match[1]!.trim()));
+
 const stemOf = (uri: string): string => decodeFragment(lastSegment(uri));
 
 /** The files that texts refer to, as far as a glance at each text shows. */
@@ -14,7 +17,7 @@ export class Mentions {
   constructor(readonly isFile: (uri: string) => boolean) {}
 
   read(from: string, text: string): void {
-    for (const address of new Set(Array.from(text.matchAll(MENTION), (match) => match[1]!.trim()))) {
+    for (const address of addressesIn(text)) {
       const uri = canonicalFileUri(resolveUri(address, from));
       if (uri === from) continue;
       if (this.isFile(uri)) this.#uris.add(uri);

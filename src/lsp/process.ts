@@ -1,0 +1,49 @@
+// The server as a process of its own, on standard input and output.
+import { Console } from "node:console";
+import { PassThrough, Writable } from "node:stream";
+import type { Io } from "../node/stdio.js";
+import type { ServerOptions } from "./editor.js";
+import { Server } from "./server.js";
+
+const CHECK_CLIENT_MS = 3000;
+/** Time for the last answer to be written. */
+const FLUSH_MS = 20;
+/** After the input has ended, a plugin's timer must not keep the process alive. */
+const LINGER_MS = 30_000;
+
+/** What a plugin or a Prettier script prints goes to standard error, since it would break the protocol. */
+function reserveStdout(): void {
+  Object.defineProperty(process, "stdout", { get: () => process.stderr });
+  globalThis.console = new Console(process.stderr);
+}
+
+function isAlive(id: number): boolean {
+  try {
+    return process.kill(id, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EPERM";
+  }
+}
+
+/** Serves until the client says `exit`, closes the input or dies, and then ends the process. */
+export function serveOnStdio(io: Io, options: Omit<ServerOptions, "io">): Promise<never> {
+  reserveStdout();
+  const exit = (): never => process.exit(server.exitCode);
+  // The connection would drop the messages that it has yet to handle if it saw the input end.
+  const input = process.stdin.pipe(new PassThrough(), { end: false });
+  const output = new Writable({
+    write(chunk: Uint8Array, _, done) {
+      io.stdout.write(chunk);
+      done();
+    },
+  });
+  function onClientProcess(id: number): void {
+    // In a container the client's process can't be seen at all.
+    if (id > 0 && isAlive(id)) setInterval(() => isAlive(id) || exit(), CHECK_CLIENT_MS).unref();
+  }
+  const server = new Server({ input, output, onClientProcess, onExit: () => setTimeout(exit, FLUSH_MS) }, { ...options, io });
+  process.stdin.on("end", () => setTimeout(exit, LINGER_MS).unref());
+  process.on("beforeExit", exit);
+  process.on("unhandledRejection", (reason) => console.error(reason));
+  return new Promise(() => {});
+}
