@@ -12,7 +12,7 @@ const at = (...names) => path.join(root, ...names);
 const COMMON = { absWorkingDir: root, bundle: true, platform: "node", target: "node20", logLevel: "warning" };
 
 /** Large and rarely needed, so they load from node_modules on first use. */
-const NOT_BUNDLED = /^(prettier(\/.*)?|jiti|yargs|diff|toml-eslint-parser|@humanwhocodes\/momoa)$/;
+const NOT_BUNDLED = /^(prettier(\/.*)?|jiti|yargs|diff|toml-eslint-parser|@humanwhocodes\/momoa|vscode-.*)$/;
 
 function writeNotices({ inputs }) {
   const folders = Object.keys(inputs).flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);

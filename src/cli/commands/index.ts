@@ -19,6 +19,7 @@ export const COMMANDS: Readonly<Record<string, ListedCommand>> = {
   explain: { summary: "Show what a rule finds, and why", load: () => import("./explain.js") },
   "test-rules": { summary: "Run the examples of custom rules", load: () => import("./test-rules.js") },
   init: { summary: "Write a jsonschema.json for the schemas here", load: () => import("./init.js") },
+  lsp: { summary: "Serve findings and fixes to an editor", load: () => import("./lsp.js") },
   completion: { summary: "Print a completion script for bash or zsh", load: () => import("./completion.js") },
   version: { summary: "Print the version", load: () => import("./version.js") },
   help: { summary: "Print this help, or a command's", load: () => import("./help.js") },

@@ -20,15 +20,20 @@ type Offer = CodeAction & { data: Recipe };
 
 const touches = (a: Span, b: Span): boolean => a.start <= b.end && b.start <= a.end;
 
-/** Those that the range touches or the client names, or else those on the range's lines. */
+/** Those that the range touches or the client names, or else the nearest on the range's lines. The smallest come first. */
 function findingsMeant({ range, context }: CodeActionParams, uri: string, findings: Findings, editor: Editor): Diagnostic[] {
   const positions = editor.documents.positionsIn(uri, findings.text);
   const span = positions.spanOf(range);
   const named = new Set(context?.diagnostics?.map((one) => `${one.code} ${positions.offsetAt(one.range.start)}`));
-  const meant = findings.diagnostics.filter(({ kind, mark }) => touches(mark, span) || named.has(`${kind.id} ${mark.start}`));
-  if (meant.length > 0) return meant.sort((a, b) => a.mark.end - a.mark.start - (b.mark.end - b.mark.start));
   const lines = positions.spanOf({ start: { ...range.start, character: 0 }, end: { ...range.end, character: Infinity } });
-  return findings.diagnostics.filter(({ mark }) => touches(mark, lines));
+  const tests: ((diagnostic: Diagnostic) => boolean)[] = [
+    ({ kind, mark }) => touches(mark, span) || named.has(`${kind.id} ${mark.start}`),
+    (diagnostic) => touches(diagnostic.mark, lines) && touches(diagnostic.range, span),
+    ({ mark }) => touches(mark, lines),
+  ];
+  const test = tests.find((one) => findings.diagnostics.some(one));
+  const lengthOf = ({ mark }: Diagnostic): number => mark.end - mark.start;
+  return test ? findings.diagnostics.filter(test).sort((a, b) => lengthOf(a) - lengthOf(b)) : [];
 }
 
 function titleOfFix({ kind, help = `fix ${kind.id}`, fixable }: Diagnostic): string {

@@ -33,5 +33,5 @@ export async function hover(params: HoverParams, { client, documents, session }:
   if (!span) return undefined;
   const blocks = [...(target ? aboutTarget(target) : []), ...new Set(here.flatMap(aboutRule))];
   const contents = markupOf(blocks, client.capabilities.textDocument?.hover?.contentFormat);
-  return { contents, range: positions.rangeOf(span.start <= offset ? span : { ...span, start: offset }) };
+  return { contents, range: positions.rangeOf({ start: Math.min(span.start, offset), end: span.end }) };
 }

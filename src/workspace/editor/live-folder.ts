@@ -46,7 +46,7 @@ export class LiveFolder {
   ) {}
 
   note({ uri, isStructural }: FileChange): void {
-    if (this.#state) this.#changes.set(uri, { uri, isStructural: isStructural || !!this.#changes.get(uri)?.isStructural });
+    this.#changes.set(uri, { uri, isStructural: isStructural || !!this.#changes.get(uri)?.isStructural });
   }
 
   async current(): Promise<FolderState> {
