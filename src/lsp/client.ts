@@ -1,15 +1,12 @@
-import {
-  MessageType,
-  type ClientCapabilities,
-  type MessageConnection,
-} from "vscode-languageserver-protocol/node";
+import { MessageType, type ClientCapabilities, type MessageConnection } from "vscode-languageserver-protocol/node";
 import type { Log, Remark } from "../diagnostic/index.js";
 import { absolutePath } from "../node/paths.js";
 
 export const NAME = "jsonschema";
 
 function wordsOf({ message, help, place }: Remark): string {
-  const where = place && `${absolutePath(place.uri)}${place.line === undefined ? "" : `:${place.line}:${place.column}`}: `;
+  const where =
+    place && `${absolutePath(place.uri)}${place.line === undefined ? "" : `:${place.line}:${place.column}`}: `;
   return `${where ?? ""}${message}${help ? ` (${help})` : ""}`;
 }
 

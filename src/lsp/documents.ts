@@ -39,7 +39,9 @@ export class Documents {
     let { text } = document;
     for (const change of contentChanges) {
       const range = "range" in change ? change.range : undefined;
-      const { start, end } = range ? new Positions(text, this.encoding, true).spanOf(range) : { start: 0, end: Infinity };
+      const { start, end } = range
+        ? new Positions(text, this.encoding, true).spanOf(range)
+        : { start: 0, end: Infinity };
       text = text.slice(0, start) + change.text + text.slice(end);
     }
     this.#put({ ...document, text, version });
@@ -78,7 +80,11 @@ export class Documents {
     return this.#last.positions;
   }
 
-  placeOf({ textDocument, position }: TextDocumentPositionParams): { uri: string; offset: number; positions: Positions } {
+  placeOf({ textDocument, position }: TextDocumentPositionParams): {
+    uri: string;
+    offset: number;
+    positions: Positions;
+  } {
     const uri = this.ownUriOf(textDocument.uri);
     const positions = this.positionsIn(uri);
     return { uri, positions, offset: positions.offsetAt(position) };

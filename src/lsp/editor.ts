@@ -52,7 +52,8 @@ export class Editor {
     // Later settings may come from a file of the project, which must not vouch for itself.
     const { trusted } = sectionOf(params.initializationOptions);
     this.#isTrusted = trusted === undefined ? options.isTrusted : trusted === true;
-    this.encoding = (Object.keys(ENCODINGS) as Encoding[]).find((one) => general?.positionEncodings?.includes(one)) ?? "utf-16";
+    this.encoding =
+      (Object.keys(ENCODINGS) as Encoding[]).find((one) => general?.positionEncodings?.includes(one)) ?? "utf-16";
     this.clientWatches = workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
     this.folders = foldersOf(params);
     this.uris = new Uris(disk);
@@ -65,7 +66,9 @@ export class Editor {
   async reconfigure(): Promise<void> {
     await this.settings.askFor(this.folders);
     this.session.configure(this.#setup());
-    for (const document of [...this.documents.open.values()]) this.documents.add(document);
+    // Which file a link stands for depends on the folders.
+    const open = [...this.documents.open.values()];
+    for (const document of open) this.documents.add(document);
     this.publisher.schedule();
   }
 

@@ -3,7 +3,10 @@ import { partitionPoint } from "../collections/search.js";
 import { LineIndex, type ColumnUnit, type Span } from "../syntax/index.js";
 
 /** The protocol's position encodings, the cheapest first. */
-export const ENCODINGS = { "utf-16": "utf-16", "utf-8": "bytes", "utf-32": "characters" } satisfies Record<string, ColumnUnit>;
+export const ENCODINGS = { "utf-16": "utf-16", "utf-8": "bytes", "utf-32": "characters" } satisfies Record<
+  string,
+  ColumnUnit
+>;
 export type Encoding = keyof typeof ENCODINGS;
 
 const BOM_WIDTHS: Record<Encoding, number> = { "utf-16": 1, "utf-8": 3, "utf-32": 1 };

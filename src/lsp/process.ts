@@ -41,7 +41,10 @@ export function serveOnStdio(io: Io, options: Omit<ServerOptions, "io">): Promis
     // In a container the client's process can't be seen at all.
     if (id > 0 && isAlive(id)) setInterval(() => isAlive(id) || exit(), CHECK_CLIENT_MS).unref();
   }
-  const server = new Server({ input, output, onClientProcess, onExit: () => setTimeout(exit, FLUSH_MS) }, { ...options, io });
+  const server = new Server(
+    { input, output, onClientProcess, onExit: () => setTimeout(exit, FLUSH_MS) },
+    { ...options, io },
+  );
   process.stdin.on("end", () => setTimeout(exit, LINGER_MS).unref());
   process.on("beforeExit", exit);
   process.on("unhandledRejection", (reason) => console.error(reason));

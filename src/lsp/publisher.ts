@@ -101,7 +101,8 @@ export class Publisher {
     }
     if (round === this.#round) {
       const faulty = this.#tellOfProblems([...states]).filter((uri) => !this.pulls && !documents.open.has(uri));
-      for (const uri of this.#delivered.keys()) if (!documents.open.has(uri) && !faulty.includes(uri)) this.withdraw(uri);
+      for (const uri of this.#delivered.keys())
+        if (!documents.open.has(uri) && !faulty.includes(uri)) this.withdraw(uri);
       for (const uri of faulty) await turns.take(() => update(uri));
     }
     if (mustRefresh && client.capabilities.workspace?.diagnostics?.refreshSupport)
@@ -126,6 +127,8 @@ export class Publisher {
       this.#hasToldOfPlugins = true;
       client.show(MessageType.Warning, PLUGINS_SKIPPED);
     }
-    return problems.filter(({ place }) => place && session.host.kindAt(place.uri) === "file").map((one) => fileOf(one)!);
+    return problems
+      .filter(({ place }) => place && session.host.kindAt(place.uri) === "file")
+      .map((one) => fileOf(one)!);
   }
 }

@@ -67,7 +67,8 @@ export class Server {
       this.#isShutDown = true;
       return this.#turns.take(() => (editor.close(), null));
     }
-    if (!Object.hasOwn(REQUESTS, method)) return new ResponseError(ErrorCodes.MethodNotFound, `no such method: ${method}`);
+    if (!Object.hasOwn(REQUESTS, method))
+      return new ResponseError(ErrorCodes.MethodNotFound, `no such method: ${method}`);
     if (!isRecord(params)) return new ResponseError(ErrorCodes.InvalidParams, `${method} needs parameters`);
     return this.#turns.take(async () => {
       if (token.isCancellationRequested) return new ResponseError(LSPErrorCodes.RequestCancelled, "cancelled");

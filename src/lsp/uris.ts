@@ -20,7 +20,10 @@ interface Folder {
 /** Clients differ in what they escape, and in the case of a drive letter. */
 function canonicalOf(given: string): string | undefined {
   if (!/^file:/i.test(given) || !URL.canParse(given)) return undefined;
-  const href = new URL(given).href.replace(/^file:\/\/\/([a-z])(:|%3A)/i, (_, drive) => `file:///${drive.toUpperCase()}:`);
+  const href = new URL(given).href.replace(
+    /^file:\/\/\/([a-z])(:|%3A)/i,
+    (_, drive) => `file:///${drive.toUpperCase()}:`,
+  );
   return canonicalFileUri(href);
 }
 

@@ -16,12 +16,16 @@ describe("code actions", () => {
     const [fix] = await client.actions("a.json", '["string"]');
     expect(fix).toMatchObject({ kind: "quickfix", isPreferred: true, diagnostics: [{ code: "single_type_array" }] });
     expect(fix.title).not.toContain("unsafe");
-    expect(fix.edit.documentChanges).toMatchObject([{ textDocument: { version: 1 }, edits: [{ newText: '"string"' }] }]);
+    expect(fix.edit.documentChanges).toMatchObject([
+      { textDocument: { version: 1 }, edits: [{ newText: '"string"' }] },
+    ]);
     expect(client.textsAfter(fix.edit)).toEqual({ "a.json": UNTIDY.replace('["string"]', '"string"') });
   });
 
   test("marks an unsafe fix, and gives `changes` to a client without `documentChanges`", async () => {
-    const client = await connect(sandbox({ "a.json": UNTIDY }), ["a.json"], { capabilities: { textDocument: CAPABILITIES.textDocument } });
+    const client = await connect(sandbox({ "a.json": UNTIDY }), ["a.json"], {
+      capabilities: { textDocument: CAPABILITIES.textDocument },
+    });
     const [fix] = await client.actions("a.json", "Lenght");
     expect(fix).toMatchObject({ title: expect.stringContaining("unsafe"), isPreferred: false });
     expect(Object.keys(fix.edit)).toEqual(["changes"]);
@@ -68,7 +72,9 @@ describe("code actions", () => {
     const actions = await client.actions(name, "", { only: ["source.fixAll"] });
     await box.run("lint --fix");
     expect(box.read(name)).not.toBe(text);
-    expect(actions.map(({ kind, edit }) => [kind, client.textsAfter(edit)])).toEqual([["source.fixAll", { [name]: box.read(name) }]]);
+    expect(actions.map(({ kind, edit }) => [kind, client.textsAfter(edit)])).toEqual([
+      ["source.fixAll", { [name]: box.read(name) }],
+    ]);
     client.change(name, box.read(name));
     expect(await client.actions(name, "", { only: ["source.fixAll"] })).toEqual([]);
   });
@@ -86,8 +92,12 @@ describe("code actions", () => {
 
   test("leaves a fix's edit for later when the editor asks by itself and can resolve it", async () => {
     const codeAction = { dataSupport: true, resolveSupport: { properties: ["edit"] } };
-    const client = await connect(sandbox({ "a.json": UNTIDY }), ["a.json"], { capabilities: { textDocument: { codeAction } } });
-    const [asked, automatic] = await Promise.all([1, 2].map((triggerKind) => client.actions("a.json", "Lenght", { triggerKind })));
+    const client = await connect(sandbox({ "a.json": UNTIDY }), ["a.json"], {
+      capabilities: { textDocument: { codeAction } },
+    });
+    const [asked, automatic] = await Promise.all(
+      [1, 2].map((triggerKind) => client.actions("a.json", "Lenght", { triggerKind })),
+    );
     expect(titles(automatic)).toEqual(titles(asked));
     expect(automatic[0].edit).toBeUndefined();
     expect((await client.request("codeAction/resolve", automatic[0])).edit).toEqual(asked[0].edit);
@@ -96,9 +106,14 @@ describe("code actions", () => {
 
 describe("formatting", () => {
   test("gives the bytes of fmt, under the project's current Prettier configuration", async () => {
-    const box = sandbox({ "a.json": `{"type":"string","$schema":"${DRAFT_07}"}`, "data.json": `{"a":1}`, ".prettierrc": "{}" });
+    const box = sandbox({
+      "a.json": `{"type":"string","$schema":"${DRAFT_07}"}`,
+      "data.json": `{"a":1}`,
+      ".prettierrc": "{}",
+    });
     const client = await connect(box, ["a.json", "data.json"]);
-    const formatted = async () => edited(client.text("a.json"), await client.ask("formatting", "a.json", undefined, { options: { tabSize: 8 } }));
+    const formatted = async () =>
+      edited(client.text("a.json"), await client.ask("formatting", "a.json", undefined, { options: { tabSize: 8 } }));
     expect(await formatted()).toContain('\n  "type"');
     box.write(".prettierrc", { printWidth: 20, tabWidth: 3 });
     const text = await formatted();

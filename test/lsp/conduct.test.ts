@@ -8,7 +8,8 @@ import { serve } from "../support/server.js";
 
 const SLIP = schema({ type: "string", minLenght: 3 });
 const framed = (body) => `Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`;
-const script = (...messages) => messages.map((one) => framed(typeof one === "string" ? one : JSON.stringify({ jsonrpc: "2.0", ...one }))).join("");
+const script = (...messages) =>
+  messages.map((one) => framed(typeof one === "string" ? one : JSON.stringify({ jsonrpc: "2.0", ...one }))).join("");
 const INITIALIZE = { id: 1, method: "initialize", params: { capabilities: {} } };
 
 /** Fails unless the text holds whole messages and nothing else. */
@@ -24,9 +25,14 @@ describe("the life cycle", () => {
     const codeOf = (method, ...params) => client.request(method, ...params).catch(({ code }) => code);
     expect(await codeOf("shutdown")).toBe(-32002);
     await client.initialize();
-    expect([await codeOf("initialize", {}), await codeOf("constructor"), await codeOf("textDocument/hover")]).toEqual([-32600, -32601, -32602]);
+    expect([await codeOf("initialize", {}), await codeOf("constructor"), await codeOf("textDocument/hover")]).toEqual([
+      -32600, -32601, -32602,
+    ]);
     client.notify("$/unknown", {});
-    client.notify("textDocument/didChange", { textDocument: { uri: client.uri("a.json"), version: 1 }, contentChanges: [] });
+    client.notify("textDocument/didChange", {
+      textDocument: { uri: client.uri("a.json"), version: 1 },
+      contentChanges: [],
+    });
     expect(await client.request("shutdown")).toBeNull();
     expect(await codeOf("textDocument/hover", {})).toBe(-32600);
   });
@@ -36,13 +42,19 @@ describe("the life cycle", () => {
     [1, [INITIALIZE, { method: "exit" }], [1]],
     [1, [INITIALIZE], [1]],
   ])("ends with the exit code %i, case %#", (exitCode, messages, ids) => {
-    const { code, stdout } = sandbox().spawn("lsp --stdio --clientProcessId=1", { stdin: script(...messages), timeout: 20_000 });
+    const { code, stdout } = sandbox().spawn("lsp --stdio --clientProcessId=1", {
+      stdin: script(...messages),
+      timeout: 20_000,
+    });
     expect(new Set(messagesIn(stdout).map(({ id }) => id))).toEqual(new Set(ids));
     expect(code).toBe(exitCode);
   });
 
   test("loads its library for no other command", () => {
-    const box = sandbox({ "a.json": SLIP, "spy.cjs": `process.on("exit", () => console.error(Object.keys(require.cache).join()))` });
+    const box = sandbox({
+      "a.json": SLIP,
+      "spy.cjs": `process.on("exit", () => console.error(Object.keys(require.cache).join()))`,
+    });
     const loaded = (line) => box.spawn(line, { env: { NODE_OPTIONS: "--require ./spy.cjs" } }).stderr;
     expect(loaded("lsp")).toContain("vscode-jsonrpc");
     expect(loaded("lint") + loaded("lsp --help")).not.toContain("vscode-");
@@ -53,7 +65,11 @@ describe("stale work", () => {
   test("a request that is cancelled before its turn isn't run", async () => {
     const client = await connect(sandbox({ "a.json": SLIP }), ["a.json"]);
     const source = new CancellationTokenSource();
-    const answer = client.request("textDocument/diagnostic", { textDocument: { uri: client.uri("a.json") } }, source.token);
+    const answer = client.request(
+      "textDocument/diagnostic",
+      { textDocument: { uri: client.uri("a.json") } },
+      source.token,
+    );
     source.cancel();
     await expect(answer).rejects.toMatchObject({ code: -32800 });
   });
@@ -63,7 +79,10 @@ describe("stale work", () => {
     await eventually(() => expect(client.pushed("a.json")).toBeDefined());
     const changeTo = (version) => ({
       method: "textDocument/didChange",
-      params: { textDocument: { uri: client.uri("a.json"), version }, contentChanges: [{ text: schema({ title: `${version}` }) }] },
+      params: {
+        textDocument: { uri: client.uri("a.json"), version },
+        contentChanges: [{ text: schema({ title: `${version}` }) }],
+      },
     });
     client.ends.input.write(script(...Array.from({ length: 50 }, (_, at) => changeTo(at + 2))));
     const versions = () => client.sent("textDocument/publishDiagnostics").map(({ version }) => version);
@@ -74,12 +93,18 @@ describe("stale work", () => {
 
 test("nothing is fetched until a setting allows it", async () => {
   const server = await serve({ "/s.json": schema({ required: ["a"] }) });
-  const box = sandbox({ "data.json": { $schema: server.url("/s.json") }, "a.json": schema({ not: { $ref: server.url("/s.json#/none") } }) });
+  const box = sandbox({
+    "data.json": { $schema: server.url("/s.json") },
+    "a.json": schema({ not: { $ref: server.url("/s.json#/none") } }),
+  });
   const client = await connect(box, ["data.json", "a.json"]);
   expect(await client.diagnostics("data.json")).toMatchObject([{ code: "unusable_schema", severity: 3 }]);
   expect([await client.codes("a.json"), server.requests]).toEqual([[], []]);
   client.notify("workspace/didChangeConfiguration", { settings: { jsonschema: { http: true } } });
-  expect([await client.codes("data.json"), await client.codes("a.json")]).toEqual([["required"], ["invalid_external_ref"]]);
+  expect([await client.codes("data.json"), await client.codes("a.json")]).toEqual([
+    ["required"],
+    ["invalid_external_ref"],
+  ]);
 });
 
 describe("the project's code", () => {
@@ -105,7 +130,11 @@ describe("the project's code", () => {
     const box = project();
     box.write(".gitignore", "a.log.json\n");
     box.write("a.log.json", "{}");
-    for (const line of [["init", "-q"], ["config", "core.fsmonitor", "touch git.ran"]]) execFileSync("git", line, { cwd: box.root });
+    for (const line of [
+      ["init", "-q"],
+      ["config", "core.fsmonitor", "touch git.ran"],
+    ])
+      execFileSync("git", line, { cwd: box.root });
     const client = await new TestClient(box, { isTrusted }).initialize({ initializationOptions });
     client.notify("workspace/didChangeConfiguration", { settings: { jsonschema: { trusted: true } } });
     client.open("a.json");

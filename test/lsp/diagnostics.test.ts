@@ -23,7 +23,11 @@ describe("schemas", () => {
     await eventually(() => expect(client.pushed("a.json")).toEqual(["misspelt_keyword"]));
     const { version, diagnostics } = client.sent("textDocument/publishDiagnostics").at(-1);
     expect(version).toBe(2);
-    expect(diagnostics[0]).toMatchObject({ severity: 1, source: "jsonschema", range: client.rangeOf("a.json", '"minLenght"') });
+    expect(diagnostics[0]).toMatchObject({
+      severity: 1,
+      source: "jsonschema",
+      range: client.rangeOf("a.json", '"minLenght"'),
+    });
     client.close("a.json");
     await eventually(() => expect(client.pushed("a.json")).toEqual([]));
   });
@@ -41,7 +45,10 @@ describe("schemas", () => {
   });
 
   test("updates the files that refer to an edited buffer, and again when its edits are dropped", async () => {
-    const client = await connect(sandbox({ "target.json": TARGET, "referrer.json": REFERRER }), ["referrer.json", "target.json"]);
+    const client = await connect(sandbox({ "target.json": TARGET, "referrer.json": REFERRER }), [
+      "referrer.json",
+      "target.json",
+    ]);
     client.replace("target.json", '"name"', '"other"');
     await eventually(() => expect(client.pushed("referrer.json")).toEqual(["invalid_external_ref"]));
     client.close("target.json");
@@ -55,7 +62,11 @@ describe("schemas", () => {
       "api.yaml": API,
       "parts/tag.yaml": "Tag: { type: string, minLenght: 3 }\n",
     };
-    const quiet = { "package.json": { name: "a", type: "module", minLenght: 3 }, "old/c.json": SLIP, "built/d.json": SLIP };
+    const quiet = {
+      "package.json": { name: "a", type: "module", minLenght: 3 },
+      "old/c.json": SLIP,
+      "built/d.json": SLIP,
+    };
     const box = sandbox({ ...linted, ...quiet, "jsonschema.json": { ignore: ["old"] }, ".gitignore": "built\n" });
     const client = await connect(box, Object.keys({ ...linted, ...quiet }));
     for (const name in linted) expect(await client.codes(name), name).toEqual(["misspelt_keyword"]);
@@ -70,7 +81,9 @@ describe("schemas", () => {
   test("honours the configuration, its suppressions and its baseline", async () => {
     const suppressions = [{ rule: "misspelt_keyword", files: "suppressed.json", reason: "Ours" }];
     const box = sandbox({ "old.json": SLIP, "suppressed.json": SLIP });
-    box.write("jsonschema.json", { lint: { baseline: "baseline.json", suppressions, severity: { misspelt_keyword: "warning" } } });
+    box.write("jsonschema.json", {
+      lint: { baseline: "baseline.json", suppressions, severity: { misspelt_keyword: "warning" } },
+    });
     await box.run("lint --update-baseline");
     const client = await connect(box, ["old.json", "suppressed.json"]);
     client.open("new.json", SLIP);
@@ -97,13 +110,16 @@ describe("schemas", () => {
 describe("positions", () => {
   const line = `{ "title": "😀é", "minLenght": 3,\r\n"$schema": "${DRAFT_07}", "description": "😀", "maxLenght": 4 }`;
 
-  test.each(["", "\uFEFF"])("count UTF-16 code units and CRLF, and a byte order mark that was sent: %j", async (mark) => {
-    const client = await connect(sandbox());
-    client.open("a.json", mark + line);
-    client.replace("a.json", "é", "😀😀");
-    const marked = (await client.diagnostics("a.json")).map(({ range }) => textIn(client.text("a.json"), range));
-    expect(marked).toEqual(['"minLenght"', '"maxLenght"']);
-  });
+  test.each(["", "\uFEFF"])(
+    "count UTF-16 code units and CRLF, and a byte order mark that was sent: %j",
+    async (mark) => {
+      const client = await connect(sandbox());
+      client.open("a.json", mark + line);
+      client.replace("a.json", "é", "😀😀");
+      const marked = (await client.diagnostics("a.json")).map(({ range }) => textIn(client.text("a.json"), range));
+      expect(marked).toEqual(['"minLenght"', '"maxLenght"']);
+    },
+  );
 
   test.each([
     ["utf-8", 21, 18],
@@ -114,13 +130,18 @@ describe("positions", () => {
     client.open("a.json", line);
     expect((await client.diagnostics("a.json"))[0].range.start).toEqual({ line: 0, character });
     const range = { start: { line: 0, character: 12 }, end: { line: 0, character: titleEnd } };
-    client.notify("textDocument/didChange", { textDocument: { uri: client.uri("a.json"), version: 2 }, contentChanges: [{ range, text: "" }] });
+    client.notify("textDocument/didChange", {
+      textDocument: { uri: client.uri("a.json"), version: 2 },
+      contentChanges: [{ range, text: "" }],
+    });
     expect((await client.diagnostics("a.json"))[0].range.start).toEqual({ line: 0, character: 15 });
   });
 
   test("leave out the byte order mark of a file that isn't open", async () => {
     const box = sandbox({ "target.json": `\uFEFF{"definitions":{"name":{}}}`, "referrer.json": REFERRER });
-    const [{ range }] = await (await connect(box, ["referrer.json"])).ask("definition", "referrer.json", "target|.json");
+    const [{ range }] = await (
+      await connect(box, ["referrer.json"])
+    ).ask("definition", "referrer.json", "target|.json");
     expect(range.start).toEqual({ line: 0, character: 16 });
   });
 });
@@ -146,7 +167,10 @@ describe("data files", () => {
   });
 
   test("follows the schema as it is edited, broken and mended", async () => {
-    const client = await connect(sandbox({ "port.json": PORT, "a.json": { $schema: "port.json", port: "x" } }), ["a.json", "port.json"]);
+    const client = await connect(sandbox({ "port.json": PORT, "a.json": { $schema: "port.json", port: "x" } }), [
+      "a.json",
+      "port.json",
+    ]);
     await eventually(() => expect(client.pushed("a.json")).toEqual(["type"]));
     client.replace("port.json", '"integer"', '"str');
     await eventually(() => expect(client.pushed("a.json")).toEqual(["unusable_schema"]));

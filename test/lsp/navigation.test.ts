@@ -9,15 +9,24 @@ const PROJECT = {
     $schema,
     $id: "https://example.com/common",
     $defs: {
-      name: { $anchor: "who", description: "A [name](https://example.com) <b>", properties: { first: { type: "string" } } },
+      name: {
+        $anchor: "who",
+        description: "A [name](https://example.com) <b>",
+        properties: { first: { type: "string" } },
+      },
       other: { $ref: "#/$defs/name" },
     },
   },
-  "by id.json": { $schema, items: { $ref: "https://example.com/common#/$defs/name/properties/first" }, not: { $ref: "common.json#who" } },
+  "by id.json": {
+    $schema,
+    items: { $ref: "https://example.com/common#/$defs/name/properties/first" },
+    not: { $ref: "common.json#who" },
+  },
   "sub/user.yaml": `$schema: ${$schema}\nproperties:\n  name:\n    $ref: ../common.json#/$defs/name # Kept\n`,
   "api.yaml": api(`    Name: { $ref: "common.json#/$defs/name" }\n`),
 };
-const replaced = (box, names, before, after) => Object.fromEntries(names.map((name) => [name, box.read(name).replaceAll(before, after)]));
+const replaced = (box, names, before, after) =>
+  Object.fromEntries(names.map((name) => [name, box.read(name).replaceAll(before, after)]));
 
 describe("references", () => {
   test.each([
@@ -33,7 +42,9 @@ describe("references", () => {
   });
 
   test("lead there by a link, if the client takes one", async () => {
-    const client = await connect(sandbox(PROJECT), ["by id.json"], { capabilities: { textDocument: { definition: { linkSupport: true } } } });
+    const client = await connect(sandbox(PROJECT), ["by id.json"], {
+      capabilities: { textDocument: { definition: { linkSupport: true } } },
+    });
     const [link] = await client.ask("definition", "by id.json", "/fir|st");
     expect(textIn(client.text("common.json"), link.targetRange)).toMatch(/^"first": \{[^]*\}$/);
     expect(link.targetSelectionRange).toEqual(client.rangeOf("common.json", '"first"'));
@@ -41,8 +52,14 @@ describe("references", () => {
 
   test("are found in all files, open or not", async () => {
     const client = await connect(sandbox(PROJECT), ["common.json"]);
-    const found = async (cursor, includeDeclaration) => client.places(await client.ask("references", "common.json", cursor, { context: { includeDeclaration } }));
-    const all = ['api.yaml "common.json#/$defs/name"', 'by id.json "common.json#who"', 'common.json "#/$defs/name"', "sub/user.yaml ../common.json#/$defs/name"];
+    const found = async (cursor, includeDeclaration) =>
+      client.places(await client.ask("references", "common.json", cursor, { context: { includeDeclaration } }));
+    const all = [
+      'api.yaml "common.json#/$defs/name"',
+      'by id.json "common.json#who"',
+      'common.json "#/$defs/name"',
+      "sub/user.yaml ../common.json#/$defs/name",
+    ];
     expect(await found('"na|me"', false)).toEqual(all);
     expect(await found("#/$d|efs", true)).toEqual(['common.json "name"', ...all]);
   });
@@ -51,7 +68,9 @@ describe("references", () => {
     const client = await connect(sandbox(PROJECT), ["sub/user.yaml"]);
     const { kind, value } = (await client.ask("hover", "sub/user.yaml", "com|mon")).contents;
     expect(kind).toBe("markdown");
-    expect(value).toContain('`common.json#/$defs/name`\n\nA \\[name\\](https://example.com) \\<b\\>\n\n```json\n"name": {\n  "$anchor"');
+    expect(value).toContain(
+      '`common.json#/$defs/name`\n\nA \\[name\\](https://example.com) \\<b\\>\n\n```json\n"name": {\n  "$anchor"',
+    );
   });
 
   test("and a finding explains its rule on hover", async () => {
@@ -74,8 +93,20 @@ describe("completion", () => {
     ["a.json", json, '"#/|', "#/$defs/a~1b", '"#/$defs/a~1b"'],
     ["a.json", json, '"|"', "sub/user.yaml", '"sub/user.yaml"'],
     ["a.json", json, '"common.json#|"', "common.json#who", '"common.json#who"'],
-    ["a.json", json, '"common.json#/$defs/name/|"', "common.json#/$defs/name/properties", '"common.json#/$defs/name/properties"'],
-    ["a.json", json, '"https://example.com/common#/|"', "https://example.com/common#/$defs/other", '"https://example.com/common#/$defs/other"'],
+    [
+      "a.json",
+      json,
+      '"common.json#/$defs/name/|"',
+      "common.json#/$defs/name/properties",
+      '"common.json#/$defs/name/properties"',
+    ],
+    [
+      "a.json",
+      json,
+      '"https://example.com/common#/|"',
+      "https://example.com/common#/$defs/other",
+      '"https://example.com/common#/$defs/other"',
+    ],
     ["a.json", json, '"api.yaml#/|"', "api.yaml#/components/schemas/Name", '"api.yaml#/components/schemas/Name"'],
     ["a.yaml", yaml, "|", "#/$defs/a", '"#/$defs/a"'],
     ["a.yaml", yaml, "'#|'", "#/$defs/a", "'#/$defs/a'"],
@@ -90,7 +121,8 @@ describe("completion", () => {
 });
 
 describe("renaming", () => {
-  const renamed = async (client, name, cursor, newName) => client.textsAfter(await client.ask("rename", name, cursor, { newName }));
+  const renamed = async (client, name, cursor, newName) =>
+    client.textsAfter(await client.ask("rename", name, cursor, { newName }));
 
   test.each([
     ["common.json", '"na|me"'],
@@ -111,7 +143,9 @@ describe("renaming", () => {
     ["by id.json", "#w|ho"],
   ])("of an anchor, from %s, leaves the pointers alone", async (name, cursor) => {
     const box = sandbox(PROJECT);
-    expect(await renamed(await connect(box, [name]), name, cursor, "person")).toEqual(replaced(box, ["common.json", "by id.json"], "who", "person"));
+    expect(await renamed(await connect(box, [name]), name, cursor, "person")).toEqual(
+      replaced(box, ["common.json", "by id.json"], "who", "person"),
+    );
   });
 
   test("takes an anchor in an id, and all dynamic anchors of one name", async () => {
@@ -122,7 +156,9 @@ describe("renaming", () => {
     });
     const client = await connect(box, ["old.json", "tree.json"]);
     expect(await renamed(client, "old.json", '"$id": "#w|ho"', "it")).toEqual(replaced(box, ["old.json"], "who", "it"));
-    expect(await renamed(client, "tree.json", "#w|ho", "it")).toEqual(replaced(box, ["tree.json", "strict.json"], "who", "it"));
+    expect(await renamed(client, "tree.json", "#w|ho", "it")).toEqual(
+      replaced(box, ["tree.json", "strict.json"], "who", "it"),
+    );
   });
 
   test("of a component follows a discriminator's mapping, and refuses where the data goes by the name", async () => {
@@ -137,7 +173,10 @@ describe("renaming", () => {
   test("moves the suppressions and baseline entries below the definition", async () => {
     const suppressions = [{ rule: "misspelt_keyword", files: "a.json", pointer: "/definitions/old", reason: "Ours" }];
     const box = sandbox({
-      "a.json": schema({ not: { $ref: "#/definitions/old" }, definitions: { old: { minLenght: 1, type: ["string"] } } }),
+      "a.json": schema({
+        not: { $ref: "#/definitions/old" },
+        definitions: { old: { minLenght: 1, type: ["string"] } },
+      }),
       "jsonschema.json": { lint: { suppressions, baseline: "baseline.json" } },
     });
     await box.run("lint --update-baseline");
@@ -149,7 +188,13 @@ describe("renaming", () => {
     ["the name is taken", {}, '"na|me"', "other", "there is a `other` already"],
     ["the anchor is no plain name", {}, '"w|ho"', "a b", "no name for an anchor"],
     ["a data file points there", { "data.json": { $schema: "common.json#/$defs/name" } }, '"na|me"', "x", "data.json"],
-    ["a schema that doesn't parse may", { "b.json": `{ "$schema": "${DRAFT_07}", "$ref": "common.json#who` }, '"w|ho"', "x", "b.json"],
+    [
+      "a schema that doesn't parse may",
+      { "b.json": `{ "$schema": "${DRAFT_07}", "$ref": "common.json#who` },
+      '"w|ho"',
+      "x",
+      "b.json",
+    ],
   ])("is refused if %s", async (_, files, cursor, newName, message) => {
     const client = await connect(sandbox({ ...PROJECT, ...files }), ["common.json"]);
     await expect(renamed(client, "common.json", cursor, newName)).rejects.toThrow(message);

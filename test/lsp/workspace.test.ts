@@ -18,7 +18,8 @@ describe.each([
     const client = await connect(box, [name], params);
     async function after(changed, change, codes) {
       change();
-      if (params === WATCHING) client.notify("workspace/didChangeWatchedFiles", { changes: [{ uri: box.uri(changed), type: 2 }] });
+      if (params === WATCHING)
+        client.notify("workspace/didChangeWatchedFiles", { changes: [{ uri: box.uri(changed), type: 2 }] });
       await eventually(() => expect(client.pushed(name)).toEqual(codes));
     }
     const write = (changed, content, codes) => after(changed, () => box.write(changed, content), codes);
@@ -53,21 +54,32 @@ describe.each([
 
 describe("a faulty configuration", () => {
   test("is shown once and marked, stops fixing on save, and leaves other configurations alone", async () => {
-    const box = sandbox({ "jsonschema.json": QUIET, "a.json": SLIP, "sub/jsonschema.json": { lint: { preset: "bgus" } } });
+    const box = sandbox({
+      "jsonschema.json": QUIET,
+      "a.json": SLIP,
+      "sub/jsonschema.json": { lint: { preset: "bgus" } },
+    });
     box.write("sub/b.json", schema({ type: ["string"] }));
     const client = await connect(box, ["a.json", "sub/b.json"]);
     await eventually(() => expect(client.pushed("sub/jsonschema.json")).toEqual(["invalid_configuration"]));
     expect([client.pushed("a.json"), client.pushed("sub/b.json")]).toEqual([[], ["single_type_array"]]);
     expect(await client.actions("sub/b.json", "", { only: ["source.fixAll"] })).toEqual([]);
     box.write("sub/jsonschema.json", { lint: { preset: "bugs" } });
-    await eventually(() => expect([client.pushed("sub/b.json"), client.pushed("sub/jsonschema.json")]).toEqual([[], []]));
-    expect(client.sent("window/showMessage")[0]).toEqual({ type: 1, message: expect.stringContaining("sub/jsonschema.json:3:") });
+    await eventually(() =>
+      expect([client.pushed("sub/b.json"), client.pushed("sub/jsonschema.json")]).toEqual([[], []]),
+    );
+    expect(client.sent("window/showMessage")[0]).toEqual({
+      type: 1,
+      message: expect.stringContaining("sub/jsonschema.json:3:"),
+    });
   });
 
   test("is followed until the file that it names is there", async () => {
     const box = sandbox({ "jsonschema.json": { lint: { baseline: "baseline.json" } }, "a.json": SLIP });
     const client = await connect(box, ["a.json"]);
-    await eventually(() => expect(client.sent("window/showMessage")).toMatchObject([{ message: expect.stringContaining("baseline.json") }]));
+    await eventually(() =>
+      expect(client.sent("window/showMessage")).toMatchObject([{ message: expect.stringContaining("baseline.json") }]),
+    );
     await box.run("lint --update-baseline");
     await eventually(() => expect(client.pushed("a.json")).toEqual([]));
   });
@@ -79,7 +91,9 @@ describe("settings", () => {
   test("come with a notification, and a wrong one is shown", async () => {
     const client = await connect(sandbox(files), ["a.json"], { initializationOptions: { preset: "bugs" } });
     expect(await client.codes("a.json")).toEqual([]);
-    client.notify("workspace/didChangeConfiguration", { settings: { jsonschema: { preset: ["recommended"], http: "yes" } } });
+    client.notify("workspace/didChangeConfiguration", {
+      settings: { jsonschema: { preset: ["recommended"], http: "yes" } },
+    });
     await eventually(() => expect(client.pushed("a.json")).toEqual(["single_type_array"]));
     expect(client.sent("window/showMessage")[0].message).toContain("`http` must be `true` or `false`");
   });
@@ -87,19 +101,32 @@ describe("settings", () => {
   test("are asked for, for each folder", async () => {
     const box = sandbox({ "one/a.json": files["a.json"], "two/a.json": files["a.json"] });
     const client = new TestClient(box);
-    client.answers["workspace/configuration"] = ({ items }) => items.map(({ scopeUri }) => (scopeUri === box.uri("one") ? { preset: "bugs" } : null));
-    await client.initialize({ workspaceFolders: ["one", "two"].map((name) => ({ name, uri: box.uri(name) })), capabilities: { workspace: { configuration: true } } });
+    client.answers["workspace/configuration"] = ({ items }) =>
+      items.map(({ scopeUri }) => (scopeUri === box.uri("one") ? { preset: "bugs" } : null));
+    await client.initialize({
+      workspaceFolders: ["one", "two"].map((name) => ({ name, uri: box.uri(name) })),
+      capabilities: { workspace: { configuration: true } },
+    });
     expect([await client.codes("one/a.json"), await client.codes("two/a.json")]).toEqual([[], ["single_type_array"]]);
   });
 });
 
 describe("folders and URIs", () => {
   test("each folder has its own configuration, and a renaming reaches the ones that are added", async () => {
-    const box = sandbox({ "one/jsonschema.json": QUIET, "one/a.json": SLIP, "one/target.json": TARGET, "two/a.json": SLIP });
+    const box = sandbox({
+      "one/jsonschema.json": QUIET,
+      "one/a.json": SLIP,
+      "one/target.json": TARGET,
+      "two/a.json": SLIP,
+    });
     box.write("two/b.json", referrer("../one/target.json"));
     const [one, two] = ["one", "two"].map((name) => ({ name, uri: box.uri(name) }));
-    const client = await connect(box, ["one/a.json", "two/a.json", "one/target.json"], { rootUri: null, workspaceFolders: [one] });
-    const renamed = async () => Object.keys(client.textsAfter(await client.ask("rename", "one/target.json", '"na|me"', { newName: "x" })));
+    const client = await connect(box, ["one/a.json", "two/a.json", "one/target.json"], {
+      rootUri: null,
+      workspaceFolders: [one],
+    });
+    const renamed = async () =>
+      Object.keys(client.textsAfter(await client.ask("rename", "one/target.json", '"na|me"', { newName: "x" })));
     client.notify("workspace/didChangeWorkspaceFolders", { event: { added: [two], removed: [] } });
     expect([await client.codes("one/a.json"), await client.codes("two/a.json")]).toEqual([[], ["misspelt_keyword"]]);
     expect(await renamed()).toEqual(["one/target.json", "two/b.json"]);
@@ -108,9 +135,18 @@ describe("folders and URIs", () => {
   });
 
   test("without a folder, a file has its configuration and its neighbours", async () => {
-    const box = sandbox({ "jsonschema.json": QUIET, "a.json": SLIP, "b.json": referrer("a.json"), "data.json": { minLenght: 1, name: "a" } });
+    const box = sandbox({
+      "jsonschema.json": QUIET,
+      "a.json": SLIP,
+      "b.json": referrer("a.json"),
+      "data.json": { minLenght: 1, name: "a" },
+    });
     const client = await connect(box, ["a.json", "b.json", "data.json"], { rootUri: null });
-    expect(await Promise.all(["a.json", "b.json", "data.json"].map(client.codes))).toEqual([[], ["invalid_external_ref"], []]);
+    expect(await Promise.all(["a.json", "b.json", "data.json"].map(client.codes))).toEqual([
+      [],
+      ["invalid_external_ref"],
+      [],
+    ]);
   });
 
   test("an untitled buffer is linted and fixed in its language, or checked as data", async () => {
@@ -131,7 +167,10 @@ describe("folders and URIs", () => {
     client.open(other, referrer("../tärget.json"));
     await eventually(() => expect([client.pushed(target), client.pushed(other)]).toEqual([[], []]));
     expect(await client.ask("definition", other, "#/def|")).toMatchObject([{ uri: target }]);
-    expect(Object.keys(client.textsAfter(await client.ask("rename", other, "/na|me", { newName: "x" })))).toEqual([target, other]);
+    expect(Object.keys(client.textsAfter(await client.ask("rename", other, "/na|me", { newName: "x" })))).toEqual([
+      target,
+      other,
+    ]);
   });
 
   test("a folder behind a link is answered by the link's name", async () => {

@@ -56,7 +56,9 @@ export class TestClient {
     const { input, output, exited } = this.ends;
     this.connection = createMessageConnection(new StreamMessageReader(output), new StreamMessageWriter(input));
     this.connection.onNotification((...message) => void this.heard.push(message));
-    this.connection.onRequest((method, params) => (this.heard.push([method, params]), this.answers[method]?.(params) ?? null));
+    this.connection.onRequest(
+      (method, params) => (this.heard.push([method, params]), this.answers[method]?.(params) ?? null),
+    );
     this.connection.listen();
     onTestFinished(async () => {
       if (args) input.end();
@@ -107,7 +109,10 @@ export class TestClient {
   rangeOf(name, part) {
     const [text, document] = [this.text(name), documentOf(this.text(name))];
     if (!text.includes(part)) throw new Error(`${name} lacks ${part}`);
-    return { start: document.positionAt(text.indexOf(part)), end: document.positionAt(text.indexOf(part) + part.length) };
+    return {
+      start: document.positionAt(text.indexOf(part)),
+      end: document.positionAt(text.indexOf(part) + part.length),
+    };
   }
 
   /** A request about a document. `|` marks the cursor in a part of its text. */
@@ -129,17 +134,22 @@ export class TestClient {
   }
 
   actions(name, part, context) {
-    return this.ask("codeAction", name, undefined, { range: this.rangeOf(name, part), context: { diagnostics: [], ...context } });
+    return this.ask("codeAction", name, undefined, {
+      range: this.rangeOf(name, part),
+      context: { diagnostics: [], ...context },
+    });
   }
 
   /** The new texts by name. */
   textsAfter({ changes, documentChanges }) {
-    const edits = documentChanges?.map(({ textDocument, edits }) => [textDocument.uri, edits]) ?? Object.entries(changes);
+    const edits =
+      documentChanges?.map(({ textDocument, edits }) => [textDocument.uri, edits]) ?? Object.entries(changes);
     return Object.fromEntries(edits.map(([uri, own]) => [this.nameOf(uri), edited(this.text(this.nameOf(uri)), own)]));
   }
 
   /** Each as "file text". */
-  places = (locations) => locations.map(({ uri, range }) => `${this.nameOf(uri)} ${textIn(this.text(this.nameOf(uri)), range)}`);
+  places = (locations) =>
+    locations.map(({ uri, range }) => `${this.nameOf(uri)} ${textIn(this.text(this.nameOf(uri)), range)}`);
 }
 
 /** An initialized client with some files open. */

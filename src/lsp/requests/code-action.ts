@@ -21,11 +21,19 @@ type Offer = CodeAction & { data: Recipe };
 const touches = (a: Span, b: Span): boolean => a.start <= b.end && b.start <= a.end;
 
 /** Those that the range touches or the client names, or else the nearest on the range's lines. The smallest come first. */
-function findingsMeant({ range, context }: CodeActionParams, uri: string, findings: Findings, editor: Editor): Diagnostic[] {
+function findingsMeant(
+  { range, context }: CodeActionParams,
+  uri: string,
+  findings: Findings,
+  editor: Editor,
+): Diagnostic[] {
   const positions = editor.documents.positionsIn(uri, findings.text);
   const span = positions.spanOf(range);
   const named = new Set(context?.diagnostics?.map((one) => `${one.code} ${positions.offsetAt(one.range.start)}`));
-  const lines = positions.spanOf({ start: { ...range.start, character: 0 }, end: { ...range.end, character: Infinity } });
+  const lines = positions.spanOf({
+    start: { ...range.start, character: 0 },
+    end: { ...range.end, character: Infinity },
+  });
   const tests: ((diagnostic: Diagnostic) => boolean)[] = [
     ({ kind, mark }) => touches(mark, span) || named.has(`${kind.id} ${mark.start}`),
     (diagnostic) => touches(diagnostic.mark, lines) && touches(diagnostic.range, span),
@@ -68,7 +76,8 @@ async function withEdit({ data, ...action }: Offer, editor: Editor): Promise<Cod
 
 export async function codeAction(params: CodeActionParams, editor: Editor): Promise<CodeAction[]> {
   const { only, triggerKind } = params.context ?? {};
-  const isWanted = (kind: string): boolean => !only?.length || only.some((one) => `${kind}.`.startsWith(`${one}.`) || one === "");
+  const isWanted = (kind: string): boolean =>
+    !only?.length || only.some((one) => `${kind}.`.startsWith(`${one}.`) || one === "");
   const uri = editor.documents.ownUriOf(params.textDocument.uri);
   if (!(await editor.session.stateOf(uri)).schemas.members.has(uri)) return [];
   const findings = await editor.session.findingsOf(uri);
@@ -77,7 +86,8 @@ export async function codeAction(params: CodeActionParams, editor: Editor): Prom
 
   // An editor asks by itself whenever the cursor moves. Then the fixes wait until one is chosen, if the client allows.
   const { resolveSupport, dataSupport } = editor.client.capabilities.textDocument?.codeAction ?? {};
-  const mayWait = triggerKind === CodeActionTriggerKind.Automatic && dataSupport && resolveSupport?.properties.includes("edit");
+  const mayWait =
+    triggerKind === CodeActionTriggerKind.Automatic && dataSupport && resolveSupport?.properties.includes("edit");
   const kind = [FIX_ALL, OWN_FIX_ALL].find(isWanted);
   if (kind && (only?.length || findings.diagnostics.some(({ fixable }) => fixable === "safe")))
     offers.push({ title: "Apply all safe fixes", kind, data: { uri, does: "fix all" } });

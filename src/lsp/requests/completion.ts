@@ -4,7 +4,10 @@ import type { Editor } from "../editor.js";
 
 const KINDS = { file: CompletionItemKind.File, place: CompletionItemKind.Reference };
 
-export async function completion(params: CompletionParams, { documents, session }: Editor): Promise<CompletionList | undefined> {
+export async function completion(
+  params: CompletionParams,
+  { documents, session }: Editor,
+): Promise<CompletionList | undefined> {
   const { uri, offset, positions } = documents.placeOf(params);
   const found = await completionsAt(uri, offset, await session.stateOf(uri));
   if (!found) return undefined;

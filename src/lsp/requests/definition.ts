@@ -2,7 +2,10 @@ import type { DefinitionParams, Location, LocationLink } from "vscode-languagese
 import { definitionAt } from "../../workspace/editor/navigation.js";
 import type { Editor } from "../editor.js";
 
-export async function definition(params: DefinitionParams, { client, documents, session }: Editor): Promise<Location[] | LocationLink[] | undefined> {
+export async function definition(
+  params: DefinitionParams,
+  { client, documents, session }: Editor,
+): Promise<Location[] | LocationLink[] | undefined> {
   const { uri, offset, positions } = documents.placeOf(params);
   const { origin, passage } = (await definitionAt(uri, offset, await session.stateOf(uri))) ?? {};
   if (!origin || !passage) return undefined;

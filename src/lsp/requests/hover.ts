@@ -10,8 +10,13 @@ const EXCERPT = { lines: 20, characters: 2000 };
 /** The start of the target's text, without the indentation that it has in its file. */
 function excerptOf({ uri, text, whole: { start, end } }: NonNullable<Definition["passage"]>): Block {
   const indentation = /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", start) + 1, start))![0];
-  const lines = text.slice(start, Math.min(end, start + EXCERPT.characters)).trimEnd().split(/\r\n?|\n/);
-  const shown = lines.slice(0, EXCERPT.lines).map((line) => (line.startsWith(indentation) ? line.slice(indentation.length) : line));
+  const lines = text
+    .slice(start, Math.min(end, start + EXCERPT.characters))
+    .trimEnd()
+    .split(/\r\n?|\n/);
+  const shown = lines
+    .slice(0, EXCERPT.lines)
+    .map((line) => (line.startsWith(indentation) ? line.slice(indentation.length) : line));
   const isCut = lines.length > EXCERPT.lines || end - start > EXCERPT.characters;
   return { code: [...shown, ...(isCut ? ["…"] : [])].join("\n"), language: formatOf(uri, text) };
 }

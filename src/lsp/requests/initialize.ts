@@ -14,7 +14,9 @@ export function initialize({ client, encoding, publisher }: Editor): InitializeR
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
       ...(publisher.pulls && { diagnosticProvider }),
       // The protocol allows these options only towards a client that has declared their feature.
-      codeActionProvider: codeAction?.codeActionLiteralSupport ? { codeActionKinds: ACTION_KINDS, resolveProvider: true } : true,
+      codeActionProvider: codeAction?.codeActionLiteralSupport
+        ? { codeActionKinds: ACTION_KINDS, resolveProvider: true }
+        : true,
       renameProvider: rename?.prepareSupport ? { prepareProvider: true } : true,
       definitionProvider: true,
       referencesProvider: true,

@@ -2,7 +2,10 @@ import type { Location, ReferenceParams } from "vscode-languageserver-protocol";
 import { referencesAt } from "../../workspace/editor/navigation.js";
 import type { Editor } from "../editor.js";
 
-export async function references(params: ReferenceParams, { documents, session }: Editor): Promise<Location[] | undefined> {
+export async function references(
+  params: ReferenceParams,
+  { documents, session }: Editor,
+): Promise<Location[] | undefined> {
   const { uri, offset } = documents.placeOf(params);
   const found = await referencesAt(uri, offset, session);
   if (!found) return undefined;

@@ -42,7 +42,11 @@ function openingAt(text: string, offset: number): Opening | undefined {
 }
 
 /** The file with `address` for the reference, and with the comma or the brackets that aren't typed yet. */
-async function mended(file: SchemaFile, { span, quote, isClosed }: Opening, address: string): Promise<Source | undefined> {
+async function mended(
+  file: SchemaFile,
+  { span, quote, isClosed }: Opening,
+  address: string,
+): Promise<Source | undefined> {
   const syntax = await loadSyntax(file.format);
   const before = file.text.slice(0, span.start - quote.length) + JSON.stringify(`${address}#`);
   const after = file.text.slice(span.end + Number(isClosed));
@@ -59,7 +63,11 @@ async function resourceMeant(file: SchemaFile, opening: Opening, state: FolderSt
   const source = await mended(file, opening, splitFragment(opening.typed)[0]);
   if (!source) return undefined;
   const project = new Project(workspace.loader);
-  const document = project.add({ uri: file.uri, value: source.value, defaultDialect: workspace.defaultDialectOf(file.uri) });
+  const document = project.add({
+    uri: file.uri,
+    value: source.value,
+    defaultDialect: workspace.defaultDialectOf(file.uri),
+  });
   await project.link();
   const holder = pathAt(source, opening.span.start).slice(0, -1);
   const reference = document.references.find(({ from }) => toPointer(from.path) === toPointer(holder));

@@ -29,7 +29,7 @@ const stepsInto = (value: JsonValue | undefined): Step[] =>
 /** The innermost member whose key or value touches an offset. */
 export function pathAt(source: Parsed, offset: number): Path {
   const path: Step[] = [];
-  for (let value: JsonValue | undefined = source.value; ; ) {
+  for (let value: JsonValue | undefined = source.value; ;) {
     const outer = source.locate(path).value;
     const step = stepsInto(value).find((one) => {
       const { key, value: span } = source.locate([...path, one]);
@@ -66,7 +66,9 @@ export function targetOf({ document, path }: DocumentPlace): DocumentPlace | und
   );
   if (reference) {
     const { resolution } = reference;
-    return resolution.kind === "found" ? { document: resolution.resource.root.document, path: resolution.path } : undefined;
+    return resolution.kind === "found"
+      ? { document: resolution.resource.root.document, path: resolution.path }
+      : undefined;
   }
   const { node, rest } = document.enclosing(path);
   const pointer: ToolPointer = { from: node, at: rest, text };

@@ -62,7 +62,9 @@ export class LiveData {
     await checker.check(file);
     await checker.dataChecks?.finish();
     const unfetched = workspace.words.allowNetworkOrCopy;
-    this.#hasMissedSchema ||= reports.some(({ problem }) => problem && problem.place?.uri !== uri && problem.help !== unfetched);
+    this.#hasMissedSchema ||= reports.some(
+      ({ problem }) => problem && problem.place?.uri !== uri && problem.help !== unfetched,
+    );
     const lines = new LineIndex(workspace.host.readText(uri).text);
     return reports.flatMap((report) => diagnosticsInFile(report, lines));
   }

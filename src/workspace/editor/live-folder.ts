@@ -76,7 +76,7 @@ export class LiveFolder {
   async #open(known: Members): Promise<FolderState> {
     const problems: Problem[] = [];
     const host = new MemoryHost(this.territory.host);
-    for (let { options } = this; ; ) {
+    for (let { options } = this; ;) {
       try {
         const workspace = new Workspace(host, options);
         const schemas = new LiveSchemas(workspace, this.territory);

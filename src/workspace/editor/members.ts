@@ -77,6 +77,7 @@ export async function findMembers({ walks, open, known }: Search, workspace: Wor
     members.set(uri, file);
     schemaUris.set(host.realUriOf(uri), uri);
   }
-  for (const file of await fragmentsOf([...members.values()], workspace)) members.set(file.uri, unlessKnown(file, known));
+  for (const file of await fragmentsOf([...members.values()], workspace))
+    members.set(file.uri, unlessKnown(file, known));
   return members;
 }

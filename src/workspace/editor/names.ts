@@ -72,7 +72,11 @@ function nameInReference(cursor: Cursor, target: DocumentPlace, span: Span): (Na
   const spans = tokenSpans(span, cursor.source.text);
   if (!fragment.startsWith("/")) return { ...target, kind: "anchor", name: fragment, span: spans[0] ?? span };
   const named = spans
-    .map((token, at) => ({ document, span: token, path: target.path.slice(0, target.path.length - spans.length + at + 1) }))
+    .map((token, at) => ({
+      document,
+      span: token,
+      path: target.path.slice(0, target.path.length - spans.length + at + 1),
+    }))
     .filter(isDefinition);
   const chosen = named.find(({ span: { end } }) => cursor.offset <= end) ?? named.at(-1);
   return chosen && { ...chosen, kind: "definition", name: String(chosen.path.at(-1)) };
@@ -92,5 +96,11 @@ export function nameAt(cursor: Cursor): (Name & { span: Span }) | undefined {
     anchorKeywordsOf(node, name).some((keyword) => samePath([...node.path, keyword], path)),
   );
   if (!anchor) return undefined;
-  return { document, path: anchor.node.path, kind: "anchor", name: anchor.name, span: tokenSpans(span, source.text)[0] ?? span };
+  return {
+    document,
+    path: anchor.node.path,
+    kind: "anchor",
+    name: anchor.name,
+    span: tokenSpans(span, source.text)[0] ?? span,
+  };
 }

@@ -17,7 +17,10 @@ export interface Definition {
   passage: (Passage & { whole: Span; value: Span }) | undefined;
 }
 
-async function passageOf({ document: { uri }, path }: DocumentPlace, state: FolderState): Promise<Definition["passage"]> {
+async function passageOf(
+  { document: { uri }, path }: DocumentPlace,
+  state: FolderState,
+): Promise<Definition["passage"]> {
   const source = await sourceOf(uri, state);
   if (!source) return undefined;
   const { key, value } = source.locate(path);

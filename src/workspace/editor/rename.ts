@@ -22,7 +22,11 @@ function mayChoose(parent: Subschema, node: Subschema): boolean {
 }
 
 /** A discriminator's `mapping` may go by a component's name. Without an entry there, the data does. */
-function componentEdits({ document, path, name }: Name, newName: string, edits: Map<string, Edit[]>): Refusal | undefined {
+function componentEdits(
+  { document, path, name }: Name,
+  newName: string,
+  edits: Map<string, Edit[]>,
+): Refusal | undefined {
   if (!COMPONENT_NAME.test(newName))
     return new Refusal("a component's name may only hold letters, digits, `.`, `-` and `_`", document.uri);
   const { node, rest } = document.enclosing(path);
