@@ -117,22 +117,27 @@ async function containment() {
   recordUnknowns("containment", entries.filter(({ verdict }) => verdict === "unknown").length, checks.length, 0.01);
 }
 
+/** A definition that holds itself in place means nothing, so a change to it has no verdict. `ref_cycle` reports it. */
+const isInCycle = ({ message }) => message.includes("a reference leads back here");
+
 function fixes() {
   const original = path.join(store, "schemas/json");
-  const copy = path.join(scratch, "fixed");
-  fixCopy(original, copy, ["--preset", "recommended", "--preset", "sourcemeta", "."]);
-  for (const reading of ["spec", "ajv"]) {
+  for (const [preset, reading] of [["recommended", "spec"], ["recommended", "ajv"], ["sourcemeta", "spec"]]) {
+    const copy = path.join(scratch, preset);
+    if (!fs.existsSync(copy)) fixCopy(original, copy, ["--preset", preset, "."]);
     const entries = compare(original, copy, "--mode", "full", "--reading", reading);
     for (const { name, verdict, changes } of entries) {
-      tally.record(`${name}, fixed (${reading})`, [verdict !== "compatible" && `${verdict}: ${changes[0].message}`]);
+      const isExcused = preset === "sourcemeta" && verdict === "unknown" && changes.every(isInCycle);
+      tally.record(`${name}, ${preset}, ${reading}`, [verdict !== "compatible" && !isExcused && `${verdict}: ${changes[0].message}`]);
     }
-    console.log(`fixes: ${entries.length} schemas compared with themselves, as ${reading} reads them`);
+    const proved = entries.filter(({ verdict }) => verdict === "compatible").length;
+    console.log(`fixes of ${preset}, as ${reading} reads them: ${proved} of ${entries.length} schemas are proved equal`);
   }
 }
 
 const EDITS = {
   type: (type, random) => random.pick([[type, "null"].flat(), "string", "number", undefined]),
-  enum: (values, random) => random.pick([values.slice(1), [...values, "more"]]),
+  enum: (values, random) => random.pick([values.length > 1 ? values.slice(1) : ["other"], [...values, "more"]]),
   required: (names, random) => random.pick([names.slice(1), [...names, "more"]]),
   additionalProperties: (value) => value === false,
   pattern: (pattern, random) =>

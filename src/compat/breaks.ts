@@ -5,13 +5,16 @@ import { that, type Constraint, type KeywordPlace, type Solver, type Unknown } f
 import type { Subschema } from "../schema/index.js";
 import { checkDirectly, describeViolation } from "../validate/index.js";
 import type { Direction, SchemaChange, SchemaPlace } from "./change.js";
+import { learnEquivalences } from "./equivalence.js";
 import { Growth } from "./growth.js";
 import type { Edge, Pair, Pairs } from "./pairs.js";
 import { declarationSuspect, placeOfSuspect, suspectsOf, type Suspect } from "./suspects.js";
 import { along, placedOn, walkPairs, type Way } from "./way.js";
 
 /** What the search for further breaks may take, for one file and direction. docs/limits.md states it. */
-const MOST_STEPS = 30_000_000;
+const MOST_STEPS = 10_000_000;
+/** Nearly all verdicts take fewer steps. */
+const QUICK_STEPS = 30_000;
 
 /** Two versions of a schema at which validation may start. */
 export interface EntryPoint {
@@ -46,7 +49,7 @@ export class BreakFinder {
   verdictAt(entry: EntryPoint): Answer | undefined {
     const { accepting, refusing } = entry;
     if (this.solver.areSame(accepting, refusing)) return undefined;
-    const plain = this.solver.solve({ pass: [accepting], fail: [refusing] });
+    const plain = this.#strictVerdictAt(entry);
     if (plain.kind === "unsatisfiable") return undefined;
     const excused = this.#excusedAt(entry);
     const answer = excused ? this.solver.solve({ pass: [accepting], fail: [refusing, excused] }) : plain;
@@ -68,6 +71,15 @@ export class BreakFinder {
     if (proved && !hasBreak() && (proved.verdict.kind === "witness" || this.changes.length === 0)) {
       this.#addWhole(proved.entry, proved.verdict);
     }
+  }
+
+  #strictVerdictAt({ accepting, refusing }: EntryPoint): Answer {
+    const { solver } = this;
+    const question = { pass: [accepting], fail: [refusing] };
+    const quick = solver.solve({ ...question, steps: QUICK_STEPS });
+    if (quick.kind !== "unknown") return quick;
+    learnEquivalences(accepting, refusing, this.pairs.reading, solver);
+    return solver.areSame(accepting, refusing) ? { kind: "unsatisfiable", clash: [] } : solver.solve(question);
   }
 
   #excusedAt({ accepting, refusing }: EntryPoint): Constraint | undefined {

@@ -76,6 +76,11 @@ export class Solver {
     return withinBudget(() => this.#sameness.holds(this.#translator.of(a), this.#translator.of(b))) ?? false;
   }
 
+  /** Spares later questions the proof that the two accept the same, which the caller has. */
+  learnSame(a: Constraint, b: Constraint): void {
+    this.#sameness.learn(this.#translator.of(a), this.#translator.of(b));
+  }
+
   #search(constraints: readonly Constraint[], effort: Effort): Outcome | undefined {
     const solve: Context["solve"] = (goal) => this.#goals.solve(goal, context);
     const context: Context = { effort, judge: new Judge(effort), sameness: this.#sameness, solve };

@@ -1,6 +1,9 @@
 import { expect, test } from "vitest";
+import { learnEquivalences } from "../../src/compat/equivalence.js";
 import { compareSchemas, verdictOfChanges } from "../../src/compat/index.js";
+import { Reading } from "../../src/compat/reading.js";
 import { withDoubles } from "../../src/json/index.js";
+import { Solver } from "../../src/reason/index.js";
 import { dialectNamed } from "../../src/schema/index.js";
 import { randomFrom } from "../differential/random.js";
 import { randomPair } from "../reason/differential/schemas.js";
@@ -51,4 +54,22 @@ test("after a change of one keyword, no instance refutes a verdict, and each bre
   }
   expect(Math.min(counts.compatible, counts.breaking)).toBeGreaterThan(RUNS / 6);
   expect(counts.unknown).toBeLessThan(RUNS / 20);
+});
+
+test("parts are taken for equal only where no instance tells them apart", async () => {
+  let learnt = 0;
+  for (let run = 0; run < RUNS; run++) {
+    const random = randomFrom(Number(SEED), run, 2);
+    const dialect = random.pick(DIALECTS);
+    const schemas = randomPair(random, dialect);
+    const [a, b] = [await rootOf(schemas[0]), await rootOf(schemas[1])];
+    const solver = new Solver();
+    if (solver.areSame(a, b)) continue;
+    learnEquivalences(a, b, new Reading(false), solver);
+    if (!solver.areSame(a, b)) continue;
+    learnt++;
+    const [first, second] = await Promise.all(schemas.map((one) => hyperjumpVerdicts(one, dialect.uri, UNIVERSE)));
+    expect(second, JSON.stringify({ run, schemas })).toEqual(first);
+  }
+  expect(learnt).toBeGreaterThan(RUNS / 10);
 });

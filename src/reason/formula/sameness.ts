@@ -112,6 +112,12 @@ interface Pair {
 export class Sameness {
   readonly #known = new Map<string, boolean>();
 
+  /** From now on they count as the same. The caller has proved that they accept the same. */
+  learn(first: Formula, second: Formula): void {
+    const [a, b] = [coreOf(first), coreOf(second)];
+    this.#known.set(`${a.id} ${b.id}`, true).set(`${b.id} ${a.id}`, true);
+  }
+
   /** Two formulas are the same unless some pair of corresponding parts differs. */
   holds(first: Formula, second: Formula): boolean {
     const pairs = new Map<string, Pair>();
