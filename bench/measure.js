@@ -30,7 +30,7 @@ export function measureWhole(command, cwd) {
   return result;
 }
 
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 /** Takes turns between the contenders, so that a busy moment hits them alike, and answers with each one's medians. */
 export function interleave(rounds, contenders) {
