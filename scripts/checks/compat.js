@@ -122,16 +122,24 @@ const isInCycle = ({ message }) => message.includes("a reference leads back here
 
 function fixes() {
   const original = path.join(store, "schemas/json");
-  for (const [preset, reading] of [["recommended", "spec"], ["recommended", "ajv"], ["sourcemeta", "spec"]]) {
+  for (const [preset, reading] of [
+    ["recommended", "spec"],
+    ["recommended", "ajv"],
+    ["sourcemeta", "spec"],
+  ]) {
     const copy = path.join(scratch, preset);
     if (!fs.existsSync(copy)) fixCopy(original, copy, ["--preset", preset, "."]);
     const entries = compare(original, copy, "--mode", "full", "--reading", reading);
     for (const { name, verdict, changes } of entries) {
       const isExcused = preset === "sourcemeta" && verdict === "unknown" && changes.every(isInCycle);
-      tally.record(`${name}, ${preset}, ${reading}`, [verdict !== "compatible" && !isExcused && `${verdict}: ${changes[0].message}`]);
+      tally.record(`${name}, ${preset}, ${reading}`, [
+        verdict !== "compatible" && !isExcused && `${verdict}: ${changes[0].message}`,
+      ]);
     }
     const proved = entries.filter(({ verdict }) => verdict === "compatible").length;
-    console.log(`fixes of ${preset}, as ${reading} reads them: ${proved} of ${entries.length} schemas are proved equal`);
+    console.log(
+      `fixes of ${preset}, as ${reading} reads them: ${proved} of ${entries.length} schemas are proved equal`,
+    );
   }
 }
 

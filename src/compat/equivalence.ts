@@ -34,8 +34,11 @@ function outlineOf(node: Subschema, reading: Reading): JsonValue {
     if (!isObject(value) || node.child(keyword)) return markOf(value);
     return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, markOf(member, key)]));
   };
-  const counts = (key: string): boolean => reading.applies(node, key) && (key === "format" || decidesVerdicts(keywords.get(key)));
-  return typeof node.value === "boolean" ? node.value : Object.fromEntries(node.keys.filter(counts).map((key) => [key, marked(key)]));
+  const counts = (key: string): boolean =>
+    reading.applies(node, key) && (key === "format" || decidesVerdicts(keywords.get(key)));
+  return typeof node.value === "boolean"
+    ? node.value
+    : Object.fromEntries(node.keys.filter(counts).map((key) => [key, marked(key)]));
 }
 
 function areAlike(a: Subschema, b: Subschema, reading: Reading): boolean {
@@ -49,7 +52,9 @@ function innerOf({ a, b }: Twins, reading: Reading): [Subschema, Subschema][] {
   const children = a.children.flatMap((child): [Subschema, Subschema][] => {
     const { keyword, key } = child;
     if (keyword === undefined || child.isDefinition || !reading.applies(a, keyword)) return [];
-    const twin = b.child(keyword, key) ?? (UNIONS.includes(keyword) ? (b.child("anyOf", key) ?? b.child("oneOf", key)) : undefined);
+    const twin =
+      b.child(keyword, key) ??
+      (UNIONS.includes(keyword) ? (b.child("anyOf", key) ?? b.child("oneOf", key)) : undefined);
     return twin ? [[child, twin]] : [];
   });
   return a.target && b.target ? [...children, [a.target, b.target]] : children;
@@ -60,10 +65,14 @@ function twinsBelow(first: Subschema, second: Subschema, reading: Reading, solve
   const known = new Map<Subschema, Map<Subschema, Twins>>();
   const all: Twins[] = [];
   const twinsOf = (a: Subschema, b: Subschema): Twins =>
-    entryOf(entryOf(known, a, () => new Map<Subschema, Twins>()), b, () => {
-      all.push({ a, b, isAlike: areAlike(a, b, reading), inner: [], outer: [], state: "open" });
-      return all.at(-1)!;
-    });
+    entryOf(
+      entryOf(known, a, () => new Map<Subschema, Twins>()),
+      b,
+      () => {
+        all.push({ a, b, isAlike: areAlike(a, b, reading), inner: [], outer: [], state: "open" });
+        return all.at(-1)!;
+      },
+    );
   twinsOf(first, second);
   for (const twins of all) {
     for (const [a, b] of innerOf(twins, reading)) {
@@ -84,7 +93,9 @@ function equalByBuild(all: readonly Twins[]): Twins[] {
 
 /** What a dynamic reference means depends on the way to it, so a part can't be judged by itself. */
 const hasDynamicReferences = ({ document }: Subschema): boolean =>
-  [...document.project.documents.values()].some(({ references }) => references.some(({ keyword }) => keyword !== "$ref"));
+  [...document.project.documents.values()].some(({ references }) =>
+    references.some(({ keyword }) => keyword !== "$ref"),
+  );
 
 /** Tells the solver of the parts of two versions that accept the same. */
 export function learnEquivalences(first: Subschema, second: Subschema, reading: Reading, solver: Solver): void {
@@ -102,7 +113,10 @@ export function learnEquivalences(first: Subschema, second: Subschema, reading: 
       const needsProof = !twins.isAlike || twins.inner.some(({ state }) => state === "different");
       if (twins.state !== "open" || !needsProof || solver.spent > limit) continue;
       const { a, b } = twins;
-      const kinds = [solver.solve({ pass: [a], fail: [b], steps: STEPS_A_LEMMA }).kind, solver.solve({ pass: [b], fail: [a], steps: STEPS_A_LEMMA }).kind];
+      const kinds = [
+        solver.solve({ pass: [a], fail: [b], steps: STEPS_A_LEMMA }).kind,
+        solver.solve({ pass: [b], fail: [a], steps: STEPS_A_LEMMA }).kind,
+      ];
       if (kinds.includes("witness")) twins.state = "different";
       else if (!kinds.includes("unknown")) learn(twins);
       hasNews ||= twins.state !== "open";

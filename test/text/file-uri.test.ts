@@ -6,7 +6,7 @@ import { canonicalFileUri, fileNameOf, isWithin, parentOf, relativePath, uriOfPa
 
 const step = fc.oneof(
   fc.constantFrom("a", "b", ".", "..", "%2e", "%41", " ", "é", "😀"),
-  fc.string({ unit: fc.constantFrom(..."ab .%#?\\[]^~\t\n&;=é"), minLength: 1, maxLength: 4 }),
+  fc.string({ unit: fc.constantFrom(..."ab .%#?\\[]^~\t\n&;=é".split("")), minLength: 1, maxLength: 4 }),
 );
 const relative = fc.array(step, { minLength: 1, maxLength: 5 }).map((steps) => steps.join("/"));
 const SEEDED = { seed: 7, numRuns: 500 };

@@ -67,7 +67,12 @@ function settingsOf(given: RemoteOptions, workspace: Workspace): FetchSettings {
 /** The one place where a reference meets the network. Unless that is allowed, nothing is tried, or even loaded. */
 export function remoteLoader(workspace: Workspace): (uri: string, from: string | undefined) => Promise<Loaded> {
   const { host, log, options, words } = workspace;
-  if (!options.remote || !host.fetcher) return async (uri) => void log.debug(`${words.notFetched}: ${uri}`);
+  if (!options.remote || !host.fetcher) {
+    return async (uri) => {
+      log.debug(`${words.notFetched}: ${uri}`);
+      return undefined;
+    };
+  }
   const settings = settingsOf(options.remote, workspace);
   let fetcher: Promise<Fetch> | undefined;
   const asked = new Set<string>();
