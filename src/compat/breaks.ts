@@ -13,6 +13,9 @@ import { along, placedOn, walkPairs, type Way } from "./way.js";
 
 /** What the search for further breaks may take, for one file and direction. docs/limits.md states it. */
 const MOST_STEPS = 10_000_000;
+const STEPS_A_PLACE = 500_000;
+/** No witness is as deep as a way through this many subschemas. */
+const DEEPEST_WAY = 600;
 /** Nearly all verdicts take fewer steps. */
 const QUICK_STEPS = 30_000;
 
@@ -33,8 +36,9 @@ export class BreakFinder {
   /** The pairs that are known to refuse something, and that have been or will be taken apart. */
   readonly #explained = new Set<Pair>();
   /** The refusing subschemas through which a break was found. */
-  readonly culprits = new Set<Subschema>();
-  #stepsLeft = MOST_STEPS;
+  readonly #culprits = new Set<Subschema>();
+  /** The solver's count of steps at which only quick questions remain. */
+  readonly #lastStep: number;
 
   constructor(
     private readonly direction: Direction,
@@ -43,10 +47,22 @@ export class BreakFinder {
     private readonly isStrict: boolean,
   ) {
     this.#growth = new Growth(pairs);
+    this.#lastStep = solver.spent + MOST_STEPS;
+  }
+
+  /** Whether a quick look finds a break that no earlier one explains. */
+  breaksByItself(entry: EntryPoint): boolean {
+    const { accepting, refusing } = entry;
+    if (this.#culprits.has(refusing) || this.solver.spent > this.#lastStep) return false;
+    const breaks = (...fail: Constraint[]): boolean =>
+      this.solver.solve({ pass: [accepting], fail, steps: QUICK_STEPS }).kind === "witness";
+    if (this.solver.areSame(accepting, refusing) || !breaks(refusing)) return false;
+    const excused = this.#excusedAt(entry);
+    return !excused || breaks(refusing, excused);
   }
 
   /** The answer to whether anything breaks at all. */
-  verdictAt(entry: EntryPoint): Answer | undefined {
+  #verdictAt(entry: EntryPoint): Answer | undefined {
     const { accepting, refusing } = entry;
     if (this.solver.areSame(accepting, refusing)) return undefined;
     const plain = this.#strictVerdictAt(entry);
@@ -59,7 +75,7 @@ export class BreakFinder {
   /** A break inside another entry point is left to that one, where its witness is smaller. */
   findAll(entries: readonly EntryPoint[]): void {
     const broken = entries.flatMap((entry) => {
-      const verdict = this.verdictAt(entry);
+      const verdict = this.#verdictAt(entry);
       return verdict ? [{ entry, verdict, start: this.pairs.ofRoots(entry.accepting, entry.refusing) }] : [];
     });
     const starts = new Set(broken.flatMap(({ start }) => start ?? []));
@@ -77,7 +93,7 @@ export class BreakFinder {
     const { solver } = this;
     const question = { pass: [accepting], fail: [refusing] };
     const quick = solver.solve({ ...question, steps: QUICK_STEPS });
-    if (quick.kind !== "unknown") return quick;
+    if (quick.kind !== "unknown" || solver.spent > this.#lastStep) return quick;
     learnEquivalences(accepting, refusing, this.pairs.reading, solver);
     return solver.areSame(accepting, refusing) ? { kind: "unsatisfiable", clash: [] } : solver.solve(question);
   }
@@ -91,13 +107,12 @@ export class BreakFinder {
     const { solver } = this;
     const excused = [this.#excusedAt(entry) ?? []].flat();
     return (...more) => {
-      const [before, pass] = [solver.spent, [entry.accepting, ...more]];
-      let answer = solver.solve({ pass, fail: excused });
+      const pass = [entry.accepting, ...more];
+      let answer = solver.solve({ pass, fail: excused, steps: STEPS_A_PLACE });
       // Failing at the end of a way nearly always means failing the whole, which is then not worth a search.
       if (answer.kind === "witness" && solver.accepts(entry.refusing, answer.value) !== false) {
-        answer = solver.solve({ pass, fail: [entry.refusing, ...excused] });
+        answer = solver.solve({ pass, fail: [entry.refusing, ...excused], steps: STEPS_A_PLACE });
       }
-      this.#stepsLeft -= solver.spent - before;
       return answer;
     };
   }
@@ -111,7 +126,7 @@ export class BreakFinder {
     walkPairs(start, (way) => {
       const { pair } = way;
       if (own.has(pair)) return [];
-      if (this.#stepsLeft <= 0) {
+      if (this.solver.spent > this.#lastStep || way.depth > DEEPEST_WAY) {
         this.#addUnknown(
           entry,
           unknown("budget", "there may be further breaks, which took too long to find", undefined),
@@ -121,7 +136,7 @@ export class BreakFinder {
       const answer = ask(along(way, that.fails(pair.node)));
       if (answer.kind === "unsatisfiable") return [];
       own.add(pair);
-      this.culprits.add(pair.node);
+      this.#culprits.add(pair.node);
       if (pair !== start && (starts.has(pair) || this.#explained.has(pair))) {
         isExplainedElsewhere = true;
         return [];

@@ -72,7 +72,7 @@ export function compareSchemas(older: Subschema, newer: Subschema, settings: Com
       changes.push(change);
     for (const definition of namedAreEntries ? [] : kept) {
       const entry = entryPointOf(definition, direction);
-      if (finder.culprits.has(entry.refusing) || finder.verdictAt(entry)?.kind !== "witness") continue;
+      if (!finder.breaksByItself(entry)) continue;
       const message = `${definition.name} now ${direction === "backward" ? "refuses" : "accepts"} more, where it is used by itself`;
       changes.push({ id: "definition_changed", direction, weight: "note", message, node: definition.newer, at: [] });
     }

@@ -109,7 +109,10 @@ function valuesSuspect(pair: Pair, keyword: string): Suspect {
     id: "values_changed",
     counterpart: holder ? { node: holder, at: [holder.has("const") ? "const" : "enum"] } : suspect.counterpart,
     cases: [...gone].slice(0, MOST_NAMED).map(([name, value]) => ({ name, holds: that.equals(value) })),
-    words: (names) => (names.length > 0 ? allowedWords(names) : suspect.words([])),
+    words(names) {
+      if (names.length === 0) return suspect.words([]);
+      return allowedWords(gone.size > MOST_NAMED ? [...names.slice(0, 5), "other values"] : names);
+    },
   };
 }
 

@@ -7,6 +7,7 @@ import type { Edge, Pair } from "./pairs.js";
 /** How an instance of the entry point leads to a pair. */
 export interface Way {
   pair: Pair;
+  depth: number;
   from?: { way: Way; edge: Edge };
 }
 
@@ -33,6 +34,7 @@ export function placedOn(end: Way, message: string): string {
 
 /** Visits the pairs breadth first, so each by its shortest way. `visit` answers with the edges to go on by. */
 export function walkPairs(start: Pair, visit: (way: Way) => readonly Edge[]): void {
-  const ways: Way[] = [{ pair: start }];
-  for (const way of ways) for (const edge of visit(way)) ways.push({ pair: edge.pair, from: { way, edge } });
+  const ways: Way[] = [{ pair: start, depth: 0 }];
+  for (const way of ways)
+    for (const edge of visit(way)) ways.push({ pair: edge.pair, depth: way.depth + 1, from: { way, edge } });
 }
