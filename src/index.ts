@@ -1,5 +1,6 @@
 export { equal, ExactNumber, insert, isObject, move, moveInto, remove, rename, set } from "./json/index.js";
 export type { Edit, JsonObject, JsonValue, Path } from "./json/index.js";
+export * from "./library/bundle.js";
 export * from "./library/compat.js";
 export type { RuleText, SchemaText } from "./library/inputs.js";
 export * from "./library/lint.js";

@@ -32,7 +32,7 @@ export function deadEnd(text: string, uri: string, resolution: Resolution): Obst
   return { message: `${code(text)} names no schema that is known` };
 }
 
-function deadReference({ from, keyword, text, uri, resolution }: Reference): Obstacle {
+export function deadReference({ from, keyword, text, uri, resolution }: Reference): Obstacle {
   return { ...deadEnd(text, uri, resolution), at: at(from, keyword) };
 }
 
@@ -76,7 +76,7 @@ export function dialectObstacle(node: Subschema): Obstacle | undefined {
   };
 }
 
-function lostSplice(node: Subschema): Obstacle | undefined {
+export function lostSplice(node: Subschema): Obstacle | undefined {
   for (const [keyword, value] of Object.entries(node.schema)) {
     const splice = node.document.splices.get(value);
     if (!splice || !decidesVerdicts(node.dialect.keywords.get(keyword))) continue;

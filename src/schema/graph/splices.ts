@@ -31,6 +31,8 @@ export interface Splice {
   written: JsonObject;
   /** What the subschema has in its place, once that is known. Subschemas in it are references to the originals. */
   value?: JsonValue;
+  /** What the `$ref` leads to in the end. */
+  source?: Content;
   /** The members or items that it brought in. */
   brought?: ReadonlyMap<string, Content>;
   /** Why it has no value. */
@@ -122,6 +124,7 @@ export function resolveSplice(splice: Splice, lookup: Lookup): boolean {
   const holdsSchemas = shape === "schema-map" || shape === "schema-list" || shape === "dependencies";
   const isSubschema = (value: JsonValue): boolean => holdsSchemas && (isObject(value) || typeof value === "boolean");
   splice.value = valueWith((member) => (isSubschema(member.value) ? referenceTo(member) : member.value));
+  splice.source = end;
   splice.brought = new Map([...brought].filter(([, { value }]) => isSubschema(value)));
   return true;
 }

@@ -9,7 +9,7 @@ export function hasDynamicAnchors({ root, anchors, dialect: { keywords } }: Reso
 }
 
 /** What a resource in the dynamic scope offers to a dynamic reference. */
-function dynamicAnchorIn(
+export function dynamicAnchorIn(
   { root, anchors, dialect }: Resource,
   { keyword, fragment }: Reference,
 ): Subschema | undefined {
@@ -19,11 +19,16 @@ function dynamicAnchorIn(
   return node?.schema.$dynamicAnchor === fragment ? node : undefined;
 }
 
-/** A dynamic reference is an ordinary one, unless it leads to a dynamic anchor. Then the outermost of that name wins. */
+/** A `$dynamicRef` or `$recursiveRef` is an ordinary reference, unless it leads to a dynamic anchor. */
+export function isDynamic({ target, keyword, fragment }: Reference): boolean {
+  if (keyword === "$recursiveRef") return target?.schema.$recursiveAnchor === true;
+  return keyword === "$dynamicRef" && target?.schema.$dynamicAnchor === fragment;
+}
+
+/** The outermost dynamic anchor of the name wins. */
 function dynamicTarget(reference: Reference, scope: readonly Resource[]): Subschema | undefined {
-  const { target, keyword, fragment } = reference;
-  const anchor = keyword === "$recursiveRef" ? target?.schema.$recursiveAnchor : target?.schema.$dynamicAnchor;
-  if (anchor !== (keyword === "$recursiveRef" ? true : fragment)) return target;
+  const { target } = reference;
+  if (!isDynamic(reference)) return target;
   for (const resource of scope) {
     const node = dynamicAnchorIn(resource, reference);
     if (node) return node;
@@ -35,11 +40,11 @@ const reference: Compiler<JsonValue> = (schema, keyword) => {
   const { node } = schema;
   const link = node.references.find((candidate) => candidate.keyword === keyword);
   if (!link) return malformed(node, keyword);
-  const isDynamic = keyword !== "$ref";
+  const mayBeDynamic = keyword !== "$ref";
   let last: Compiled | undefined;
   return (instance, run, evaluated) => {
     // Read each time, since an edit to another document gives the reference a new target.
-    const target = isDynamic ? dynamicTarget(link, run.scope) : link.target;
+    const target = mayBeDynamic ? dynamicTarget(link, run.scope) : link.target;
     if (!target) return doubt(node, keyword);
     last = schema.target(target, last);
     return run.follow(node, keyword, last, instance, evaluated);

@@ -32,7 +32,7 @@ export function faultProblem({ file, excerpt }: Instance, fault: SyntaxFault): P
 }
 
 /** Why the file at a URI doesn't parse, if it is there. */
-async function faultIn(uri: string, host: Host): Promise<Problem | undefined> {
+export async function faultIn(uri: string, host: Host): Promise<Problem | undefined> {
   if (host.kindAt(uri) !== "file") return undefined;
   const file = await readParsed(host, uri);
   return file.parsed instanceof SyntaxFault ? syntaxProblem(file, file.parsed) : undefined;
@@ -93,7 +93,7 @@ export class Validator {
     const schema = await this.schemaAt(uri, from);
     if (schema instanceof Problem) throw schema;
     const obstacle = reachableObstacle(schema);
-    if (obstacle) throw await this.#errorOf(obstacle);
+    if (obstacle) throw await this.problemOf(obstacle);
     return schema;
   }
 
@@ -124,7 +124,7 @@ export class Validator {
       }
       const result = results.pop()!;
       outcomes.push(
-        result.kind === "undecided" ? { kind: "error", error: await this.#errorOf(obstacleOf(result)) } : result,
+        result.kind === "undecided" ? { kind: "error", error: await this.problemOf(obstacleOf(result)) } : result,
       );
     }
     return outcomes;
@@ -139,15 +139,15 @@ export class Validator {
     const resolution = await this.project.locate(uri, referrer);
     if (resolution.kind === "found" && resolution.node) {
       const obstacle = dialectObstacle(resolution.node);
-      return obstacle ? this.#errorOf(obstacle) : resolution.node;
+      return obstacle ? this.problemOf(obstacle) : resolution.node;
     }
     const [address] = splitFragment(uri);
     const fault = resolution.kind === "no-document" ? await faultIn(address, this.workspace.host) : undefined;
-    return fault ?? this.#errorOf(deadEnd(this.workspace.nameOf(uri), address, resolution));
+    return fault ?? this.problemOf(deadEnd(this.workspace.nameOf(uri), address, resolution));
   }
 
   /** A project keeps values only, so the file is read again for the position. */
-  async #errorOf({ message, at, unfetched }: Obstacle): Promise<Problem> {
+  async problemOf({ message, at, unfetched }: Obstacle): Promise<Problem> {
     const help = unfetched && this.workspace.words.allowNetworkOrCopy;
     if (!at) return new Problem("schema", message, help);
     const where = `${at.node.document.uri}#${toPointer(at.path)}`;

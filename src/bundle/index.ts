@@ -1,0 +1,2 @@
+export { bundleSchema, type Bundle, type BundleSettings } from "./bundle.js";
+export { BundleFailure, type BundleNote } from "./failure.js";

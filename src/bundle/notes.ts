@@ -1,0 +1,38 @@
+import { hasRef } from "../schema/graph/splices.js";
+import { holderOf } from "../schema/graph/walk.js";
+import { isLaterThan, type Dialect, type Subschema } from "../schema/index.js";
+import { code } from "../text/index.js";
+import { keywordOf, type BundleNote } from "./failure.js";
+import { resourceRootsOf } from "./ids.js";
+import { draftOf, draftOfPart, type Part } from "./parts.js";
+
+const dialectPlaceOf = (node: Subschema): BundleNote["at"] => keywordOf(node, "$schema");
+
+/** What a reader of the parts might not expect of their bundle. `own` is the draft of the entry. */
+export function* notesOn(parts: readonly Part[], own: Dialect, withoutId: boolean): Generator<BundleNote> {
+  const { top: entry } = parts[0]!;
+  if (entry.resource.dialectFrom === "guess")
+    yield { message: `the schema has no \`$schema\`, so it is read as ${own.name}`, at: dialectPlaceOf(entry) };
+  for (const part of parts) {
+    for (const node of resourceRootsOf(part)) {
+      const draft = node === part.top ? draftOfPart(part, own) : draftOf(node.dialect);
+      if (node.resource.dialectFrom === "metaschema")
+        yield { message: `the bundle names ${draft.name} in the place of this metaschema`, at: dialectPlaceOf(node) };
+      if (withoutId || !isLaterThan(draft, own) || node.resource.dialectFrom === "parent") continue;
+      const message = `${draft.name} is newer than the root's ${own.name}, so the schema keeps its own \`$schema\``;
+      yield { message, help: "Ajv doesn't heed that; upgrade the root first", at: dialectPlaceOf(node) };
+    }
+    if (part.top.document.inlinesRefs) continue;
+    for (const node of part.subschemas) {
+      const keyword = node.keys.find((key) => isUnfollowedReference(node, key));
+      if (keyword === undefined) continue;
+      const message = `a \`$ref\` in the place of ${code(keyword)} is no reference, so it stays as it is`;
+      yield { message, help: "set `inlineRefs` to put its target there", at: keywordOf(node, keyword) };
+    }
+  }
+}
+
+function isUnfollowedReference(node: Subschema, keyword: string): boolean {
+  const value = node.schema[keyword];
+  return hasRef(value) && holderOf(keyword, node.dialect)?.takesSplice === true;
+}
