@@ -11,7 +11,6 @@ export const duplicateKey: Rule = {
   fixes: "safe",
 
   check({ node, file }) {
-    const fix: Fix = { safety: "safe", edits: [], strips: "repeated-members" };
     return file.layout.duplicateKeys.map(({ path, span, isSame, cut }): Finding => {
       const holder = node.document.enclosing(path.slice(0, -1));
       const place = { node: holder.node, at: [...holder.rest, path.at(-1)!], marks: span };
@@ -24,7 +23,8 @@ export const duplicateKey: Rule = {
         };
       }
       const message = `${key} is written again, with the same value`;
-      return { ...place, message, help: "remove the repeat", fix: cut && fix, harmless: true };
+      const fix: Fix | undefined = cut && { safety: "safe", edits: [], cuts: cut };
+      return { ...place, message, help: "remove the repeat", fix, harmless: true };
     });
   },
 

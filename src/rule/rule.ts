@@ -18,6 +18,8 @@ export interface Fix {
   reliesOn?: Subschema | undefined;
   /** A change to the text that changes no value. */
   strips?: Strippable;
+  /** The text of a repeated member, which goes. */
+  cuts?: Span;
 }
 
 export interface Finding {

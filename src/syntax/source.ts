@@ -41,7 +41,7 @@ export interface Layout {
   trailingCommas: readonly Span[];
 }
 
-export type Strippable = "bom" | "trailing-commas" | "repeated-members";
+export type Strippable = "bom" | "trailing-commas";
 
 /** A text that was read. Data files need no more than this. */
 export interface Parsed {

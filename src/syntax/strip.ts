@@ -1,7 +1,7 @@
-import type { DuplicateKey, Span, Strippable } from "./source.js";
+import type { Span, Strippable } from "./source.js";
 
 /** The text without the spans, which are in order. One may lie inside another. */
-function withoutSpans(text: string, spans: readonly Span[]): string {
+export function withoutSpans(text: string, spans: readonly Span[]): string {
   let result = "";
   let done = 0;
   for (const { start, end } of spans) {
@@ -13,16 +13,6 @@ function withoutSpans(text: string, spans: readonly Span[]): string {
 }
 
 /** The text without something that is no part of its value. */
-export function stripped(
-  text: string,
-  what: Strippable,
-  repeats: readonly DuplicateKey[],
-  trailingCommas: readonly Span[] = [],
-): string {
-  if (what === "bom") return text.replace(/^\uFEFF/, "");
-  if (what === "trailing-commas") return withoutSpans(text, trailingCommas);
-  return withoutSpans(
-    text,
-    repeats.flatMap(({ cut }) => cut ?? []).sort((a, b) => a.start - b.start),
-  );
+export function stripped(text: string, what: Strippable, trailingCommas: readonly Span[] = []): string {
+  return what === "bom" ? text.replace(/^\uFEFF/, "") : withoutSpans(text, trailingCommas);
 }

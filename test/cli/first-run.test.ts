@@ -157,3 +157,14 @@ describe("the preset that init picks", () => {
     });
   });
 });
+
+test("a suppressed repeat of a key stays while another goes", async () => {
+  const suppressions = [{ rule: "duplicate_key", pointer: "/not" }];
+  const kept = `"not": { "type": "null", "type": "null" }`;
+  const box = sandbox({
+    "jsonschema.json": { lint: { suppressions } },
+    "a.json": `{ "title": "A", ${kept}, "title": "A" }`,
+  });
+  await box.run("lint a.json -o duplicate_key --fix");
+  expect(box.read("a.json")).toBe(`{ "title": "A", ${kept} }`);
+});

@@ -2,6 +2,7 @@
 import { parse } from "jsonc-parser";
 import { PRESETS } from "../../src/rule/index.js";
 import { anyDialectNamed, dialectOfUri, DIALECTS } from "../../src/schema/index.js";
+import { jsonSyntax } from "../../src/syntax/index.js";
 import { randomSchema } from "./keywords.js";
 import { makeStrict, mutate, spoil, translated, wrapped } from "./mutations.js";
 import { isObject, linkedPlaces, loops } from "./places.js";
@@ -19,7 +20,9 @@ function examplesOf(rule) {
     // A near miss is one mutation from a trap, but most cases should set the fix off.
     return [example.bad, example.good, ...(isSafe ? [example.bad, example.bad] : [])].flatMap((text) => {
       const value = text === undefined ? undefined : parse(text);
-      return isObject(value) ? [{ ...example, rule, value, isSafe: isSafe && text === example.bad }] : [];
+      if (!isObject(value)) return [];
+      const repeatsKeys = jsonSyntax.parse(text).layout?.duplicateKeys.length > 0;
+      return [{ ...example, rule, value, repeatsKeys, isSafe: isSafe && text === example.bad }];
     });
   });
 }
@@ -83,7 +86,7 @@ export function caseMaker(rules, focus = rules) {
     const plain = index < safe.length ? examples.get(rule).find(({ isSafe }) => isSafe) : undefined;
     const example = plain ?? random.pick(examples.get(rule));
     const dialect = dialectFor(example, plain ? undefined : random);
-    const { name = "schema.json", settings } = example;
+    const { name = "schema.json", settings, repeatsKeys } = example;
     const others = Object.fromEntries(
       Object.entries(example.files ?? {}).map(([file, text]) => [file, parse(text) ?? {}]),
     );
@@ -92,7 +95,7 @@ export function caseMaker(rules, focus = rules) {
     const runs = selections.map((selection) => ({ ...selection, fix: "safe" }));
     runs.push({ ...random.pick(selections), fix: "unsafe" });
     if (plain || dialect.rank === 3) {
-      return { files: { [name]: example.value, ...others }, defaultDialect: dialect.uri, settings, runs };
+      return { files: { [name]: example.value, ...others }, defaultDialect: dialect.uri, settings, repeatsKeys, runs };
     }
 
     const another = () => translated(structuredClone(random.pick(stocks.get(dialect))?.value ?? {}), dialect);
@@ -100,7 +103,7 @@ export function caseMaker(rules, focus = rules) {
     for (let tries = 1; ; tries++) {
       const files = filesAround(grown(structuredClone(example.value), context), name, others, context);
       if (tries < 10 && loops(linkedPlaces(files, dialect))) continue;
-      return { files, defaultDialect: declare(files, context), settings, runs };
+      return { files, defaultDialect: declare(files, context), settings, repeatsKeys, runs };
     }
   };
 }

@@ -59,3 +59,12 @@ export const LAYOUTS = [
   layout("json", jsonc, (text) => JSON.parse(stripComments(text))),
   layout("yaml", yaml, parseYaml),
 ];
+
+/** Compact JSON in which the objects at every other depth end with a repeat of their first member. */
+export function withRepeats(value, depth = 0) {
+  if (typeof value !== "object" || value === null) return JSON.stringify(value);
+  const text = (item) => withRepeats(item, depth + 1);
+  if (Array.isArray(value)) return `[${value.map(text).join(",")}]`;
+  const members = Object.entries(value).map(([key, item]) => `${JSON.stringify(key)}:${text(item)}`);
+  return `{${[...members, ...members.slice(0, depth % 2 === 0 ? 1 : 0)].join(",")}}`;
+}

@@ -3,7 +3,7 @@ import { lintFiles, Selection } from "../../src/engine/index.js";
 import { timebox } from "../../src/node/timebox.js";
 import { guessDialects } from "../../src/schema/dialect/guess-dialect.js";
 import { ANY_KEYWORD, dialectNamed, dialectOfUri } from "../../src/schema/index.js";
-import { commentsIn, LAYOUTS } from "./layouts.js";
+import { commentsIn, LAYOUTS, withRepeats } from "./layouts.js";
 import { deadReferencesOf, linkedPlaces, placesOf, uriOf } from "./places.js";
 import { randomFrom } from "./random.js";
 import { isValidatorBug } from "./validator-bugs.js";
@@ -111,8 +111,8 @@ async function faultOfLayout(testCase, run, rules, after) {
 
 /** Answers with the first broken promise, the rules whose safe fixes a validator judged, and the baselines. */
 export async function trial(testCase, rules) {
-  const { files, runs, witnesses = [] } = testCase;
-  const original = mapValues(files, (value) => JSON.stringify(value));
+  const { files, runs, witnesses = [], repeatsKeys } = testCase;
+  const original = mapValues(files, (value) => (repeatsKeys ? withRepeats(value) : JSON.stringify(value)));
   const readings = readingsOf(testCase);
   const outcome = { fault: undefined, exercised: new Set(), baselines: [], fixes: 0 };
   const judged = new Set();
@@ -124,7 +124,9 @@ export async function trial(testCase, rules) {
     if (again.fixedBy.length > 0) return { kind: "second fix", detail: `${again.fixedBy.join(", ")} fixes it again` };
     const after = mapValues(texts, JSON.parse);
     // To save time, only one safe run and the unsafe one are repeated.
-    const ofLayout = (run === runs[1] || run === runs.at(-1)) && (await faultOfLayout(testCase, run, rules, after));
+    // The other layouts have no repeats, beside which some fixes are withheld.
+    const isRepeated = !repeatsKeys && (run === runs[1] || run === runs.at(-1));
+    const ofLayout = isRepeated && (await faultOfLayout(testCase, run, rules, after));
     if (ofLayout) return ofLayout;
     if (run.fix === "unsafe") return faultOfUnsafeFix(files, after, readings);
 

@@ -1,7 +1,8 @@
 // From structural edits to new texts. Fixes and `Analysis.apply` both go this way.
 import { addTo } from "../../collections/maps.js";
 import { applyEdits, equal, toPointer, type Edit } from "../../json/index.js";
-import { SyntaxFault, type Source, type Strippable } from "../../syntax/source.js";
+import { SyntaxFault, type Source, type Span, type Strippable } from "../../syntax/source.js";
+import { withoutSpans } from "../../syntax/strip.js";
 import type { RunFile } from "../run-file.js";
 import { rewritten, type MovedPointer } from "./moved-pointers.js";
 
@@ -12,6 +13,7 @@ export interface Step {
   edits: readonly Edit[];
   movedPointers: readonly MovedPointer[];
   strips?: Strippable | undefined;
+  cuts?: Span | undefined;
 }
 
 /** The edits for each file. References are rewritten first, while they still stand where they were found. */
@@ -34,18 +36,20 @@ function editsByFile(steps: readonly Step[]): Map<RunFile, (readonly Edit[])[]> 
 }
 
 /** The edited source, if it parses to the value that the edits describe and has lost no comment. */
-function checkedEdit(file: RunFile, edits: (readonly Edit[])[], strips: Iterable<Strippable>): Source | undefined {
+function checkedEdit(file: RunFile, edits: (readonly Edit[])[], steps: readonly Step[]): Source | undefined {
   const { source, syntax } = file;
   const expected = applyEdits(source.value, edits.flat());
-  let next = edits.length > 0 ? syntax.parse(source.edit(edits)) : source;
+  const strips = new Set(steps.flatMap((step) => step.strips ?? []));
+  const cuts = steps.flatMap((step) => step.cuts ?? []).sort((a, b) => a.start - b.start);
+  // Cuts go first, while their offsets hold.
+  let next = cuts.length > 0 ? syntax.parse(withoutSpans(source.text, cuts)) : source;
+  if (edits.length > 0 && !(next instanceof SyntaxFault)) next = syntax.parse(next.edit(edits));
   for (const what of strips) if (!(next instanceof SyntaxFault)) next = syntax.parse(next.strip(what));
   if (next instanceof SyntaxFault || !equal(next.value, expected)) return undefined;
   const [before, after] = [source.layout, next.layout];
   const isWhole = after.comments.length >= before.comments.length;
   const lostRepeats = before.duplicateKeys.length - after.duplicateKeys.length;
-  return isWhole && (lostRepeats === 0 || (lostRepeats > 0 && [...strips].includes("repeated-members")))
-    ? next
-    : undefined;
+  return isWhole && (lostRepeats === 0 || (lostRepeats > 0 && cuts.length > 0)) ? next : undefined;
 }
 
 /**
@@ -54,10 +58,10 @@ function checkedEdit(file: RunFile, edits: (readonly Edit[])[], strips: Iterable
  */
 export function sourcesAfter(steps: readonly Step[]): Map<RunFile, Source> | RunFile {
   const sources = new Map<RunFile, Source>();
-  const stripping = steps.filter(({ strips }) => strips);
+  const stripping = steps.filter(({ strips, cuts }) => strips ?? cuts);
   for (const [file, edits] of editsByFile(steps)) {
-    const strips = new Set(stripping.filter((step) => step.file === file).map((step) => step.strips!));
-    const source = checkedEdit(file, edits, strips);
+    const own = stripping.filter((step) => step.file === file);
+    const source = checkedEdit(file, edits, own);
     if (!source) return file;
     sources.set(file, source);
   }

@@ -108,7 +108,7 @@ export function fixJudge(file: RunFile, run: Run): (hit: Hit) => JudgedFix | und
     const base = node.path;
     const edits = fix.edits.map((edit) => rebase(edit, base));
     if (
-      (edits.length === 0 && !fix.strips) ||
+      (edits.length === 0 && !fix.strips && !fix.cuts) ||
       (hasDuplicateKeys && edits.length > 0 && meetsDuplicateKey(base, edits)) ||
       !source.canEdit(edits) ||
       meetsSplice(document, edits)

@@ -49,6 +49,7 @@ function copyInto(dialect: Dialect, original: SchemaDocument): Counterpart {
     incoming: new Set([...original.incoming].map(copyOf)),
     memo: new Map(),
     subschemaIn: (container, step) => copyOf(original.subschemaIn(container, step)),
+    subschemaOf: (object) => copyOf(original.subschemaOf(object)),
   } satisfies Partial<SchemaDocument>);
   return copyOf;
 }

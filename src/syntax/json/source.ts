@@ -38,7 +38,7 @@ class JsonSource implements Source {
   }
 
   strip(what: Strippable): string {
-    return stripped(this.text, what, this.layout.duplicateKeys, this.layout.trailingCommas);
+    return stripped(this.text, what, this.layout.trailingCommas);
   }
 
   reorder(orders: readonly KeyOrder[]): string {

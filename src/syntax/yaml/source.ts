@@ -45,7 +45,7 @@ function sourceOf(text: string, stream: Stream): Source | SyntaxFault {
       for (const edits of fixes) for (const edit of edits) change(document, edit);
       return withLoneCr(print(document), text);
     },
-    strip: (what) => stripped(text, what, stream.duplicateKeys),
+    strip: (what) => stripped(text, what),
     reorder(orders) {
       const document = cut(stream.text, root);
       for (const order of orders) reorder(document, root, anchors, order);

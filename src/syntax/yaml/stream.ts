@@ -88,7 +88,7 @@ export function streamSource(text: string, parts: readonly StreamPart[]): Source
       }
       return parts.map(({ source }, at) => (own[at]!.length > 0 ? source.edit(own[at]!) : source.text)).join("");
     },
-    strip: (what) => stripped(text, what, layout.duplicateKeys),
+    strip: (what) => stripped(text, what),
     reorder(orders) {
       const own = new Map(parts.map((part) => [part, [] as (typeof orders)[number][]]));
       for (const { path, keys } of orders) own.get(partAt(path)!)?.push({ path: path.slice(1), keys });
