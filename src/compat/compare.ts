@@ -42,7 +42,7 @@ function withoutRepeats(changes: readonly SchemaChange[]): SchemaChange[] {
   return changes.filter(({ id, direction, node, at, message }) => {
     // A shared definition is met at many places of the data, and changed once.
     const what = message.replace(/^at `[^`]*`, /, "").replace(/, under a condition$/, "");
-    const key = `${id} ${direction} ${node.document.uri}#${toPointer([...node.path, ...at])} ${what}`;
+    const key = `${id} ${id === "undecided" ? "" : direction} ${node.document.uri}#${toPointer([...node.path, ...at])} ${what}`;
     return seen.size < seen.add(key).size;
   });
 }

@@ -183,3 +183,14 @@ test("constraints beside $ref count up to draft-07 only as Ajv reads them", asyn
     "breaking",
   ]);
 });
+
+test("a union of 300 tagged branches that all grow is proved compatible", async () => {
+  const union = (more) => ({
+    oneOf: Array.from({ length: 300 }, (_, at) =>
+      object({ kind: { const: `k${at}` }, ...structuredClone(more) }, { required: ["kind"] }),
+    ),
+  });
+  const older = await rootOf(union({ name: { maxLength: 3 } }));
+  const newer = await rootOf(union({ name: { maxLength: 4 }, size: INTEGER }));
+  expect(verdictOfChanges(compareSchemas(older, newer, { steps: 600_000 }))).toBe("compatible");
+});

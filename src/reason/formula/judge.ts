@@ -12,6 +12,7 @@ import type { Effort } from "../effort.js";
 import { atLeastOf, both, everyOne, negated, someOne, type Truth } from "../truth.js";
 import { bodyOf, isListed, type Formula, type FormulaOf, type Kinds } from "./formula.js";
 import { kindOf, mayFail, mayPass } from "./kinds.js";
+import { partsOpenTo } from "./tags.js";
 import { expandUnevaluated } from "./unevaluated.js";
 
 /** A pattern with a repeated group runs under a time limit, and starting that costs far more than a match. */
@@ -50,9 +51,9 @@ export class Judge {
       case "all":
         return everyOne(formula.parts, inPlace);
       case "any":
-        return someOne(formula.parts, inPlace);
+        return someOne(partsOpenTo(value, formula.parts), inPlace);
       case "several":
-        return atLeastOf(2, formula.parts, inPlace);
+        return atLeastOf(2, partsOpenTo(value, formula.parts), inPlace);
       case "if": {
         const [condition, then, otherwise] = formula.parts;
         const isMet = inPlace(condition);

@@ -1,6 +1,7 @@
 import { equalityKey, type JsonValue } from "../../json/index.js";
 import { all, not, type Formula } from "../formula/formula.js";
 import { ARRAY, OBJECT } from "../formula/kinds.js";
+import { coreOf } from "../formula/sameness.js";
 import type { Branch, Choice } from "./branch.js";
 import { spelledOut } from "./negation.js";
 import type { Context, Fact } from "./outcome.js";
@@ -45,15 +46,24 @@ function splitOf(choice: Choice, value: JsonValue, branch: Branch, context: Cont
 
 /** How many more choices are looked at for a better split, once there is one. */
 const LOOK_ON = 32;
+const NEAR = 4;
 /** Numbers of alternatives. */
 const [FEW, MANY] = [3, 32];
+
+/** Whether one of its alternatives is to fail a union of many branches, which brings in a denial for each. */
+function deniesWideUnion(formula: Formula, levels = FEW): boolean {
+  const [core, denied] = [coreOf(formula), coreOf(not(formula))];
+  if (denied.is === "any") return denied.parts.length > MANY;
+  const ways = core.is === "any" ? core.parts : denied.is === "all" ? denied.parts.map(not) : [];
+  return levels > 0 && ways.some((way) => deniesWideUnion(way, levels - 1));
+}
 
 /** Picks the choices to branch on. */
 export class Splitter {
   /** The splits that the search is inside of. */
   readonly made = new Set<Split["key"]>();
-  /** Where among the denials the last unmet one stood. Two versions list their branches in much the same order. */
-  #cursor = 0;
+  /** Where among the denials the last unmet ones stood. Two versions list their branches in much the same order. */
+  #cursors: number[] = [];
 
   constructor(
     private readonly branch: Branch,
@@ -83,12 +93,26 @@ export class Splitter {
 
   /** A denial with few ways goes before hundreds of branches even if it is met, or it would be split in each of them. */
   #narrowDenial(value: JsonValue): Split | undefined {
-    const denials = this.branch.choices.filter(({ isDenial, formula }) => {
+    const open = this.branch.choices.filter(({ isDenial, formula }) => {
       return isDenial && formula.is === "any" && !this.made.has(formula);
     });
+    const denials = open.length > FEW ? open.filter(({ formula }) => deniesWideUnion(formula)) : open;
     if (denials.length > FEW) return undefined;
     const splits = denials.map((choice) => splitOf(choice, value, this.branch, this.context)!);
     return splits.find((split) => this.#openOf(split) <= FEW);
+  }
+
+  /** Of many denials, the likeliest to be unmet come first: what the last split brought in, and what follows a cursor. */
+  #likeliestFirst(denials: readonly Choice[]): readonly Choice[] {
+    if (denials.length <= LOOK_ON) return denials;
+    const near = this.#cursors.flatMap((at) => denials.slice(at, at + NEAR));
+    const start = this.#cursors[0] ?? 0;
+    return denials.slice(-NEAR).concat(near, denials.slice(start), denials.slice(0, start));
+  }
+
+  #moveCursorTo(index: number): void {
+    const others = this.#cursors.filter((at) => Math.abs(at - index) > NEAR);
+    this.#cursors = [index, ...others.slice(0, FEW)];
   }
 
   /** A lower rank is better: what the instance must be narrows it down more than what it must not be. */
@@ -97,12 +121,9 @@ export class Splitter {
     const { choices } = branch;
     context.effort.spend(choices.length >> 4);
     const denials = choices.filter(({ isDenial }) => isDenial);
-    const start = denials.length > LOOK_ON ? this.#cursor % denials.length : 0;
     const unmet: { split: Split; rank: number }[] = [];
     let left = Infinity;
-    for (const choice of choices
-      .filter(({ isDenial }) => !isDenial)
-      .concat(denials.slice(start), denials.slice(0, start))) {
+    for (const choice of choices.filter(({ isDenial }) => !isDenial).concat(this.#likeliestFirst(denials))) {
       if (left-- === 0) break;
       const verdict = made.has(choice.formula) || context.judge.holds(choice.formula, value, branch.kind);
       const split = verdict ? undefined : splitOf(choice, value, branch, context);
@@ -110,7 +131,7 @@ export class Splitter {
       unmet.push({ split, rank: (verdict === false ? 0 : 2) + Number(choice.isDenial) });
       if (verdict === undefined || left !== Infinity) continue;
       left = LOOK_ON;
-      if (choice.isDenial) this.#cursor = denials.indexOf(choice);
+      if (choice.isDenial) this.#moveCursorTo(denials.indexOf(choice));
     }
     return unmet;
   }

@@ -1,26 +1,9 @@
 // Which branches of a `oneOf` can pass together. Tags keep that from being a question for each pair.
 import { equalityKey } from "../../json/index.js";
-import { all, any, bodyOf, type Formula } from "../formula/formula.js";
+import { all, any, type Formula } from "../formula/formula.js";
 import { kindOf, mayPass, OBJECT } from "../formula/kinds.js";
+import { conjunctsOf, listOf, tagNamesOf, tagOf } from "../formula/tags.js";
 import { factsOf, type Context, type Fact, type Knowledge } from "./outcome.js";
-
-/** The formula and all that surely holds with it. */
-function conjunctsOf(formula: Formula): Formula[] {
-  const reached = new Set([formula]);
-  for (const part of reached) {
-    if (part.is === "lazy") reached.add(bodyOf(part));
-    else if (part.is === "all") for (const inner of part.parts) reached.add(inner);
-  }
-  return [...reached];
-}
-
-const listOf = (conjuncts: readonly Formula[]) => conjuncts.find((part) => part.is === "values")?.values;
-
-/** The values that a property can have, if it is there and they are listed. */
-function tagOf(conjuncts: readonly Formula[], name: string): string[] | undefined {
-  const schemas = conjuncts.flatMap((part) => (part.is === "properties" && part.schemaOf(name)) || []);
-  return listOf(schemas.flatMap(conjunctsOf))?.map(equalityKey);
-}
 
 interface Tags {
   /** For each part, the keys of the values that it allows, if it lists them. */
@@ -29,14 +12,10 @@ interface Tags {
   reliesOn: Fact | undefined;
 }
 
-const MOST_TRIED_TAGS = 8;
-
 function bestTags(parts: readonly Formula[][], known: Knowledge): Tags {
   const own = parts.map((conjuncts) => listOf(conjuncts)?.filter((value) => kindOf(value) === known.kind));
   const options: Tags[] = [{ keys: own.map((values) => values?.map(equalityKey)), reliesOn: undefined }];
-  const samples = known.kind === OBJECT ? [...parts[0]!, ...parts.at(-1)!] : [];
-  const names = new Set(samples.flatMap((part) => (part.is === "properties" ? part.names : [])));
-  for (const name of [...names].filter((one) => tagOf(samples, one)).slice(0, MOST_TRIED_TAGS)) {
+  for (const name of known.kind === OBJECT ? tagNamesOf(parts) : []) {
     const reliesOn = factsOf(known, "required").find(({ formula }) => formula.names.has(name));
     const requires = (part: Formula): boolean => part.is === "required" && part.names.has(name);
     const keys = parts.map((conjuncts) => (reliesOn || conjuncts.some(requires) ? tagOf(conjuncts, name) : undefined));
