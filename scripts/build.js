@@ -14,14 +14,15 @@ const COMMON = { absWorkingDir: root, bundle: true, platform: "node", target: "n
 /** Large and rarely needed, so they load from node_modules on first use. */
 const NOT_BUNDLED = /^(prettier(\/.*)?|jiti|yargs|diff|toml-eslint-parser|@humanwhocodes\/momoa|vscode-.*)$/;
 
-function writeNotices({ inputs }) {
+/** The licences of the packages in a bundle. */
+export function noticesOf({ inputs }) {
   const folders = Object.keys(inputs).flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
   const notices = [...new Set(folders)].sort().map((folder) => {
     const { name, version, license } = JSON.parse(fs.readFileSync(at(folder, "package.json"), "utf8"));
     const file = fs.readdirSync(at(folder)).find((entry) => /^licen[cs]e/i.test(entry));
     return `${name} ${version} (${license})\n\n${file ? fs.readFileSync(at(folder, file), "utf8") : ""}`;
   });
-  fs.writeFileSync(at("dist/bundle.LICENSES.txt"), notices.join("\n\n"));
+  return notices.join("\n\n");
 }
 
 /** Otherwise esbuild copies all of these modules' exports for each file that imports one. */
@@ -83,7 +84,7 @@ async function buildBundle() {
     at("dist/bundle.js"),
     `(function(module,require,importMeta,importModule){${body}\nreturn module.exports})`,
   );
-  writeNotices(metafile);
+  fs.writeFileSync(at("dist/bundle.LICENSES.txt"), noticesOf(metafile));
 }
 
 /**
