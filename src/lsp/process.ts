@@ -46,7 +46,7 @@ export function serveOnStdio(io: Io, options: Omit<ServerOptions, "io">): Promis
     { ...options, io },
   );
   process.stdin.on("end", () => setTimeout(exit, LINGER_MS).unref());
-  process.on("beforeExit", exit);
+  process.prependListener("beforeExit", exit);
   process.on("unhandledRejection", (reason) => console.error(reason));
   return new Promise(() => {});
 }

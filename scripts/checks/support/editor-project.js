@@ -6,7 +6,7 @@ export const USER = `{
   "title": "User",
   "type": "object",
   "properties": {
-    "name": { "description": "👋 As shown", "type": "string", "minLenght": 3 },
+    "name": { "description": "😀 As shown", "type": "string", "minLenght": 3 },
     "home": { "$ref": "#/$defs/address" },
     "role": { "enum": ["member"] }
   },
