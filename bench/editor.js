@@ -12,7 +12,10 @@ import { measureWhole, median, scratch } from "./measure.js";
 const ROUNDS = 10;
 const MOST = { ratio: 0.2, heapGrowth: 0.05 };
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { edits: { type: "string", default: "5000" } } });
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { edits: { type: "string", default: "5000" } },
+});
 const here = (file) => fileURLToPath(new URL(file, import.meta.url));
 const folder = path.resolve(positionals[0] ?? here("../../shared"), "corpus/schemastore");
 const schemas = path.join(folder, "src/schemas/json");
@@ -73,8 +76,12 @@ const ratio = median(editMs) / median(lintMs);
 const growth = memory.at(-1).heap / memory[0].heap - 1;
 const verdict = (value, most) => `(at most ${most}: ${value <= most ? "met" : "MISSED"})`;
 const sizes = (key) => memory.map((one) => one[key].toFixed(0)).join(" ");
-console.log(`${path.basename(file)}, ${Math.round(textDocument.text.length / 1000)} KB; the first answer took ${first.ms.toFixed(0)} ms`);
-console.log(`an edit ${median(editMs).toFixed(1)} ms, lint ${median(lintMs).toFixed(0)} ms: ${ratio.toFixed(2)} ${verdict(ratio, MOST.ratio)}`);
+console.log(
+  `${path.basename(file)}, ${Math.round(textDocument.text.length / 1000)} KB; the first answer took ${first.ms.toFixed(0)} ms`,
+);
+console.log(
+  `an edit ${median(editMs).toFixed(1)} ms, lint ${median(lintMs).toFixed(0)} ms: ${ratio.toFixed(2)} ${verdict(ratio, MOST.ratio)}`,
+);
 console.log(`MB after each tenth of ${editMs.length} edits: heap ${sizes("heap")}; resident ${sizes("resident")}`);
 console.log(`the heap grew by a share of ${growth.toFixed(3)} ${verdict(growth, MOST.heapGrowth)}`);
 if (ratio > MOST.ratio || growth > MOST.heapGrowth) process.exitCode = 1;

@@ -23,8 +23,11 @@ function copy(from, to) {
 /** The package as npm would install it: the server loads its heavy parts from node_modules. */
 function copyServer() {
   const { packages } = readJson(path.join(root, "package-lock.json"));
-  const needed = Object.keys(packages).filter((name) => name && !packages[name].dev && fs.existsSync(path.join(root, name)));
-  for (const name of ["dist", "jsonschema.schema.json", ...needed]) copy(path.join(root, name), path.join("server", name));
+  const needed = Object.keys(packages).filter(
+    (name) => name && !packages[name].dev && fs.existsSync(path.join(root, name)),
+  );
+  for (const name of ["dist", "jsonschema.schema.json", ...needed])
+    copy(path.join(root, name), path.join("server", name));
 }
 
 async function bundleClient() {
@@ -59,4 +62,9 @@ await Promise.all([build(), bundleClient()]);
 copyServer();
 writeManifest();
 const packagePath = path.join(root, "jsonschema-tidy.vsix");
-await require("@vscode/vsce").createVSIX({ cwd: stage, packagePath, dependencies: false, allowMissingRepository: true });
+await require("@vscode/vsce").createVSIX({
+  cwd: stage,
+  packagePath,
+  dependencies: false,
+  allowMissingRepository: true,
+});

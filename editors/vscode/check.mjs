@@ -12,7 +12,7 @@ import { faultsIn, PROJECT } from "../../scripts/checks/support/editor-project.j
 import { CHECKOUT, Scratch } from "../../scripts/checks/support/scratch.js";
 import { Tally } from "../../scripts/checks/support/tally.js";
 
-const PATIENCE_MS = 120_000;
+const PATIENCE_MS = 60_000;
 const SETTINGS = {
   "telemetry.telemetryLevel": "off",
   "update.mode": "none",
@@ -43,11 +43,23 @@ const hasRun = () => fs.readdirSync(installed.path("dist")).filter((name) => nam
 function startCodeServer(password) {
   const program = flags["code-server"] ?? condaProgram("code-server", "4");
   const PATH = `${path.dirname(program)}${path.delimiter}${process.env.PATH}`;
-  const home = scratch.folder("home", { PATH, HOME: scratch.path("home"), PASSWORD: password, EXTENSIONS_GALLERY: "{}" });
+  const home = scratch.folder("home", {
+    PATH,
+    HOME: scratch.path("home"),
+    PASSWORD: password,
+    EXTENSIONS_GALLERY: "{}",
+  });
   home.write({ "data/User/settings.json": SETTINGS });
   const common = ["--user-data-dir", home.path("data"), "--config", home.path("config.yaml")];
   home.must(program, ...common, "--install-extension", path.join(CHECKOUT, "jsonschema-tidy.vsix"));
-  const args = [...common, "--bind-addr", "127.0.0.1:0", "--disable-telemetry", "--disable-update-check", "--disable-proxy"];
+  const args = [
+    ...common,
+    "--bind-addr",
+    "127.0.0.1:0",
+    "--disable-telemetry",
+    "--disable-update-check",
+    "--disable-proxy",
+  ];
   const child = spawn(program, args, { env: home.env, stdio: ["ignore", "pipe", "ignore"], detached: true });
   process.prependListener("exit", () => child.exitCode ?? process.kill(-child.pid, "SIGKILL"));
   return new Promise((resolve, reject) => {
@@ -71,7 +83,10 @@ async function drive(page, tally) {
   async function pick(typed) {
     await keyboard.press("Control+p");
     await page.locator(".quick-input-box input").fill(typed);
-    await page.locator(".quick-input-list .monaco-list-row", { hasText: typed.replace(">", "") }).first().click();
+    await page
+      .locator(".quick-input-list .monaco-list-row", { hasText: typed.replace(">", "") })
+      .first()
+      .click();
   }
 
   await page.getByRole("treeitem", { name: "user.json" }).dblclick();
@@ -79,6 +94,11 @@ async function drive(page, tally) {
   await keyboard.press("Control+Shift+m");
   await page.locator(".markers-panel").getByText("misspelt_keyword").waitFor();
   await clickOn("minLenght");
+  // VS Code asks for actions by itself after a click, and that would cancel a request made before it.
+  await page
+    .locator(".monaco-editor .codicon[class*=lightbulb], .monaco-editor .codicon[class*=light-bulb]")
+    .first()
+    .waitFor();
   await keyboard.press("Control+.");
   const fix = page.locator(".action-widget .monaco-list-row", { hasText: "minLength" });
   await fix.waitFor();
@@ -103,7 +123,10 @@ async function drive(page, tally) {
   tally.record("without trust", [hasRun().length > 0 && "the project's version ran"]);
 
   await pick(">Workspaces: Manage Workspace Trust");
-  await page.getByRole("button", { name: /^Trust/ }).first().click();
+  await page
+    .getByRole("button", { name: /^Trust/ })
+    .first()
+    .click();
   await until("start of the project's version", () => hasRun().includes("lsp.ran"));
 }
 

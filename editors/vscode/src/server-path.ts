@@ -17,7 +17,9 @@ function installedIn(folder: string): string | undefined {
 /** The first release had no language server. */
 function hasServer(command: string): Promise<boolean> {
   const options = { env: { ...process.env, ELECTRON_RUN_AS_NODE: "1" }, timeout: PROBE_MS };
-  return new Promise((resolve) => execFile(process.execPath, [command, "help", "lsp"], options, (error) => resolve(!error)));
+  return new Promise((resolve) =>
+    execFile(process.execPath, [command, "help", "lsp"], options, (error) => resolve(!error)),
+  );
 }
 
 /** The first of the folders' own versions that can serve. This runs them, so the folders must be trusted. */

@@ -71,7 +71,9 @@ export class LiveData {
 
   #openChecker(): Promise<Checker> {
     const listener: CheckListener = {
-      add: (report) => void (report.isValid || this.#reports.push(report)),
+      add: (report) => {
+        if (!report.isValid) this.#reports.push(report);
+      },
       addWithoutSchema() {},
       addSuppressed() {},
       addProblem: (problem) => this.workspace.log.error(problem),
