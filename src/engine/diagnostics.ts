@@ -1,5 +1,5 @@
 import { diagnosticAt, locationOf, type Diagnostic, type DiagnosticKind, type Location } from "../diagnostic/index.js";
-import { joinPaths } from "../json/index.js";
+import { joinPaths, type Path } from "../json/index.js";
 import type { Rule } from "../rule/index.js";
 import type { Subschema } from "../schema/index.js";
 import type { SyntaxFault } from "../syntax/source.js";
@@ -69,23 +69,28 @@ function byPosition(a: Diagnostic, b: Diagnostic): number {
   return a.range.start - b.range.start || Number(a.kind.id > b.kind.id) - Number(a.kind.id < b.kind.id);
 }
 
+const entryFor = (hit: Hit): { ruleId: string; path: Path } => ({ ruleId: hit.rule.id, path: pathOf(hit) });
+
 /** Lints a file's text as it now stands. */
 export async function resultOf(file: RunFile, group: number, run: Run): Promise<FileResult> {
   const { hits, excluded, passedOver } = await lintPass(file, file.input.selection.rules, run);
   const judge = fixJudge(file, run);
   const subschemas = file.document.subschemas.reduce((count, node) => count + Number(node.isLinted), 0);
   const withFindings = new Set(hits.map(({ node }) => node)).size;
+  const diagnostics = hits.map((hit) => diagnosticOf(hit, judge(hit), file, run));
+  const superseded = new Map(hits.flatMap((hit, at) => (hit.superseded ? [[diagnostics[at]!, hit.superseded.map(entryFor)]] : [])));
   return {
     uri: file.input.uri,
     name: file.input.name,
     input: file.input,
     text: file.source.text,
-    diagnostics: hits.map((hit) => diagnosticOf(hit, judge(hit), file, run)).sort(byPosition),
+    diagnostics: diagnostics.sort(byPosition),
     health: Math.max(0, 100 - Math.floor((100 * withFindings) / Math.max(subschemas, 1))),
     fixed: file.fixed,
     moves: file.moves,
     group,
-    passedOver: passedOver.map((hit) => ({ ruleId: hit.rule.id, path: pathOf(hit) })),
+    passedOver: passedOver.map(entryFor),
+    superseded,
     unusedExclusions: unusedExclusions(file, excluded),
     notes: [...file.notes],
   };

@@ -4,7 +4,7 @@ import { confirmed, isConditional, type Pending } from "./conditionals.js";
 import { dispatcher } from "./dispatch.js";
 import { withFittingFixes } from "./embedded-fixes.js";
 import { factsOf, noteFailure, pathOf, type Hit, type Run, type RunFile } from "./run-file.js";
-import { withoutSuperseded } from "./supersede.js";
+import { predecessorsOf, withoutSuperseded } from "./supersede.js";
 
 function walkWith(rules: readonly Rule[], file: RunFile, run: Run): { hits: Hit[]; pending: Pending[] } {
   const facts = factsOf(file, run);
@@ -91,9 +91,15 @@ export async function lintPass(file: RunFile, wanted: readonly Rule[], run: Run)
     return isExcluded || suppresses?.(rule.id, pathOf(hit), file.moves) === true;
   }
 
-  result.hits = withoutSuperseded(isEmbedded ? withFittingFixes(shown) : shown, selection).filter(
-    (hit) => !isStopped(hit),
-  );
+  const kept = new Set<Hit>();
+  for (const hit of withoutSuperseded(isEmbedded ? withFittingFixes(shown) : shown, selection)) {
+    const predecessors = predecessorsOf(hit);
+    const unstopped = predecessors.filter((predecessor) => !isStopped(predecessor));
+    if (isStopped(hit)) continue;
+    // If one that it replaces was hidden, the user goes on seeing what the earlier release showed.
+    for (const one of unstopped.length < predecessors.length ? unstopped : [hit]) kept.add(one);
+  }
+  result.hits = [...kept];
   // Another preset or an earlier release shows these, so what names one of them is still in use.
   result.passedOver = result.passedOver.filter((hit) => !isStopped(hit));
   return result;

@@ -1,4 +1,4 @@
-import type { FileReport, Location } from "../diagnostic/index.js";
+import type { Diagnostic, FileReport, Location } from "../diagnostic/index.js";
 import type { Path } from "../json/index.js";
 import type { Settings } from "../rule/index.js";
 import type { SchemaFormat, Source, SyntaxFault } from "../syntax/source.js";
@@ -41,6 +41,8 @@ export interface FileResult extends FileReport {
   group: number;
   /** The findings of selected rules that the presets don't show. A baseline's entry for one is still in use. */
   passedOver?: readonly { ruleId: string; path: Path }[];
+  /** The findings that a diagnostic has superseded. A baseline's entry for one of them stands for the diagnostic. */
+  superseded?: ReadonlyMap<Diagnostic, readonly { ruleId: string; path: Path }[]>;
   /** Selected rules that an `x-lint-exclude` names to no effect. */
   unusedExclusions: readonly (Location & { ruleId: string })[];
 }

@@ -99,6 +99,8 @@ export interface Hit {
   node: Subschema;
   /** The subschema that the rule was checking. Nothing if a validator's verdict made the finding. */
   checked: Subschema | undefined;
+  /** The findings of less specific rules that it hides. */
+  superseded?: Hit[];
 }
 
 export function pathOf({ node, finding }: Hit): Path {

@@ -4,7 +4,15 @@ import type { Subschema } from "../schema/index.js";
 import type { Hit } from "./run-file.js";
 import type { Selection } from "./selection.js";
 
-function placesOf({ node, finding }: Hit, more: readonly Path[] = []): { node: Subschema; rest: Path }[] {
+interface Place {
+  node: Subschema;
+  rest: Path;
+}
+
+/** The places of some findings, by the rule that they bear on and by subschema. */
+type Coverage = Map<string, Map<Subschema, { rest: Path; hit: Hit }[]>>;
+
+function placesOf({ node, finding }: Hit, more: readonly Path[] = []): Place[] {
   const base = node.path;
   return [finding.at, ...(finding.also ?? []), ...more].map((at) => node.document.enclosing([...base, ...at]));
 }
@@ -18,23 +26,67 @@ function withoutGuesses(hits: Hit[]): Hit[] {
     : hits.filter(({ rule, node }) => rule.always || rule.guards === "count" || !unknown.has(node));
 }
 
+function cover(coverage: Coverage, ids: readonly string[], hit: Hit): void {
+  for (const { node, rest } of placesOf(hit, hit.finding.covers)) {
+    for (const id of ids) addTo(entryOf(coverage, id, () => new Map()), node, { rest, hit });
+  }
+}
+
+function hitsAt(coverage: Coverage, id: string, places: readonly Place[]): Hit[] {
+  const near = places.flatMap(({ node, rest }) => coverage.get(id)?.get(node)?.filter((other) => overlaps(other.rest, rest)) ?? []);
+  return [...new Set(near.map(({ hit }) => hit))];
+}
+
+/** Drops the findings that rest on a fault which a more specific rule reports. */
+function withoutYielding(hits: Hit[], selection: Selection): Hit[] {
+  const yields = ({ rule }: Hit): boolean => rule.yieldsTo !== undefined && !selection.isExplicit(rule);
+  const specific = new Set([...new Set(hits.filter(yields).map(({ rule }) => rule))].flatMap(({ yieldsTo }) => yieldsTo!));
+  if (specific.size === 0) return hits;
+  const coverage: Coverage = new Map();
+  for (const hit of hits) if (specific.has(hit.rule.id)) cover(coverage, [hit.rule.id], hit);
+  return hits.filter((hit) => {
+    if (!yields(hit)) return true;
+    const grounds = (hit.finding.restsOn ?? []).map(({ node, keyword }) => ({ node, rest: keyword ? [keyword] : [] }));
+    const places = [...placesOf(hit), ...grounds];
+    return hit.rule.yieldsTo!.every((id) => hitsAt(coverage, id, places).length === 0);
+  });
+}
+
 /** One fault gets one finding: drops those that overlap, within one subschema, a more specific rule's. */
 export function withoutSuperseded(all: Hit[], selection: Selection): Hit[] {
-  const hits = withoutGuesses(all);
-  const covered = new Map<string, Map<Subschema, Path[]>>();
-  for (const hit of hits) {
-    if (!hit.rule.supersedes || selection.isNamed(hit.rule)) continue;
-    for (const { node, rest } of placesOf(hit, hit.finding.covers)) {
-      for (const id of hit.rule.supersedes) {
-        const places = entryOf(covered, id, () => new Map());
-        addTo(places, node, rest);
-      }
-    }
-  }
-  if (covered.size === 0) return hits;
+  const hits = withoutYielding(withoutGuesses(all), selection);
+  const coverage: Coverage = new Map();
+  for (const hit of hits) if (hit.rule.supersedes && !selection.isNamed(hit.rule)) cover(coverage, hit.rule.supersedes, hit);
+  if (coverage.size === 0) return hits;
   return hits.filter((hit) => {
-    const places = covered.get(hit.rule.id);
-    if (!places || selection.isExplicit(hit.rule)) return true;
-    return !placesOf(hit).some(({ node, rest }) => places.get(node)?.some((other) => overlaps(other, rest)));
+    if (!coverage.has(hit.rule.id) || selection.isExplicit(hit.rule)) return true;
+    const successors = hitsAt(coverage, hit.rule.id, placesOf(hit));
+    for (const successor of successors) (successor.superseded ??= []).push(hit);
+    return successors.length === 0;
   });
+}
+
+/** The first release had these rules, and showed their findings to users who had hidden what they supersede. */
+const FIRST_RELEASE = new Set([
+  "closed_allof_conflict",
+  "contradictory_bounds",
+  "contradictory_types",
+  "enum_type_mismatch",
+  "keyword_wrong_dialect",
+  "misplaced_keyword",
+  "misspelt_keyword",
+  "non_applicable_type_specific_keywords",
+  "oneof_overlap",
+  "pattern_as_property",
+  "pattern_suspicious",
+  "ref_to_non_schema",
+  "required_property_forbidden",
+  "schemastore_id",
+  "strict_compile",
+  "strict_unknown_format",
+]);
+
+/** The findings that an earlier release showed in place of this one. What hid one of them hides this one too. */
+export function predecessorsOf({ rule, finding, superseded = [] }: Hit): readonly Hit[] {
+  return finding.wasOtherRule || !FIRST_RELEASE.has(rule.id) ? superseded : [];
 }

@@ -1,7 +1,7 @@
 import type { KeywordPlace } from "./answer.js";
 
-/** The budgets of one question. docs/limits.md states them for users. */
-export const STEPS = { usual: 2_000_000, ofRule: 20_000 } as const;
+/** The budgets of one question, and of one rule in one file. docs/limits.md states them for users. */
+export const STEPS = { usual: 2_000_000, ofRule: 20_000, ofFile: 300_000 } as const;
 
 /** Thrown often enough that it is made once: a stack trace costs more than most questions. */
 export const OUT_OF_STEPS = new Error("the question ran out of steps");

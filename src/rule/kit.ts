@@ -150,6 +150,27 @@ export {
   type KeywordPlace,
   type SolverOptions,
 } from "../reason/index.js";
+export {
+  contextOf,
+  deadValues,
+  endlessRecursion,
+  faultAtEveryUse,
+  faultInContext,
+  hasOpenGroups,
+  inForceAt,
+  inquiring,
+  isBaseOf,
+  isForbidden,
+  isMeantNeverToMatch,
+  loopholeIn,
+  memberFaultsInContext,
+  ownFaults,
+  partsOf,
+  rivalsOfValues,
+  shadowingCondition,
+  type Fault,
+  type Inquiry,
+} from "../reason/clashes/index.js";
 export { checkDirectly } from "../validate/direct-check.js";
 export { declaredNames, describeViolation } from "../validate/violation-words.js";
 export { type Violation } from "../validate/violation.js";
@@ -157,6 +178,7 @@ export { type Violation } from "../validate/violation.js";
 // Patterns.
 export { exponentialBlowup } from "../regex/backtracking.js";
 export { ecmaSyntaxFault } from "../regex/ecma-syntax.js";
+export { hasInnerAnchor } from "../regex/lengths.js";
 export { compilePattern, PatternMatcher } from "../regex/matcher.js";
 export { parsePattern } from "../regex/parse.js";
 export { pythonFaults, type PythonFault } from "../regex/python.js";

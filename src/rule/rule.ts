@@ -47,6 +47,10 @@ export interface Finding {
   changesGeneratedCode?: boolean | undefined;
   /** More places, starting at the subschema, where it hides the findings of the rules that its own supersedes. */
   covers?: readonly Path[];
+  /** The keywords that it follows from. Without a keyword, all of a subschema's. See `Rule.yieldsTo`. */
+  restsOn?: readonly { node: Subschema; keyword: string | undefined }[];
+  /** The first release had its rule, but reported this fault under an id that the rule supersedes. */
+  wasOtherRule?: boolean | undefined;
   /** The finding is dropped unless this answers true. For what must load first. Asked after the walk, in order. */
   holds?: () => Promise<boolean>;
 }
@@ -144,6 +148,8 @@ export interface Rule {
   fixes?: Safety;
   /** Less specific rules, whose findings are hidden where they overlap one of this rule's. */
   supersedes?: readonly string[];
+  /** More specific rules. A finding of theirs hides one of this rule's that overlaps it, or rests on its place. */
+  yieldsTo?: readonly string[];
   /** The rule that it contradicts, which keeps it out of the preset `all`. */
   contradicts?: string;
   /** It runs whatever is selected, and only `--exclude` switches it off. */

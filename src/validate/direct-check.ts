@@ -57,7 +57,8 @@ function judge(schema: Applicable, instance: JsonValue, options: ValidationOptio
 
 /** The direct check of one subschema, to keep for many instances until its document is edited. */
 export function directCheckOf(node: Subschema, options: ValidationOptions = {}): (instance: JsonValue) => BareVerdict {
-  const schema = compiledSchemaOf(node, options.asAjv);
+  const { asAjv = false, only } = options;
+  const schema = only ? new CompiledSchema(node, asAjv, only) : compiledSchemaOf(node, asAjv);
   return (instance) => judge(schema, instance, options);
 }
 

@@ -86,10 +86,13 @@ export class Baselines {
         if (unmatched.get(key)?.push(entry) === undefined) unmatched.set(key, [entry]);
       }
     }
-    const diagnostics = result.diagnostics.filter(
-      ({ kind, path: at }) => !unmatched.get(`${kind.id} ${toPointer(at)}`)?.pop(),
-    );
-    for (const { ruleId, path } of result.passedOver ?? []) unmatched.get(`${ruleId} ${toPointer(path)}`)?.pop();
+    const useUp = ({ ruleId, path }: { ruleId: string; path: Path }): boolean =>
+      unmatched.get(`${ruleId} ${toPointer(path)}`)?.pop() !== undefined;
+    const diagnostics = result.diagnostics.filter((diagnostic) => {
+      const own = { ruleId: diagnostic.kind.id, path: diagnostic.path };
+      return ![own, ...(result.superseded?.get(diagnostic) ?? [])].map(useUp).includes(true);
+    });
+    result.passedOver?.forEach(useUp);
     for (const entry of [...unmatched.values()].flat())
       if (this.#wasChecked(result, entry.ruleId)) this.#stale.push(entry);
     const hidden = result.diagnostics.length - diagnostics.length;

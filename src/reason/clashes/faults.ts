@@ -1,0 +1,164 @@
+// The smallest places that nothing passes, and the keywords that clash there.
+import { equal, type Path } from "../../json/index.js";
+import { branchesOf } from "../../schema/facts/branches.js";
+import { possibleTypes, type Types } from "../../schema/facts/possible-types.js";
+import { coversType } from "../../schema/facts/types.js";
+import { inPlaceAncestors, subjectOfKey, type Subschema } from "../../schema/index.js";
+import type { KeywordPlace } from "../answer.js";
+import { that } from "../constraint.js";
+import { contextOf, contextsAtUses } from "./context.js";
+import { addsOnlyItsTypes } from "./glance.js";
+import type { Inquiry } from "./inquiry.js";
+import { clashBetween, memberClashes } from "./members.js";
+import {
+  appliedAt,
+  decidingKeywords,
+  intendedTypes,
+  hasOwnSay,
+  joined,
+  NO_PARTS,
+  partsOf,
+  patternEntriesFor,
+  requiredNames,
+  type Parts,
+} from "./parts.js";
+import { isForbidden } from "./purpose.js";
+
+/** Nothing passes a subschema, or one of the properties or items that it describes. */
+export interface Fault {
+  /** The way into the instance, which is empty for the subschema itself. `Infinity` stands for any item. */
+  path: Path;
+  /** The subschemas that apply there. */
+  applied: Parts;
+  /** The types of which nothing passes, if others do. */
+  types: Types;
+  keywords: readonly KeywordPlace[];
+}
+
+const MOST_SIDES = 48;
+const MOST_SUSPECTS = 64;
+
+const isClosing = ({ keyword }: Subschema): boolean => keyword !== "properties" && keyword !== "patternProperties";
+
+/** Whether the proof passes through something that is forbidden on purpose, or that nothing passes even by itself. */
+function hasSmallerCause(keywords: readonly KeywordPlace[], parts: Parts, inquiry: Inquiry): boolean {
+  const demanded = [...requiredNames(parts), 0].slice(0, MOST_SUSPECTS);
+  const members = demanded.flatMap((step) => parts.flatMap((part) => appliedAt(part, step)));
+  const suspects = new Set(keywords.flatMap(({ node }) => [node, ...inPlaceAncestors(node)]));
+  const isUsed = (member: Subschema): boolean => partsOf(member).some((part) => suspects.has(part));
+  const outers = new Set(parts.flatMap((part) => [part, ...inPlaceAncestors(part)]));
+  return [...members.filter(isUsed), ...suspects].slice(0, MOST_SUSPECTS).some((node) => {
+    if (outers.has(node) || node.keyword === "not") return false;
+    // A closed object or tuple is no fault, but a demand for what it shuts out is.
+    if (isForbidden(partsOf(node))) return !isClosing(node) || node.inPlace;
+    return inquiry.provenClashOf(partsOf(node)) !== undefined;
+  });
+}
+
+/** Whether one side lets nothing pass by itself, or nothing of the types in question though it was written for them. */
+function isEmptyAlone(side: Parts, types: Types, inquiry: Inquiry): boolean {
+  const own = intendedTypes(side);
+  const isMeant = own && types?.length && types.every((type) => coversType(own, type));
+  return inquiry.provenClashOf(side, isMeant ? types : own) !== undefined;
+}
+
+/** The clash of some parts with the others, unless one of the others has it alone. */
+function wholeFault(own: Parts, others: readonly Parts[], types: Types, inquiry: Inquiry): Fault | undefined {
+  const parts = joined(own, ...others);
+  const keywords = inquiry.clashOf(parts, types);
+  if (!keywords || isForbidden(parts) || hasSmallerCause(keywords, parts, inquiry)) return undefined;
+  if (others.some((side) => isEmptyAlone(side, types, inquiry))) return undefined;
+  return { path: [], applied: own.slice(0, 1), types: inquiry.provenClashOf(parts) ? undefined : types, keywords };
+}
+
+/** Each type that the subschema has keywords for gets a question of its own, so that null doesn't hide a clash. */
+function typesToAsk(node: Subschema): Types[] {
+  const parts = partsOf(node);
+  const types = node.keyword === "propertyNames" ? (["string"] as const) : intendedTypes(parts);
+  if (!types || types.length < 2 || parts.some((part) => part.has("enum") || part.has("const"))) return [types];
+  const subjects = parts.flatMap((part) => decidingKeywords(part).flatMap((key) => subjectOfKey(key, part.dialect) ?? []));
+  // A subschema that narrows a union leaves some of its types behind on purpose.
+  const isNarrowing = parts.some((part) => part.has("not") || part.has("anyOf") || part.has("oneOf"));
+  const judged = isNarrowing ? [] : types.filter((type) => coversType(subjects, type));
+  return judged.length > 0 ? judged.map((type) => [type]) : [types];
+}
+
+/** The clashes between a declared property and the `patternProperties` beside it. */
+function patternFaults(node: Subschema, inquiry: Inquiry): Fault[] {
+  if (!node.has("patternProperties")) return [];
+  return node.childrenOf("properties").flatMap((declared) => {
+    const entries = inquiry.affords() ? patternEntriesFor(node, String(declared.key)) : undefined;
+    return entries?.length ? clashBetween([entries, [declared]], [String(declared.key)], inquiry) : [];
+  });
+}
+
+/** The faults that a subschema has wherever it is used: among its keywords, its target and its `allOf`. */
+export function ownFaults(node: Subschema, inquiry: Inquiry): Fault[] {
+  if (node.refHidesSiblings) return [];
+  const heads = [...(node.target ? [node.target] : []), ...branchesOf(node, "allOf", 10 * MOST_SIDES)];
+  const brought = heads.map(partsOf).filter((side) => side.some(hasOwnSay)).slice(0, MOST_SIDES);
+  const inMembers = [...memberClashes([...brought, [node]], inquiry), ...patternFaults(node, inquiry)];
+  if (inMembers.length > 0) return inMembers;
+  const isWrapper = brought.length === 1 && addsOnlyItsTypes([node], brought[0]![0]!);
+  for (const types of isWrapper && node.keyword !== "propertyNames" ? [] : typesToAsk(node)) {
+    const fault = wholeFault([node], brought, types, inquiry);
+    if (fault) return [fault];
+  }
+  return [];
+}
+
+function wholeFaultIn(context: Parts, node: Subschema, inquiry: Inquiry): Fault | undefined {
+  const own = partsOf(node);
+  if (addsOnlyItsTypes(context.filter((part) => !isBareChoice(part, node)), node)) return undefined;
+  const types = intendedTypes(joined(own, context));
+  const fault = wholeFault(own, [context], types, inquiry);
+  return fault && !isEmptyAlone(own, types, inquiry) ? fault : undefined;
+}
+
+/** Whether the part is the parent of a branch, and says nothing else. */
+function isBareChoice(part: Subschema, branch: Subschema): boolean {
+  return part === branch.parent && decidingKeywords(part).every((keyword) => keyword === branch.keyword);
+}
+
+/** Nothing that reaches the subschema passes it, though something would pass it elsewhere. */
+export function faultInContext(node: Subschema, inquiry: Inquiry): Fault | undefined {
+  return wholeFaultIn(contextOf(node), node, inquiry);
+}
+
+/** The same for a subschema of a definition, if it is so at each use of that. */
+export function faultAtEveryUse(node: Subschema, inquiry: Inquiry): Fault | undefined {
+  const near = contextOf(node);
+  const contexts = contextsAtUses(node);
+  const addsSomething = (context: Parts): boolean =>
+    context.some((part) => !near.includes(part) && decidingKeywords(part).some((key) => key !== "anyOf" && key !== "oneOf"));
+  if (!contexts.every(addsSomething)) return undefined;
+  let first: Fault | undefined;
+  for (const context of contexts) {
+    const fault = wholeFaultIn(context, node, inquiry);
+    if (!fault) return undefined;
+    first ??= fault;
+  }
+  return first;
+}
+
+/** The properties and items that the subschema describes in a way that its context rules out. */
+export function memberFaultsInContext(node: Subschema, inquiry: Inquiry, context = contextOf(node)): Fault[] {
+  return context === NO_PARTS ? [] : memberClashes([context, partsOf(node)], inquiry);
+}
+
+/** The earlier `if` of an else-if chain that takes every instance that this one would. */
+export function shadowingCondition(condition: Subschema, inquiry: Inquiry): Subschema | undefined {
+  const names = (node: Subschema): string[] => [...requiredNames(partsOf(node))];
+  const tested = (node: Subschema): Parts => partsOf(node).flatMap((part) => part.childrenOf("properties"));
+  for (let inner = condition.parent!; inner.inPlace && !inner.isEntryPoint && inquiry.affords(); inner = inner.parent!) {
+    const earlier = inner.keyword === "else" ? inner.parent!.child("if") : undefined;
+    if (!earlier || !names(earlier).every((name) => names(condition).includes(name))) continue;
+    // Nearly all chains test one property for different constants.
+    const differs = tested(earlier).some(({ key, schema }) => {
+      const rival = tested(condition).find((test) => test.key === key)?.schema;
+      return !rival || (schema.const !== undefined && rival.const !== undefined && !equal(schema.const, rival.const));
+    });
+    if (!differs && inquiry.proofAgainst([condition, that.fails(earlier)]) && !inquiry.proofAgainst([condition])) return earlier;
+  }
+  return undefined;
+}

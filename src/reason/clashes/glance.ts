@@ -1,0 +1,182 @@
+// The cheap test that spares the solver most questions. It thinks of the plainest instance, and looks for an obstacle.
+import { equal, isNumber, toDouble, type JsonType, type JsonValue } from "../../json/index.js";
+import { hasInnerAnchor, lengthsOfMatches } from "../../regex/lengths.js";
+import { bothTypes, possibleTypes, type Types } from "../../schema/facts/possible-types.js";
+import { coversType, declaredTypes, fitsTypes, listedValues, TYPE_NAMES } from "../../schema/facts/types.js";
+import type { Subschema } from "../../schema/index.js";
+import { checkDirectly } from "../../validate/index.js";
+import {
+  appliedAt,
+  CHOICES,
+  decidingKeywords,
+  isOwnKeyword,
+  isSettled,
+  joined,
+  partsOf,
+  requiredNames,
+  type Parts,
+} from "./parts.js";
+import { isForbidden } from "./purpose.js";
+
+const MOST_VALUES = 8;
+const MOST_ITEMS = 8;
+const DEEPEST = 24;
+
+const LISTS_AND_TYPES = new Set(["type", "enum", "const", ...CHOICES]);
+
+function limitOf(parts: Parts, side: "min" | "max", ...keywords: string[]): number {
+  let limit = side === "min" ? -Infinity : Infinity;
+  for (const { schema } of parts) {
+    for (const keyword of keywords) {
+      const value = schema[keyword];
+      if (isNumber(value)) limit = Math[side === "min" ? "max" : "min"](limit, toDouble(value));
+    }
+  }
+  return limit;
+}
+
+const having = (parts: Parts, keyword: string): Parts => parts.filter(({ schema }) => schema[keyword] !== undefined);
+
+function numbersMayClash(parts: Parts): boolean {
+  const room = limitOf(parts, "max", "maximum", "exclusiveMaximum") - limitOf(parts, "min", "minimum", "exclusiveMinimum");
+  return room !== Infinity && (!(room > 1) || having(parts, "multipleOf").length > 0);
+}
+
+function stringsMayClash(parts: Parts): boolean {
+  const [least, most] = [Math.max(limitOf(parts, "min", "minLength"), 0), limitOf(parts, "max", "maxLength")];
+  const [pattern, other] = new Set(having(parts, "pattern").map(({ schema }) => schema.pattern));
+  if (least > most || other !== undefined) return true;
+  if (typeof pattern !== "string") return false;
+  if (hasInnerAnchor(pattern)) return true;
+  const lengths = least > 0 || most < Infinity ? lengthsOfMatches(pattern) : undefined;
+  return lengths !== undefined && ![lengths.shortest, lengths.longest].some((one) => one >= least && one <= most);
+}
+
+/** Whether the plainest instance of a type, which has only the required names, surely fails a subschema. */
+function plainestFails(node: Subschema, type: JsonType, names: ReadonlySet<string> | undefined): boolean {
+  if (bothTypes(possibleTypes(node), [type])!.length === 0) return true;
+  if (!names) return false;
+  const lacksName = (inner: Subschema): boolean => [...requiredNames(partsOf(inner))].some((name) => !names.has(name));
+  const branches = node.refHidesSiblings ? [] : node.childrenOf("anyOf");
+  return lacksName(node) || (branches.length > 0 && branches.every(lacksName));
+}
+
+/**
+ * It errs towards "may clash". It takes for granted that something passes each property, item and branch by itself, as
+ * those are examined where they stand. It sees no clash that rests on a lookaround, or on the overlap of a `oneOf`.
+ */
+export class Glance {
+  #depth = 0;
+
+  constructor(public stepsLeft: number) {}
+
+  /** Whether it may be that no instance of the types passes all parts. */
+  mayClash(all: Parts, wanted?: Types): boolean {
+    if ((this.stepsLeft -= all.length) < 0 || this.#depth > DEEPEST) return true;
+    const parts = all.filter(({ refHidesSiblings }) => !refHidesSiblings);
+    let types = wanted;
+    for (const { value, schema } of parts) {
+      types = bothTypes(types, declaredTypes(schema));
+      if (value === false || types?.length === 0) return true;
+    }
+    for (const part of parts) {
+      const choice = CHOICES.find((keyword) => part.schema[keyword] !== undefined && !isSettled(all, part, keyword));
+      if (choice) return this.#everyBranchMayClash(all, part, choice, types);
+    }
+    const lists = parts.flatMap(({ schema }) => [listedValues(schema)].filter((values) => values !== undefined));
+    if (lists.length === 0) return (types ?? TYPE_NAMES).every((type) => this.#typeMayClash(parts, type));
+    const values = lists.reduce((a, b) => (b.length < a.length ? b : a)).slice(0, MOST_VALUES);
+    return !values.some((value) => (!types || fitsTypes(value, types)) && parts.every((part) => this.#takes(part, value)));
+  }
+
+  #everyBranchMayClash(parts: Parts, part: Subschema, choice: string, types: Types): boolean {
+    for (let at = 0, branch; this.stepsLeft > 0 && (branch = part.child(choice, at)); at++) {
+      if (!this.mayClash(joined(partsOf(branch), parts), types)) return false;
+    }
+    return true;
+  }
+
+  #takes(part: Subschema, value: JsonValue): boolean {
+    const { enum: values, const: constant } = part.schema;
+    if (constant !== undefined && !equal(constant, value)) return false;
+    if (Array.isArray(values)) {
+      this.stepsLeft -= values.length >> 6;
+      if (!values.includes(value) && !values.some((listed) => equal(listed, value))) return false;
+    }
+    if (decidingKeywords(part).every((keyword) => LISTS_AND_TYPES.has(keyword))) return true;
+    const only = (keyword: string): boolean => this.#depth > 0 || isOwnKeyword(keyword);
+    return checkDirectly(part, value, { only, steps: 200 }).kind === "valid";
+  }
+
+  #typeMayClash(parts: Parts, type: JsonType): boolean {
+    const names = type === "object" ? requiredNames(parts) : undefined;
+    const hasOnlyNames = names && limitOf(parts, "min", "minProperties") <= names.size;
+    for (const part of parts) {
+      const denied = part.schema.not === undefined ? undefined : part.child("not");
+      if (denied && !plainestFails(denied, type, hasOnlyNames ? names : undefined)) return true;
+      // Below a property or an item the solver is asked about whole subschemas.
+      if (this.#depth > 0 && decidingKeywords(part).some((keyword) => !isOwnKeyword(keyword))) return true;
+    }
+    if (names) return this.#objectsMayClash(parts, names);
+    if (type === "array") return this.#arraysMayClash(parts);
+    return type === "string" ? stringsMayClash(parts) : coversType(["number"], type) && numbersMayClash(parts);
+  }
+
+  #objectsMayClash(parts: Parts, names: ReadonlySet<string>): boolean {
+    const least = Math.max(limitOf(parts, "min", "minProperties"), names.size);
+    if (least === 0) return false;
+    if (least > limitOf(parts, "max", "maxProperties") || having(parts, "propertyNames").length > 0) return true;
+    for (const part of parts) {
+      for (const keyword of ["dependencies", "dependentRequired", "dependentSchemas"]) {
+        const triggers = part.schema[keyword];
+        if (triggers && (least > names.size || [...names].some((name) => Object.hasOwn(Object(triggers), name)))) return true;
+      }
+    }
+    if (least > names.size && this.#mayLackRoom(parts, least)) return true;
+    for (const name of names) if (this.#memberMayClash(parts, name)) return true;
+    return false;
+  }
+
+  /** Whether an object may be unable to have so many properties. */
+  #mayLackRoom(parts: Parts, least: number): boolean {
+    const limiting = parts.filter((part) => part.has("additionalProperties") || part.has("patternProperties"));
+    if (limiting.length === 0) return false;
+    const rest = limiting[0]!.child("additionalProperties");
+    if (limiting.length === 1 && !limiting[0]!.has("patternProperties") && rest && !isForbidden(partsOf(rest))) return false;
+    const declared = limiting[0]!.children.slice(0, least + MOST_VALUES).filter(({ keyword }) => keyword === "properties");
+    return declared.filter(({ key }) => !this.#memberMayClash(parts, String(key))).length < least;
+  }
+
+  #arraysMayClash(parts: Parts): boolean {
+    const least = limitOf(parts, "min", "minItems");
+    if (least > limitOf(parts, "max", "maxItems") || least > MOST_ITEMS || having(parts, "contains").length > 0) return true;
+    if (least > 1 && parts.some(({ schema }) => schema.uniqueItems === true)) return true;
+    for (let index = 0; index < least; index++) if (this.#memberMayClash(parts, index)) return true;
+    return false;
+  }
+
+  #memberMayClash(parts: Parts, step: string | number): boolean {
+    if ((this.stepsLeft -= 1 + (parts.length >> 2)) < 0) return true;
+    const applied = parts.flatMap((part) => appliedAt(part, step));
+    if (applied.length < 2) return applied.length === 1 && isForbidden(partsOf(applied[0]!));
+    const inner = joined(...applied.map(partsOf));
+    if (isForbidden(inner)) return true;
+    if (applied.some((node) => addsOnlyItsTypes(inner, node))) return false;
+    this.#depth++;
+    const mayClash = this.mayClash(inner);
+    this.#depth--;
+    return mayClash;
+  }
+}
+
+/** Whether the parts ask no more than `node` does, since the others at most repeat its types. */
+export function addsOnlyItsTypes(parts: Parts, node: Subschema): boolean {
+  const own = partsOf(node);
+  return parts.every((part) => {
+    if (own.includes(part)) return true;
+    const keywords = decidingKeywords(part);
+    if (keywords.length === 0) return part.value !== false;
+    const types = keywords.length === 1 && keywords[0] === "type" ? declaredTypes(part.schema) : undefined;
+    return types !== undefined && possibleTypes(node)?.every((type) => coversType(types, type)) === true;
+  });
+}

@@ -1,0 +1,15 @@
+export { contextOf, inForceAt, isBaseOf } from "./context.js";
+export { deadValues, rivalsOfValues, type DeadValue } from "./dead-values.js";
+export {
+  faultAtEveryUse,
+  faultInContext,
+  memberFaultsInContext,
+  ownFaults,
+  shadowingCondition,
+  type Fault,
+} from "./faults.js";
+export { inquiring, type Inquiry } from "./inquiry.js";
+export { hasOpenGroups, loopholeIn } from "./loophole.js";
+export { partsOf } from "./parts.js";
+export { isForbidden, isMeantNeverToMatch } from "./purpose.js";
+export { endlessRecursion } from "./recursion.js";
