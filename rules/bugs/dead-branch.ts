@@ -1,12 +1,12 @@
 import { code, faultAtEveryUse, faultInContext, inquiring, since, type Finding, type Rule } from "../../src/rule/kit.js";
 import { clashWords, groundsOf, MORE_SPECIFIC_RULES, nothingOf } from "../shared/clash-words.js";
-import { isNegated } from "../shared/negated.js";
+import { isGuard, isNegated } from "../shared/negated.js";
 
 const findingsAt = inquiring((node, inquiry): Finding[] => {
   return [...node.childrenOf("anyOf"), ...node.childrenOf("oneOf")].flatMap((branch): Finding[] => {
     const near = faultInContext(branch, inquiry);
     const fault = near ?? faultAtEveryUse(branch, inquiry);
-    if (!fault) return [];
+    if (!fault || isGuard(fault, branch)) return [];
     const where = near ? "" : " where the definition is used";
     return [
       {
@@ -50,6 +50,9 @@ export const deadBranch: Rule = {
   "properties": { "any": { "$ref": "#/$defs/size" }, "count": { "$ref": "#/$defs/size", "type": "integer" } },
   "$defs": { "size": { "anyOf": [{ "type": "integer" }, { "type": "string" }] } }
 }`,
+    },
+    "allows a last branch for all other values": {
+      good: `{ "enum": ["a", "b"], "oneOf": [{ "const": "a" }, { "const": "b" }, { "not": { "enum": ["a", "b"] } }] }`,
     },
     "allows `false`": { good: `{ "type": "string", "minLength": 1, "anyOf": [false, { "maxLength": 8 }] }` },
     "allows ruling out one of two options": {

@@ -16,6 +16,7 @@ import {
   type Subschema,
 } from "../../src/rule/kit.js";
 import { clashWords, groundsOf, memberWords, MORE_SPECIFIC_RULES, placeOfFault, whereIs } from "../shared/clash-words.js";
+import { isGuard } from "../shared/negated.js";
 
 const HELP = "correct the test, or allow what it tests for";
 
@@ -44,7 +45,7 @@ const findingsAt = inquiring((condition, inquiry): Finding[] => {
   const own = ownFaults(condition, inquiry);
   const whole = own.find(({ path }) => path.length === 0) ?? faultInContext(condition, inquiry) ?? faultAtEveryUse(condition, inquiry);
   const [member] = [...own.filter(({ path }) => path.length > 0), ...memberFaultsInContext(condition, inquiry)];
-  if (whole || member) return [findingFor(condition, whole, member)];
+  if (whole || member) return isGuard((whole ?? member)!, condition) ? [] : [findingFor(condition, whole, member)];
   const earlier = shadowingCondition(condition, inquiry);
   if (!earlier) return condition.refHidesSiblings ? [] : testOfRefusedName(condition, inquiry);
   const message = `\`if\` never holds: all that passes it passes the \`if\`${whereIs(earlier.parent!, condition)} too, and so doesn't reach that one's \`else\``;
@@ -99,6 +100,7 @@ export const impossibleCondition: Rule = {
     "allows a test for absence": {
       good: `{ "properties": { "a": { "type": "string" } }, "if": { "properties": { "a": false } }, "then": false }`,
     },
+    "allows a needless guard": { good: `{ "type": "object", "if": { "not": { "type": "object" } }, "then": false }` },
     "allows `false`": { good: `{ "type": "object", "minProperties": 1, "if": false, "else": { "required": ["a"] } }` },
   },
 };

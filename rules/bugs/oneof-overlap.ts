@@ -1,4 +1,7 @@
 import {
+  ajvFormats,
+  code,
+  draft07,
   checkDirectly,
   isInTest,
   oneOfOverlap,
@@ -10,13 +13,14 @@ import {
   type Rule,
   type Subschema,
 } from "../../src/rule/kit.js";
+import { storeOption } from "../shared/store.js";
 
-function messageFor({ inner, outer, kind, witness }: Overlap): string {
+function messageFor({ inner, outer, kind, witness, optionalTag, unknownFormat }: Overlap): string {
   const [first, second] = [Number(inner.key), Number(outer.key)].sort((a, b) => a - b);
   if (kind === "equal")
     return `branches ${first} and ${second} are the same, so \`oneOf\` rejects all that they describe`;
-  if (witness !== undefined)
-    return `${quote(witness)} matches branches ${first} and ${second}, so \`oneOf\` rejects it`;
+  const cause = optionalTag !== undefined ? `: neither requires ${code(optionalTag)}` : unknownFormat !== undefined ? `: validators skip the unknown format ${code(unknownFormat)}` : "";
+  if (witness !== undefined) return `${quote(witness)} matches branches ${first} and ${second}, so \`oneOf\` rejects it${cause}`;
   return `all that matches branch ${inner.key} matches branch ${outer.key} too, so \`oneOf\` rejects it`;
 }
 
@@ -42,11 +46,17 @@ export const oneofOverlap: Rule = {
   fixes: "unsafe",
   supersedes: ["oneof_to_anyof_disjoint_types", "valid_default", "valid_examples"],
 
-  check({ node }) {
+  check({ node, dialect, file }) {
+    const isKnownFormat = (name: string): boolean =>
+      dialect.formats.has(name) || ajvFormats(draft07).has(name) || file.settings.knownFormats.includes(name) || storeOption(file, "unknownFormat").includes(name);
     // The tools for API descriptions choose the branch by the discriminator.
     const isChosen = node.has("discriminator") && node.dialect.keywords.has("discriminator");
-    const overlap = node.refHidesSiblings || isChosen ? undefined : oneOfOverlap(node);
+    const overlap = node.refHidesSiblings || isChosen ? undefined : oneOfOverlap(node, isKnownFormat);
     if (!overlap || isInTest(node)) return [];
+    if (overlap.optionalTag !== undefined) {
+      const help = `require ${code(overlap.optionalTag)} in each branch but the one that applies without it`;
+      return [{ at: ["oneOf"], message: messageFor(overlap), help, covers: casualties(node), wasOtherRule: true }];
+    }
     const isFree = !node.has("anyOf");
     return [
       {
@@ -55,6 +65,7 @@ export const oneofOverlap: Rule = {
         help: isFree ? "use `anyOf`, which lets several branches match" : "make the branches exclude each other",
         fix: isFree ? { safety: "unsafe", edits: [rename(["oneOf"], "anyOf")] } : undefined,
         covers: casualties(node),
+        wasOtherRule: overlap.unknownFormat !== undefined,
       },
     ];
   },
@@ -86,8 +97,24 @@ export const oneofOverlap: Rule = {
     "allows a type that no branch speaks of": {
       good: `{ "type": ["object", "null"], "oneOf": [{ "required": ["a"] }, { "required": ["b"] }] }`,
     },
-    "allows branches with a tag": {
-      good: `{ "oneOf": [{ "properties": { "a": {}, "kind": { "const": 1 } } }, { "properties": { "kind": { "const": 2 } } }] }`,
+    "a tag that no branch requires": {
+      bad: `{ "oneOf": [{ "properties": { "a": {}, "kind": { "const": 1 } } }, { "properties": { "kind": { "const": 2 } } }] }`,
+    },
+    "a branch that only requires more than another": {
+      bad: `{ "anyOf": [{}], "oneOf": [{ "required": ["a"] }, { "required": ["a", "b"] }] }`,
+    },
+    "formats that no validator knows": {
+      bad: `{ "anyOf": [{}], "type": "string", "oneOf": [{ "format": "semver" }, { "format": "git-ref" }] }`,
+    },
+    "allows a configured format": {
+      good: `{ "oneOf": [{ "const": "" }, { "type": "string", "format": "semver" }] }`,
+      settings: { knownFormats: ["semver"] },
+    },
+    "allows a tag that the parent requires": {
+      good: `{ "required": ["kind"], "oneOf": [{ "properties": { "kind": { "const": 1 } } }, { "properties": { "kind": { "const": 2 } } }] }`,
+    },
+    "allows one branch for a missing tag": {
+      good: `{ "oneOf": [{ "properties": { "kind": { "const": 1 } } }, { "required": ["kind"], "properties": { "kind": { "const": 2 } } }] }`,
     },
     "allows branches that `not` separates": { good: `{ "oneOf": [{ "const": "a" }, { "not": { "const": "a" } }] }` },
     "allows different formats": {

@@ -1,4 +1,5 @@
-import type { Subschema } from "../../src/rule/kit.js";
+import type { Fault, Subschema } from "../../src/rule/kit.js";
+import { isWithin } from "./clash-words.js";
 
 /** Whether it stands below a `not`, where ruling out too much does no harm. */
 export function isNegated(node: Subschema): boolean {
@@ -6,4 +7,9 @@ export function isNegated(node: Subschema): boolean {
     if (inner.keyword === "not") return true;
   }
   return false;
+}
+
+/** Whether a branch or a test only provides for "any other value" where there is none, which does no harm. */
+export function isGuard({ keywords }: Fault, node: Subschema): boolean {
+  return keywords.some((place) => place.keyword === "not" && isWithin(place.node, node) && !place.node.child("not")?.has("required"));
 }

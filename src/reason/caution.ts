@@ -31,9 +31,10 @@ const CAUTIOUS: ValidationOptions = {
   distrusts: isDoubtful,
 };
 
-/** Whether every validator accepts the instance. */
-export function surelyPasses(node: Subschema, instance: JsonValue): boolean {
-  return checkDirectly(node, instance, CAUTIOUS).kind === "valid";
+/** Whether every validator accepts the instance, if it passes over the formats that `isSkipped` names. */
+export function surelyPasses(node: Subschema, instance: JsonValue, isSkipped?: (format: string) => boolean): boolean {
+  const checkFormat = (name: string, value: JsonValue): boolean => isSkipped!(name) || isSampleOfFormat(name, value);
+  return checkDirectly(node, instance, isSkipped ? { ...CAUTIOUS, checkFormat } : CAUTIOUS).kind === "valid";
 }
 
 /** Whether the specification rejects the instance, apart from what the keyword `skips` says. */

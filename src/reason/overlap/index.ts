@@ -2,7 +2,9 @@ import { duplicateIndexes, equal } from "../../json/index.js";
 import { branchesOf } from "../../schema/facts/branches.js";
 import type { Subschema } from "../../schema/index.js";
 import { Pairs, type Overlap } from "./pairs.js";
+import { plainObjectOverlap } from "./plain-objects.js";
 import { asksOnlyForType, profileOf, type Profile } from "./profile.js";
+import { unknownFormatOverlap } from "./unknown-formats.js";
 
 export type { Overlap };
 
@@ -19,9 +21,9 @@ function equalBranches(profiles: readonly Profile[]): Overlap | undefined {
   return { inner: live[repeat]!, outer: live[gists.findIndex((gist) => equal(gist, gists[repeat]))]!, kind: "equal" };
 }
 
-export function oneOfOverlap(node: Subschema): Overlap | undefined {
+export function oneOfOverlap(node: Subschema, isKnownFormat: (name: string) => boolean): Overlap | undefined {
   const profiles = branchesOf(node, "oneOf").map(profileOf);
   if (profiles.length < 2) return undefined;
   const search = new Pairs(node, profiles);
-  return equalBranches(profiles) ?? search.repeatedValue() ?? search.sharedInstance();
+  return equalBranches(profiles) ?? search.repeatedValue() ?? search.sharedInstance() ?? plainObjectOverlap(node) ?? unknownFormatOverlap(node, profiles, isKnownFormat);
 }

@@ -18,6 +18,10 @@ export interface Overlap {
   /** `equal`: they say the same. `contains`: `outer` takes all of `inner` that has one of its types. */
   kind: "equal" | "contains" | "shares";
   witness?: JsonValue | undefined;
+  /** A property that would tell them apart, if one of them required it. */
+  optionalTag?: string | undefined;
+  /** A format that would tell them apart, if validators knew it. */
+  unknownFormat?: string | undefined;
 }
 
 const IS_STRING = that.hasType("string");

@@ -2,7 +2,7 @@
 import { equal, equalityKey, type JsonType } from "../../json/index.js";
 import { conjunctsOf } from "../../schema/facts/branches.js";
 import { bothTypes, type Types } from "../../schema/facts/possible-types.js";
-import { coversType, listedValues, memoized, subjectOfKey } from "../../schema/index.js";
+import { coversType, listedValues, memoized, subjectOfKey, type Subschema } from "../../schema/index.js";
 import { that, type Constraint } from "../constraint.js";
 import type { Profile } from "./profile.js";
 
@@ -25,15 +25,15 @@ const valuesOf = memoized((node) =>
 
 const tagsOf = memoized((node) => conjunctsOf(node).flatMap(entriesOf).filter(valuesOf));
 
-/** Whether a property such as `kind` tells the branches apart, which shows that instances are meant to have it. */
-function differByTag(a: Profile, b: Profile): boolean {
-  return tagsOf(a.node).some((tag) => {
-    return b.parts.some((part) => {
+/** The properties such as `kind` for which two branches list different values. */
+export function separatingTags(a: Subschema, b: Subschema): string[] {
+  const separates = (tag: Subschema): boolean =>
+    conjunctsOf(b).some((part) => {
       const rival = part.child("properties", tag.key);
       const others = rival && valuesOf(rival);
       return others && !valuesOf(tag)!.some((value) => others.some((other) => equal(value, other)));
     });
-  });
+  return tagsOf(a).filter(separates).map(({ key }) => String(key));
 }
 
 /** An empty array or object passes almost anything, and so does an object whose properties the other branch ignores. */
@@ -62,7 +62,7 @@ export function tellingValues(types: readonly JsonType[], b: Profile): Constrain
 
 /** The same for objects. Branches that require different names, or differ by a tag, are meant to be told apart by those. */
 export function tellingObjects(a: Profile, b: Profile): Constraint | undefined {
-  if (!b.isBare && (requiredOf(a.node) !== requiredOf(b.node) || differByTag(a, b))) return undefined;
+  if (!b.isBare && (requiredOf(a.node) !== requiredOf(b.node) || separatingTags(a.node, b.node).length > 0)) return undefined;
   if (requiredOf(a.node) !== "[]") {
     // With required names the question is the same whichever branch comes first.
     return b.isBare || Number(a.node.key) > Number(b.node.key) ? IS_FULL_OBJECT : undefined;
