@@ -122,7 +122,7 @@ export const keywordWrongDialect: Rule = {
           covers: key === "prefixItems" ? [["default"], ["examples"]] : [],
         };
       })
-      .concat(draft04Habits(node, file.settings.knownKeywords));
+      .concat(draft04Habits(node, file.settings.knownKeywords).map((finding) => ({ ...finding, wasOtherRule: true })));
   },
 
   examples: {

@@ -81,6 +81,7 @@ export const misspeltKeyword: Rule = {
         harmless: TEXTS.includes(meant) || asksNothing(meant, value),
         // A comment is meant to be ignored, under any name.
         pedantic: meant === "$comment",
+        wasOtherRule: /[:\s]$/.test(key),
       });
       taken.add(meant);
     }

@@ -3,7 +3,10 @@ import {
   code,
   draft07,
   checkDirectly,
+  inForceAt,
   isInTest,
+  isObject,
+  partsOf,
   oneOfOverlap,
   quote,
   rename,
@@ -35,6 +38,13 @@ function casualties(node: Subschema): Path[] {
   });
 }
 
+/** The overlap makes the tag required. That is against the author's intent if it has a default, or other names are required. */
+function isMeantAsOptional(tag: string, { inner, witness }: Overlap): boolean {
+  if (isObject(witness) && Object.keys(witness).length > 0) return true;
+  const parts = [inForceAt(inner), ...inner.parent!.childrenOf("oneOf").map(partsOf)].flat();
+  return parts.some((part) => part.child("properties", tag)?.has("default"));
+}
+
 export const oneofOverlap: Rule = {
   id: "oneof_overlap",
   summary: "The branches of `oneOf` must not overlap.",
@@ -55,7 +65,9 @@ export const oneofOverlap: Rule = {
     if (!overlap || isInTest(node)) return [];
     if (overlap.optionalTag !== undefined) {
       const help = `require ${code(overlap.optionalTag)} in each branch but the one that applies without it`;
-      return [{ at: ["oneOf"], message: messageFor(overlap), help, covers: casualties(node), wasOtherRule: true }];
+      const covers = casualties(node);
+      const harmless = covers.length === 0 && !isMeantAsOptional(overlap.optionalTag, overlap);
+      return [{ at: ["oneOf"], message: messageFor(overlap), help, covers, harmless, wasOtherRule: true }];
     }
     const isFree = !node.has("anyOf");
     return [
@@ -99,6 +111,10 @@ export const oneofOverlap: Rule = {
     },
     "a tag that no branch requires": {
       bad: `{ "oneOf": [{ "properties": { "a": {}, "kind": { "const": 1 } } }, { "properties": { "kind": { "const": 2 } } }] }`,
+    },
+    "a tag with a default": {
+      preset: "bugs",
+      bad: `{ "oneOf": [{ "properties": { "kind": { "const": 1, "default": 1 } } }, { "properties": { "kind": { "const": 2 } } }] }`,
     },
     "a branch that only requires more than another": {
       bad: `{ "anyOf": [{}], "oneOf": [{ "required": ["a"] }, { "required": ["a", "b"] }] }`,

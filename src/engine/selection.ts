@@ -29,7 +29,7 @@ export class Selection {
   readonly guards: readonly Rule[];
   /** Those of the guards whose findings are counted. */
   readonly countingGuards: readonly Rule[];
-  readonly #fixers = new Map<Safety, readonly Rule[]>();
+  readonly #fixers = new Map<string, readonly Rule[]>();
   readonly #among = new WeakMap<readonly Rule[], readonly Rule[]>();
   readonly #presets: readonly Preset[];
   readonly #only: ReadonlySet<string>;
@@ -74,12 +74,17 @@ export class Selection {
     return this.#among.get(rules)!;
   }
 
-  /** The rules that can fix at this level, and those that can hide their findings. */
-  fixersAt(level: Safety): readonly Rule[] {
-    return entryOf(this.#fixers, level, () => {
+  /**
+   * The rules that can fix at this level, and those that can hide their findings. In a file that hides findings, also
+   * those that they supersede, since what hides one of those hides its successor.
+   */
+  fixersAt(level: Safety, hidesFindings = false): readonly Rule[] {
+    return entryOf(this.#fixers, `${level} ${hidesFindings}`, () => {
       const fixers = this.rules.filter(({ fixes }) => fixes === "safe" || fixes === level);
-      const hides = ({ supersedes }: Rule): boolean => fixers.some(({ id }) => supersedes?.includes(id));
-      return this.rules.filter((rule) => fixers.includes(rule) || hides(rule));
+      const hides = (rule: Rule): boolean =>
+        fixers.some(({ id, yieldsTo }) => rule.supersedes?.includes(id) || yieldsTo?.includes(rule.id));
+      const precedes = ({ id }: Rule): boolean => hidesFindings && fixers.some(({ supersedes }) => supersedes?.includes(id));
+      return this.rules.filter((rule) => fixers.includes(rule) || hides(rule) || precedes(rule));
     });
   }
 

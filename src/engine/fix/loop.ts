@@ -51,7 +51,8 @@ function rollBack(file: RunFile, run: Run, why: string): void {
 /** Fixes one file until nothing is left to fix, and answers with the files that changed. */
 async function fixFile(file: RunFile, level: Safety, run: Run): Promise<Set<RunFile>> {
   const changed = new Set<RunFile>();
-  const rules = file.input.selection.fixersAt(level);
+  const hidesFindings = file.input.suppresses !== undefined || file.source.text.includes("x-lint-exclude");
+  const rules = file.input.selection.fixersAt(level, hidesFindings);
   let landmark = file.source.text;
   // A fix that failed a guard may pass after a change, here or in a neighbour. A second run would then apply it.
   let mayPassNow = true;

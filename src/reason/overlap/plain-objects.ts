@@ -1,6 +1,7 @@
 // Object branches that a tag or a required name is meant to tell apart, though the plainest instance of one passes both.
 import type { JsonValue } from "../../json/index.js";
 import { branchesOf } from "../../schema/facts/branches.js";
+import { isInTest } from "../../schema/facts/conditions.js";
 import { mayBe } from "../../schema/facts/possible-types.js";
 import { inPlaceAncestors, memoized, type Subschema } from "../../schema/index.js";
 import { samplingSolver, surelyPasses } from "../caution.js";
@@ -34,6 +35,7 @@ const overlapAt = inquiring((node, inquiry): Overlap | undefined => {
   const context = inForceAt(node);
   const given = requiredNames(context);
   const uses = [node, ...inPlaceAncestors(node)].flatMap(({ referrers }) => referrers.slice(0, MOST_USES));
+  if (uses.length > 0 && uses.every(({ from }) => isInTest(from))) return undefined;
   const atSomeUse = requiredNames(uses.flatMap(({ from }) => inForceAt(from)));
   for (const inner of branches) {
     const has = (name: string): boolean => namesOf(inner).has(name) || given.has(name);
