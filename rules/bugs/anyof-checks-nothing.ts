@@ -1,4 +1,15 @@
-import { code, hasOpenGroups, inquiring, isInTest, loopholeIn, quote, rename, since, type Finding, type Rule } from "../../src/rule/kit.js";
+import {
+  code,
+  hasOpenGroups,
+  inquiring,
+  isInTest,
+  loopholeIn,
+  quote,
+  rename,
+  since,
+  type Finding,
+  type Rule,
+} from "../../src/rule/kit.js";
 
 const findingsAt = inquiring((node, inquiry): Finding[] => {
   const loophole = loopholeIn(node, inquiry);
@@ -9,7 +20,9 @@ const findingsAt = inquiring((node, inquiry): Finding[] => {
     {
       at: ["anyOf"],
       message: `${quote(instance)} passes \`anyOf\`: branch ${declaring.key} refuses that ${code(name)}, but branch ${open.key} requires nothing and lets any other property in`,
-      help: canBeAllOf ? "use `allOf`, so that every branch checks its properties" : "give each branch `required`, or declare the properties outside `anyOf`",
+      help: canBeAllOf
+        ? "use `allOf`, so that every branch checks its properties"
+        : "give each branch `required`, or declare the properties outside `anyOf`",
       fix: canBeAllOf ? { safety: "unsafe", edits: [rename(["anyOf"], "allOf")] } : undefined,
     },
   ];

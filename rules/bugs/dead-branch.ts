@@ -1,4 +1,12 @@
-import { code, faultAtEveryUse, faultInContext, inquiring, since, type Finding, type Rule } from "../../src/rule/kit.js";
+import {
+  code,
+  faultAtEveryUse,
+  faultInContext,
+  inquiring,
+  since,
+  type Finding,
+  type Rule,
+} from "../../src/rule/kit.js";
 import { clashWords, groundsOf, MORE_SPECIFIC_RULES, nothingOf } from "../shared/clash-words.js";
 import { isGuard, isNegated } from "../shared/negated.js";
 
@@ -14,7 +22,10 @@ const findingsAt = inquiring((node, inquiry): Finding[] => {
         at: [],
         message: `${nothingOf(fault.types)} passes branch ${branch.key} of ${code(branch.keyword!)}${where}: ${clashWords(fault.keywords, branch)}`,
         help: "allow what the branch describes, or remove the branch",
-        restsOn: [...groundsOf(fault, branch)!, ...(fault.keywords.some(({ keyword }) => keyword === undefined) ? [{ node, keyword: branch.keyword }] : [])],
+        restsOn: [
+          ...groundsOf(fault, branch)!,
+          ...(fault.keywords.some(({ keyword }) => keyword === undefined) ? [{ node, keyword: branch.keyword }] : []),
+        ],
       },
     ];
   });
@@ -43,8 +54,12 @@ export const deadBranch: Rule = {
     "a target of another type": {
       bad: `{ "type": "object", "anyOf": [{ "$ref": "#/$defs/path" }, { "required": ["a"] }], "$defs": { "path": { "type": "string" } } }`,
     },
-    "a range outside the parent's": { bad: `{ "type": "integer", "minimum": 0, "anyOf": [{ "const": -1 }, { "minimum": 8 }] }` },
-    "a sibling in `allOf`": { bad: `{ "allOf": [{ "type": "string" }, { "anyOf": [{ "type": "null" }, { "minLength": 1 }] }] }` },
+    "a range outside the parent's": {
+      bad: `{ "type": "integer", "minimum": 0, "anyOf": [{ "const": -1 }, { "minimum": 8 }] }`,
+    },
+    "a sibling in `allOf`": {
+      bad: `{ "allOf": [{ "type": "string" }, { "anyOf": [{ "type": "null" }, { "minLength": 1 }] }] }`,
+    },
     "allows a branch that is alive at another use": {
       good: `{
   "properties": { "any": { "$ref": "#/$defs/size" }, "count": { "$ref": "#/$defs/size", "type": "integer" } },

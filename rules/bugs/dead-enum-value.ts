@@ -26,7 +26,14 @@ const findingsAt = inquiring((node, inquiry): Finding[] => {
   if (isAll && !isWithin(violation.node, node) && !node.target && !node.has("allOf")) return [];
   const keyword = node.has("const") ? "const" : "enum";
   const refuser = code(violation.keyword ?? violation.node.keyword ?? "false") + whereIs(violation.node, node);
-  const others = dead.length > 1 ? `; ${listed(dead.slice(1).map(({ value }) => quote(value)), "and", 4)} can't pass either` : "";
+  const others =
+    dead.length > 1
+      ? `; ${listed(
+          dead.slice(1).map(({ value }) => quote(value)),
+          "and",
+          4,
+        )} can't pass either`
+      : "";
   const isDefault = dead.some(({ value }) => equal(value, node.schema.default));
   return [
     {
@@ -67,18 +74,24 @@ export const deadEnumValue: Rule = {
     },
     "a value out of range": { bad: `{ "enum": [0, 1, 2], "minimum": 1 }` },
     "a constant that is too long": { bad: `{ "const": "abc", "maxLength": 2 }` },
-    "a value that the target lacks": { bad: `{ "$ref": "#/$defs/a", "enum": [1, 3], "$defs": { "a": { "enum": [1, 2] } } }` },
+    "a value that the target lacks": {
+      bad: `{ "$ref": "#/$defs/a", "enum": [1, 3], "$defs": { "a": { "enum": [1, 2] } } }`,
+    },
     "a misspelt value in a test": {
       bad: `{ "properties": { "os": { "enum": ["mac", "linux"] } }, "if": { "properties": { "os": { "enum": ["mac", "Linux"] } } }, "then": false }`,
     },
-    "a value of a branch that the parent's type refuses": { bad: `{ "type": "string", "anyOf": [{ "enum": ["auto", false] }, { "minLength": 9 }] }` },
+    "a value of a branch that the parent's type refuses": {
+      bad: `{ "type": "string", "anyOf": [{ "enum": ["auto", false] }, { "minLength": 9 }] }`,
+    },
     "allows a subtype that narrows a shared `enum`": {
       good: `{ "$ref": "#/$defs/a", "enum": [1], "$defs": { "a": { "enum": [1, 2] } } }`,
     },
     "allows a `then` that narrows a property": {
       good: `{ "properties": { "a": { "enum": [1, 2] } }, "if": { "required": ["b"] }, "then": { "properties": { "a": { "const": 1 } } } }`,
     },
-    "allows a later branch that narrows an earlier one": { good: `{ "allOf": [{ "enum": [1, 2] }, { "maximum": 1 }] }` },
+    "allows a later branch that narrows an earlier one": {
+      good: `{ "allOf": [{ "enum": [1, 2] }, { "maximum": 1 }] }`,
+    },
     "allows a value that `not` takes out": { good: `{ "enum": ["a", "b"], "not": { "const": "b" } }` },
     "allows a value of another type than the keyword's": { good: `{ "enum": ["auto", 4], "minimum": 1 }` },
   },

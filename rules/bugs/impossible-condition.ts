@@ -15,7 +15,14 @@ import {
   type Rule,
   type Subschema,
 } from "../../src/rule/kit.js";
-import { clashWords, groundsOf, memberWords, MORE_SPECIFIC_RULES, placeOfFault, whereIs } from "../shared/clash-words.js";
+import {
+  clashWords,
+  groundsOf,
+  memberWords,
+  MORE_SPECIFIC_RULES,
+  placeOfFault,
+  whereIs,
+} from "../shared/clash-words.js";
 import { isGuard } from "../shared/negated.js";
 
 const HELP = "correct the test, or allow what it tests for";
@@ -26,14 +33,22 @@ function findingFor(condition: Subschema, whole: Fault | undefined, member: Faul
   const effect = whole
     ? `\`if\` never holds${whole.types?.length === 1 ? ` for any ${whole.types[0]}` : ""}`
     : `\`if\` holds for no value of ${memberWords(fault.path)}`;
-  return { ...place, message: `${effect}: ${clashWords(fault.keywords, place.node)}`, help: HELP, restsOn: groundsOf(fault, condition) };
+  return {
+    ...place,
+    message: `${effect}: ${clashWords(fault.keywords, place.node)}`,
+    help: HELP,
+    restsOn: groundsOf(fault, condition),
+  };
 }
 
 /** Without `required`, a test of a property that can't be there holds for every object. */
 function testOfRefusedName(condition: Subschema, inquiry: Inquiry): Finding[] {
   for (const closed of contextOf(condition)) {
-    if (closed.schema.additionalProperties !== false || closed.has("patternProperties") || closed.refHidesSiblings) continue;
-    const test = condition.childrenOf("properties").find(({ key, value }) => inquiry.affords() && value !== false && !closed.child("properties", key));
+    if (closed.schema.additionalProperties !== false || closed.has("patternProperties") || closed.refHidesSiblings)
+      continue;
+    const test = condition
+      .childrenOf("properties")
+      .find(({ key, value }) => inquiry.affords() && value !== false && !closed.child("properties", key));
     if (!test) continue;
     const message = `\`if\` tests ${code(String(test.key))}, but \`additionalProperties: false\`${whereIs(closed, test)} lets no object have it`;
     return [{ node: test, at: [], message, help: HELP }];
@@ -43,7 +58,10 @@ function testOfRefusedName(condition: Subschema, inquiry: Inquiry): Finding[] {
 
 const findingsAt = inquiring((condition, inquiry): Finding[] => {
   const own = ownFaults(condition, inquiry);
-  const whole = own.find(({ path }) => path.length === 0) ?? faultInContext(condition, inquiry) ?? faultAtEveryUse(condition, inquiry);
+  const whole =
+    own.find(({ path }) => path.length === 0) ??
+    faultInContext(condition, inquiry) ??
+    faultAtEveryUse(condition, inquiry);
   const [member] = [...own.filter(({ path }) => path.length > 0), ...memberFaultsInContext(condition, inquiry)];
   if (whole || member) return isGuard((whole ?? member)!, condition) ? [] : [findingFor(condition, whole, member)];
   const earlier = shadowingCondition(condition, inquiry);

@@ -22,8 +22,14 @@ function messageFor({ inner, outer, kind, witness, optionalTag, unknownFormat }:
   const [first, second] = [Number(inner.key), Number(outer.key)].sort((a, b) => a - b);
   if (kind === "equal")
     return `branches ${first} and ${second} are the same, so \`oneOf\` rejects all that they describe`;
-  const cause = optionalTag !== undefined ? `: neither requires ${code(optionalTag)}` : unknownFormat !== undefined ? `: validators skip the unknown format ${code(unknownFormat)}` : "";
-  if (witness !== undefined) return `${quote(witness)} matches branches ${first} and ${second}, so \`oneOf\` rejects it${cause}`;
+  const cause =
+    optionalTag !== undefined
+      ? `: neither requires ${code(optionalTag)}`
+      : unknownFormat !== undefined
+        ? `: validators skip the unknown format ${code(unknownFormat)}`
+        : "";
+  if (witness !== undefined)
+    return `${quote(witness)} matches branches ${first} and ${second}, so \`oneOf\` rejects it${cause}`;
   return `all that matches branch ${inner.key} matches branch ${outer.key} too, so \`oneOf\` rejects it`;
 }
 
@@ -58,7 +64,10 @@ export const oneofOverlap: Rule = {
 
   check({ node, dialect, file }) {
     const isKnownFormat = (name: string): boolean =>
-      dialect.formats.has(name) || ajvFormats(draft07).has(name) || file.settings.knownFormats.includes(name) || storeOption(file, "unknownFormat").includes(name);
+      dialect.formats.has(name) ||
+      ajvFormats(draft07).has(name) ||
+      file.settings.knownFormats.includes(name) ||
+      storeOption(file, "unknownFormat").includes(name);
     // The tools for API descriptions choose the branch by the discriminator.
     const isChosen = node.has("discriminator") && node.dialect.keywords.has("discriminator");
     const overlap = node.refHidesSiblings || isChosen ? undefined : oneOfOverlap(node, isKnownFormat);

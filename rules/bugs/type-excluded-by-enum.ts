@@ -23,7 +23,8 @@ import { MORE_SPECIFIC_RULES } from "../shared/clash-words.js";
 /** Generators write so many types for "any value". */
 const ALL_TYPES = 5;
 
-const lacks = (types: readonly JsonType[] | undefined, type: JsonType): boolean => bothTypes(types, [type])!.length === 0;
+const lacks = (types: readonly JsonType[] | undefined, type: JsonType): boolean =>
+  bothTypes(types, [type])!.length === 0;
 
 /** The keyword that shuts a type out. */
 function excluderOf(node: Subschema, type: JsonType): string | undefined {
@@ -36,15 +37,23 @@ function excluderOf(node: Subschema, type: JsonType): string | undefined {
 
 const findingsAt = inquiring((node, inquiry): Finding[] => {
   const allowed = allowanceOf(node)!.types;
-  const excluded = declaredTypes(node.schema)!.filter((type) => lacks(allowed, type) && inquiry.proofAgainst([node, that.hasType(type)]));
+  const excluded = declaredTypes(node.schema)!.filter(
+    (type) => lacks(allowed, type) && inquiry.proofAgainst([node, that.hasType(type)]),
+  );
   const keyword = excluded[0] && excluderOf(node, excluded[0]);
   if (!keyword) return [];
   const { enum: values, default: preset } = node.schema;
   const isNull = excluded.join() === "null";
   const canAddNull = isNull && keyword === "enum" && Array.isArray(values) && !hasEnumLabels(node.schema);
   const types = listed(excluded.map(aType));
-  const lack = keyword === "enum" || keyword === "const" ? "has no such value" : keyword.endsWith("yOf") || keyword === "oneOf" ? "has no branch for it" : "doesn't";
-  const remedy = keyword === "enum" ? `add ${isNull ? "null" : "such a value"} to \`enum\`` : `allow it in ${code(keyword)} too`;
+  const lack =
+    keyword === "enum" || keyword === "const"
+      ? "has no such value"
+      : keyword.endsWith("yOf") || keyword === "oneOf"
+        ? "has no branch for it"
+        : "doesn't";
+  const remedy =
+    keyword === "enum" ? `add ${isNull ? "null" : "such a value"} to \`enum\`` : `allow it in ${code(keyword)} too`;
   return [
     {
       at: ["type", (node.schema.type as JsonType[]).indexOf(excluded[0]!)],
@@ -74,7 +83,8 @@ export const typeExcludedByEnum: Rule = {
     const allowed = allowanceOf(node)?.types;
     if (!allowed?.length) return [];
     const isNumeric = (type: JsonType): boolean => type === "integer" || type === "number";
-    const isMissing = (type: JsonType): boolean => lacks(allowed, type) && !(isNumeric(type) && allowed.some(isNumeric));
+    const isMissing = (type: JsonType): boolean =>
+      lacks(allowed, type) && !(isNumeric(type) && allowed.some(isNumeric));
     return types.some(isMissing) && !isInTest(node) ? findingsAt(node) : [];
   },
 
@@ -84,13 +94,19 @@ export const typeExcludedByEnum: Rule = {
       fixed: `{ "type": ["string", "null"], "enum": ["S", "M", null] }`,
       unsafe: true,
     },
-    "flags that are written as strings": { bad: `{ "type": ["string", "boolean"], "enum": ["auto", "true", "false"] }` },
+    "flags that are written as strings": {
+      bad: `{ "type": ["string", "boolean"], "enum": ["auto", "true", "false"] }`,
+    },
     "a constant": { bad: `{ "type": ["string", "null"], "const": "v1" }` },
     "a target that isn't nullable": {
       bad: `{ "type": ["object", "null"], "$ref": "#/$defs/user", "$defs": { "user": { "type": "object" } } }`,
     },
-    "branches that list the values": { bad: `{ "type": ["string", "null"], "oneOf": [{ "const": "a" }, { "const": "b" }] }` },
-    "has no fix where the values have labels": { bad: `{ "type": ["string", "null"], "enum": ["a"], "enumDescriptions": ["A"] }` },
+    "branches that list the values": {
+      bad: `{ "type": ["string", "null"], "oneOf": [{ "const": "a" }, { "const": "b" }] }`,
+    },
+    "has no fix where the values have labels": {
+      bad: `{ "type": ["string", "null"], "enum": ["a"], "enumDescriptions": ["A"] }`,
+    },
     "allows a value of each type": { good: `{ "type": ["string", "null"], "enum": ["S", null] }` },
     "allows a generator's list of all types": {
       good: `{ "type": ["number", "string", "boolean", "object", "array", "null"], "enum": ["a"] }`,

@@ -20,18 +20,42 @@ import {
   type Rule,
   type Subschema,
 } from "../../src/rule/kit.js";
-import { clashWords, groundsOf, memberWords, MORE_SPECIFIC_RULES, nothingOf, placeOfFault, whereIs } from "../shared/clash-words.js";
+import {
+  clashWords,
+  groundsOf,
+  memberWords,
+  MORE_SPECIFIC_RULES,
+  nothingOf,
+  placeOfFault,
+  whereIs,
+} from "../shared/clash-words.js";
 
 const CONSEQUENCES = new Set<unknown>(["then", "else", "dependencies", "dependentSchemas"]);
 const BRANCHES = new Set<unknown>(["anyOf", "oneOf"]);
 /** Each of these may leave no instance, alone or with a keyword beside it. */
-const NARROWING = ["allOf", "not", "multipleOf", "contains", "minProperties", "minItems", "patternProperties", "propertyNames"];
+const NARROWING = [
+  "allOf",
+  "not",
+  "multipleOf",
+  "contains",
+  "minProperties",
+  "minItems",
+  "patternProperties",
+  "propertyNames",
+];
 const SAMPLES = [["default"], ["examples"]];
 
 function findingFor(fault: Fault, node: Subschema): Finding {
   const place = placeOfFault(fault, node);
-  const subject = fault.path.length > 0 ? ` for ${memberWords(fault.path)}` : CONSEQUENCES.has(node.keyword) ? ` ${code(node.keyword!)}` : "";
-  const endsInBreak = fault.keywords.some(({ node: { schema }, keyword }) => keyword === "pattern" && /\$\r?\n$/.test(schema.pattern as string));
+  const subject =
+    fault.path.length > 0
+      ? ` for ${memberWords(fault.path)}`
+      : CONSEQUENCES.has(node.keyword)
+        ? ` ${code(node.keyword!)}`
+        : "";
+  const endsInBreak = fault.keywords.some(
+    ({ node: { schema }, keyword }) => keyword === "pattern" && /\$\r?\n$/.test(schema.pattern as string),
+  );
   return {
     ...place,
     message: `${nothingOf(fault.types)} passes${subject}: ${clashWords(fault.keywords, place.node)}`,
@@ -54,8 +78,14 @@ function faultsInContext(node: Subschema, inquiry: Inquiry): Fault[] {
 }
 
 function refusedNames(node: Subschema, inquiry: Inquiry): Finding[] {
-  const judges = inForceAt(node).flatMap((part) => (part === node || isBaseOf(part, node) ? (part.child("propertyNames") ?? []) : []));
-  if (judges.length === 0 || judges.some((judge) => isForbidden(partsOf(judge)) || ownFaults(judge, inquiry).length > 0)) return [];
+  const judges = inForceAt(node).flatMap((part) =>
+    part === node || isBaseOf(part, node) ? (part.child("propertyNames") ?? []) : [],
+  );
+  if (
+    judges.length === 0 ||
+    judges.some((judge) => isForbidden(partsOf(judge)) || ownFaults(judge, inquiry).length > 0)
+  )
+    return [];
   return node.childrenOf("properties").flatMap((declared): Finding[] => {
     const name = String(declared.key);
     const judge = judges.find((one) => inquiry.verdictOn(one, name) === false);
@@ -63,23 +93,34 @@ function refusedNames(node: Subschema, inquiry: Inquiry): Finding[] {
     if (!judge || isForbidden(partsOf(declared)) || (judge.has("not") && judge.parent !== node)) return [];
     const message = `${code(name)} is declared, but \`propertyNames\`${whereIs(judge.parent!, node)} refuses its name, so no object may have it`;
     const restsOn = [{ node: judge.parent!, keyword: "propertyNames" }];
-    return [{ node: declared, at: [], message, help: "let `propertyNames` take the name, or remove the property", restsOn }];
+    return [
+      { node: declared, at: [], message, help: "let `propertyNames` take the name, or remove the property", restsOn },
+    ];
   });
 }
 
 function deadNamePatterns(node: Subschema, inquiry: Inquiry): Finding[] {
   return node.childrenOf("patternProperties").flatMap((entry): Finding[] => {
     const pattern = String(entry.key);
-    if (!hasInnerAnchor(pattern) || isMeantNeverToMatch(pattern) || !inquiry.proofAgainst([that.matches(pattern, node)])) return [];
+    if (
+      !hasInnerAnchor(pattern) ||
+      isMeantNeverToMatch(pattern) ||
+      !inquiry.proofAgainst([that.matches(pattern, node)])
+    )
+      return [];
     const message = `no name matches ${code(pattern)}, so its subschema applies to nothing`;
-    return [{ node: entry, at: [], message, help: "move `^` to the pattern's start and `$` to its end, or escape them" }];
+    return [
+      { node: entry, at: [], message, help: "move `^` to the pattern's start and `$` to its end, or escape them" },
+    ];
   });
 }
 
 function recursionFindings(node: Subschema, inquiry: Inquiry): Finding[] {
   const way = endlessRecursion(node, inquiry);
   if (!way) return [];
-  const path = way.filter(({ inPlace }) => !inPlace).map(({ keyword, key }) => (keyword === "properties" ? String(key) : Infinity));
+  const path = way
+    .filter(({ inPlace }) => !inPlace)
+    .map(({ keyword, key }) => (keyword === "properties" ? String(key) : Infinity));
   return [
     {
       at: ["required", "minItems", "allOf", "anyOf", "oneOf"].filter((keyword) => node.has(keyword)).slice(0, 1),
@@ -91,15 +132,21 @@ function recursionFindings(node: Subschema, inquiry: Inquiry): Finding[] {
 }
 
 const isConditional = ({ inPlace, keyword, parent }: Subschema): boolean =>
-  inPlace && (BRANCHES.has(keyword) || (CONSEQUENCES.has(keyword) && (keyword!.startsWith("dep") || parent!.has("if"))));
+  inPlace &&
+  (BRANCHES.has(keyword) || (CONSEQUENCES.has(keyword) && (keyword!.startsWith("dep") || parent!.has("if"))));
 
 /** Most subschemas have too few keywords for a clash that no more specific rule reports. */
 function mayClashAlone(node: Subschema): boolean {
   const { schema, keys } = node;
   if (node.keyword === "propertyNames" || NARROWING.some((keyword) => schema[keyword] !== undefined)) return true;
   const { pattern } = schema;
-  if (typeof pattern === "string" && (node.has("minLength") || node.has("maxLength") || hasInnerAnchor(pattern))) return true;
-  if (schema.required !== undefined && (node.has("dependencies") || node.has("dependentRequired") || node.has("dependentSchemas"))) return true;
+  if (typeof pattern === "string" && (node.has("minLength") || node.has("maxLength") || hasInnerAnchor(pattern)))
+    return true;
+  if (
+    schema.required !== undefined &&
+    (node.has("dependencies") || node.has("dependentRequired") || node.has("dependentSchemas"))
+  )
+    return true;
   return keys.length > 1 && (node.target !== undefined || schema.anyOf !== undefined || schema.oneOf !== undefined);
 }
 
@@ -110,7 +157,9 @@ const findingsAt = inquiring((node, inquiry): Finding[] => {
   const recursion = mayRecur(node) ? recursionFindings(node, inquiry) : [];
   if (recursion.length > 0) return recursion;
   const faults = own.length === 0 && isConditional(node) ? faultsInContext(node, inquiry) : own;
-  const inNames = node.refHidesSiblings ? [] : [...(node.has("properties") ? refusedNames(node, inquiry) : []), ...deadNamePatterns(node, inquiry)];
+  const inNames = node.refHidesSiblings
+    ? []
+    : [...(node.has("properties") ? refusedNames(node, inquiry) : []), ...deadNamePatterns(node, inquiry)];
   return [...faults.map((fault) => findingFor(fault, node)), ...inNames];
 });
 
@@ -145,15 +194,21 @@ export const unsatisfiable: Rule = {
     "an anchor in the middle": { bad: `{ "type": "string", "pattern": "^a$b" }` },
     "the line break of a YAML block": { name: "schema.yaml", bad: "type: string\npattern: |\n  ^[a-z]+$\n" },
     "a pattern that no name matches": { bad: `{ "patternProperties": { "^$ref$": {} } }` },
-    "too few values for `uniqueItems`": { bad: `{ "items": { "type": "boolean" }, "uniqueItems": true, "minItems": 3 }` },
+    "too few values for `uniqueItems`": {
+      bad: `{ "items": { "type": "boolean" }, "uniqueItems": true, "minItems": 3 }`,
+    },
     "`contains` against `items`": { bad: `{ "items": { "enum": ["a", "b"] }, "contains": { "const": "c" } }` },
-    "a required recursion": { bad: `{ "type": "object", "required": ["next"], "properties": { "next": { "$ref": "#" } } }` },
+    "a required recursion": {
+      bad: `{ "type": "object", "required": ["next"], "properties": { "next": { "$ref": "#" } } }`,
+    },
     "a recursion through a list that can't be empty": {
       bad: `{ "type": "object", "required": ["kids"], "properties": { "kids": { "type": "array", "minItems": 1, "items": { "$ref": "#" } } } }`,
     },
     "a `not` that always applies": { bad: `{ "type": "object", "not": { "properties": { "old": {} } } }` },
     "a `not` for another type": { bad: `{ "type": "string", "not": { "required": ["a"] } }` },
-    "a name that `propertyNames` refuses": { bad: `{ "properties": { "$schema": {} }, "propertyNames": { "pattern": "^[a-z]+$" } }` },
+    "a name that `propertyNames` refuses": {
+      bad: `{ "properties": { "$schema": {} }, "propertyNames": { "pattern": "^[a-z]+$" } }`,
+    },
     "names that are no strings": { bad: `{ "propertyNames": { "type": "integer" } }` },
     "a property against a pattern's subschema": {
       bad: `{ "properties": { "x-id": { "type": "integer" } }, "patternProperties": { "^x-": { "type": "string" } } }`,
@@ -161,7 +216,9 @@ export const unsatisfiable: Rule = {
     "a property against a base's `additionalProperties`": {
       bad: `{ "allOf": [{ "additionalProperties": { "type": "string" } }], "properties": { "port": { "type": "integer" } } }`,
     },
-    "items of two types": { bad: `{ "allOf": [{ "items": { "type": "string" } }, { "items": { "type": "object" } }] }` },
+    "items of two types": {
+      bad: `{ "allOf": [{ "items": { "type": "string" } }, { "items": { "type": "object" } }] }`,
+    },
     "two nullable types": {
       bad: `{ "allOf": [{ "properties": { "a": { "type": ["string", "null"] } } }, { "properties": { "a": { "type": ["array", "null"] } } }] }`,
     },
@@ -187,7 +244,9 @@ export const unsatisfiable: Rule = {
     "allows a `then` that switches a property off": {
       good: `{ "properties": { "a": { "type": "string" } }, "if": { "required": ["b"] }, "then": { "properties": { "a": { "type": "null" } } } }`,
     },
-    "allows a `then` that denies its `if`": { good: `{ "if": { "required": ["a"] }, "then": { "not": { "required": ["a"] } } }` },
+    "allows a `then` that denies its `if`": {
+      good: `{ "if": { "required": ["a"] }, "then": { "not": { "required": ["a"] } } }`,
+    },
     "allows a pattern that is meant never to match": { good: `{ "type": "string", "pattern": "$^" }` },
     "allows a recursion with a way out": {
       good: `{ "type": "object", "required": ["next"], "properties": { "next": { "anyOf": [{ "type": "null" }, { "$ref": "#" }] } } }`,

@@ -67,11 +67,14 @@ function keywordWords({ node, keyword }: KeywordPlace): string {
 
 /** The keywords of a clash, with their values and places. */
 export function clashWords(keywords: readonly KeywordPlace[], here: Subschema): string {
-  const isRepeated = ({ node, keyword }: KeywordPlace): boolean => keyword !== undefined && node.schema[keyword] === false;
+  const isRepeated = ({ node, keyword }: KeywordPlace): boolean =>
+    keyword !== undefined && node.schema[keyword] === false;
   const telling = keywords.filter((place) => !WAYS.has(place.keyword!) && !isRepeated(place));
   // `type: object` only says that the keywords for objects apply, unless another type stands against it.
   const isAboutTypes = telling.filter(({ keyword }) => keyword !== "type").length < 2;
-  const shown = telling.filter(({ node, keyword }) => keyword !== "type" || isAboutTypes || node.schema.type !== "object");
+  const shown = telling.filter(
+    ({ node, keyword }) => keyword !== "type" || isAboutTypes || node.schema.type !== "object",
+  );
   const byNode = new Map<Subschema, string[]>();
   for (const place of shown.length > 0 ? shown : keywords) {
     const holder = place.keyword === undefined ? (place.node.parent ?? place.node) : place.node;
@@ -84,29 +87,48 @@ export function clashWords(keywords: readonly KeywordPlace[], here: Subschema): 
 }
 
 /** As in "nothing" or "no integer". */
-export const nothingOf = (types: Types): string => (types && types.length < 3 ? `no ${listed(types, "or")}` : types ? "nothing but null" : "nothing");
+export const nothingOf = (types: Types): string =>
+  types && types.length < 3 ? `no ${listed(types, "or")}` : types ? "nothing but null" : "nothing";
 
 /** As in "`owner/name`" or "the items of `tags`". */
 export function memberWords(path: Path): string {
-  if (path.at(-1) === Infinity) return path.length === 1 ? "the items" : `the items of ${memberWords(path.slice(0, -1))}`;
-  return typeof path[0] === "number" && path.length === 1 ? `item ${path[0]}` : code(path.map((step) => (step === Infinity ? "*" : step)).join("/"));
+  if (path.at(-1) === Infinity)
+    return path.length === 1 ? "the items" : `the items of ${memberWords(path.slice(0, -1))}`;
+  return typeof path[0] === "number" && path.length === 1
+    ? `item ${path[0]}`
+    : code(path.map((step) => (step === Infinity ? "*" : step)).join("/"));
 }
 
 /** The keywords of a clash, and the applicators through which they reach the instance. */
 export function groundsOf({ keywords }: Pick<Fault, "keywords">, node: Subschema): Finding["restsOn"] {
   const inner = [node, ...keywords.map((place) => place.node)].flatMap((part) => [part, ...inPlaceAncestors(part)]);
-  const ways = inner.filter(({ inPlace, keyword }) => inPlace && keyword === "allOf").map(({ parent }) => ({ node: parent!, keyword: "allOf" }));
+  const ways = inner
+    .filter(({ inPlace, keyword }) => inPlace && keyword === "allOf")
+    .map(({ parent }) => ({ node: parent!, keyword: "allOf" }));
   const negated = keywords.flatMap((place) => (place.keyword === "not" && place.node.child("not")) || []);
-  const closers = keywords.flatMap(({ node: { parent, keyword: holder }, keyword }) => (keyword === undefined && parent ? [{ node: parent, keyword: holder }] : []));
+  const closers = keywords.flatMap(({ node: { parent, keyword: holder }, keyword }) =>
+    keyword === undefined && parent ? [{ node: parent, keyword: holder }] : [],
+  );
   const targets = node.target ? [{ node, keyword: "$ref" }] : [];
-  return [...keywords, ...ways, ...closers, ...targets, ...negated.map((child) => ({ node: child, keyword: undefined }))];
+  return [
+    ...keywords,
+    ...ways,
+    ...closers,
+    ...targets,
+    ...negated.map((child) => ({ node: child, keyword: undefined })),
+  ];
 }
 
 /** The smallest part of `node` that has a share in a fault. */
 export function placeOfFault({ path, applied, keywords }: Fault, node: Subschema): { node: Subschema; at: Path } {
   const member = path.length > 0 ? applied.findLast((one) => one !== node && isWithin(one, node)) : undefined;
   if (member) return { node: member, at: [] };
-  const own = keywords.filter((place) => place.node === node && place.keyword !== undefined).map(({ keyword }) => keyword!);
-  const keyword = own.find((name) => name !== "type" && !WAYS.has(name)) ?? ["allOf", "$ref"].find((name) => node.has(name)) ?? own[0];
+  const own = keywords
+    .filter((place) => place.node === node && place.keyword !== undefined)
+    .map(({ keyword }) => keyword!);
+  const keyword =
+    own.find((name) => name !== "type" && !WAYS.has(name)) ??
+    ["allOf", "$ref"].find((name) => node.has(name)) ??
+    own[0];
   return { node, at: keyword === undefined ? [] : [keyword] };
 }

@@ -1,4 +1,4 @@
-import type { Fault, Subschema } from "../../src/rule/kit.js";
+import { inPlaceAncestors, type Fault, type Subschema } from "../../src/rule/kit.js";
 import { isWithin } from "./clash-words.js";
 
 /** Whether it stands below a `not`, where ruling out too much does no harm. */
@@ -11,5 +11,9 @@ export function isNegated(node: Subschema): boolean {
 
 /** Whether a branch or a test only provides for "any other value" where there is none, which does no harm. */
 export function isGuard({ keywords }: Fault, node: Subschema): boolean {
-  return keywords.some((place) => place.keyword === "not" && isWithin(place.node, node) && !place.node.child("not")?.has("required"));
+  const denials = keywords.flatMap(({ node: holder, keyword }) => [
+    ...(keyword === "not" ? holder.childrenOf("not") : []),
+    ...[holder, ...inPlaceAncestors(holder)].filter((outer) => outer.keyword === "not"),
+  ]);
+  return denials.some((denied) => isWithin(denied, node) && !denied.has("required"));
 }

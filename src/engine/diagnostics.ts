@@ -78,7 +78,9 @@ export async function resultOf(file: RunFile, group: number, run: Run): Promise<
   const subschemas = file.document.subschemas.reduce((count, node) => count + Number(node.isLinted), 0);
   const withFindings = new Set(hits.map(({ node }) => node)).size;
   const diagnostics = hits.map((hit) => diagnosticOf(hit, judge(hit), file, run));
-  const superseded = new Map(hits.flatMap((hit, at) => (hit.superseded ? [[diagnostics[at]!, hit.superseded.map(entryFor)]] : [])));
+  const superseded = new Map(
+    hits.flatMap((hit, at) => (hit.superseded ? [[diagnostics[at]!, hit.superseded.map(entryFor)]] : [])),
+  );
   return {
     uri: file.input.uri,
     name: file.input.name,

@@ -83,7 +83,8 @@ export class Selection {
       const fixers = this.rules.filter(({ fixes }) => fixes === "safe" || fixes === level);
       const hides = (rule: Rule): boolean =>
         fixers.some(({ id, yieldsTo }) => rule.supersedes?.includes(id) || yieldsTo?.includes(rule.id));
-      const precedes = ({ id }: Rule): boolean => hidesFindings && fixers.some(({ supersedes }) => supersedes?.includes(id));
+      const precedes = ({ id }: Rule): boolean =>
+        hidesFindings && fixers.some(({ supersedes }) => supersedes?.includes(id));
       return this.rules.filter((rule) => fixers.includes(rule) || hides(rule) || precedes(rule));
     });
   }

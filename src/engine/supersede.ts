@@ -28,19 +28,32 @@ function withoutGuesses(hits: Hit[]): Hit[] {
 
 function cover(coverage: Coverage, ids: readonly string[], hit: Hit): void {
   for (const { node, rest } of placesOf(hit, hit.finding.covers)) {
-    for (const id of ids) addTo(entryOf(coverage, id, () => new Map()), node, { rest, hit });
+    for (const id of ids)
+      addTo(
+        entryOf(coverage, id, () => new Map()),
+        node,
+        { rest, hit },
+      );
   }
 }
 
 function hitsAt(coverage: Coverage, id: string, places: readonly Place[]): Hit[] {
-  const near = places.flatMap(({ node, rest }) => coverage.get(id)?.get(node)?.filter((other) => overlaps(other.rest, rest)) ?? []);
+  const near = places.flatMap(
+    ({ node, rest }) =>
+      coverage
+        .get(id)
+        ?.get(node)
+        ?.filter((other) => overlaps(other.rest, rest)) ?? [],
+  );
   return [...new Set(near.map(({ hit }) => hit))];
 }
 
 /** Drops the findings that rest on a fault which a more specific rule reports. */
 function withoutYielding(hits: Hit[], selection: Selection): Hit[] {
   const yields = ({ rule }: Hit): boolean => rule.yieldsTo !== undefined && !selection.isExplicit(rule);
-  const specific = new Set([...new Set(hits.filter(yields).map(({ rule }) => rule))].flatMap(({ yieldsTo }) => yieldsTo!));
+  const specific = new Set(
+    [...new Set(hits.filter(yields).map(({ rule }) => rule))].flatMap(({ yieldsTo }) => yieldsTo!),
+  );
   if (specific.size === 0) return hits;
   const coverage: Coverage = new Map();
   for (const hit of hits) if (specific.has(hit.rule.id)) cover(coverage, [hit.rule.id], hit);
@@ -56,7 +69,8 @@ function withoutYielding(hits: Hit[], selection: Selection): Hit[] {
 export function withoutSuperseded(all: Hit[], selection: Selection): Hit[] {
   const hits = withoutYielding(withoutGuesses(all), selection);
   const coverage: Coverage = new Map();
-  for (const hit of hits) if (hit.rule.supersedes && !selection.isNamed(hit.rule)) cover(coverage, hit.rule.supersedes, hit);
+  for (const hit of hits)
+    if (hit.rule.supersedes && !selection.isNamed(hit.rule)) cover(coverage, hit.rule.supersedes, hit);
   if (coverage.size === 0) return hits;
   return hits.filter((hit) => {
     if (!coverage.has(hit.rule.id) || selection.isExplicit(hit.rule)) return true;

@@ -2,17 +2,18 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { builtInRules } from "../../rules/index.js";
 import { dispatcher } from "../../src/engine/dispatch.js";
-import { DIALECTS } from "../../src/schema/index.js";
+import { DIALECTS, dropsKeyword } from "../../src/schema/index.js";
 import { projectOf } from "../support/project.js";
 
 /** `keywords` and `scope`, as src/rule/rule.ts explains them. */
 function concerns({ dialects, keywords, scope }, node) {
   if (!dialects.includes(node.dialect.name)) return false;
-  if (scope === "file") return !node.parent;
+  if (scope === "file" && !node.parent) return true;
   if (scope === "every") return node.document.isSchema;
   if (typeof node.value === "boolean") return false;
   if (scope === "root") return !node.parent;
-  const hasKeyword = keywords?.some((keyword) => node.has(keyword));
+  const hasKeyword = keywords?.some((keyword) => node.has(keyword) && !dropsKeyword(node.dialect, keyword));
+  if (scope === "file") return hasKeyword;
   if (scope === "unknown-keys") return hasKeyword || node.keys.some((key) => !node.dialect.keywords.has(key));
   return hasKeyword ?? true;
 }

@@ -46,7 +46,8 @@ export function deadValues(node: Subschema, rivals: Parts, inquiry: Inquiry): De
       const verdict = dead.has(index) ? undefined : check(value);
       if (verdict?.kind !== "invalid") continue;
       const violation = violationOf(verdict.failure);
-      const isSure = inquiry.affords(20) && checkDirectly(part, value, { only, steps: STEPS, asAjv: true }).kind === "invalid";
+      const isSure =
+        inquiry.affords(20) && checkDirectly(part, value, { only, steps: STEPS, asAjv: true }).kind === "invalid";
       if (isSure && isAccident(violation)) dead.set(index, { index, value, violation });
     }
   }

@@ -1,7 +1,7 @@
 // The smallest places that nothing passes, and the keywords that clash there.
 import { equal, type Path } from "../../json/index.js";
 import { branchesOf } from "../../schema/facts/branches.js";
-import { possibleTypes, type Types } from "../../schema/facts/possible-types.js";
+import type { Types } from "../../schema/facts/possible-types.js";
 import { coversType } from "../../schema/facts/types.js";
 import { inPlaceAncestors, subjectOfKey, type Subschema } from "../../schema/index.js";
 import type { KeywordPlace } from "../answer.js";
@@ -76,7 +76,9 @@ function typesToAsk(node: Subschema): Types[] {
   const parts = partsOf(node);
   const types = node.keyword === "propertyNames" ? (["string"] as const) : intendedTypes(parts);
   if (!types || types.length < 2 || parts.some((part) => part.has("enum") || part.has("const"))) return [types];
-  const subjects = parts.flatMap((part) => decidingKeywords(part).flatMap((key) => subjectOfKey(key, part.dialect) ?? []));
+  const subjects = parts.flatMap((part) =>
+    decidingKeywords(part).flatMap((key) => subjectOfKey(key, part.dialect) ?? []),
+  );
   // A subschema that narrows a union leaves some of its types behind on purpose.
   const isNarrowing = parts.some((part) => part.has("not") || part.has("anyOf") || part.has("oneOf"));
   const judged = isNarrowing ? [] : types.filter((type) => coversType(subjects, type));
@@ -96,7 +98,10 @@ function patternFaults(node: Subschema, inquiry: Inquiry): Fault[] {
 export function ownFaults(node: Subschema, inquiry: Inquiry): Fault[] {
   if (node.refHidesSiblings) return [];
   const heads = [...(node.target ? [node.target] : []), ...branchesOf(node, "allOf", 10 * MOST_SIDES)];
-  const brought = heads.map(partsOf).filter((side) => side.some(hasOwnSay)).slice(0, MOST_SIDES);
+  const brought = heads
+    .map(partsOf)
+    .filter((side) => side.some(hasOwnSay))
+    .slice(0, MOST_SIDES);
   const inMembers = [...memberClashes([...brought, [node]], inquiry), ...patternFaults(node, inquiry)];
   if (inMembers.length > 0) return inMembers;
   const isWrapper = brought.length === 1 && addsOnlyItsTypes([node], brought[0]![0]!);
@@ -109,7 +114,13 @@ export function ownFaults(node: Subschema, inquiry: Inquiry): Fault[] {
 
 function wholeFaultIn(context: Parts, node: Subschema, inquiry: Inquiry): Fault | undefined {
   const own = partsOf(node);
-  if (addsOnlyItsTypes(context.filter((part) => !isBareChoice(part, node)), node)) return undefined;
+  if (
+    addsOnlyItsTypes(
+      context.filter((part) => !isBareChoice(part, node)),
+      node,
+    )
+  )
+    return undefined;
   const types = intendedTypes(joined(own, context));
   const fault = wholeFault(own, [context], types, inquiry);
   return fault && !isEmptyAlone(own, types, inquiry) ? fault : undefined;
@@ -130,7 +141,9 @@ export function faultAtEveryUse(node: Subschema, inquiry: Inquiry): Fault | unde
   const near = contextOf(node);
   const contexts = contextsAtUses(node);
   const addsSomething = (context: Parts): boolean =>
-    context.some((part) => !near.includes(part) && decidingKeywords(part).some((key) => key !== "anyOf" && key !== "oneOf"));
+    context.some(
+      (part) => !near.includes(part) && decidingKeywords(part).some((key) => key !== "anyOf" && key !== "oneOf"),
+    );
   if (!contexts.every(addsSomething)) return undefined;
   let first: Fault | undefined;
   for (const context of contexts) {
@@ -150,7 +163,11 @@ export function memberFaultsInContext(node: Subschema, inquiry: Inquiry, context
 export function shadowingCondition(condition: Subschema, inquiry: Inquiry): Subschema | undefined {
   const names = (node: Subschema): string[] => [...requiredNames(partsOf(node))];
   const tested = (node: Subschema): Parts => partsOf(node).flatMap((part) => part.childrenOf("properties"));
-  for (let inner = condition.parent!; inner.inPlace && !inner.isEntryPoint && inquiry.affords(); inner = inner.parent!) {
+  for (
+    let inner = condition.parent!;
+    inner.inPlace && !inner.isEntryPoint && inquiry.affords();
+    inner = inner.parent!
+  ) {
     const earlier = inner.keyword === "else" ? inner.parent!.child("if") : undefined;
     if (!earlier || !names(earlier).every((name) => names(condition).includes(name))) continue;
     // Nearly all chains test one property for different constants.
@@ -158,7 +175,8 @@ export function shadowingCondition(condition: Subschema, inquiry: Inquiry): Subs
       const rival = tested(condition).find((test) => test.key === key)?.schema;
       return !rival || (schema.const !== undefined && rival.const !== undefined && !equal(schema.const, rival.const));
     });
-    if (!differs && inquiry.proofAgainst([condition, that.fails(earlier)]) && !inquiry.proofAgainst([condition])) return earlier;
+    if (!differs && inquiry.proofAgainst([condition, that.fails(earlier)]) && !inquiry.proofAgainst([condition]))
+      return earlier;
   }
   return undefined;
 }

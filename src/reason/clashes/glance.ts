@@ -38,7 +38,8 @@ function limitOf(parts: Parts, side: "min" | "max", ...keywords: string[]): numb
 const having = (parts: Parts, keyword: string): Parts => parts.filter(({ schema }) => schema[keyword] !== undefined);
 
 function numbersMayClash(parts: Parts): boolean {
-  const room = limitOf(parts, "max", "maximum", "exclusiveMaximum") - limitOf(parts, "min", "minimum", "exclusiveMinimum");
+  const room =
+    limitOf(parts, "max", "maximum", "exclusiveMaximum") - limitOf(parts, "min", "minimum", "exclusiveMinimum");
   return room !== Infinity && (!(room > 1) || having(parts, "multipleOf").length > 0);
 }
 
@@ -86,7 +87,9 @@ export class Glance {
     const lists = parts.flatMap(({ schema }) => [listedValues(schema)].filter((values) => values !== undefined));
     if (lists.length === 0) return (types ?? TYPE_NAMES).every((type) => this.#typeMayClash(parts, type));
     const values = lists.reduce((a, b) => (b.length < a.length ? b : a)).slice(0, MOST_VALUES);
-    return !values.some((value) => (!types || fitsTypes(value, types)) && parts.every((part) => this.#takes(part, value)));
+    return !values.some(
+      (value) => (!types || fitsTypes(value, types)) && parts.every((part) => this.#takes(part, value)),
+    );
   }
 
   #everyBranchMayClash(parts: Parts, part: Subschema, choice: string, types: Types): boolean {
@@ -129,7 +132,8 @@ export class Glance {
     for (const part of parts) {
       for (const keyword of ["dependencies", "dependentRequired", "dependentSchemas"]) {
         const triggers = part.schema[keyword];
-        if (triggers && (least > names.size || [...names].some((name) => Object.hasOwn(Object(triggers), name)))) return true;
+        if (triggers && (least > names.size || [...names].some((name) => Object.hasOwn(Object(triggers), name))))
+          return true;
       }
     }
     if (least > names.size && this.#mayLackRoom(parts, least)) return true;
@@ -142,14 +146,18 @@ export class Glance {
     const limiting = parts.filter((part) => part.has("additionalProperties") || part.has("patternProperties"));
     if (limiting.length === 0) return false;
     const rest = limiting[0]!.child("additionalProperties");
-    if (limiting.length === 1 && !limiting[0]!.has("patternProperties") && rest && !isForbidden(partsOf(rest))) return false;
-    const declared = limiting[0]!.children.slice(0, least + MOST_VALUES).filter(({ keyword }) => keyword === "properties");
+    if (limiting.length === 1 && !limiting[0]!.has("patternProperties") && rest && !isForbidden(partsOf(rest)))
+      return false;
+    const declared = limiting[0]!.children
+      .slice(0, least + MOST_VALUES)
+      .filter(({ keyword }) => keyword === "properties");
     return declared.filter(({ key }) => !this.#memberMayClash(parts, String(key))).length < least;
   }
 
   #arraysMayClash(parts: Parts): boolean {
     const least = limitOf(parts, "min", "minItems");
-    if (least > limitOf(parts, "max", "maxItems") || least > MOST_ITEMS || having(parts, "contains").length > 0) return true;
+    if (least > limitOf(parts, "max", "maxItems") || least > MOST_ITEMS || having(parts, "contains").length > 0)
+      return true;
     if (least > 1 && parts.some(({ schema }) => schema.uniqueItems === true)) return true;
     for (let index = 0; index < least; index++) if (this.#memberMayClash(parts, index)) return true;
     return false;

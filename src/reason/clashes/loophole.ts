@@ -37,7 +37,9 @@ function isOpen({ schema, value }: Subschema, keyword: string): boolean {
 function isOpenGroup(branch: Subschema): boolean {
   const parts = partsOf(branch);
   if (!parts.some(({ schema }) => schema.properties !== undefined)) return false;
-  return parts.every((part) => decidingKeywords(part).every((keyword) => isOpen(part, keyword))) && mayBe(branch, "object");
+  return (
+    parts.every((part) => decidingKeywords(part).every((keyword) => isOpen(part, keyword))) && mayBe(branch, "object")
+  );
 }
 
 /** Two branches that list different values for one property are variants, and instances are meant to have that tag. */
@@ -54,11 +56,13 @@ export function hasOpenGroups(node: Subschema): boolean {
 export function loopholeIn(node: Subschema, inquiry: Inquiry): Loophole | undefined {
   const branches = branchesOf(node, "anyOf", MOST_BRANCHES);
   const groups = branches.filter(isOpenGroup);
-  if (!inquiry.affords(groups.flatMap(partsOf).reduce((sum, { children }) => sum + children.length, 0))) return undefined;
+  if (!inquiry.affords(groups.flatMap(partsOf).reduce((sum, { children }) => sum + children.length, 0)))
+    return undefined;
   const declarations = groups.map((group) => declarationsIn(partsOf(group)));
   const all = declarations.flat();
   // Properties that are `false` say "not both".
-  if (sharesTag(declarations) || all.some((entry) => isForbidden(partsOf(entry)) || isSwitchedOff([entry]))) return undefined;
+  if (sharesTag(declarations) || all.some((entry) => isForbidden(partsOf(entry)) || isSwitchedOff([entry])))
+    return undefined;
   const outermost = inPlaceAncestors(node).at(-1) ?? node;
   const context = contextOf(node);
   const pass = [node, outermost, ...context.map((part) => constraintOf(part, [node, ...context]))];
@@ -69,16 +73,27 @@ export function loopholeIn(node: Subschema, inquiry: Inquiry): Loophole | undefi
       if (!inquiry.affords(everyPart.length)) return undefined;
       const name = String(entry.key);
       const judges = (parts: Parts): Parts =>
-        parts.flatMap((part) => appliedToProperty(part, name)).filter((one) => partsOf(one).some((part) => decidingKeywords(part).length > 0));
-      const open = groups.find((group) => partsOf(group).every((part) => !part.child("properties", name)) && judges(partsOf(group)).length === 0);
+        parts
+          .flatMap((part) => appliedToProperty(part, name))
+          .filter((one) => partsOf(one).some((part) => decidingKeywords(part).length > 0));
+      const open = groups.find(
+        (group) =>
+          partsOf(group).every((part) => !part.child("properties", name)) && judges(partsOf(group)).length === 0,
+      );
       // What the parent checks too is checked.
-      if (!open || judges([declaring, ...partsOf(declaring)]).length === 0 || judges([...partsOf(node), ...context]).length > 0) continue;
+      if (
+        !open ||
+        judges([declaring, ...partsOf(declaring)]).length === 0 ||
+        judges([...partsOf(node), ...context]).length > 0
+      )
+        continue;
       if (tries-- === 0) return undefined;
       const isWrong = that.fails(that.any(...judges(everyPart).filter(({ keyword }) => keyword === "properties")));
       const question = [...pass, open, that.hasProperty(name, that.all(isWrong, that.fails(that.hasType("null"))))];
       const answer = inquiry.solve(question, samplingSolver(node));
       if (answer?.kind !== "witness" || !inquiry.verdictOn(that.all(...question), answer.value)) continue;
-      const isSetOfGroups = groups.length === node.childrenOf("anyOf").length && new Set(all.map(({ key }) => key)).size === all.length;
+      const isSetOfGroups =
+        groups.length === node.childrenOf("anyOf").length && new Set(all.map(({ key }) => key)).size === all.length;
       return { name, instance: answer.value, declaring, open, isSetOfGroups };
     }
   }

@@ -49,7 +49,9 @@ function typesAsked(applied: Parts, parts: Parts): Types {
   const types = intendedTypes(parts);
   const hasMore = (node: Subschema): boolean => possibleTypes(node)?.some((type) => type !== "null") ?? true;
   if (!types?.includes("null") || !applied.every(hasMore)) return types;
-  return types.length > 1 ? types.filter((type) => type !== "null") : ["boolean", "string", "number", "array", "object"];
+  return types.length > 1
+    ? types.filter((type) => type !== "null")
+    : ["boolean", "string", "number", "array", "object"];
 }
 
 /** The clash of subschemas for one instance, unless one side has it alone. */
@@ -75,7 +77,9 @@ export function memberClashes(allSides: readonly Parts[], inquiry: Inquiry, path
   const clashes: MemberClash[] = [];
   for (const step of sharedSteps(sides, inquiry)) {
     if (!inquiry.affords(cost)) break;
-    const groups = sides.map((side) => side.flatMap((part) => appliedAt(part, step))).filter(({ length }) => length > 0);
+    const groups = sides
+      .map((side) => side.flatMap((part) => appliedAt(part, step)))
+      .filter(({ length }) => length > 0);
     if (groups.length < 2) continue;
     const { size } = new Set(groups.flat());
     if (groups.every(({ length }) => length < size)) clashes.push(...clashBetween(groups, [...path, step], inquiry));

@@ -31,10 +31,13 @@ export const isOwnKeyword = (keyword: string): boolean => !LEFT_OUT.has(keyword)
 
 /** Those of its keywords that decide verdicts by the specification, apart from `$ref` and `allOf`. */
 export function decidingKeywords({ keys, dialect, refHidesSiblings }: Subschema): string[] {
-  return refHidesSiblings ? [] : keys.filter((key) => key !== "allOf" && key !== "$ref" && decidesVerdicts(dialect.keywords.get(key)));
+  return refHidesSiblings
+    ? []
+    : keys.filter((key) => key !== "allOf" && key !== "$ref" && decidesVerdicts(dialect.keywords.get(key)));
 }
 
-export const hasOwnSay = (node: Subschema): boolean => node.value === false || decidingKeywords(node).some(isOwnKeyword);
+export const hasOwnSay = (node: Subschema): boolean =>
+  node.value === false || decidingKeywords(node).some(isOwnKeyword);
 
 const composedParts = memoized((node): Parts => {
   const reached = new Set([node]);
@@ -43,7 +46,8 @@ const composedParts = memoized((node): Parts => {
     if (member === node || hasOwnSay(member)) parts.push(member);
     if (parts.length === MOST_PARTS || reached.size > 20 * MOST_PARTS) break;
     if (member.target) reached.add(member.target);
-    if (!member.refHidesSiblings) for (const branch of branchesOf(member, "allOf", 10 * MOST_PARTS)) reached.add(branch);
+    if (!member.refHidesSiblings)
+      for (const branch of branchesOf(member, "allOf", 10 * MOST_PARTS)) reached.add(branch);
   }
   return parts;
 });
@@ -78,7 +82,9 @@ export function constraintOf(part: Subschema, parts: Parts): Constraint {
 export function intendedTypes(parts: Parts): Types {
   const stated = parts.map(possibleTypes).reduce(bothTypes, undefined);
   if (stated) return stated;
-  const judged = parts.flatMap((part) => decidingKeywords(part).flatMap((key) => subjectOfKey(key, part.dialect) ?? []));
+  const judged = parts.flatMap((part) =>
+    decidingKeywords(part).flatMap((key) => subjectOfKey(key, part.dialect) ?? []),
+  );
   return judged.length > 0 ? [...new Set(judged)] : undefined;
 }
 

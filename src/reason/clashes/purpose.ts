@@ -10,7 +10,8 @@ export const isMeantNeverToMatch = (pattern: unknown): boolean =>
 
 const asksNothing = (node: Subschema): boolean =>
   partsOf(node).every(
-    (part) => part.value !== false && decidingKeywords(part).length === 0 && (part.target || part.references.length === 0),
+    (part) =>
+      part.value !== false && decidingKeywords(part).length === 0 && (part.target || part.references.length === 0),
   );
 
 function forbids(part: Subschema): boolean {
@@ -26,7 +27,8 @@ export const isForbidden = (parts: Parts): boolean => parts.some(forbids);
 /** Whether a part leaves only null or something empty, which is how some schemas switch a property off. */
 export function isSwitchedOff(parts: Parts): boolean {
   return parts.some(({ schema: { type, const: constant, enum: values, maxItems, maxProperties, maxLength } }) => {
-    const isNull = type === "null" || constant === null || (Array.isArray(values) && values.every((one) => one === null));
+    const isNull =
+      type === "null" || constant === null || (Array.isArray(values) && values.every((one) => one === null));
     return isNull || maxItems === 0 || maxProperties === 0 || maxLength === 0;
   });
 }

@@ -25,5 +25,11 @@ export function oneOfOverlap(node: Subschema, isKnownFormat: (name: string) => b
   const profiles = branchesOf(node, "oneOf").map(profileOf);
   if (profiles.length < 2) return undefined;
   const search = new Pairs(node, profiles);
-  return equalBranches(profiles) ?? search.repeatedValue() ?? search.sharedInstance() ?? plainObjectOverlap(node) ?? unknownFormatOverlap(node, profiles, isKnownFormat);
+  return (
+    equalBranches(profiles) ??
+    search.repeatedValue() ??
+    search.sharedInstance() ??
+    plainObjectOverlap(node) ??
+    unknownFormatOverlap(node, profiles, isKnownFormat)
+  );
 }

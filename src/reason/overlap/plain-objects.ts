@@ -31,7 +31,9 @@ function plainestObject(branch: Subschema, context: Parts, names: string[], inqu
 }
 
 const overlapAt = inquiring((node, inquiry): Overlap | undefined => {
-  const branches = branchesOf(node, "oneOf", MOST_BRANCHES).filter((branch) => isForObjects(branch) && mayBe(branch, "object"));
+  const branches = branchesOf(node, "oneOf", MOST_BRANCHES).filter(
+    (branch) => isForObjects(branch) && mayBe(branch, "object"),
+  );
   const context = inForceAt(node);
   const given = requiredNames(context);
   const uses = [node, ...inPlaceAncestors(node)].flatMap(({ referrers }) => referrers.slice(0, MOST_USES));
@@ -47,11 +49,13 @@ const overlapAt = inquiring((node, inquiry): Overlap | undefined => {
       if (tags.some((tag) => has(tag) || atSomeUse.has(tag))) continue;
       const names = [...new Set([...namesOf(inner), ...given])];
       // Branches that require the same names and have no tag are compared in full elsewhere.
-      const asksMore = namesOf(inner).size !== namesOf(outer).size || ![...namesOf(outer)].every((name) => namesOf(inner).has(name));
+      const asksMore =
+        namesOf(inner).size !== namesOf(outer).size || ![...namesOf(outer)].every((name) => namesOf(inner).has(name));
       if ((tags.length === 0 && !asksMore) || names.some((name) => refuses(outer, name))) continue;
       plainest ??= plainestObject(inner, context, names, inquiry);
       if (plainest === undefined) break;
-      if (surelyPasses(outer, plainest)) return { inner, outer, kind: "shares", witness: plainest, optionalTag: tags[0] };
+      if (surelyPasses(outer, plainest))
+        return { inner, outer, kind: "shares", witness: plainest, optionalTag: tags[0] };
     }
   }
   return undefined;

@@ -33,7 +33,9 @@ export function separatingTags(a: Subschema, b: Subschema): string[] {
       const others = rival && valuesOf(rival);
       return others && !valuesOf(tag)!.some((value) => others.some((other) => equal(value, other)));
     });
-  return tagsOf(a).filter(separates).map(({ key }) => String(key));
+  return tagsOf(a)
+    .filter(separates)
+    .map(({ key }) => String(key));
 }
 
 /** An empty array or object passes almost anything, and so does an object whose properties the other branch ignores. */
@@ -62,7 +64,8 @@ export function tellingValues(types: readonly JsonType[], b: Profile): Constrain
 
 /** The same for objects. Branches that require different names, or differ by a tag, are meant to be told apart by those. */
 export function tellingObjects(a: Profile, b: Profile): Constraint | undefined {
-  if (!b.isBare && (requiredOf(a.node) !== requiredOf(b.node) || separatingTags(a.node, b.node).length > 0)) return undefined;
+  if (!b.isBare && (requiredOf(a.node) !== requiredOf(b.node) || separatingTags(a.node, b.node).length > 0))
+    return undefined;
   if (requiredOf(a.node) !== "[]") {
     // With required names the question is the same whichever branch comes first.
     return b.isBare || Number(a.node.key) > Number(b.node.key) ? IS_FULL_OBJECT : undefined;

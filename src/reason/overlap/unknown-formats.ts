@@ -17,17 +17,29 @@ export function unknownFormatOverlap(
 ): Overlap | undefined {
   const profiles = allProfiles.filter(({ types }) => !types || types.includes("string")).slice(0, MOST_BRANCHES);
   const isUnknown = (name: unknown): name is string => typeof name === "string" && !isKnownFormat(name);
-  const unknownFormatOf = ({ parts }: Profile): string | undefined => parts.map(({ schema }) => schema.format).find(isUnknown);
+  const unknownFormatOf = ({ parts }: Profile): string | undefined =>
+    parts.map(({ schema }) => schema.format).find(isUnknown);
   if (profiles.length < 2 || !profiles.some(unknownFormatOf)) return undefined;
-  const around = [node, ...inPlaceAncestors(node)].map((outer) => that.passesWithout(outer, "oneOf", "anyOf", "allOf", "if"));
+  const around = [node, ...inPlaceAncestors(node)].map((outer) =>
+    that.passesWithout(outer, "oneOf", "anyOf", "allOf", "if"),
+  );
   for (const inner of profiles) {
     // Without a type or a format, the branch wasn't written for strings.
     if (!inner.types && !inner.parts.some((part) => part.has("format"))) continue;
     const solver = unknownFormatOf(inner) ? solverFor(node) : samplingSolver(node);
     const answer = solver.solve({ pass: [inner.node, IS_STRING, ...around], steps: STEPS });
     if (answer.kind !== "witness" || !surelyPasses(inner.node, answer.value, isUnknown)) continue;
-    const outer = profiles.find((other) => other !== inner && unknownFormatOf(other) && surelyPasses(other.node, answer.value, isUnknown));
-    if (outer) return { inner: inner.node, outer: outer.node, kind: "shares", witness: answer.value, unknownFormat: unknownFormatOf(outer) };
+    const outer = profiles.find(
+      (other) => other !== inner && unknownFormatOf(other) && surelyPasses(other.node, answer.value, isUnknown),
+    );
+    if (outer)
+      return {
+        inner: inner.node,
+        outer: outer.node,
+        kind: "shares",
+        witness: answer.value,
+        unknownFormat: unknownFormatOf(outer),
+      };
   }
   return undefined;
 }
