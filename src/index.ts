@@ -5,6 +5,7 @@ export * from "./library/compat.js";
 export type { RuleText, SchemaText } from "./library/inputs.js";
 export * from "./library/lint.js";
 export type { FixOptions, LintOptions, SchemaInput } from "./library/lint-options.js";
+export * from "./library/upgrade.js";
 export * from "./library/validate.js";
 export { OptionError } from "./options/index.js";
 export { definePlugin, defineRule, type Plugin, type RuleDefinition } from "./rule/plugin.js";

@@ -3,6 +3,7 @@ export { Refusal, type DocumentEdits } from "./edit/apply.js";
 export { textEditsBetween, type Change, type TextEdit } from "./edit/changes.js";
 export type { Guards } from "./edit/commit.js";
 export { linksInto } from "./edit/links.js";
+export { placeAfter, textAfter } from "./edit/moved-pointers.js";
 export type { Moves } from "./edit/moves.js";
 export type { OutsidePointer, PointerSearch } from "./edit/outside.js";
 export type { FindingKey } from "./fix/on-request.js";

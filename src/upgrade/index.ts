@@ -1,2 +1,4 @@
 export { isBehind, planUpgrade, type UpgradePlan } from "./plan.js";
 export { READINGS, type Reading, type UpgradeRemark, type UpgradeSettings } from "./rewrite.js";
+export { changeOfMeaning, metaschemaRefusals } from "./guards.js";
+export { TARGET_NAMES, targetNamed, type TargetName } from "./targets.js";

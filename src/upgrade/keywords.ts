@@ -1,5 +1,5 @@
 // Keywords that a later dialect spells in another way.
-import { isNumber, isObject, move, remove, set, type JsonObject } from "../json/index.js";
+import { isNumber, isObject, move, remove, set, startsWith, type JsonObject } from "../json/index.js";
 import { code, listed } from "../text/index.js";
 import type { Rewrite } from "./rewrite.js";
 
@@ -68,6 +68,13 @@ function mergeDefinitions(rewrite: Rewrite, definitions: JsonObject, $defs: Json
 export function upgradeDefinitions(rewrite: Rewrite): void {
   const { definitions, $defs } = rewrite.schema;
   if (!rewrite.to.keywords.has("$defs") || !isObject(definitions)) return;
-  if ($defs === undefined) rewrite.rename("definitions", "$defs");
+  const { document, path } = rewrite.node;
+  const fixed = rewrite.upgrade
+    .fixedPointers?.(document)
+    .find((pointer) => ["definitions", "$defs"].some((key) => startsWith(pointer.path, [...path, key])));
+  if (fixed) {
+    const why = `${fixed.holder.name} has a pointer into it that can't be rewritten`;
+    rewrite.say("note", "definitions", `\`definitions\` stays, since ${why}`);
+  } else if ($defs === undefined) rewrite.rename("definitions", "$defs");
   else if (isObject($defs)) mergeDefinitions(rewrite, definitions, $defs);
 }

@@ -1,6 +1,7 @@
 // What OpenAPI 3.1 changes in the schemas of 3.0, beyond what the drafts change.
-import { moveInto, set, type Edit, type JsonObject } from "../json/index.js";
-import type { SchemaDocument } from "../schema/index.js";
+import { moveInto, set, type Edit } from "../json/index.js";
+import { FORMAT_TABLES } from "../schema/description/formats.js";
+import { openapi30, type SchemaDocument } from "../schema/index.js";
 import type { Rewrite } from "./rewrite.js";
 
 /** As OpenAPI 3.0.3 made clear, `nullable` adds null to the `type` beside it, and does nothing else. */
@@ -21,9 +22,6 @@ export function upgradeExample(rewrite: Rewrite): void {
 /** The edits to the `openapi` field of each description of 3.0 in a file. */
 export function versionEditsOf({ embedding }: SchemaDocument): Edit[] {
   return (embedding?.descriptions ?? [])
-    .filter(
-      ({ node }) =>
-        /^3\.0(\.|$)/.test(String((node.value as JsonObject).openapi)) || (node.value as JsonObject).openapi === 3,
-    )
+    .filter(({ format }) => FORMAT_TABLES[format].dialect === openapi30)
     .map(({ node }) => set([...node.path, "openapi"], "3.1.0"));
 }

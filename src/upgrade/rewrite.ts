@@ -9,6 +9,8 @@ export type Reading = (typeof READINGS)[number];
 export interface UpgradeSettings {
   target: Dialect;
   reading?: Reading | undefined;
+  /** The pointers into a document that nobody can rewrite, each with the place that it leads to and its file's name. */
+  fixedPointers?: ((document: SchemaDocument) => readonly { path: Path; holder: { name: string } }[]) | undefined;
 }
 
 /** What an upgrade has to say about a place in an old document. */

@@ -17,6 +17,7 @@ export const COMMANDS: Readonly<Record<string, ListedCommand>> = {
   metaschema: { summary: "Validate schemas against their metaschemas", load: () => import("./metaschema.js") },
   compat: { summary: "Find the data that a change to a schema breaks", load: () => import("./compat.js") },
   bundle: { summary: "Put a schema and all that it refers to into one file", load: () => import("./bundle.js") },
+  upgrade: { summary: "Take schemas to a later dialect", load: () => import("./upgrade.js") },
   explain: { summary: "Show what a rule finds, and why", load: () => import("./explain.js") },
   "test-rules": { summary: "Run the examples of custom rules", load: () => import("./test-rules.js") },
   init: { summary: "Write a jsonschema.json for the schemas here", load: () => import("./init.js") },

@@ -31,8 +31,11 @@ export function placeAfter(path: Path, edits: readonly Edit[]): Path | undefined
   return place;
 }
 
-/** The edit that makes the reference follow its target, keeping the spelling of the tokens that stay. */
-export function rewritten(pointer: MovedPointer, edits: readonly Edit[]): Edit | undefined {
+/** The text that follows a pointer's target, if that moves. The tokens that stay keep their spelling. */
+export function textAfter(
+  pointer: Pick<MovedPointer, "text" | "resourcePath" | "targetPath">,
+  edits: readonly Edit[],
+): string | undefined {
   const resourcePath = placeAfter(pointer.resourcePath, edits) ?? pointer.resourcePath;
   const targetPath = placeAfter(pointer.targetPath, edits);
   if (!targetPath) return undefined;
@@ -48,5 +51,11 @@ export function rewritten(pointer: MovedPointer, edits: readonly Edit[]): Edit |
     return spellings.get(String(step)) ?? encodeFragment(toPointer([step]));
   });
   const text = `${address}#${tokens.join("")}`;
-  return text === pointer.text ? undefined : set(pointer.keywordPath, text);
+  return text === pointer.text ? undefined : text;
+}
+
+/** The edit that makes the reference follow its target. */
+export function rewritten(pointer: MovedPointer, edits: readonly Edit[]): Edit | undefined {
+  const text = textAfter(pointer, edits);
+  return text === undefined ? undefined : set(pointer.keywordPath, text);
 }

@@ -8,6 +8,10 @@ export interface OutsidePointer {
   text: string;
   /** Where it leads, from the root of the schema's document. */
   path: Path;
+  /** Where it starts: at that root, or at an embedded resource. */
+  resourcePath: Path;
+  /** Its address is the file's or its id, and not only alike in name. */
+  isCertain: boolean;
 }
 
 /** Finds the pointers into a document that any file of its project holds. */

@@ -14,6 +14,8 @@ import type { Baselines } from "./baseline.js";
 export interface Moved {
   uri: string;
   moves?: Moves | undefined;
+  /** Whether it had a place before the edits. Without this, it may have had any. */
+  had?: (pointer: string) => boolean;
 }
 
 /** An entry that is for this file alone is changed. One that other files may need stays, and gets a copy. */
@@ -24,8 +26,8 @@ function suppressionEdits(configuration: Configuration, moved: readonly Moved[],
     const { pointer, files } = entry;
     if (!pointer) continue;
     const matches = files === undefined ? undefined : configuration.matcherOf(files);
-    for (const { uri, moves } of moved) {
-      if (matches && !matches(uri)) continue;
+    for (const { uri, moves, had } of moved) {
+      if ((matches && !matches(uri)) || had?.(pointer) === false) continue;
       const places: string[] = moves!.placesOf(pointer).map(toPointer);
       const added = places.filter((place) => place !== pointer);
       const isOwn = listOf(files).length === 1 && configuration.uriOf(listOf(files)[0]!) === uri;

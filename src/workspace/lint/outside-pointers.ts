@@ -33,10 +33,10 @@ interface Held {
 }
 
 /** Tools leave endings out, and go by ids whose base we can't know. So a pointer is first matched by this alone. */
-const stemOf = (uri: string): string => fileNameOf(uri).replace(/(\.schema)?\.(json[c5]?|ya?ml)$/i, "");
+export const stemOf = (uri: string): string => fileNameOf(uri).replace(/(\.schema)?\.(json[c5]?|ya?ml)$/i, "");
 
 /** Nearer files come first, in case the search has to end early. */
-function* filesBelow(root: string, workspace: Workspace): Generator<string> {
+export function* filesBelow(root: string, workspace: Workspace): Generator<string> {
   const { host, log } = workspace;
   const folders = [root];
   let entries = 0;
@@ -55,7 +55,7 @@ function* filesBelow(root: string, workspace: Workspace): Generator<string> {
   }
 }
 
-function redirected(uri: string, holder: string, { loader }: Workspace): string {
+export function redirected(uri: string, holder: string, { loader }: Workspace): string {
   try {
     return loader.redirect(uri, holder) ?? uri;
   } catch (error) {
@@ -81,7 +81,7 @@ function pointersBelow(root: string, workspace: Workspace, texts: ReadonlyMap<st
 }
 
 /** The repository that a folder is in, or else the most that looks like one project. */
-function projectFinder({ host, folder: working }: Workspace): (folder: string) => string {
+export function projectFinder({ host, folder: working }: Workspace): (folder: string) => string {
   const holds = (folder: string, name: string): boolean => host.kindAt(childOf(folder, name)) !== undefined;
   const repositoryOf = nearestAbove((folder) => (holds(folder, ".git") ? folder : undefined));
   return (folder) => {
@@ -113,7 +113,8 @@ export function pointerSearch(workspace: Workspace, texts: ReadonlyMap<string, s
       const steps = followTokens(file ? document.value : value, tokens).path;
       if (steps.length < tokens.length || meansAnother(held)) return [];
       const holder = { uri: held.holder, name: workspace.nameOf(held.holder) };
-      return [{ holder, text: held.text, path: [...path, ...steps] }];
+      const isCertain = held.uri === file || held.uri === id;
+      return [{ holder, text: held.text, path: [...path, ...steps], resourcePath: path, isCertain }];
     });
   }
 

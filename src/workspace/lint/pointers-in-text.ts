@@ -43,3 +43,15 @@ export function pointersInText(text: string): string[] {
   }
   return [...found].filter((pointer) => splitFragment(pointer).every(Boolean));
 }
+
+/** The text with pointers that `pointersInText` found replaced, wherever one stands as a whole. */
+export function withPointersReplaced(text: string, replacements: ReadonlyMap<string, string>): string {
+  const spellings = new Map(replacements);
+  for (const [old, next] of replacements) spellings.set(old.replaceAll("/", "\\/"), next.replaceAll("/", "\\/"));
+  const choices = [...spellings.keys()]
+    .sort((a, b) => b.length - a.length)
+    .map((old) => old.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
+  const edge = ENDS_A_WORD.source;
+  const whole = new RegExp(`(?<=^|${edge})(?:${choices.join("|")})(?=$|${edge}|\\\\")`, "g");
+  return text.replace(whole, (old) => spellings.get(old)!);
+}

@@ -1,0 +1,47 @@
+// The files of a project that may refer to those that are upgraded, though the user didn't name them.
+import { referredNames } from "../../engine/index.js";
+import type { SchemaDocument } from "../../schema/index.js";
+import { SyntaxFault } from "../../syntax/index.js";
+import { parentOf, resolveUri } from "../../text/index.js";
+import { addressesIn } from "../discovery/mentions.js";
+import { recognise } from "../discovery/recognise.js";
+import { schemaFileOf, type SchemaFile } from "../discovery/schemas.js";
+import { filesBelow, projectFinder, redirected, stemOf } from "../lint/outside-pointers.js";
+import { pointersInText } from "../lint/pointers-in-text.js";
+import type { Workspace } from "../workspace.js";
+
+/** Other files are searched as text, which finds the pointers of configurations, tests and data too. */
+function holdsSchemas({ uri, parsed, text }: SchemaFile): boolean {
+  if (parsed instanceof SyntaxFault) return false;
+  const { kind } = recognise(uri, parsed.value);
+  return kind === "schema" || kind === "description" || (kind !== "data" && referredNames(text).length > 0);
+}
+
+/** The schemas and API descriptions that mention one of the documents by its name or an id, and aren't `known`. */
+export async function referrersOf(
+  documents: readonly SchemaDocument[],
+  known: readonly SchemaFile[],
+  workspace: Workspace,
+): Promise<SchemaFile[]> {
+  const { host, schemaUris } = workspace;
+  const local = documents.filter(({ uri }) => host.isLocal(uri));
+  const stems = new Set(local.flatMap(({ uri, resources }) => [uri, ...resources.map((one) => one.uri)].map(stemOf)));
+  const seen = new Set(known.map(({ uri }) => host.realUriOf(uri)));
+  const referrers: SchemaFile[] = [];
+  for (const root of new Set(local.map(({ uri }) => parentOf(uri)).map(projectFinder(workspace)))) {
+    for (const uri of filesBelow(root, workspace)) {
+      const realUri = host.realUriOf(uri);
+      if (seen.size === seen.add(realUri).size) continue;
+      const read = host.readText(uri);
+      const addresses = [...addressesIn(read.text), ...pointersInText(read.text).map((text) => text.split("#")[0]!)];
+      const leadsHere = (address: string): boolean =>
+        stems.has(stemOf(address)) || stems.has(stemOf(redirected(resolveUri(address, uri), uri, workspace)));
+      if (!addresses.some(leadsHere)) continue;
+      const file = await schemaFileOf(uri, read, workspace);
+      if (!holdsSchemas(file)) continue;
+      schemaUris.set(realUri, uri);
+      referrers.push(file);
+    }
+  }
+  return referrers;
+}
