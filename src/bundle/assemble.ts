@@ -24,7 +24,8 @@ export function placesOf([entry, ...others]: readonly Staged[], stage: Stage): P
   const places = new Map([[root.document, [] as Path]]);
   for (const { top } of others) {
     const step = /([^/:]*)[/:]*$/.exec(top.document.uri.replace(/\?.*/, ""))![1]!;
-    const wanted = decodeFragment(step).replace(/[^\w.-]+/g, "_") || "schema";
+    const letters = decodeFragment(step).normalize("NFKD").replace(/\p{M}/gu, "");
+    const wanted = letters.replace(/[^\w.-]+/g, "_").replace(/^_*(?=\.|$)/, "schema");
     const name = freeName(wanted, (each) => taken.has(each) || RESERVED.has(each) || each in Object.prototype);
     taken.add(name);
     places.set(top.document, [container, name]);

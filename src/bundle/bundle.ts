@@ -1,7 +1,7 @@
 import { entryOf } from "../collections/maps.js";
 import type { JsonValue } from "../json/index.js";
 import type { SchemaDocument, Subschema } from "../schema/index.js";
-import type { Parsed } from "../syntax/index.js";
+import type { Source } from "../syntax/index.js";
 import { isAbsoluteUri } from "../text/index.js";
 import type { Reading } from "../upgrade/index.js";
 import { assembled, checkReferences, placesOf } from "./assemble.js";
@@ -10,7 +10,7 @@ import type { BundleNote } from "./failure.js";
 import { Ids, writtenAddressOf } from "./ids.js";
 import { jsonTextOf, withSpellings } from "./json-text.js";
 import { liftReferences } from "./lift-reference.js";
-import { notesOn } from "./notes.js";
+import { notesOn, notesOnIds, notesOnText } from "./notes.js";
 import { needingMoreThan, upgradeParts } from "./one-dialect.js";
 import { draftOf, draftOfEntry, draftOfPart, partsFrom, type Part } from "./parts.js";
 import { Stage } from "./stage.js";
@@ -32,7 +32,7 @@ export interface Bundle {
 }
 
 /** A document's text, which knows how its numbers are spelt. */
-export type TextLookup = (document: SchemaDocument) => Promise<Parsed | undefined>;
+export type TextLookup = (document: SchemaDocument) => Promise<Source | undefined>;
 
 function documentsOf(parts: readonly Part[]): SchemaDocument[] {
   const documents = parts.map(({ top }) => top.document);
@@ -59,9 +59,12 @@ export async function bundleSchema(entry: Subschema, settings: BundleSettings, t
   const values = new Map<SchemaDocument, JsonValue>();
   for (const document of documents) {
     const parsed = await textOf(document);
-    if (parsed) values.set(document, withSpellings(parsed));
+    if (!parsed) continue;
+    values.set(document, withSpellings(parsed));
+    for (const note of notesOnText(document, parsed)) notes.push(note);
   }
   const ids = new Ids(parts);
+  for (const note of notesOnIds(parts)) notes.push(note);
   const standalone = new Standalone(parts, ids, (document) => entryOf(values, document, () => document.value));
   const keepsId = withoutId || keepsOwnId(parts, ids, standalone);
   const stage = new Stage(entry);
@@ -71,7 +74,7 @@ export async function bundleSchema(entry: Subschema, settings: BundleSettings, t
     stage.add(id, part, standalone.schemaOf(part, at === 0 ? own : draftOfPart(part, own), mayMove));
   }
 
-  notes.push(...(await upgradeParts(stage, { target: dialect, reading, mayStay: !withoutId })));
+  for (const note of await upgradeParts(stage, { target: dialect, reading, mayStay: !withoutId })) notes.push(note);
   await liftReferences(stage, withoutId);
   const staged = await stage.parts();
   const places = placesOf(staged, stage);

@@ -91,7 +91,7 @@ export class Ids {
     const isOnDisk = /^file:/i.test(address) || (address.startsWith("/") && !isRemoteUri(part.top.document.uri));
     const uri = this.#resolve(address && !isOnDisk ? address : `./${fileNameOfPart(part)}`, base);
     const inner = part.top.path.at(-1);
-    this.#give(part, part.top, inner === undefined ? uri : `${uri}/${String(inner).replace(/[^\w-]+/g, "_")}`);
+    this.#give(part, part.top, inner === undefined ? uri : `${uri}.${String(inner).replace(/[^\w-]+/g, "_")}`);
   }
 
   #resolve(address: string, base: string): string {

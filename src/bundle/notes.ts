@@ -1,6 +1,8 @@
+import { equal } from "../json/index.js";
 import { hasRef } from "../schema/graph/splices.js";
 import { holderOf } from "../schema/graph/walk.js";
-import { isLaterThan, type Dialect, type Subschema } from "../schema/index.js";
+import { isLaterThan, type Dialect, type Resource, type SchemaDocument, type Subschema } from "../schema/index.js";
+import type { Source } from "../syntax/index.js";
 import { code } from "../text/index.js";
 import { keywordOf, type BundleNote } from "./failure.js";
 import { resourceRootsOf } from "./ids.js";
@@ -29,6 +31,26 @@ export function* notesOn(parts: readonly Part[], own: Dialect, withoutId: boolea
       const message = `a \`$ref\` in the place of ${code(keyword)} is no reference, so it stays as it is`;
       yield { message, help: "set `inlineRefs` to put its target there", at: keywordOf(node, keyword) };
     }
+  }
+}
+
+export function* notesOnText({ root }: SchemaDocument, { layout }: Source): Generator<BundleNote> {
+  for (const { path, isSame } of layout.duplicateKeys) {
+    const message = `the key ${code(String(path.at(-1)))} is written twice, and the bundle has only its last value`;
+    if (!isSame) yield { message, at: { node: root, path } };
+  }
+}
+
+/** Where a reference names an id that differing schemas have, the choice may not be the one that was meant. */
+export function* notesOnIds(parts: readonly Part[]): Generator<BundleNote> {
+  const chosen = new Set<Resource>();
+  for (const { reference, resource, from } of parts.flatMap(({ arrows }) => arrows))
+    if (reference?.uri === resource.uri && resource.root.document !== from.document) chosen.add(resource);
+  for (const { uri, root } of chosen) {
+    const namesakes = root.document.project.resourcesAt(uri);
+    if (namesakes.every((other) => equal(other.root.value, root.value))) continue;
+    const message = `another schema has the id ${code(uri)} too, and the bundle takes this one for it`;
+    yield { message, at: keywordOf(root, root.dialect.idKeyword) };
   }
 }
 

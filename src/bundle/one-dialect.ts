@@ -1,4 +1,5 @@
 // Ajv reads a whole file in the dialect of its root. So does every validator if the file has no inner ids.
+import { toPointer } from "../json/index.js";
 import { decidesVerdicts, fitsShape, isLaterThan, type Dialect, type Subschema } from "../schema/index.js";
 import { planUpgrade, type Reading, type UpgradeRemark } from "../upgrade/index.js";
 import type { BundleNote } from "./failure.js";
@@ -17,6 +18,8 @@ function readsAlikeIn(older: Dialect, node: Subschema): boolean {
     return keyword && node.dialect.keywords.has(key) && fitsShape(node.schema[key]!, keyword.shape, older);
   });
 }
+
+const placeOf = ({ uri, path }: UpgradeRemark): string => `${uri}#${toPointer(path)}`;
 
 export interface Upgrading {
   target: Dialect;
@@ -40,7 +43,12 @@ export async function upgradeParts(stage: Stage, { target, reading, mayStay }: U
       const choices = reading ? [] : planUpgrade(documents, { target }).remarks.filter(({ kind }) => kind === "choice");
       await stage.apply(edits);
       const help = "the bundle follows the specification, unless the reading `ajv` is chosen";
-      return [...notes, ...choices.map((choice) => noteOf(choice, choice.message, help))];
+      const asked = new Set(choices.map(placeOf));
+      return [
+        ...notes,
+        ...choices.map((choice) => noteOf(choice, choice.message, help)),
+        ...remarks.filter((remark) => !asked.has(placeOf(remark))).map((remark) => noteOf(remark, remark.message)),
+      ];
     }
     const message = `the schema can't be upgraded to ${target.name}: ${refusal.message}`;
     const others = documents.filter(({ uri }) => uri !== refusal.uri);

@@ -4,7 +4,7 @@ import { isOfficialMetaschema } from "../schema/dialect/official-metaschemas.js"
 import { isLaterThan, possibleDialects, type Dialect, type Subschema } from "../schema/index.js";
 import { code } from "../text/index.js";
 import { deadReference, dialectObstacle, lostSplice } from "../validate/obstacle.js";
-import { BundleFailure } from "./failure.js";
+import { BundleFailure, keywordOf } from "./failure.js";
 import { arrowsFrom, isSpliced, subschemasFrom, type Arrow } from "./links.js";
 
 /** A schema that is embedded whole: a file, or one of those in a file that is no schema itself. */
@@ -50,6 +50,11 @@ function checkSubschema(node: Subschema, isTop: boolean): void {
     (node.document.inlinesRefs ? lostSplice(node) : undefined) ??
     (dead && deadReference(dead));
   if (obstacle) throw new BundleFailure("schema", obstacle);
+  // In a collection of schemas, an object there is a schema by that name.
+  const { $ref } = node.schema;
+  if ($ref === undefined || typeof $ref === "string" || isObject($ref) || !isFollowed(node, "$ref")) return;
+  const help = $ref === null ? "in YAML, put a reference that starts with `#` in quotes" : undefined;
+  throw new BundleFailure("schema", { message: "`$ref` must be a string", at: keywordOf(node, "$ref") }, help);
 }
 
 function checkTarget({ to, from, at, text }: Arrow): void {

@@ -79,7 +79,7 @@ export class Terminal implements Log {
       this.print(pieces, new Descriptor(fd));
     } catch (error) {
       if (!(error instanceof Error && "syscall" in error)) throw error;
-      throw inputProblem(`the report can't be written: ${reasonOf(error)}`, { uri: uriOf(filePath) });
+      throw inputProblem(`the output can't be written: ${reasonOf(error)}`, { uri: uriOf(filePath) });
     } finally {
       if (fd !== undefined) fs.closeSync(fd);
     }

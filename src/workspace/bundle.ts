@@ -1,12 +1,16 @@
 import { BundleFailure, bundleSchema, type BundleSettings } from "../bundle/index.js";
 import { Problem, STDIN, syntaxProblem, usageProblem } from "../diagnostic/index.js";
 import { equal } from "../json/index.js";
+import { rootIdOf } from "../schema/graph/relative-ids.js";
 import type { DocumentInput, SchemaDocument, Subschema } from "../schema/index.js";
-import { SyntaxFault, type Parsed } from "../syntax/index.js";
+import { SyntaxFault, type Source } from "../syntax/index.js";
+import { code, isAbsoluteUri } from "../text/index.js";
+import { idLookupAround, type OnRival } from "./data/ids.js";
 import { namedSchemaUri } from "./data/schema-uri.js";
 import { faultIn, Validator } from "./data/validator.js";
 import { findReferences, readStdinFile } from "./discovery/schemas.js";
 import { readParsed, type ParsedFile } from "./file-text.js";
+import type { Host } from "./host.js";
 import type { Workspace } from "./workspace.js";
 
 export interface Bundled {
@@ -22,13 +26,21 @@ async function entryAt(uri: string, validator: Validator): Promise<Subschema> {
   throw usageProblem("a bundle starts at a whole schema, not at a place inside one", "leave the `#` and the rest out");
 }
 
+/** Its id, if that is absolute. */
+async function idOfEntry(schema: ParsedFile | string, host: Host): Promise<string | undefined> {
+  if (typeof schema === "string" && host.kindAt(schema) !== "file") return undefined;
+  const { uri, parsed } = typeof schema === "string" ? await readParsed(host, schema) : schema;
+  const id = parsed instanceof SyntaxFault ? undefined : rootIdOf({ uri, value: parsed.value });
+  return id && isAbsoluteUri(id) ? id : undefined;
+}
+
 /** A part that doesn't parse is bad input, and no mere dead reference. */
 async function problemOf({ kind, obstacle, help }: BundleFailure, validator: Validator): Promise<Problem> {
   const { at } = obstacle;
   const dead = kind === "schema" ? at?.node.references.find(({ keyword }) => keyword === at.path.at(-1)) : undefined;
   const fault = dead && (await faultIn(dead.uri, validator.workspace.host));
   const problem = fault ?? (await validator.problemOf(obstacle));
-  return kind === "schema" ? problem : new Problem(kind, problem.message, help, problem.place);
+  return new Problem(fault?.kind ?? kind, problem.message, help ?? problem.help, problem.place);
 }
 
 /** Bundles the schema in a file that has been read, or at a URI. Its notes go to the log. */
@@ -45,10 +57,18 @@ export async function bundleOf(
     if (given.parsed instanceof SyntaxFault) throw syntaxProblem(given, given.parsed);
     own.push({ uri, value: given.parsed.value, defaultDialect: workspace.defaultDialectOf(uri) });
   }
-  const validator = new Validator(workspace, [...own, ...references]);
+  const warnOfRival: OnRival = (id, chosen, rival) => {
+    const message = `${workspace.nameOf(rival)} has the id ${code(id)} too, and the bundle takes this file`;
+    log.warn(message, "choose one with `--resolve`", { uri: chosen });
+  };
+  const ownId = await idOfEntry(schema, host);
+  // An earlier bundle has the id of the entry and those of all its parts, and must not stand in for them.
+  const others = references.filter((each) => !ownId || each.uri === uri || rootIdOf(each) !== ownId);
+  const validator = new Validator(workspace, [...own, ...others], idLookupAround(uri, workspace, warnOfRival));
 
   // A project keeps values only, so a file is read again.
-  async function textOf(document: SchemaDocument): Promise<Parsed | undefined> {
+  async function textOf(document: SchemaDocument): Promise<Source | undefined> {
+    if (validator.fetched.has(document.uri)) return validator.fetched.get(document.uri);
     const isFile = host.kindAt(document.uri) === "file";
     const file = document.uri === given?.uri ? given : isFile ? await readParsed(host, document.uri) : undefined;
     const parsed = file?.parsed instanceof SyntaxFault ? undefined : file?.parsed;
@@ -61,6 +81,7 @@ export async function bundleOf(
       const { message, place } = await validator.problemOf(note);
       log.warn(message, note.help, place);
     }
+    for (const document of documents.slice(1)) log.verbose(`embedded ${workspace.nameOf(document.uri)}`);
     const metaschemas = documents.flatMap(({ resources }) => resources.flatMap((each) => each.metaschemaUri ?? []));
     return { text, inputs: [...documents.map((document) => document.uri), ...metaschemas] };
   } catch (error) {
@@ -80,7 +101,6 @@ export async function bundleNamed(
   const isTarget = (uri: string): boolean =>
     target !== undefined && host.isLocal(uri) && host.realUriOf(uri) === host.realUriOf(target);
   const schema = name === STDIN ? await readStdinFile(workspace) : namedSchemaUri(name, workspace);
-  // An earlier bundle has the ids of all the parts, and must not stand in for them.
   const references = (await findReferences(workspace)).filter(({ uri }) => !isTarget(uri));
   const { text, inputs } = await bundleOf(schema, references, workspace, settings);
   const configurations = inputs.flatMap((uri) => workspace.configurationOf(uri)?.uri ?? []);

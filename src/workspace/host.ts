@@ -1,6 +1,7 @@
 import type { Log } from "../diagnostic/index.js";
 import type { JsonValue } from "../json/index.js";
 import type { Timebox } from "../regex/matcher.js";
+import type { Source } from "../syntax/index.js";
 import type { FileText } from "./file-text.js";
 import type { HostRules } from "./remote/hosts.js";
 
@@ -47,7 +48,7 @@ export interface FetchSettings {
 export type Fetch = (
   uri: string,
   from: string | undefined,
-) => Promise<{ uri: string; value: JsonValue } | { reason: string }>;
+) => Promise<{ uri: string; value: JsonValue; source?: Source } | { reason: string }>;
 
 /** All contact with the world outside. Everything is named by URI. */
 export interface Host {

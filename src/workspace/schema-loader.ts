@@ -1,11 +1,16 @@
 import type { DocumentInput, ProjectHost } from "../schema/index.js";
-import { SyntaxFault } from "../syntax/index.js";
+import { SyntaxFault, type Source } from "../syntax/index.js";
 import { canonicalFileUri, isRemoteUri } from "../text/index.js";
 import { readParsed } from "./file-text.js";
 import { remoteLoader } from "./remote/loader.js";
 import type { Workspace } from "./workspace.js";
 
-export type Loaded = DocumentInput | { reason: string } | undefined;
+/** A fetched document comes with its text, since that can't be read again. */
+export type Loaded = (DocumentInput & { source?: Source }) | { reason: string } | undefined;
+
+export interface SchemaLoader extends Required<ProjectHost> {
+  load(uri: string, from?: string): Promise<Loaded>;
+}
 
 async function loadFile(given: string, workspace: Workspace): Promise<Loaded> {
   const { host } = workspace;
@@ -22,7 +27,7 @@ async function loadFile(given: string, workspace: Workspace): Promise<Loaded> {
 }
 
 /** Answers references from the host's files, and from the network if that is allowed. */
-export function schemaLoader(workspace: Workspace): Required<ProjectHost> {
+export function schemaLoader(workspace: Workspace): SchemaLoader {
   const loadRemote = remoteLoader(workspace);
   return {
     timebox: workspace.host.timebox,

@@ -1,6 +1,5 @@
 import { entryOf } from "../collections/maps.js";
 import { Problem, STDIN_NAME, STDIN_URI, type Log } from "../diagnostic/index.js";
-import type { ProjectHost } from "../schema/index.js";
 import { maskCredentials, parentOf, relativePath, splitFragment, uriOfPath } from "../text/index.js";
 import type { Configuration } from "./config/configuration.js";
 import { dialectUriOf, unknownDialect } from "./config/dialect.js";
@@ -9,7 +8,7 @@ import { pathMatcher, type UriTest } from "./globs.js";
 import type { Host } from "./host.js";
 import { PLAIN_WORDS, type Words, type WorkspaceOptions } from "./options.js";
 import { Plugins } from "./plugins/plugins.js";
-import { schemaLoader } from "./schema-loader.js";
+import { schemaLoader, type SchemaLoader } from "./schema-loader.js";
 
 /**
  * What the options and the configuration files say about a project's files. It remembers what it has read, so a
@@ -20,7 +19,7 @@ export class Workspace {
   readonly log: Log;
   readonly words: Words;
   /** How references reach other schemas. */
-  readonly loader: Required<ProjectHost>;
+  readonly loader: SchemaLoader;
   /** The URIs of the run's schemas, by their URIs without links. */
   readonly schemaUris = new Map<string, string>();
   readonly plugins = new Plugins(this);

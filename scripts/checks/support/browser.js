@@ -7,12 +7,13 @@ const DRAFT = "https://json-schema.org/draft/2020-12/schema";
 
 /** Each answer needs another part that loads on first use. */
 const PAGE = `
-import { fix, lint, validate } from "jsonschema-tidy";
+import { bundle, fix, lint, validate } from "jsonschema-tidy";
 
 const schema = (keywords) => ({ value: { $schema: "${DRAFT}", ...keywords } });
 const text = (keywords) => JSON.stringify(schema(keywords).value);
 const ids = ({ findings }) => findings.map(({ id }) => id);
 const verdict = (...args) => validate(...args).then(({ valid }) => valid, ({ name }) => name);
+const part = { name: "b.yaml", text: "items: [true]" };
 const nested = schema({ pattern: "^(a+)+$" });
 
 globalThis.answers = (async () => ({
@@ -25,6 +26,7 @@ globalThis.answers = (async () => ({
   json5: await verdict(schema({ required: ["a"] }), { name: "a.json5", text: "{ a: 1 }" }),
   lines: await verdict(schema({ type: "integer" }), { name: "a.jsonl", text: "1\\n2.5\\n" }),
   format: await verdict(schema({ format: "idn-hostname" }), { value: "-é" }, { assertFormats: true }),
+  bundle: JSON.parse((await bundle(text({ $ref: "b.yaml" }), { withoutId: true, references: [part] })).text).$defs,
   patterns: [await verdict(nested, { value: "aaa" }), await verdict(nested, { value: "a".repeat(60) + "!" })],
 }))().then(JSON.stringify, (error) => error.stack);
 `;
@@ -39,6 +41,7 @@ const EXPECTED = JSON.stringify({
   json5: true,
   lines: false,
   format: false,
+  bundle: { "b.yaml": { prefixItems: [true] } },
   patterns: [true, "SchemaError"],
 });
 

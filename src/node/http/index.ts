@@ -1,17 +1,18 @@
 import { isUtf8 } from "node:buffer";
 import type { JsonValue } from "../../json/index.js";
+import type { Source } from "../../syntax/index.js";
 import { isRemoteUri } from "../../text/index.js";
 import type { FetchSettings } from "../../workspace/host.js";
 import { whyRefused, type HostRules } from "../../workspace/remote/hosts.js";
 import { Client, shown, type ClientOptions } from "./client.js";
-import { valueOf } from "./document.js";
+import { sourceOf } from "./document.js";
 import { isRedirect } from "./freshness.js";
 import { FetchFailure, isSuccess, statusText, type Answer, type RequestHeaders } from "./answer.js";
 import { basicCredentials } from "./proxy.js";
 
 export type FetcherOptions = ClientOptions & Omit<FetchSettings, "cache">;
 
-type Fetched = { uri: string; value: JsonValue };
+type Fetched = { uri: string; value: JsonValue; source?: Source };
 
 /** What a request inherits from the file, document or redirect that leads to it. */
 interface Trail {
@@ -58,7 +59,7 @@ export function redirectTarget(header: string | undefined, from: URL): URL {
 export class Fetcher {
   readonly #client: Client;
   readonly #asked = new Set<string>();
-  readonly #values = new Map<Answer, Promise<JsonValue>>();
+  readonly #sources = new Map<Answer, Promise<Source>>();
   /** By the URI of each document that arrived. */
   readonly #trails = new Map<string, Trail>();
   #bytes = 0;
@@ -101,9 +102,9 @@ export class Fetcher {
         this.#count(start);
         answer = await this.#client.get(url, sent);
         if (!isRedirect(answer.status)) {
-          const value = await this.#valueOf(answer, url, sent);
+          const source = await this.#sourceOf(answer, url, sent);
           if (!this.#trails.has(url.href)) this.#trails.set(url.href, trail);
-          if (fragment === "") return { uri: url.href, value };
+          if (fragment === "") return { uri: url.href, value: source.value, source };
           // The address stands for a part of that document (RFC 9110, section 10.2.2).
           this.#trails.set(start.href, trail);
           return { uri: start.href, value: { $ref: url.href + fragment } };
@@ -131,18 +132,18 @@ export class Fetcher {
     this.#asked.add(href);
   }
 
-  async #valueOf(answer: Answer, url: URL, sent: RequestHeaders): Promise<JsonValue> {
+  async #sourceOf(answer: Answer, url: URL, sent: RequestHeaders): Promise<Source> {
     if (!isSuccess(answer.status)) {
       const isWithheld = Object.keys(this.options.headers).some((name) => !Object.hasOwn(sent, name));
       const hint = isWithheld && [401, 403].includes(answer.status) ? ", and `--header` is not sent to its origin" : "";
       throw new FetchFailure(`the server answered ${statusText(answer.status)}${hint}`);
     }
-    if (!this.#values.has(answer)) {
+    if (!this.#sources.has(answer)) {
       this.#bytes += answer.body.length;
-      this.#values.set(answer, valueOf(answer, url));
+      this.#sources.set(answer, sourceOf(answer, url));
     }
     try {
-      return await this.#values.get(answer)!;
+      return await this.#sources.get(answer)!;
     } catch (error) {
       this.#client.forget(url, sent);
       throw error;

@@ -2,7 +2,7 @@ import { Problem } from "../../diagnostic/index.js";
 import { isObject } from "../../json/index.js";
 import { dialectOfUri } from "../../schema/index.js";
 import { SyntaxFault } from "../../syntax/index.js";
-import { resolveUri, splitFragment } from "../../text/index.js";
+import { parentOf, resolveUri, splitFragment } from "../../text/index.js";
 import { readParsed } from "../file-text.js";
 import type { Host } from "../host.js";
 import type { Workspace } from "../workspace.js";
@@ -37,26 +37,46 @@ async function rootIdOf(uri: string, host: Host): Promise<string | undefined> {
 
 export type IdLookup = (id: string) => Promise<string | undefined>;
 
+/** Hears that the file at `rival` has an id too, which leads to the one at `chosen`. */
+export type OnRival = (id: string, chosen: string, rival: string) => void;
+
 /** Finds the first of the files whose root has an id, and answers with its URI. Nothing is read until one is wanted. */
-export function idLookup(files: () => readonly DataFile[], host: Host): IdLookup {
+export function idLookup(files: () => readonly DataFile[], host: Host, onRival?: OnRival): IdLookup {
   let candidates: Map<string, Set<DataFile>> | undefined;
   return async (id) => {
-    for (const file of (candidates ??= candidatesAmong(files(), host)).get(id) ?? [])
-      if ((await rootIdOf(file.uri, host)) === id) return file.uri;
-    return undefined;
+    let chosen: string | undefined;
+    for (const { uri } of (candidates ??= candidatesAmong(files(), host)).get(id) ?? []) {
+      if ((await rootIdOf(uri, host)) !== id) continue;
+      if (!onRival) return uri;
+      if (chosen) onRival(id, chosen, uri);
+      chosen ??= uri;
+    }
+    return chosen;
   };
 }
 
+function filesAmong(inputs: readonly string[], workspace: Workspace, from: string | undefined): DataFile[] {
+  // Where nothing marks the folder as a project, an address that may be fetched means what the server has.
+  if (workspace.options.remote && !workspace.configurationOf(from)) return [];
+  try {
+    return findData(inputs, workspace);
+  } catch (error) {
+    if (error instanceof Problem) return [];
+    throw error;
+  }
+}
+
 /** As `idLookup`, among the files that a run without inputs would find. */
-export function projectIdLookup(workspace: Workspace): IdLookup {
-  return idLookup(() => {
-    // Where nothing marks the folder as a project, an address that may be fetched means what the server has.
-    if (workspace.options.remote && !workspace.configurationOf(undefined)) return [];
-    try {
-      return findData([], workspace);
-    } catch (error) {
-      if (error instanceof Problem) return [];
-      throw error;
-    }
-  }, workspace.host);
+export function projectIdLookup(workspace: Workspace, onRival?: OnRival): IdLookup {
+  return idLookup(() => filesAmong([], workspace, undefined), workspace.host, onRival);
+}
+
+/** As `projectIdLookup`, but first in the project of a file, so that the working folder doesn't change the answer. */
+export function idLookupAround(file: string, workspace: Workspace, onRival: OnRival): IdLookup {
+  const elsewhere = projectIdLookup(workspace, onRival);
+  if (!file.startsWith("file:")) return elsewhere;
+  const configuration = workspace.configurationOf(file);
+  const root = configuration?.uriOf(configuration.options.path ?? ".") ?? parentOf(file);
+  const near = idLookup(() => filesAmong([workspace.nameOf(root)], workspace, file), workspace.host, onRival);
+  return async (id) => (await near(id)) ?? elsewhere(id);
 }

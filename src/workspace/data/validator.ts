@@ -3,7 +3,7 @@ import { toPointer, type JsonValue } from "../../json/index.js";
 import { quickTestOf } from "../../regex/effort.js";
 import { PatternMatcher } from "../../regex/matcher.js";
 import { Project, type DocumentInput, type Subschema } from "../../schema/index.js";
-import { SyntaxFault } from "../../syntax/index.js";
+import { SyntaxFault, type Source } from "../../syntax/index.js";
 import { fileNameOf, isRemoteUri, resolveUri, splitFragment } from "../../text/index.js";
 import { deadEnd, dialectObstacle, obstacleOf, reachableObstacle, type Obstacle } from "../../validate/obstacle.js";
 import {
@@ -41,6 +41,8 @@ export async function faultIn(uri: string, host: Host): Promise<Problem | undefi
 /** The schemas of a run. Each is loaded and compiled once, when a file first asks for it. */
 export class Validator {
   readonly project: Project;
+  /** The texts of the remote documents, by URI. */
+  readonly fetched = new Map<string, Source>();
   readonly #schemas = new Map<string, Subschema | Problem>();
   readonly #errors = new Map<string, Problem>();
   readonly #warnings: Warnings;
@@ -49,9 +51,9 @@ export class Validator {
   constructor(
     readonly workspace: Workspace,
     references: readonly DocumentInput[],
+    schemaWithId = projectIdLookup(workspace),
   ) {
     const { host, loader, log } = workspace;
-    const schemaWithId = projectIdLookup(workspace);
     this.#warnings = new Warnings(workspace);
     const load: typeof loader.load = async (uri, from) => {
       // A remote schema never reaches a local file.
@@ -59,6 +61,7 @@ export class Validator {
       const place = isFixed ? uri : ((await this.#inputWithId?.(uri)) ?? (await schemaWithId(uri)) ?? uri);
       const loaded = await loader.load(place, from);
       if (loaded && "value" in loaded) log.verbose(`loaded ${workspace.nameOf(place)}`);
+      if (loaded && "value" in loaded && loaded.source) this.fetched.set(loaded.uri, loaded.source);
       const fault = loaded && "reason" in loaded ? await faultIn(place, host) : undefined;
       return fault ? { reason: workspace.placed(fault) } : loaded;
     };
