@@ -1,10 +1,14 @@
 // The entry has an absolute id while the parts are edited. The bundle only keeps one that it needs.
 import type { JsonObject } from "../json/index.js";
-import type { Dialect } from "../schema/index.js";
+import type { Dialect, Subschema } from "../schema/index.js";
 import { isAbsoluteUri, splitFragment } from "../text/index.js";
 import { withoutCredentials, writtenAddressOf, type Ids } from "./ids.js";
 import type { Part } from "./parts.js";
 import type { Standalone } from "./standalone.js";
+
+function hasAbsoluteBase({ resource: { root } }: Subschema): boolean {
+  return isAbsoluteUri(writtenAddressOf(root)) || (root.parent !== undefined && hasAbsoluteBase(root.parent));
+}
 
 /** Whether the entry can do with the id that it has, or with none. */
 export function keepsOwnId(parts: readonly Part[], ids: Ids, standalone: Standalone): boolean {
@@ -19,7 +23,7 @@ export function keepsOwnId(parts: readonly Part[], ids: Ids, standalone: Standal
       // An added id is the smaller change, since the references to other files can then stay relative.
       if (arrow.part !== entry) return written !== "" || isAbsoluteUri(text);
       const isKnown = written !== "" || ids.rootOf(entry, arrow.to) !== entry.top;
-      return isKnown && isAbsoluteUri(text) === isAbsoluteUri(writtenAddressOf(ids.rootOf(entry, arrow.to)));
+      return isKnown && (isAbsoluteUri(text) || hasAbsoluteBase(arrow.from)) === hasAbsoluteBase(arrow.to);
     }),
   );
 }

@@ -1,18 +1,25 @@
 // Ajv reads a whole file in the dialect of its root. So does every validator if the file has no inner ids.
-import { toPointer } from "../json/index.js";
+import { toPointer, valueAt } from "../json/index.js";
+import { hasRef } from "../schema/graph/splices.js";
 import { decidesVerdicts, fitsShape, isLaterThan, type Dialect, type Subschema } from "../schema/index.js";
 import { planUpgrade, type Reading, type UpgradeRemark } from "../upgrade/index.js";
 import type { BundleNote } from "./failure.js";
 import { draftOfPart, type Part } from "./parts.js";
 import type { Stage } from "./stage.js";
 
+/** Whether the way to it, below an unknown keyword, leads through an object that has a `$ref`. */
+function standsBesideReference({ parent, detachedAt = [] }: Subschema): boolean {
+  return detachedAt.some((_, at) => at > 0 && hasRef(valueAt(parent!.value, detachedAt.slice(0, at))));
+}
+
 /** Whether a subschema's own keywords say the same in an older dialect. */
 function readsAlikeIn(older: Dialect, node: Subschema): boolean {
   const constraints = node.keys.filter((key) => {
     return key === "id" || [older, node.dialect].some(({ keywords }) => decidesVerdicts(keywords.get(key)));
   });
-  const hidesSomething = constraints.length > 1 || node.children.length > 0;
-  if (node.has("$ref") && older.refHidesSiblings && !node.refHidesSiblings && hidesSomething) return false;
+  const hidesSomething =
+    (node.has("$ref") && (constraints.length > 1 || node.children.length > 0)) || standsBesideReference(node);
+  if (older.refHidesSiblings && !node.dialect.refHidesSiblings && hidesSomething) return false;
   return constraints.every((key) => {
     const keyword = older.keywords.get(key);
     return keyword && node.dialect.keywords.has(key) && fitsShape(node.schema[key]!, keyword.shape, older);

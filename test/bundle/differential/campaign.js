@@ -45,11 +45,16 @@ async function trial(files, random, count) {
       if (at >= 0) fail(`${validator} says ${verdicts[at]} to ${JSON.stringify(instances[at])}`);
       count(`verdictsOf${validator}`, wanted.length);
     };
-    const verdictsBy = (load) => verdictsOf(load, { 0: schema }, dialectOfUri(schema.$schema ?? dialect.uri), instances);
+    const verdictsBy = (load) =>
+      verdictsOf(load, { 0: schema }, dialectOfUri(schema.$schema ?? dialect.uri), instances);
     count("bundles");
     if (text !== (await bundleIn("quite/another/place/", files, withoutId))) fail("it depends on the folder");
-    if (text !== (await bundle(text, { withoutId })).text) fail("a second bundling changes it");
-    if (withoutId && schema.$schema && hasInnerNames(schema)) fail("it has an inner id, or a reference that is no pointer");
+    const again = (await bundle(text, { withoutId })).text.split("\n");
+    const changed = text.split("\n").findIndex((line, at) => line !== again[at]);
+    if (changed >= 0)
+      fail(`a second bundling turns ${text.split("\n")[changed].trim()} into ${again[changed]?.trim()}`);
+    if (withoutId && schema.$schema && hasInnerNames(schema))
+      fail("it has an inner id, or a reference that is no pointer");
     compare("Hyperjump", expected, await verdictsBy(loadHyperjump).catch((error) => fail(error.message)));
 
     // Ajv has its own reading of `nullable` and the like, so it is held to its verdicts on the other bundle.
