@@ -1,5 +1,5 @@
-// Times whole processes beside Sourcemeta's linter. docs/performance.md has the method.
-// Usage: npm run bench -- [--rounds N] [--only lint|fix|one|scale|test] [folder that holds corpus/schemastore]
+// Times whole processes beside Sourcemeta's linter, and beside our first release. docs/performance.md has the method.
+// Usage: npm run bench -- [--rounds N] [--only lint|release|fix|one|scale|test] [folder that holds corpus/schemastore]
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
@@ -7,6 +7,7 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { PEER_VERSION, peerBinary } from "../scripts/peer.js";
+import { commandAt } from "./earlier-commit.js";
 import { interleave, measure, measureWhole, scratch } from "./measure.js";
 
 const { values, positionals } = parseArgs({
@@ -18,6 +19,7 @@ const shared = path.resolve(positionals[0] ?? here("../../shared"));
 const corpus = path.join(shared, "corpus/schemastore/src/schemas/json");
 if (!fs.existsSync(corpus)) throw new Error(`no schemas in ${corpus}: give the folder that holds corpus/schemastore`);
 
+const RELEASE = "d1dedcc";
 const PEER_RUN_SECONDS = 300;
 const PEER_FILE_SECONDS = 20;
 const rounds = Number(values.rounds);
@@ -26,7 +28,7 @@ const names = fs.readdirSync(corpus).filter((name) => name.endsWith(".json"));
 const shown = ({ seconds, megabytes }) => `${seconds.toFixed(3)} s, ${megabytes.toFixed(0)} MB`;
 
 function verdict(label, figure, unit, isMet, target) {
-  console.log(`  ${label}: ${figure.toFixed(1)}${unit} (${target}: ${isMet ? "met" : "MISSED"})`);
+  console.log(`  ${label}: ${figure.toFixed(figure < 3 ? 2 : 1)}${unit} (${target}: ${isMet ? "met" : "MISSED"})`);
   if (!isMet) process.exitCode = 1;
 }
 
@@ -61,6 +63,23 @@ function lint() {
     (command) => () => measureWhole([...command, "--json", ...files], copy),
   );
   compare(...interleave(rounds, contenders));
+}
+
+function release() {
+  const [, files] = peerAndFiles();
+  const copy = freshCopy();
+  const released = [process.execPath, commandAt(RELEASE), "lint"];
+  for (const [flags, most] of [
+    [["--preset", "sourcemeta", "--json"], 0.8],
+    [["--json"], 1.25],
+    [[], 1.25],
+  ]) {
+    console.log(`${["lint", ...flags].join(" ")} on ${files.length} files, beside commit ${RELEASE}`);
+    const contenders = [ours, released].map((command) => () => measureWhole([...command, ...flags, ...files], copy));
+    const [now, then] = interleave(rounds * 2, contenders);
+    console.log(`  ours ${shown(now)}; ${RELEASE} ${shown(then)}`);
+    verdict("time", now.seconds / then.seconds, "×", now.seconds <= most * then.seconds, `at most ${most}×`);
+  }
 }
 
 /** The peer needs minutes, so it runs once. A file that it is cut off on counts with the limit, in its favour. */
@@ -102,8 +121,8 @@ function one() {
     "times an empty Node process",
     middle.seconds / empty.seconds,
     "×",
-    middle.seconds <= 4 * empty.seconds,
-    "at most 4×",
+    middle.seconds <= 2.9 * empty.seconds,
+    "at most 2.9×",
   );
 }
 
@@ -143,5 +162,5 @@ function test() {
 console.log(
   `${os.cpus().length} × ${os.cpus()[0].model}, Node ${process.version}, @sourcemeta/jsonschema ${PEER_VERSION}`,
 );
-for (const [name, run] of Object.entries({ lint, fix, one, scale, test }))
+for (const [name, run] of Object.entries({ lint, release, fix, one, scale, test }))
   if (values.only?.includes(name) ?? true) run();
