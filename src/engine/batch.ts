@@ -80,10 +80,11 @@ export class Batch {
     onFile?: (done: number) => void,
   ): Promise<Map<number, FileResult>> {
     const { timings, fix, format } = options;
-    const run = this.run(options, overview, options.previewsFixes ? "unsafe" : fix);
+    const run = this.run(options, overview, fix);
     if (fix) await inPhase("fix", timings, () => fixRun(run, fix, onFile));
     if (format) await inPhase("format", timings, () => reformat(run, format));
 
+    if (run.outside) run.outside.judgesAll = true;
     const results = new Map<number, FileResult>();
     const groups = new Map<readonly RunFile[], number>();
     for (const [at, file] of this.#files) {

@@ -79,7 +79,8 @@ export async function resultOf(file: RunFile, group: number, run: Run): Promise<
   const withFindings = new Set(hits.map(({ node }) => node)).size;
   const diagnostics = hits.map((hit) => diagnosticOf(hit, judge(hit), file, run));
   const superseded = new Map(
-    hits.flatMap((hit, at) => (hit.superseded ? [[diagnostics[at]!, hit.superseded.map(entryFor)]] : [])),
+    hits.flatMap(({ superseded: hidden, hiders }, at) =>
+      hidden || hiders ? [[diagnostics[at]!, [...(hidden ?? []), ...(hiders ?? [])].map(entryFor)]] : []),
   );
   return {
     uri: file.input.uri,

@@ -4,7 +4,8 @@ import { confirmed, isConditional, type Pending } from "./conditionals.js";
 import { dispatcher } from "./dispatch.js";
 import { withFittingFixes } from "./embedded-fixes.js";
 import { factsOf, noteFailure, pathOf, type Hit, type Run, type RunFile } from "./run-file.js";
-import { predecessorsOf, withoutSuperseded } from "./supersede.js";
+import { noteHiders, predecessorsOf, withoutSuperseded } from "./supersede.js";
+import { withdrawnHits } from "./withdrawn.js";
 
 function walkWith(rules: readonly Rule[], file: RunFile, run: Run): { hits: Hit[]; pending: Pending[] } {
   const facts = factsOf(file, run);
@@ -100,6 +101,9 @@ export async function lintPass(file: RunFile, wanted: readonly Rule[], run: Run)
     for (const one of unstopped.length < predecessors.length ? unstopped : [hit]) kept.add(one);
   }
   result.hits = [...kept];
+  noteHiders(result.hits, result.passedOver);
+  result.hits = result.hits.filter(({ hiders }) => !hiders?.some(isStopped));
+  if (wanted === file.input.selection.rules) result.passedOver = result.passedOver.concat(withdrawnHits(file));
   // Another preset or an earlier release shows these, so what names one of them is still in use.
   result.passedOver = result.passedOver.filter((hit) => !isStopped(hit));
   return result;

@@ -60,13 +60,21 @@ export interface Overview {
   ownIds: () => string[];
 }
 
+/** The pointers in files that the run doesn't hold. */
+interface Outside {
+  /** The riskiest fixes that will be made, if any. A note says why one of those is withheld. */
+  level: Safety | undefined;
+  /** The other fixes are held against the pointers too, so that a report counts what the flags would apply. */
+  judgesAll?: boolean;
+  pointersInto: (document: SchemaDocument) => OutsidePointer[];
+}
+
 export interface Run extends Overview {
   project: Project;
   /** By URI. */
   files: ReadonlyMap<string, RunFile>;
   isInRun: (uri: string) => boolean;
-  /** There if fixes up to this level will be made, and not only counted. */
-  outside: { level: Safety; pointersInto: (document: SchemaDocument) => OutsidePointer[] } | undefined;
+  outside: Outside | undefined;
   previewsFixes: boolean;
   timings: Timings | undefined;
 }
@@ -79,10 +87,10 @@ export function runOf(
   overview: Overview,
   level?: Safety,
 ): Run {
-  const search = level && searchPointers?.();
+  let search: PointerSearch | undefined;
   const pointersInto = (document: SchemaDocument): OutsidePointer[] =>
-    search!(document).filter(({ holder }) => !overview.parses(holder.uri));
-  const outside = search && { level, pointersInto };
+    (search ??= searchPointers!())(document).filter(({ holder }) => !overview.parses(holder.uri));
+  const outside = searchPointers && { level, pointersInto };
   return { ...overview, project, files, isInRun: (uri) => files.has(uri), outside, previewsFixes, timings };
 }
 
@@ -101,6 +109,8 @@ export interface Hit {
   checked: Subschema | undefined;
   /** The findings of less specific rules that it hides. */
   superseded?: Hit[];
+  /** The findings that would hide it, if the presets showed them. */
+  hiders?: Hit[];
 }
 
 export function pathOf({ node, finding }: Hit): Path {

@@ -104,3 +104,13 @@ const FIRST_RELEASE = new Set([
 export function predecessorsOf({ rule, finding, superseded = [] }: Hit): readonly Hit[] {
   return finding.wasOtherRule || !FIRST_RELEASE.has(rule.id) ? superseded : [];
 }
+
+/** Notes which findings the first release hid behind others that the presets no longer show. */
+export function noteHiders(hits: readonly Hit[], passedOver: readonly Hit[]): void {
+  const coverage: Coverage = new Map();
+  for (const hit of passedOver) if (hit.rule.supersedes) cover(coverage, hit.rule.supersedes, hit);
+  for (const hit of coverage.size > 0 ? hits : []) {
+    const hiders = coverage.has(hit.rule.id) ? hitsAt(coverage, hit.rule.id, placesOf(hit)) : [];
+    if (hiders.length > 0) hit.hiders = hiders;
+  }
+}

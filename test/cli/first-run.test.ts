@@ -159,7 +159,7 @@ describe("the preset that init picks", () => {
 });
 
 test("a suppressed repeat of a key stays while another goes", async () => {
-  const suppressions = [{ rule: "duplicate_key", pointer: "/not" }];
+  const suppressions = [{ rule: "duplicate_key", pointer: "/not", reason: "Generated" }];
   const kept = `"not": { "type": "null", "type": "null" }`;
   const box = sandbox({
     "jsonschema.json": { lint: { suppressions } },

@@ -62,11 +62,20 @@ describe("a fix leaves alone what another file points at", () => {
   test("the project is searched only if a fix shifts something", async () => {
     const box = sandbox({ "a.json": SHIFTING, "b.json": schema({ type: "string", enum: ["a", "b"] }) });
     const searches = async (line) => (await box.run(`${line} --verbose`)).stderr.includes("for pointers");
-    expect([await searches("lint"), await searches("lint --fix b.json"), await searches(FIX)]).toEqual([
+    expect([await searches("lint b.json"), await searches("lint --fix b.json"), await searches(FIX)]).toEqual([
       false,
       false,
       true,
     ]);
+  });
+
+  test("plain `lint` doesn't count a fix that would be withheld", async () => {
+    const box = sandbox({ "s/a.json": SHIFTING });
+    const line = "lint --only duplicate_anyof_branches s";
+    expect((await box.run(line)).stdout).toContain("1 fixable");
+    box.write("b.yaml", "$ref: s/a.json#/anyOf/2");
+    const { stdout, stderr } = await box.run(line);
+    expect(stdout + stderr).not.toMatch(/fixable|withheld/);
   });
 
   test("`apply` has the same guard", async () => {

@@ -70,9 +70,11 @@ export function fixJudge(file: RunFile, run: Run): (hit: Hit) => JudgedFix | und
   const outsidePointerAgainst = outsideGuard(() => run.outside!.pointersInto(document));
 
   function breaksOutsidePointer({ rule, node }: Hit, fix: Fix, safety: Safety): boolean {
-    if (!run.outside || (safety === "unsafe" && run.outside.level === "safe")) return false;
+    const { level, judgesAll } = run.outside ?? {};
+    const isWanted = level === "unsafe" || level === safety;
+    if (!isWanted && !judgesAll) return false;
     const pointer = outsidePointerAgainst(node, fix);
-    if (pointer) file.notes.add(`a fix of ${rule.id} was withheld: ${pointer.holder.name} has ${code(pointer.text)}`);
+    if (pointer && isWanted) file.notes.add(`a fix of ${rule.id} was withheld: ${pointer.holder.name} has ${code(pointer.text)}`);
     return pointer !== undefined;
   }
 

@@ -15,6 +15,7 @@ import type { Workspace } from "../workspace.js";
 import type { BaselineFile } from "./baseline-file.js";
 import type { StaleEntry } from "./baseline.js";
 import type { SoleUserTest } from "./follow-moves.js";
+import { tryOnLookalikes } from "./lookalikes.js";
 import { narrowsRules, type Planner, type Scope } from "./plan.js";
 import type { Suppression } from "./suppressions.js";
 
@@ -93,12 +94,13 @@ function unusedEntries(baseline: BaselineFile, stale: readonly StaleEntry[], wor
 }
 
 /** The results, with a finding for each `x-lint-exclude`, suppression and baseline entry that hid nothing. */
-export function withUnused(
+export async function withUnused(
   results: readonly FileResult[],
   inputs: readonly string[],
-  { scopes, workspace }: Planner,
+  planner: Planner,
   stale: readonly StaleEntry[],
-): FileReport[] {
+): Promise<FileReport[]> {
+  const { scopes, workspace } = planner;
   const ofSchemas = results.map((result) => {
     const unused = result.unusedExclusions.map((exclusion) =>
       unusedAt(exclusion, `\`x-lint-exclude\` names ${code(exclusion.ruleId)}, which finds nothing here`),
@@ -106,6 +108,7 @@ export function withUnused(
     return { ...result, diagnostics: byPosition([...result.diagnostics, ...unused]) };
   });
   const coverage = { inputs, linted: new Set(results.map(({ uri }) => uri)), workspace };
+  await tryOnLookalikes(inputs, coverage.linted, planner);
   const baselines = new Set(stale.map((entry) => entry.baseline));
   return [
     ...ofSchemas,
