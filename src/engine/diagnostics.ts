@@ -80,7 +80,8 @@ export async function resultOf(file: RunFile, group: number, run: Run): Promise<
   const diagnostics = hits.map((hit) => diagnosticOf(hit, judge(hit), file, run));
   const superseded = new Map(
     hits.flatMap(({ superseded: hidden, hiders }, at) =>
-      hidden || hiders ? [[diagnostics[at]!, [...(hidden ?? []), ...(hiders ?? [])].map(entryFor)]] : []),
+      hidden || hiders ? [[diagnostics[at]!, [...(hidden ?? []), ...(hiders ?? [])].map(entryFor)]] : [],
+    ),
   );
   return {
     uri: file.input.uri,

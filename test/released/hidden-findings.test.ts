@@ -28,9 +28,17 @@ const PROJECTS = {
     { "a.json": { $schema: "a.json", allOf: [{ $ref: "http://json-schema.org/draft-04/schema#" }] } },
     { "a.json": { unknown_dialect: ["/$schema"] } },
   ],
-  "a pattern with flags": [{ "a.json": schema({ pattern: "^(?i:a)$" }) }, { "a.json": { pattern_suspicious: ["/pattern"] } }],
+  "a pattern with flags": [
+    { "a.json": schema({ pattern: "^(?i:a)$" }) },
+    { "a.json": { pattern_suspicious: ["/pattern"] } },
+  ],
   "a keyword of the project's own": [
-    { "a.json": schema({ properties: { age: { type: "integer", term: TERM } }, definitions: { term: { title: "Age" } } }) },
+    {
+      "a.json": schema({
+        properties: { age: { type: "integer", term: TERM } },
+        definitions: { term: { title: "Age" } },
+      }),
+    },
     { "a.json": { misplaced_keyword: ["/properties/age/term"] } },
   ],
   "example data": [

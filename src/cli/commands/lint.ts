@@ -88,7 +88,9 @@ async function run(args: LintArguments, terminal: Terminal, timings: Timings): P
     logBaselines(baselines, terminal);
   }
   const shown = baselines.hide(results);
-  const reports = args["report-unused"] ? await withUnused(shown, args.inputs, planner, baselines.staleEntries()) : shown;
+  const reports = args["report-unused"]
+    ? await withUnused(shown, args.inputs, planner, baselines.staleEntries())
+    : shown;
   const reported = args.quiet ? reports.map(errorsOf) : reports;
   // The fixed schema has stdout to itself.
   const { stderr } = terminal.io;

@@ -74,7 +74,8 @@ export function fixJudge(file: RunFile, run: Run): (hit: Hit) => JudgedFix | und
     const isWanted = level === "unsafe" || level === safety;
     if (!isWanted && !judgesAll) return false;
     const pointer = outsidePointerAgainst(node, fix);
-    if (pointer && isWanted) file.notes.add(`a fix of ${rule.id} was withheld: ${pointer.holder.name} has ${code(pointer.text)}`);
+    if (pointer && isWanted)
+      file.notes.add(`a fix of ${rule.id} was withheld: ${pointer.holder.name} has ${code(pointer.text)}`);
     return pointer !== undefined;
   }
 

@@ -19,7 +19,9 @@ export async function tryOnLookalikes(
   planner: Planner,
 ): Promise<void> {
   const { workspace, scopes, references } = planner;
-  const unused = [...scopes.values()].flatMap(({ suppressions }) => suppressions.filter(({ users }) => users.size === 0));
+  const unused = [...scopes.values()].flatMap(({ suppressions }) =>
+    suppressions.filter(({ users }) => users.size === 0),
+  );
   if (unused.length === 0) return;
   const lookalikes = [];
   for (const { uri } of findInputs(inputs, workspace, { extensions: SCHEMA_EXTENSIONS, onSkip() {} })) {

@@ -1,8 +1,8 @@
 // The text is searched, and not parsed: a pointer may stand in a file that doesn't parse, in a comment, or in TOML.
 import { splitFragment } from "../../text/index.js";
 
-/** A `#` that starts a pointer, after the last character of an address. */
-const POINTER_START = /(?<=[^\s"'`(=])(?:#|\\u0023)(?:\\?\/|%2F)/gi;
+/** A `#` that starts a pointer, after the last character of an address. Looking behind first would be much slower. */
+const POINTER_START = /(?:#(?<=[^\s"'`(=]#)|\\u0023(?<=[^\s"'`(=].{6}))(?:\\?\/|%2F)/gi;
 const ENDS_A_WORD = /[\s"'`=(),<>[\]{}]/;
 /** Longer addresses and pointers are cut off here, so that no text makes the search slow. */
 const LONGEST = 1000;
