@@ -68,6 +68,8 @@ export interface Dialect {
   hasBooleanSchemas: boolean;
   /** It has `unevaluatedProperties` and `unevaluatedItems`, so what a subschema evaluates can change a verdict. */
   hasUnevaluated: boolean;
+  /** Those two have a vocabulary of their own, and are no part of the applicators'. */
+  hasUnevaluatedVocabulary: boolean;
   /** `required` is `true` in a property's own subschema, and no list of names in the object's. */
   requiredIsFlag: boolean;
   /** `exclusiveMinimum` and `exclusiveMaximum` are booleans that change `minimum` and `maximum`. */

@@ -4,7 +4,7 @@ import type { Resource } from "./subschema.js";
 
 /** The `$vocabulary` of a resource's custom metaschema, if it has both. */
 export function vocabulariesOf({ metaschemaUri, root, dialect }: Resource): JsonObject | undefined {
-  if (metaschemaUri === undefined || dialect.rank < 19) return undefined;
+  if (metaschemaUri === undefined || !dialect.keywords.has("$vocabulary")) return undefined;
   const listed = root.document.project.documents.get(metaschemaUri)?.root.schema.$vocabulary;
   return isObject(listed) ? listed : undefined;
 }
@@ -32,7 +32,7 @@ export function leavesOut(resource: Resource, name: string): boolean {
   const keyword = resource.dialect.keywords.get(name);
   const vocabularies = vocabulariesOf(resource);
   if (!vocabularies || name.startsWith("$") || !decidesVerdicts(keyword)) return false;
-  const isUnevaluated = name.startsWith("unevaluated") && resource.dialect.rank >= 20;
+  const isUnevaluated = name.startsWith("unevaluated") && resource.dialect.hasUnevaluatedVocabulary;
   const vocabulary = isUnevaluated ? "unevaluated" : keyword?.role === "assertion" ? "validation" : "applicator";
   return !Object.hasOwn(vocabularies, resource.dialect.uri.replace(/schema$/, `vocab/${vocabulary}`));
 }
