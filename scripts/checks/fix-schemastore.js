@@ -2,12 +2,11 @@
 // verdict on a test file or a mutation of one, if documentation is lost, or if the default fixes too little or too much.
 // Usage: node scripts/checks/fix-schemastore.js <folder that holds corpus/schemastore and tools/verdicts.mjs> [preset]...
 import { spawnSync } from "node:child_process";
-import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { getStaticTOMLValue, parseTOML } from "toml-eslint-parser";
 import { fixCopy, PROJECT, scratchFolder, textsIn } from "./support/fixing.js";
 import { mutationsOf } from "./support/mutations.js";
+import { samplesOf } from "./support/store-tests.js";
 import { Tally, verdictFault, verdictsBy } from "./support/tally.js";
 
 const LEAST_FILES = 1 / 3;
@@ -21,22 +20,6 @@ const { ajvValidator, readData } = await import(
 );
 const store = path.resolve(process.argv[2], "corpus/schemastore/src");
 const original = path.join(store, "schemas/json");
-
-function readTestFile(file) {
-  if (!file.endsWith(".toml")) return readData(file) ?? null;
-  // The round trip turns dates into the strings that a validator sees.
-  return JSON.parse(JSON.stringify(getStaticTOMLValue(parseTOML(fs.readFileSync(file, "utf8")))));
-}
-
-function testFilesOf(name) {
-  const folders = ["test", "negative_test"].map((kind) => path.join(store, kind, name.replace(/\.json$/, "")));
-  const files = folders
-    .filter((folder) => fs.existsSync(folder))
-    .flatMap((folder) => {
-      return fs.readdirSync(folder, { recursive: true }).map((file) => path.join(folder, file));
-    });
-  return files.filter((file) => fs.statSync(file).isFile()).sort();
-}
 
 /** Every title and description, bar outer white space and final periods, and the place of every definition. */
 function keepsakesOf(value, pointer = "", found = new Set()) {
@@ -93,7 +76,7 @@ for (const [name, text] of originals) {
   const affected = runs.filter(({ texts }) => usesOtherFiles || texts.get(name) !== text);
   if (affected.length === 0) continue;
   const schema = readData(path.join(original, name));
-  const samples = testFilesOf(name).map(readTestFile);
+  const samples = samplesOf(store, name, readData);
   const mutations = mutationsOf(samples.length > 0 ? samples : [{}], schema, MUTATIONS_PER_SCHEMA);
   const instances = [...samples, ...mutations];
   const verdictsIn = (folder) => verdictsBy(() => ajvValidator(folder, name), instances);

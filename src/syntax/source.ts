@@ -70,6 +70,12 @@ export interface Source extends Parsed {
    * an edit doesn't fit.
    */
   edit(fixes: readonly (readonly Edit[])[]): string;
+  /**
+   * For edits that treat every use of a YAML anchor alike. `written` changes each anchored text once, and is for `edit`.
+   * The caller has to check the result. `anchors` are the places of those that the edits pass through.
+   * Missing if no text has two uses.
+   */
+  throughAliases?: ((edits: readonly Edit[]) => { written: Edit[]; anchors: Path[] }) | undefined;
   strip(what: Strippable): string;
   /** The text with keys reordered, each with its comments. An object that can't be reordered safely stays. */
   reorder(orders: readonly KeyOrder[]): string;

@@ -1,6 +1,6 @@
 // Keys that the old dialect ignores and the new one would apply.
 import { ajvKeywords, ajvSupports } from "../ajv/known.js";
-import { decidesVerdicts, fitsShape } from "../schema/index.js";
+import { decidesVerdicts, fitsShape, type Subschema } from "../schema/index.js";
 import { code } from "../text/index.js";
 import type { Rewrite } from "./rewrite.js";
 
@@ -13,6 +13,8 @@ function lacksPartner(rewrite: Rewrite, key: string): boolean {
   const { needs } = rewrite.to.keywords.get(key)!;
   return needs !== undefined && !Object.hasOwn(rewrite.node.schema, needs);
 }
+
+const liesInDefs = ({ keyword, parent }: Subschema): boolean => keyword === "$defs" || (!!parent && liesInDefs(parent));
 
 function parkNewKeyword(rewrite: Rewrite, key: string): void {
   const { from, to, schema } = rewrite;
@@ -35,6 +37,17 @@ export function parkNewKeywords(rewrite: Rewrite): void {
     if (to.keywords.has(key)) parkNewKeyword(rewrite, key);
     else if (reserved && !fitsShape(rewrite.schema[key]!, reserved, to))
       rewrite.park(key, `the metaschema of ${to.name} would refuse its value`);
+  }
+}
+
+/** The old metaschemas don't look into `$defs`, so a schema that passed its own may have a malformed annotation there. */
+export function parkUncheckedAnnotations(rewrite: Rewrite): void {
+  const { node, from, to, schema } = rewrite;
+  if (!rewrite.gains("$defs") || !liesInDefs(node)) return;
+  for (const [key, value] of Object.entries(schema)) {
+    const keyword = to.keywords.get(key);
+    if (keyword?.role === "annotation" && !fitsShape(value, keyword.shape, to))
+      rewrite.park(key, `the metaschema of ${to.name} would refuse its value, which that of ${from.name} doesn't see`);
   }
 }
 

@@ -14,7 +14,7 @@ import { code } from "../text/index.js";
 import { upgradeDraft03 } from "./draft-03.js";
 import { hideContains, upgradeRecursion } from "./evaluation.js";
 import { upgradeIds } from "./ids.js";
-import { parkNewKeywords, parkSiblingsOfRef } from "./ignored-keywords.js";
+import { parkNewKeywords, parkSiblingsOfRef, parkUncheckedAnnotations } from "./ignored-keywords.js";
 import { upgradeBounds, upgradeDefinitions, upgradeDependencies, upgradeTuple } from "./keywords.js";
 import { upgradeExample, upgradeNullable, versionEditsOf } from "./openapi.js";
 import { Rewrite, type UpgradeRemark, type Upgrade, type UpgradeSettings } from "./rewrite.js";
@@ -52,6 +52,7 @@ function declareDialect(rewrite: Rewrite): void {
 const STEPS = [
   parkSiblingsOfRef,
   parkNewKeywords,
+  parkUncheckedAnnotations,
   upgradeIds,
   upgradeDraft03,
   upgradeBounds,

@@ -31,11 +31,15 @@ function fix(cwd, args) {
   return stderr.split("\n").filter((line) => line.includes(": note: "));
 }
 
-/** Fixes a copy of a folder twice. Answers with the texts after the first time, and with what went wrong. */
-export function fixCopy(original, copy, args) {
+export function writableCopy(original, copy) {
   fs.cpSync(original, copy, { recursive: true });
   // The corpus may be read-only, and its copy must not be.
   for (const name of [".", ...fs.readdirSync(copy, { recursive: true })]) fs.chmodSync(path.join(copy, name), 0o755);
+}
+
+/** Fixes a copy of a folder twice. Answers with the texts after the first time, and with what went wrong. */
+export function fixCopy(original, copy, args) {
+  writableCopy(original, copy);
   const notes = fix(copy, args);
   const texts = textsIn(copy);
   notes.push(...fix(copy, args));

@@ -41,8 +41,10 @@ function outputOf({ kind, message, path, place }: PlacedRemark): object {
 }
 
 function reportProblems(problems: readonly Remark[], terminal: Terminal): void {
-  if (terminal.options.json) terminal.fatal(problems[0]!);
-  for (const problem of terminal.options.json ? problems.slice(1) : problems) terminal.error(problem);
+  const outputs = problems.map((problem) => problemOutput(problem, { absolutePath }));
+  // The first has the shape of any fatal error.
+  if (terminal.options.json) terminal.printJson({ ...outputs[0], errors: outputs });
+  else for (const problem of problems) terminal.error(problem);
 }
 
 function reportStop(remarks: readonly PlacedRemark[], terminal: Terminal): ExitCode {

@@ -14,6 +14,7 @@ import { followToolPointer } from "../../schema/graph/tool-pointers.js";
 import type { Source } from "../../syntax/source.js";
 import { code } from "../../text/index.js";
 import type { Run, RunFile } from "../run-file.js";
+import { AnchorConflict } from "./anchored.js";
 import { linkOf, toolLinksInto, type Link } from "./links.js";
 import { movedPointer, placeAfter, rewritten, type MovedPointer } from "./moved-pointers.js";
 import { sourcesAfter, type Step } from "./transaction.js";
@@ -72,7 +73,9 @@ function outsidePointerInTheWay({ document }: RunFile, edits: readonly Edit[], r
 }
 
 /** The new texts, with every reference rewritten that passes through a moved place. */
-export function planEdits(all: DocumentEdits, run: Run): Plan | Refusal {
+export function planEdits(all: DocumentEdits, run: Run, editsAnchors = false): Plan | Refusal {
+  const canEdit = ({ source }: RunFile, edits: readonly Edit[]): boolean =>
+    (editsAnchors && source.throughAliases !== undefined) || source.canEdit(edits);
   const steps = new Map<string, Step & { movedPointers: MovedPointer[] }>();
   for (const [uri, edits] of all) {
     if (edits.length === 0) continue;
@@ -81,7 +84,7 @@ export function planEdits(all: DocumentEdits, run: Run): Plan | Refusal {
     if (file.input.isReadOnly) return new Refusal("the file is read-only", uri);
     const misfit = misfitOf(file, edits);
     if (misfit) return new Refusal(misfit, uri);
-    if (!file.source.canEdit(edits)) return new Refusal("an edit would change text that a YAML alias uses too", uri);
+    if (!canEdit(file, edits)) return new Refusal("an edit would change text that a YAML alias uses too", uri);
     const inTheWay = outsidePointerInTheWay(file, edits, run);
     if (inTheWay) return inTheWay;
     steps.set(uri, { file, edits, movedPointers: [] });
@@ -110,16 +113,21 @@ export function planEdits(all: DocumentEdits, run: Run): Plan | Refusal {
       !holder ||
       holder.input.isReadOnly ||
       valueAt(holder.source.value, pathBefore) !== link.text ||
-      !holder.source.canEdit([set(pathBefore, "")])
+      !canEdit(holder, [set(pathBefore, "")])
     ) {
       return new Refusal(`${code(link.text)} would have to change, but can't be edited`, fromUri, pathBefore);
     }
     step.movedPointers.push(pointer);
   }
 
-  const sources = sourcesAfter([...steps.values()]);
-  if (sources instanceof Map) return { sources, expectations };
-  return new Refusal("the edits would lose a comment, or meet a repeated key", sources.input.uri);
+  try {
+    const sources = sourcesAfter([...steps.values()], editsAnchors);
+    if (sources instanceof Map) return { sources, expectations };
+    return new Refusal("the edits would lose a comment, or meet a repeated key", sources.input.uri);
+  } catch (error) {
+    if (error instanceof AnchorConflict) return new Refusal(error.message, error.uri, error.path);
+    throw error;
+  }
 }
 
 /** Where the text at a place leads, as a reference or else as a tool pointer. */

@@ -11,6 +11,8 @@ export interface Guards {
   allowsNewErrors?: boolean | undefined;
   /** Refuses if a file that Ajv's strict mode accepts would no longer be accepted. */
   keepsStrictMode?: boolean | undefined;
+  /** Lets the text of a YAML anchor change, if the edits change each of its uses in that way. */
+  editsAnchors?: boolean | undefined;
   /** A guard of the caller's own. It sees the edited documents, linked, and must not ask the analysis. */
   check?: ((project: Run["project"]) => Refusal | undefined | Promise<Refusal | undefined>) | undefined;
 }
@@ -38,7 +40,7 @@ export async function commit(
   keeps: boolean,
 ): Promise<Change[] | Refusal> {
   const oldRun = await documents.run("unsafe");
-  const plan = planEdits(edits, oldRun);
+  const plan = planEdits(edits, oldRun, guards.editsAnchors);
   if (plan instanceof Refusal) return plan;
   const before = await findingsIn(plan, oldRun, guards);
   let isKept = false;

@@ -4,6 +4,7 @@ import { applyEdits, equal, toPointer, type Edit } from "../../json/index.js";
 import { SyntaxFault, type Source, type Span, type Strippable } from "../../syntax/source.js";
 import { withoutSpans } from "../../syntax/strip.js";
 import type { RunFile } from "../run-file.js";
+import { editedThroughAliases } from "./anchored.js";
 import { rewritten, type MovedPointer } from "./moved-pointers.js";
 
 /** Edits to one file that belong together, with the references whose targets they move. */
@@ -52,16 +53,24 @@ function checkedEdit(file: RunFile, edits: (readonly Edit[])[], steps: readonly 
   return isWhole && (lostRepeats === 0 || (lostRepeats > 0 && cuts.length > 0)) ? next : undefined;
 }
 
+function checkedThroughAliases(file: RunFile, edits: readonly Edit[]): Source | undefined {
+  const next = editedThroughAliases(file, edits);
+  const [before, after] = [file.source.layout, next.layout];
+  const isWhole = after.comments.length >= before.comments.length;
+  return isWhole && before.duplicateKeys.length === after.duplicateKeys.length ? next : undefined;
+}
+
 /**
  * The new source of each file that the steps or their references are in, or the first file whose text doesn't come out
- * right. Throws an `EditError` if an edit doesn't fit.
+ * right. Throws an `EditError` if an edit doesn't fit, and with `editsAnchors` an `AnchorConflict`.
  */
-export function sourcesAfter(steps: readonly Step[]): Map<RunFile, Source> | RunFile {
+export function sourcesAfter(steps: readonly Step[], editsAnchors = false): Map<RunFile, Source> | RunFile {
   const sources = new Map<RunFile, Source>();
   const stripping = steps.filter(({ strips, cuts }) => strips ?? cuts);
   for (const [file, edits] of editsByFile(steps)) {
     const own = stripping.filter((step) => step.file === file);
-    const source = checkedEdit(file, edits, own);
+    const isShared = editsAnchors && file.source.throughAliases;
+    const source = isShared ? checkedThroughAliases(file, edits.flat()) : checkedEdit(file, edits, own);
     if (!source) return file;
     sources.set(file, source);
   }

@@ -9,6 +9,7 @@ import { print } from "./print.js";
 import { isBlank, readStream, type Stream } from "./read.js";
 import { reorder } from "./reorder.js";
 import { documentOffsets, shifted, streamSource, type StreamPart } from "./stream.js";
+import { throughAliases } from "./through-aliases.js";
 import { locate } from "./tree.js";
 
 function sourceOf(text: string, stream: Stream): Source | SyntaxFault {
@@ -45,6 +46,7 @@ function sourceOf(text: string, stream: Stream): Source | SyntaxFault {
       for (const edits of fixes) for (const edit of edits) change(document, edit);
       return withLoneCr(print(document), text);
     },
+    throughAliases: anchors.aliases.length > 0 ? (edits) => throughAliases(root, edits) : undefined,
     strip: (what) => stripped(text, what),
     reorder(orders) {
       const document = cut(stream.text, root);

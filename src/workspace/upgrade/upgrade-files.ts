@@ -161,7 +161,7 @@ class Upgrader {
       return faults[0] && new Refusal(faults[0].message, faults[0].uri);
     };
     // These checks say more than the rules that guard a fix.
-    return { allowsNewErrors: true, check };
+    return { allowsNewErrors: true, editsAnchors: true, check };
   }
 
   #say(remarks: readonly UpgradeRemark[]): void {
