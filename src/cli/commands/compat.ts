@@ -30,6 +30,7 @@ const FLAGS = {
     choices: ["spec", "ajv"],
     describe: "Whose reading counts where they differ (default: spec)",
   },
+  embedded: { describe: "Accepted as for lint. API descriptions are compared without it too" },
   "fail-on": { value: "LEVEL", choices: ["warning", "error"], describe: "With error, an unknown verdict passes" },
   reporter: { value: "NAME", choices: REPORTER_NAMES, describe: "The form of the report" },
   output: { value: "FILE", describe: "Write the report to a file" },
