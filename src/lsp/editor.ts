@@ -64,12 +64,8 @@ export class Editor {
 
   /** Follows a change of the folders or the settings. */
   async reconfigure(): Promise<void> {
-    await this.settings.askFor(this.folders);
-    this.session.configure(this.#setup());
-    // Which file a link stands for depends on the folders.
-    const open = [...this.documents.open.values()];
-    for (const document of open) this.documents.add(document);
-    this.publisher.schedule();
+    await this.settings.askFor(this.folders, () => void this.turns.take(() => this.#configure()));
+    this.#configure();
   }
 
   changedOnDisk(uri: string): void {
@@ -92,6 +88,14 @@ export class Editor {
   close(): void {
     this.publisher.stop();
     this.#watcher.close();
+  }
+
+  #configure(): void {
+    this.session.configure(this.#setup());
+    // Which file a link stands for depends on the folders.
+    const open = [...this.documents.open.values()];
+    for (const document of open) this.documents.add(document);
+    this.publisher.schedule();
   }
 
   #watch(folder: string): void {

@@ -37,14 +37,17 @@ export class Settings {
     this.#notified = this.#checked(settings);
   }
 
-  /** Does nothing if the client takes no such request. */
-  async askFor(folders: readonly string[]): Promise<void> {
+  /** Does nothing if the client takes no such request. `onLate` hears of an answer that came after the wait. */
+  async askFor(folders: readonly string[], onLate: () => void): Promise<void> {
     if (!this.client.capabilities.workspace?.configuration) return;
     const scopes = [...folders, undefined];
     const items = scopes.map((scopeUri) => ({ scopeUri, section: NAME }));
     const asking = this.client.ask<unknown>("workspace/configuration", { items }).catch(() => undefined);
-    const answers = await Promise.race([asking, setTimeout(PATIENCE_MS, undefined, { ref: false })]);
-    if (Array.isArray(answers)) scopes.forEach((scope, at) => this.#asked.set(scope, this.#checked(answers[at])));
+    const taking = asking.then((answers) => {
+      if (Array.isArray(answers)) scopes.forEach((scope, at) => this.#asked.set(scope, this.#checked(answers[at])));
+    });
+    const isLate = await Promise.race([taking, setTimeout(PATIENCE_MS, true, { ref: false })]);
+    if (isLate) void taking.then(onLate);
   }
 
   /** A wrong setting is shown to the user, and the others still count. */

@@ -98,6 +98,16 @@ describe("settings", () => {
     expect(client.sent("window/showMessage")[0].message).toContain("`http` must be `true` or `false`");
   });
 
+  test("count even if the client answers too late for the first findings", async () => {
+    const client = new TestClient(sandbox(files));
+    client.answers["workspace/configuration"] = async () => {
+      await eventually(() => expect(client.pushed("a.json")).toEqual(["single_type_array"]));
+      return [{ preset: "bugs" }, null];
+    };
+    (await client.initialize({ capabilities: { workspace: { configuration: true } } })).open("a.json");
+    await eventually(() => expect(client.pushed("a.json")).toEqual([]));
+  });
+
   test("are asked for, for each folder", async () => {
     const box = sandbox({ "one/a.json": files["a.json"], "two/a.json": files["a.json"] });
     const client = new TestClient(box);

@@ -6,7 +6,7 @@ import type { Workspace } from "../workspace.js";
 import { Associations } from "./associations.js";
 import { loadCatalog } from "./catalog.js";
 import { Checker, type CheckListener, type CheckSettings } from "./checker.js";
-import { findData } from "./instances.js";
+import { findData, type DataFile } from "./instances.js";
 import { namedSchemaUri } from "./schema-uri.js";
 import type { ValidationRequest } from "./validate-files.js";
 import type { Validator } from "./validator.js";
@@ -51,16 +51,21 @@ export async function openChecker(
   return new Checker(validator, new Associations(workspace), listener, settings);
 }
 
+/** The files of a run. Without inputs, they are the project's. */
+export function filesToCheck(inputs: readonly string[], { validator, associations, settings }: Checker): DataFile[] {
+  const { forced, catalog } = settings;
+  // A catalog lists scripts and templates too, so it only adds names such as `.prettierrc`.
+  const isAssociated = (uri: string): boolean =>
+    Boolean(associations.byName(uri) ?? (!fileNameOf(uri).includes(".", 1) && catalog?.associationsOf(uri)[0]));
+  const found = findData(inputs, validator.workspace, forced ? undefined : isAssociated);
+  return found.filter((file) => validator.isData(file));
+}
+
 /** Validates each of a project's data files against its own schema. */
 export async function checkFiles(request: CheckRequest, validator: Validator, listener: CheckListener): Promise<void> {
   const { workspace } = validator;
   const checker = await openChecker(request, validator, listener);
-  const { forced, catalog } = checker.settings;
-  // A catalog lists scripts and templates too, so it only adds names such as `.prettierrc`.
-  const isAssociated = (uri: string): boolean =>
-    Boolean(checker.associations.byName(uri) ?? (!fileNameOf(uri).includes(".", 1) && catalog?.associationsOf(uri)[0]));
-  const found = findData(request.inputs, workspace, forced ? undefined : isAssociated);
-  const files = found.filter((file) => validator.isData(file));
+  const files = filesToCheck(request.inputs, checker);
   validator.findIdsAmong(files);
   if (files.length === 0) workspace.log.warn("found no data file");
   checker.dataChecks = await DataChecks.of(files, workspace, () => listener.addSuppressed());

@@ -1,9 +1,10 @@
 import { entryOf } from "../../collections/maps.js";
 import type { Diagnostic, InstanceReport } from "../../diagnostic/index.js";
+import { LIMITS } from "../../json/index.js";
 import { LineIndex, type Span } from "../../syntax/index.js";
 import { fileNameOf } from "../../text/index.js";
 import { CONFIGURATION_NAME } from "../config/configuration.js";
-import { openChecker } from "../data/check-files.js";
+import { filesToCheck, openChecker } from "../data/check-files.js";
 import type { Checker, CheckListener } from "../data/checker.js";
 import { dataFileOf, type DataFile } from "../data/instances.js";
 import { Validator } from "../data/validator.js";
@@ -39,15 +40,25 @@ export class LiveData {
   #hasMissedSchema = false;
   /** The validator remembers its warnings by these objects. */
   readonly #files = new Map<string, DataFile>();
+  /** For the plugins' checks, which see all the folder's data together: its files, and what was read of each. */
+  #run: readonly DataFile[] | undefined;
+  readonly #parts = new Map<string, DataChecks | undefined>();
 
-  constructor(readonly workspace: Workspace) {}
+  /** Without `walks`, each file is a run of its own. */
+  constructor(
+    readonly workspace: Workspace,
+    private readonly walks: boolean,
+  ) {}
 
   /** Without a URI, any file may have changed. */
   forget(uri?: string): void {
+    if (uri !== undefined) this.#parts.delete(uri);
     if (uri !== undefined && !this.#hasMissedSchema && !this.#checker?.validator.project.documents.has(uri)) return;
     this.#checker = undefined;
     this.#hasMissedSchema = false;
     this.#files.clear();
+    this.#run = undefined;
+    this.#parts.clear();
   }
 
   async diagnosticsOf(uri: string): Promise<Diagnostic[]> {
@@ -58,15 +69,43 @@ export class LiveData {
     if (!DATA_NAME.test(name) && !(workspace.host.isLocal(uri) && checker.associations.byName(uri))) return [];
     const file = entryOf(this.#files, uri, () => dataFileOf({ uri, isNamed: false }, workspace));
     const reports: InstanceReport[] = (this.#reports = []);
-    checker.dataChecks = await DataChecks.of([file], workspace, () => {});
-    await checker.check(file);
-    await checker.dataChecks?.finish();
+    const own = await this.#check(file, checker);
+    if (own) {
+      // What the other files report is of no interest here.
+      this.#reports = [];
+      const run = await this.#runAround(uri, own, checker);
+      this.#reports = reports;
+      await own.finish(run);
+    }
     const unfetched = workspace.words.allowNetworkOrCopy;
     this.#hasMissedSchema ||= reports.some(
       ({ problem }) => problem && problem.place?.uri !== uri && problem.help !== unfetched,
     );
     const lines = new LineIndex(workspace.host.readText(uri).text);
     return reports.flatMap((report) => diagnosticsInFile(report, lines));
+  }
+
+  /** Answers with what is held for the plugins' checks, if there are any. */
+  async #check(file: DataFile, checker: Checker): Promise<DataChecks | undefined> {
+    checker.dataChecks = await DataChecks.of([file], this.workspace, () => {});
+    await checker.check(file);
+    return checker.dataChecks;
+  }
+
+  /** In the command's order. Past the command's limit it is empty, since a part of the data would give false errors. */
+  async #runAround(uri: string, own: DataChecks, checker: Checker): Promise<DataChecks[]> {
+    const files = (this.#run ??= this.walks ? filesToCheck([], checker) : []);
+    const run: DataChecks[] = [];
+    let characters = 0;
+    for (const file of files) {
+      if (file.uri !== uri && !this.#parts.has(file.uri)) this.#parts.set(file.uri, await this.#check(file, checker));
+      const part = file.uri === uri ? own : this.#parts.get(file.uri);
+      if (part) run.push(part);
+      if ((characters += part?.characters ?? 0) <= LIMITS.fileBytes) continue;
+      this.workspace.log.warn(`the plugins' checks of data don't run on more than ${LIMITS.fileBytes / 2 ** 20} MiB`);
+      return [];
+    }
+    return run.includes(own) ? run : [...run, own];
   }
 
   #openChecker(): Promise<Checker> {

@@ -81,7 +81,7 @@ export class LiveFolder {
         const workspace = new Workspace(host, options);
         const schemas = new LiveSchemas(workspace, this.territory);
         await schemas.discover(known);
-        return { workspace, schemas, data: new LiveData(workspace), problems };
+        return { workspace, schemas, data: new LiveData(workspace, this.territory.walks), problems };
       } catch (error) {
         if (!(error instanceof Problem) || options.configuration === false) throw error;
         const uri = error.place?.uri ?? "";

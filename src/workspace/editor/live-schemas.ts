@@ -72,7 +72,11 @@ export class LiveSchemas {
     this.#members = new Map(members);
     this.#planner.checkIds();
     const local = [...members.keys()].filter((uri) => workspace.host.isLocal(uri));
-    this.#baselines = await territory.host.tracing(this.#setupUris, async () => new Baselines(local, workspace));
+    await territory.host.tracing(this.#setupUris, async () => {
+      // A folder that has only data has its plugins too.
+      if (territory.walks) await workspace.plugins.of(workspace.configurationOf(undefined));
+      this.#baselines = new Baselines(local, workspace);
+    });
   }
 
   /** Answers whether the changes may have altered which files there are, or their ids. */

@@ -52,6 +52,11 @@ export class DataChecks {
     return checks.#owners.size > 0 ? checks : undefined;
   }
 
+  /** The size of the texts that are held. */
+  get characters(): number {
+    return this.#characters;
+  }
+
   covers({ uri }: DataFile): boolean {
     return Boolean(this.#checksByFile.get(uri)?.length);
   }
@@ -78,11 +83,14 @@ export class DataChecks {
     for (const check of this.#checksByFile.get(file.uri)!) addTo(this.#instances, check, seen);
   }
 
-  async finish(): Promise<void> {
+  /** A run may be held in parts, of which this is one. The checks see all parts, and only this one's reports are sent. */
+  async finish(run: readonly DataChecks[] = [this]): Promise<void> {
     const errors = new Map<Held, Diagnostic[]>();
-    for (const [check, instances] of this.#instances) {
+    for (const check of this.#instances.keys()) {
+      const instances = run.flatMap((part) => part.#instances.get(check) ?? []);
       for (const finding of await this.#findingsOf(check, instances)) {
-        const held = this.#heldBySeen.get(finding.instance)!;
+        const held = this.#heldBySeen.get(finding.instance);
+        if (!held) continue;
         const error = this.#isSuppressed(check, finding) ? undefined : this.#errorOf(check, finding, held.instance);
         if (error) addTo(errors, held, error);
       }
@@ -101,8 +109,9 @@ export class DataChecks {
 
   async #findingsOf(check: Check, instances: readonly DataInstance[]): Promise<readonly DataFinding[]> {
     try {
+      const given = new Set(instances);
       const findings = await check.check(instances);
-      if (findings.every(({ instance }) => this.#heldBySeen.has(instance))) return findings;
+      if (findings.every(({ instance }) => given.has(instance))) return findings;
       throw new Error("a finding's `instance` must be one of those that it was given");
     } catch (error) {
       const { name, place } = this.#owners.get(check)!;
