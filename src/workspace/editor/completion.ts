@@ -3,7 +3,7 @@ import { followTokens, isObject, parsePointer, startsWith, toPointer, valueAt } 
 import type { JsonValue, Path } from "../../json/index.js";
 import { Project, type Resource } from "../../schema/index.js";
 import { loadSyntax, SyntaxFault, type Source, type Span } from "../../syntax/index.js";
-import { decodeFragment, encodeFragment, parentOf, relativePath, splitFragment } from "../../text/index.js";
+import { decodeFragment, encodeFragment, parentOf, relativePath, resolveUri, splitFragment } from "../../text/index.js";
 import type { SchemaFile } from "../discovery/schemas.js";
 import { pathAt } from "./cursor.js";
 import type { FolderState } from "./live-folder.js";
@@ -60,7 +60,8 @@ async function mended(
 /** What an address means at the reference, by the other schemas' ids or else as the file alone resolves it. */
 async function resourceMeant(file: SchemaFile, opening: Opening, state: FolderState): Promise<Resource | undefined> {
   const { workspace, schemas } = state;
-  const source = await mended(file, opening, splitFragment(opening.typed)[0]);
+  const [address] = splitFragment(opening.typed);
+  const source = await mended(file, opening, address);
   if (!source) return undefined;
   const project = new Project(workspace.loader);
   const document = project.add({
@@ -71,11 +72,14 @@ async function resourceMeant(file: SchemaFile, opening: Opening, state: FolderSt
   await project.link();
   const holder = pathAt(source, opening.span.start).slice(0, -1);
   const reference = document.references.find(({ from }) => toPointer(from.path) === toPointer(holder));
-  if (!reference) return opening.typed.startsWith("#") || opening.typed === "" ? document.root.resource : undefined;
-  if (reference.resolution.kind !== "no-document") return reference.resolution.resource;
+  if (!reference && address === "") return document.root.resource;
+  // By itself, a fragment of a description or a file of definitions doesn't show that this is a reference.
+  const wanted = reference?.uri ?? resolveUri(address, document.root.resource.uri);
+  const resolution = reference?.resolution ?? (await project.locate(resolveUri(address, file.uri), file.uri));
+  if (resolution.kind !== "no-document") return resolution.resource;
   for (const uri of schemas.members.keys()) {
     const live = await schemas.analysis.documentAt(uri);
-    if (live) return live.document.project.resourcesAt(reference.uri)[0];
+    if (live) return live.document.project.resourcesAt(wanted)[0];
   }
   return undefined;
 }
