@@ -24,8 +24,7 @@ const tally = new Tally();
 
 writableCopy(original, copy);
 const names = [...textsIn(original).keys()];
-// Ajv reads a file without `$schema` as draft-07.
-const { refused, upgraded, unsettled } = upgradeInPlace(copy, names, ["--reading", "ajv", "-d", "draft-07"]);
+const { refused, upgraded, unsettled } = upgradeInPlace(copy, names, ["--reading", "ajv"]);
 for (const [name, reason] of refused) console.log(`refused ${name}: ${reason}`);
 tally.record("the corpus", [
   refused.size > MOST_REFUSED * names.length && "too many are refused",

@@ -1,3 +1,4 @@
+import { nextEditAt } from "./edit-index.js";
 import { GapBuffer } from "./gap-buffer.js";
 import { joinPaths, startsWith, stepInto, toPointer, type Path, type Step } from "./pointer.js";
 import { isObject, setOwn, type JsonObject, type JsonValue } from "./value.js";
@@ -158,12 +159,17 @@ function afterEdit(location: Path, edit: Edit): Path | undefined {
   }
 }
 
-/** Where the value at `location` stands after the edits, or nothing if they remove or replace it. */
-export function locationAfter(location: Path, edits: Iterable<Edit>): Path | undefined {
-  let current: Path | undefined = location;
-  for (const edit of edits) {
-    current = afterEdit(current, edit);
-    if (!current) break;
+/** Where the value at `location` stands after the edits, or nothing if one removes or replaces it, unless it `survives`. */
+export function locationAfter(
+  location: Path,
+  edits: readonly Edit[],
+  survives?: (edit: Edit, location: Path) => boolean,
+): Path | undefined {
+  let current = location;
+  for (let at = 0; (at = nextEditAt(current, edits, at)) < edits.length; at++) {
+    const next = afterEdit(current, edits[at]!);
+    if (next) current = next;
+    else if (!survives?.(edits[at]!, current)) return undefined;
   }
   return current;
 }

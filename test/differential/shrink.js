@@ -3,7 +3,7 @@ import { trial } from "./trial.js";
 const isContainer = (value) => typeof value === "object" && value !== null;
 
 /** Each value that lacks one member of `value`, or has a descendant in the place of an object. The boldest first. */
-function* smaller(value, canHoist = true) {
+export function* smaller(value, canHoist = true) {
   if (!isContainer(value)) return;
   const entries = Object.entries(value);
   const rebuilt = (list) => (Array.isArray(value) ? list.map(([, item]) => item) : Object.fromEntries(list));

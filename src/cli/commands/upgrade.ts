@@ -1,3 +1,4 @@
+import { addTo } from "../../collections/maps.js";
 import { inputProblem, STDIN, usageProblem, type Remark } from "../../diagnostic/index.js";
 import { toPointer } from "../../json/index.js";
 import { absolutePath } from "../../node/paths.js";
@@ -56,6 +57,17 @@ function reportStop(remarks: readonly PlacedRemark[], terminal: Terminal): ExitC
   return EXIT.findings;
 }
 
+/** A note that a file has many times is said once. */
+function printNotes(notes: readonly PlacedRemark[], workspace: Workspace, terminal: Terminal): void {
+  const alike = new Map<unknown, PlacedRemark[]>();
+  for (const note of notes) addTo(alike, terminal.isVerbose ? note : `${note.uri} ${note.message}`, note);
+  for (const [first, ...others] of alike.values()) {
+    const { place, message } = first!;
+    const more = others.length > 0 ? ` (and at ${counted(others.length, "other place")}, which --verbose lists)` : "";
+    terminal.say(`${workspace.nameOf(place.uri)}:${place.line}:${place.column}: note: ${message}${more}`);
+  }
+}
+
 function summaryOf({ changes, followers }: Upgraded, verb: string, { name }: Dialect): string {
   if (changes.length === 0) return `No schema is behind ${name}.`;
   const others = followers.length > 0 ? `, with the pointers in ${counted(followers.length, "other file")}` : "";
@@ -111,8 +123,7 @@ export const command = defineCommand({
       terminal.printJson({ valid: true, upgraded, repointed, remarks: remarks.map(outputOf) });
       return EXIT.clean;
     }
-    for (const { place, message } of remarks)
-      terminal.say(`${workspace.nameOf(place.uri)}:${place.line}:${place.column}: note: ${message}`);
+    printNotes(remarks, workspace, terminal);
     if (!prints) terminal.say(summaryOf(upgraded, write ? "Upgraded" : "Would upgrade", target));
     else if (files[0]) terminal.printStdinResult(changes[0] ?? { file: files[0], text: files[0].text });
     if (prints && followers.length > 0) {

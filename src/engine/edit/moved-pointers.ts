@@ -20,15 +20,12 @@ export function movedPointer({ from, at, text, resource, path }: Link, file: Run
   return { file, keywordPath: [...from.path, ...at], text, resourcePath: resource.root.path, targetPath: path };
 }
 
+const givesNewValue = (edit: Edit, place: Path): boolean =>
+  edit.kind === "set" || (edit.kind === "move" && samePath(edit.path, place));
+
 /** As `locationAfter`, but a place that gets a new value is still that place. */
 export function placeAfter(path: Path, edits: readonly Edit[]): Path | undefined {
-  let place = path;
-  for (const edit of edits) {
-    const next = locationAfter(place, [edit]);
-    if (next) place = next;
-    else if (edit.kind !== "set" && !(edit.kind === "move" && samePath(edit.path, place))) return undefined;
-  }
-  return place;
+  return locationAfter(path, edits, givesNewValue);
 }
 
 /** The text that follows a pointer's target, if that moves. The tokens that stay keep their spelling. */

@@ -4,16 +4,18 @@ import type { SchemaDocument } from "../../schema/index.js";
 import { SyntaxFault } from "../../syntax/index.js";
 import { parentOf, resolveUri } from "../../text/index.js";
 import { addressesIn } from "../discovery/mentions.js";
-import { recognise } from "../discovery/recognise.js";
+import { hasSchemaStructure, isMetaschema, recognise } from "../discovery/recognise.js";
 import { schemaFileOf, type SchemaFile } from "../discovery/schemas.js";
 import { filesBelow, projectFinder, redirected, stemOf } from "../lint/outside-pointers.js";
 import { pointersInText } from "../lint/pointers-in-text.js";
 import type { Workspace } from "../workspace.js";
 
 /** Other files are searched as text, which finds the pointers of configurations, tests and data too. */
-function holdsSchemas({ uri, parsed, text }: SchemaFile): boolean {
+function holdsSchemas({ uri, parsed, text }: SchemaFile, mayExtend: boolean): boolean {
   if (parsed instanceof SyntaxFault) return false;
   const { kind } = recognise(uri, parsed.value);
+  // Its `$schema` is unofficial, so it is data unless that is a metaschema.
+  if (kind === "declared") return mayExtend && hasSchemaStructure(parsed.value);
   return kind === "schema" || kind === "description" || (kind !== "data" && referredNames(text).length > 0);
 }
 
@@ -26,6 +28,7 @@ export async function referrersOf(
   const { host, schemaUris } = workspace;
   const local = documents.filter(({ uri }) => host.isLocal(uri));
   const stems = new Set(local.flatMap(({ uri, resources }) => [uri, ...resources.map((one) => one.uri)].map(stemOf)));
+  const hasMetaschema = local.some(({ value }) => isMetaschema(value));
   const seen = new Set(known.map(({ uri }) => host.realUriOf(uri)));
   const referrers: SchemaFile[] = [];
   for (const root of new Set(local.map(({ uri }) => parentOf(uri)).map(projectFinder(workspace)))) {
@@ -38,7 +41,7 @@ export async function referrersOf(
         stems.has(stemOf(address)) || stems.has(stemOf(redirected(resolveUri(address, uri), uri, workspace)));
       if (!addresses.some(leadsHere)) continue;
       const file = await schemaFileOf(uri, read, workspace);
-      if (!holdsSchemas(file)) continue;
+      if (!holdsSchemas(file, hasMetaschema)) continue;
       schemaUris.set(realUri, uri);
       referrers.push(file);
     }

@@ -1,7 +1,7 @@
 import { entryOf } from "../../collections/maps.js";
 import { Problem, syntaxProblem, type ProblemPlace } from "../../diagnostic/index.js";
 import { Analysis, placeAfter, Refusal, Selection, type DocumentEdits, type Guards } from "../../engine/index.js";
-import { samePath, type Path } from "../../json/index.js";
+import { toPointer, type Edit, type Path } from "../../json/index.js";
 import { Project, type DocumentInput, type SchemaDocument } from "../../schema/index.js";
 import { LineIndex, SyntaxFault, type Source } from "../../syntax/index.js";
 import {
@@ -14,9 +14,10 @@ import {
 import type { Change } from "../changes.js";
 import type { SchemaFile } from "../discovery/schemas.js";
 import type { Workspace } from "../workspace.js";
-import { suppressionsThatFollow } from "./suppressions.js";
-import { faultsOf, needsUpgrade, splitsAround, whyLeft } from "./obstacles.js";
+import { inheritedDialects, splitsAround } from "./neighbours.js";
+import { faultsOf, needsUpgrade, notesOnDialect } from "./obstacles.js";
 import { referrersOf } from "./referrers.js";
+import { suppressionsThatFollow } from "./suppressions.js";
 import { TextPointers } from "./text-pointers.js";
 
 export interface PlacedRemark extends UpgradeRemark {
@@ -45,22 +46,28 @@ const NO_RULES = new Selection([]);
 
 const stops = (remarks: readonly UpgradeRemark[]): boolean => remarks.some(({ kind }) => kind !== "note");
 
-/** Where a place of the result comes from, as near as can be told. */
-function placeBefore({ subschemas, uri }: SchemaDocument, path: Path, edits: DocumentEdits): Path {
-  const own = edits.get(uri) ?? [];
-  for (let length = path.length; length > 0; length--) {
-    const wanted = path.slice(0, length);
-    const isNear = (old: Path): boolean => old.at(-1) === wanted.at(-1);
-    const node = subschemas.find((one) => isNear(one.path) && samePath(placeAfter(one.path, own) ?? [], wanted));
-    if (node) return [...node.path, ...path.slice(length)];
+/** Tells where a place of the result comes from, as near as it can. */
+function originsIn({ subschemas }: SchemaDocument, edits: readonly Edit[]): (path: Path) => Path {
+  const origins = new Map<string, Path>();
+  for (const { path } of subschemas) {
+    const place = placeAfter(path, edits);
+    if (place) origins.set(toPointer(place), path);
   }
-  return path;
+  return (path) => {
+    for (let length = path.length; length > 0; length--) {
+      const origin = origins.get(toPointer(path.slice(0, length)));
+      if (origin) return [...origin, ...path.slice(length)];
+    }
+    return path;
+  };
 }
 
 class Upgrader {
   readonly #files = new Map<string, SchemaFile>();
   /** The documents as they were. The analysis has its own, which the edits change. */
-  readonly #project: Project;
+  #project: Project;
+  /** For files without `$schema`, the dialects that they have from their referrers. */
+  #inherited = new Map<string, string>();
   readonly #remarks: UpgradeRemark[] = [];
   readonly #lines = new Map<string, LineIndex>();
 
@@ -80,14 +87,19 @@ class Upgrader {
       file.parsed instanceof SyntaxFault ? syntaxProblem(file, file.parsed) : [],
     );
     if (unreadable.length > 0) return this.#outcome({ problems: unreadable });
-    const given = await this.#link(files);
+    let given = await this.#link(files);
+    this.#inherited = inheritedDialects(given);
+    if (this.#inherited.size > 0) {
+      this.#project = new Project(workspace.loader);
+      given = await this.#link(files);
+    }
     const problems = given.flatMap((document) =>
-      faultsOf(document, target, workspace).map(
-        ({ path, message, help }) => new Problem("schema", message, help, this.#placeOf(document.uri, path)),
+      faultsOf(document, target).map(
+        ({ path, message }) => new Problem("schema", message, undefined, this.#placeOf(document.uri, path)),
       ),
     );
     if (problems.length > 0) return this.#outcome({ problems });
-    this.#say(given.flatMap((document) => whyLeft(document, target)));
+    this.#say(given.flatMap((document) => notesOnDialect(document, target, workspace)));
     const documents = given.filter((document) => needsUpgrade(document, target));
     if (documents.length === 0) return this.#outcome({});
 
@@ -97,7 +109,7 @@ class Upgrader {
     const pointers = new TextPointers(workspace, analysed, this.whyUntouchable);
     const fixedPointers = (document: SchemaDocument) => pointers.fixedInto(document);
     const { edits, remarks } = planUpgrade(documents, { ...settings, fixedPointers });
-    this.#say([...remarks, ...splitsAround(documents, target, workspace)]);
+    this.#say([...remarks, ...splitsAround(documents, settings, workspace)]);
     if (stops(this.#remarks)) return this.#outcome({});
 
     const applied = await this.#analysisOf(analysed).apply(edits, this.#guards(documents, edits));
@@ -119,7 +131,11 @@ class Upgrader {
   }
 
   #inputOf({ uri, parsed }: SchemaFile): DocumentInput {
-    return { uri, value: (parsed as Source).value, defaultDialect: this.workspace.defaultDialectOf(uri) };
+    return { uri, value: (parsed as Source).value, defaultDialect: this.#defaultDialectOf(uri) };
+  }
+
+  #defaultDialectOf(uri: string): string | undefined {
+    return this.#inherited.get(uri) ?? this.workspace.defaultDialectOf(uri);
   }
 
   async #link(files: readonly SchemaFile[]): Promise<SchemaDocument[]> {
@@ -138,7 +154,7 @@ class Upgrader {
     const references = [...others.map((file) => this.#inputOf(file)), ...this.references];
     const analysis = new Analysis({ host: workspace.loader, references });
     for (const { uri, name, format, text, parsed } of editable) {
-      const defaultDialect = workspace.defaultDialectOf(uri);
+      const defaultDialect = this.#defaultDialectOf(uri);
       analysis.set({ uri, name, format, text, parsed, defaultDialect, selection: NO_RULES });
     }
     return analysis;
@@ -154,9 +170,12 @@ class Upgrader {
           return changeOfMeaning(document, resultOf(document), this.settings.reading) ?? [];
         });
       }
+      const origins = new Map<string, (path: Path) => Path>();
       for (const { uri, path, message } of faults) {
-        const old = this.#project.documents.get(uri);
-        this.#say([{ kind: "refusal", uri, path: old ? placeBefore(old, path, edits) : [], message }]);
+        const originOf = entryOf(origins, uri, () =>
+          originsIn(this.#project.documents.get(uri)!, edits.get(uri) ?? []),
+        );
+        this.#say([{ kind: "refusal", uri, path: originOf(path), message }]);
       }
       return faults[0] && new Refusal(faults[0].message, faults[0].uri);
     };
