@@ -219,6 +219,10 @@ function readMapping(reader: Reader, parsed: YAMLMap.Parsed): MappingNode {
 function readSequence(reader: Reader, parsed: YAMLSeq.Parsed): SequenceNode {
   const { items } = parsed.srcToken as { items: CST.CollectionItem[] };
   const tokens = parsed.flow ? items : items.filter(({ start }) => start.some(({ type }) => type === "seq-item-ind"));
+  // After a comment that ends a block scalar, the package takes an indented mapping for one more item.
+  const stray = parsed.flow ? undefined : parsed.items[tokens.length];
+  if (stray)
+    throw new SyntaxFault("an item of this list has no `-`", { start: stray.range[0], end: stray.range[0] + 1 });
   const members: Member[] = [];
   for (const item of parsed.items) {
     // In `[&a k: v]` the anchor is the key's.

@@ -30,15 +30,16 @@ async function findWithDescriptions(
   concerns: (uri: string) => boolean,
 ): Promise<SchemaFile[]> {
   if (embedded === undefined) return findSchemas(inputs, workspace, references);
-  const passedOver: string[] = [];
+  // The search may ask about one file several times.
+  const passedOver = new Set<string>();
   const files = await findSchemas(inputs, workspace, references, (uri) => {
     const configured = workspace.configurationOf(uri)?.options.lint?.embedded;
-    if (!embedded && configured === undefined && concerns(uri)) passedOver.push(uri);
+    if (!embedded && configured === undefined && concerns(uri)) passedOver.add(uri);
     return embedded || configured === true;
   });
-  if (passedOver[0] !== undefined) {
-    const { length } = passedOver;
-    const which = `${counted(length, "API description")} (${workspace.nameOf(passedOver[0])}${length > 1 ? ", …" : ""})`;
+  if (passedOver.size > 0) {
+    const { length, 0: first } = [...passedOver];
+    const which = `${counted(length, "API description")} (${workspace.nameOf(first!)}${length > 1 ? ", …" : ""})`;
     workspace.log.warn(`passed over ${which}: ${workspace.words.readEmbedded}`);
   }
   return [...files, ...(await fragmentsOf(files, workspace))];

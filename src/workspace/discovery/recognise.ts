@@ -35,11 +35,16 @@ const SCHEMA_WORD =
 const DOCUMENT_KEYS = ["openapi", "swagger", "asyncapi", "apiVersion"];
 const TYPES = new Set(["null", "boolean", "string", "integer", "number", "array", "object"]);
 
+/** V8 finds a short word with a rare first character many times faster than a longer one, or a regular expression. */
+const declaresDialect = (text: string): boolean => text.includes("$sche") && DECLARES_DIALECT.test(text);
+const isTemplate = (text: string): boolean =>
+  ["{{", "{%", "<%"].some((mark) => text.includes(mark)) || (text.includes("#@") && /^\s*#@/m.test(text));
+
 /** What the name and a glance at the text say, so that lockfiles and the like are never parsed. */
 export function whyPlainlyData(uri: string, text: string): string | undefined {
   const name = fileNameOf(uri);
   if (text.trim() === "") return "it is empty";
-  if (DECLARES_DIALECT.test(text) && !name.startsWith("._")) return undefined;
+  if (declaresDialect(text) && !name.startsWith("._")) return undefined;
   if (TOOL_FILE.test(name)) return "it is a tool's own file";
   return SCHEMA_NAME.test(name) || SCHEMA_WORD.test(text) ? undefined : "it has no keyword of JSON Schema";
 }
@@ -58,8 +63,8 @@ export function mightBeSchema(uri: string): boolean {
 }
 
 /** Whether a text that doesn't parse was meant to be an API description as it stands, and is no template for one. */
-export function isBrokenDescription(uri: string, text: string): boolean {
-  if (!/\.(jsonc?|ya?ml)$/i.test(uri) || /\{\{|\{%|<%|^\s*#@/m.test(text)) return false;
+function isBrokenDescription(uri: string, text: string): boolean {
+  if (!/\.(jsonc?|ya?ml)$/i.test(uri) || isTemplate(text)) return false;
   return /^(\{?\s{0,6}"|')?((openapi|swagger|asyncapi)["']?\s*:\s*["']?[23]|kind["']?\s*:\s*["']?CustomResourceDefinition\b)/m.test(
     text,
   );
@@ -70,7 +75,7 @@ export function isBrokenSchema(uri: string, text: string): boolean {
   // A glob also finds prose and code, which may well quote a schema.
   if (!/\.(jsonc?|ya?ml|schema)$/i.test(uri) && !/^\s*\{/.test(text)) return false;
   if (/^ {0,4}["']?(openapi|swagger|asyncapi|apiVersion)["']?\s*:/m.test(text)) return false;
-  if (DECLARES_DIALECT.test(text) || SCHEMA_NAME.test(fileNameOf(uri))) return true;
+  if (declaresDialect(text) || SCHEMA_NAME.test(fileNameOf(uri))) return true;
   if (/^\s*(\{\s*)?["']?\$schema["']?\s*:/.test(text)) return false;
   const hasType = /\btype["']?\s*:\s*["']?(object|array|string|integer|number|boolean)\b/.test(text);
   // The structure must open at the top level: data files hold schemas deeper down.
@@ -78,6 +83,11 @@ export function isBrokenSchema(uri: string, text: string): boolean {
     text,
   );
   return hasType && (hasStructure || SCHEMA_FOLDER.test(fileNameOf(parentOf(uri))));
+}
+
+/** What a text was meant to be, if it doesn't parse. */
+export function kindIfBroken(uri: string, text: string): "schema" | "description" | "data" {
+  return isBrokenSchema(uri, text) ? "schema" : isBrokenDescription(uri, text) ? "description" : "data";
 }
 
 const isSchemaValue = (value: JsonValue): boolean => isObject(value) || typeof value === "boolean";
@@ -208,9 +218,21 @@ export function recognise(uri: string, value: JsonValue): Recognition {
   return COLLECTION_NAME.test(name) ? SCHEMA : holder;
 }
 
+/** False if, whatever their values, `recognise` takes an object with these keys for no more than `doubtful`. */
+export function mayBeSchemaByKeys(uri: string, keys: readonly string[]): boolean {
+  const name = fileNameOf(uri);
+  if (SCHEMA_NAME.test(name) || COLLECTION_NAME.test(name) || keys.includes("$schema")) return true;
+  const keywords = keys.filter((key) => ANY_KEYWORD.has(key));
+  const foreign = keys.filter((key) => !ANY_KEYWORD.has(key) && !EXTENSION.test(key)).length;
+  if (keywords.length === 0) return false;
+  if (foreign > keywords.length) return keywords.includes("type") && keywords.includes("properties");
+  const mayNest = keywords.some((key) => ANY_KEYWORD.get(key)!.shape.startsWith("schema"));
+  return foreign === 0 || mayNest || SCHEMA_FOLDER.test(fileNameOf(parentOf(uri)));
+}
+
 /** Among examples and tests, a file may be an instance of a schema that describes schemas, so only `$schema` tells. */
 export function recogniseExample(text: string, value: JsonValue | undefined, recognition: Recognition): Recognition {
-  const declares = value === undefined ? DECLARES_DIALECT.test(text) : isObject(value) && value.$schema !== undefined;
+  const declares = value === undefined ? declaresDialect(text) : isObject(value) && value.$schema !== undefined;
   if (recognition.kind !== "schema" || declares) return recognition;
   return { kind: "likely", reason: "it lies among examples or tests without a `$schema`" };
 }

@@ -7,13 +7,14 @@ import { fileNameOf, lastSegment, quote, resolveUri, splitFragment } from "../..
 import { readParsed, textOfStream, unreadable, type FileText, type ParsedFile } from "../file-text.js";
 import type { Workspace } from "../workspace.js";
 import { defaultRoot, findFiles, findInputs } from "./files.js";
+import { glanceAt, type Glance } from "./glance.js";
 import { Mentions } from "./mentions.js";
 import {
   DESCRIPTION,
   hasSchemaStructure,
-  isBrokenDescription,
   isBrokenSchema,
   isMetaschema,
+  kindIfBroken,
   mightBeSchema,
   opensWithDialect,
   recognise,
@@ -39,7 +40,21 @@ interface Candidate {
   file: SchemaFile;
   found: FoundFile;
   recognition: Recognition;
+  /** What showed it to be an API description, which has not been parsed. */
+  glance?: Glance;
 }
+
+/** A file that is passed over. One with a `glance` gets a closer look if another file turns out to name it. */
+interface Passed {
+  found: FoundFile;
+  kind: "data" | "description";
+  reason: string;
+  glance?: Glance;
+}
+
+type DescriptionTest = (uri: string) => boolean;
+
+const isCandidate = (examined: Candidate | Passed): examined is Candidate => "file" in examined;
 
 const valueOf = ({ parsed }: ParsedFile): JsonValue => (parsed instanceof SyntaxFault ? null : parsed.value);
 
@@ -60,22 +75,41 @@ export async function schemaFileOf(uri: string, read: FileText, workspace: Works
   return schemaFile;
 }
 
-async function examine(found: FoundFile, workspace: Workspace): Promise<Candidate | string> {
-  const read = found.folderError ? unreadable("folder", found.folderError) : workspace.host.readText(found.uri);
-  const isCertain = found.isNamed || (read.isUnreadable && mightBeSchema(found.uri));
-  const reason = isCertain ? undefined : whyPlainlyData(found.uri, read.text);
-  if (reason) return reason;
-  const file = await schemaFileOf(found.uri, read, workspace);
-  if (isCertain || opensWithDialect(found.uri, read.text)) return { file, found, recognition: { kind: "schema" } };
+const AN_API_DESCRIPTION = "it is an API description";
+
+/** Without `takes`, it parses whatever isn't plainly data. */
+async function examine(found: FoundFile, workspace: Workspace, takes?: DescriptionTest): Promise<Candidate | Passed> {
+  const { uri } = found;
+  const read = found.folderError ? unreadable("folder", found.folderError) : workspace.host.readText(uri);
+  const { text } = read;
+  const data = (reason: string): Passed => ({ found, kind: "data", reason });
+  const isCertain = found.isNamed || (read.isUnreadable && mightBeSchema(uri));
+  const reason = isCertain ? undefined : whyPlainlyData(uri, text);
+  if (reason) return data(reason);
+  const isSchema = isCertain || opensWithDialect(uri, text);
+
+  const glance = isSchema || read.fault || !takes ? undefined : glanceAt(uri, text);
+  if (glance?.kind === "data") return data("it is plainly no schema");
+  // What a doubtful file refers to counts too.
+  if (glance?.kind === "unlikely" && !(text.includes("$ref") && referredNames(text).length > 0))
+    return { ...data("it is hardly a schema"), glance };
+  if (glance?.kind === "description") {
+    if (!takes!(uri)) return { found, kind: "description", reason: AN_API_DESCRIPTION, glance };
+    return { file: await schemaFileOf(uri, read, workspace), found, recognition: DESCRIPTION, glance };
+  }
+
+  const file = await schemaFileOf(uri, read, workspace);
+  if (isSchema) return { file, found, recognition: { kind: "schema" } };
   const { parsed } = file;
-  if (parsed instanceof SyntaxFault && !isBrokenSchema(found.uri, read.text)) {
-    if (isBrokenDescription(found.uri, read.text)) return { file, found, recognition: DESCRIPTION };
-    return `it doesn't look like a schema, and ${parsed.message}`;
+  if (parsed instanceof SyntaxFault) {
+    const kind = kindIfBroken(uri, text);
+    if (kind === "description") return { file, found, recognition: DESCRIPTION };
+    if (kind === "data") return data(`it doesn't look like a schema, and ${parsed.message}`);
   }
   const value = parsed instanceof SyntaxFault ? undefined : parsed.value;
-  let recognition: Recognition = value === undefined ? { kind: "schema" } : recognise(found.uri, value);
-  if (found.isAmongExamples) recognition = recogniseExample(read.text, value, recognition);
-  return recognition.kind === "data" ? recognition.reason : { file, found, recognition };
+  let recognition: Recognition = value === undefined ? { kind: "schema" } : recognise(uri, value);
+  if (found.isAmongExamples) recognition = recogniseExample(text, value, recognition);
+  return recognition.kind === "data" ? data(recognition.reason) : { file, found, recognition };
 }
 
 function idOf(value: JsonValue): string | undefined {
@@ -98,18 +132,30 @@ function metaschemaUriOf({ uri }: SchemaFile, declared: string, { loader }: Work
   return loader.redirect(named, uri) ?? named;
 }
 
+/** The last segments of the unofficial `$schema`s. */
+function metaschemaNames(candidates: readonly Candidate[], workspace: Workspace): Set<string> {
+  const names = candidates.flatMap(({ file, recognition }) =>
+    recognition.kind === "declared" ? lastSegment(metaschemaUriOf(file, recognition.metaschema, workspace)) : [],
+  );
+  return new Set(names);
+}
+
+const isAmong = (names: ReadonlySet<string>, uri: string, ids: readonly (string | undefined)[]): boolean =>
+  names.has(lastSegment(uri)) || ids.some((id) => id !== undefined && names.has(lastSegment(resolveUri(id, uri))));
+
 /** Of the files that aren't parsed yet, only those whose name or id ends as an unofficial `$schema` does. */
 function possibleMetaschemas(candidates: readonly Candidate[], workspace: Workspace): DocumentInput[] {
-  const wanted = new Set<string>();
-  for (const { file, recognition } of candidates) {
-    if (recognition.kind === "declared")
-      wanted.add(lastSegment(metaschemaUriOf(file, recognition.metaschema, workspace)));
-  }
-  const namesOf = ({ uri, text }: SchemaFile): string[] =>
-    [uri, ...Array.from(text.matchAll(/"\$?id"\s*:\s*"([^"#]*)/g), ([, id]) => resolveUri(id!, uri))].map(lastSegment);
-  return candidates
-    .filter(({ file }) => file.parsedSoFar || file.format === "yaml" || namesOf(file).some((name) => wanted.has(name)))
-    .map(({ file }) => ({ uri: file.uri, value: valueOf(file) }));
+  const wanted = metaschemaNames(candidates, workspace);
+  const mayBeWanted = ({ file: { uri, text, format, parsedSoFar }, glance }: Candidate): boolean => {
+    if (glance) return isAmong(wanted, uri, [glance.id]);
+    if (parsedSoFar || format === "yaml") return true;
+    return isAmong(
+      wanted,
+      uri,
+      Array.from(text.matchAll(/"\$?id"\s*:\s*"([^"#]*)/g), ([, id]) => id),
+    );
+  };
+  return candidates.filter(mayBeWanted).map(({ file }) => ({ uri: file.uri, value: valueOf(file) }));
 }
 
 /** A file whose `$schema` is unofficial is a schema if that is a metaschema, and else an instance of it. */
@@ -132,45 +178,79 @@ function mentionsIn(found: readonly FoundFile[], candidates: readonly Candidate[
   return mentions;
 }
 
+const isLeftOut = ({ found, recognition }: Candidate, takes: DescriptionTest): boolean =>
+  recognition.kind === "description" && !takes(found.uri);
+
+const namesReferredBy = (candidates: readonly Candidate[], takes: DescriptionTest): Set<string> =>
+  new Set(candidates.flatMap((each) => (isLeftOut(each, takes) ? [] : referredNames(each.file.text))));
+
+async function examineAll(
+  found: readonly FoundFile[],
+  workspace: Workspace,
+  takes: DescriptionTest,
+): Promise<(Candidate | Passed)[]> {
+  const { log } = workspace;
+  const all: (Candidate | Passed)[] = [];
+  for (const each of found) {
+    log.progress("Reading", all.length, found.length);
+    // The verbose log says just why each file is no schema, which takes its value or its syntax error.
+    all.push(await examine(each, workspace, log.isVerbose ? undefined : takes));
+  }
+
+  const candidates = all.filter(isCandidate);
+  const metaschemas = metaschemaNames(candidates, workspace);
+  let referred: Set<string> | undefined;
+  // A search that finds no schema names the first file that is data beyond doubt.
+  let needsExample = !candidates.some(({ recognition }) => recognition.kind === "schema");
+  for (const [at, examined] of all.entries()) {
+    if (isCandidate(examined)) continue;
+    const { glance, found: each } = examined;
+    const matters =
+      (glance && isAmong(metaschemas, each.uri, [glance.id])) ||
+      (glance?.kind === "unlikely" &&
+        (needsExample || (referred ??= namesReferredBy(candidates, takes)).has(fileNameOf(each.uri))));
+    const final = (all[at] = matters ? await examine(each, workspace) : examined);
+    if (!isCandidate(final) && final.kind === "data") needsExample = false;
+  }
+  return all;
+}
+
 async function readSchemas(
   found: readonly FoundFile[],
   workspace: Workspace,
   others: readonly DocumentInput[],
   onSkip: OnSkip,
-  takesDescription?: (uri: string) => boolean,
+  takes: DescriptionTest = () => false,
 ): Promise<Candidate[]> {
-  const { log } = workspace;
   const skip = (uri: string, reason: string): void => onSkip(uri, "data", reason);
-  const candidates: Candidate[] = [];
-  for (const [done, each] of found.entries()) {
-    log.progress("Reading", done, found.length);
-    const examined = await examine(each, workspace);
-    if (typeof examined === "string") skip(each.uri, examined);
-    else candidates.push(examined);
-  }
+  const all = await examineAll(found, workspace, takes);
+  for (const each of all) if (!isCandidate(each) && each.kind === "data") skip(each.found.uri, each.reason);
 
-  const isLeftOut = ({ file, recognition }: Candidate): boolean =>
-    recognition.kind === "description" && !takesDescription?.(file.uri);
+  const candidates = all.filter(isCandidate);
   const schemas: Candidate[] = [];
   let known: Map<string, JsonValue> | undefined;
   let mentions: Mentions | undefined;
   let referred: Set<string> | undefined;
-  for (const candidate of candidates) {
+  for (const candidate of all) {
+    if (!isCandidate(candidate)) {
+      if (candidate.kind === "description") onSkip(candidate.found.uri, candidate.kind, candidate.reason);
+      continue;
+    }
     const { file, recognition } = candidate;
     if (recognition.kind === "declared") {
       known ??= valuesByUri([...others, ...possibleMetaschemas(candidates, workspace)]);
       if (await hasMetaschema(file, recognition.metaschema, known, workspace)) schemas.push(candidate);
       else skip(file.uri, `it is an instance of ${recognition.metaschema}`);
     } else if (recognition.kind === "doubtful") {
-      referred ??= new Set(candidates.flatMap((each) => (isLeftOut(each) ? [] : referredNames(each.file.text))));
+      referred ??= namesReferredBy(candidates, takes);
       if (referred.has(fileNameOf(file.uri))) schemas.push(candidate);
       else skip(file.uri, `${recognition.reason}, and no schema refers to it`);
     } else if (recognition.kind === "likely") {
       mentions ??= mentionsIn(found, candidates, workspace);
       if (mentions.has(file.uri, idOf(valueOf(file)))) schemas.push(candidate);
       else skip(file.uri, `${recognition.reason}, and nothing refers to it`);
-    } else if (isLeftOut(candidate)) {
-      onSkip(file.uri, "description", "it is an API description");
+    } else if (isLeftOut(candidate, takes)) {
+      onSkip(file.uri, "description", AN_API_DESCRIPTION);
     } else schemas.push(candidate);
   }
   return schemas;
@@ -213,7 +293,7 @@ export async function findSchemas(
   inputs: readonly string[],
   workspace: Workspace,
   references: readonly DocumentInput[] = [],
-  takesDescription?: (uri: string) => boolean,
+  takesDescription?: DescriptionTest,
 ): Promise<SchemaFile[]> {
   const skipped = new Skipped(workspace);
   const found = findInputs(inputs, workspace, { extensions: SCHEMA_EXTENSIONS, onSkip: skipped.add });

@@ -6,8 +6,7 @@ import { fragmentsOf } from "../discovery/fragments.js";
 import { addressesIn } from "../discovery/mentions.js";
 import {
   hasSchemaStructure,
-  isBrokenDescription,
-  isBrokenSchema,
+  kindIfBroken,
   recognise,
   whyPlainlyData,
   type Recognition,
@@ -33,7 +32,7 @@ function kindOf(file: SchemaFile): Recognition["kind"] {
   if (whyPlainlyData(uri, text)) return "data";
   const { parsed } = file;
   if (!(parsed instanceof SyntaxFault)) return recognise(uri, parsed.value).kind;
-  return isBrokenSchema(uri, text) ? "schema" : isBrokenDescription(uri, text) ? "description" : "data";
+  return kindIfBroken(uri, text);
 }
 
 function standsAsSchema(file: SchemaFile): boolean {
