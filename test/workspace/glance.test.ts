@@ -10,8 +10,8 @@ import { glanceAt } from "../../src/workspace/discovery/glance.js";
 import { kindIfBroken, recognise } from "../../src/workspace/discovery/recognise.js";
 import { DRAFT_07, sandbox, schema } from "../support/cli.js";
 
-/** `GLANCE_ROUNDS=50` makes the long run. */
-const runs = (count) => ({ seed: 18, numRuns: count * Number(process.env.GLANCE_ROUNDS ?? 1) });
+/** `MORE_ROUNDS=50` makes the long run. */
+const runs = (count) => ({ seed: 18, numRuns: count * Number(process.env.MORE_ROUNDS ?? 1) });
 const CRD = { apiVersion: "apiextensions.k8s.io/v1", kind: "CustomResourceDefinition" };
 
 const word = fc.constantFrom(
