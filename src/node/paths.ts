@@ -6,9 +6,14 @@ export function uriOf(file: string): string {
   return canonicalFileUri(pathToFileURL(file).href);
 }
 
+const IS_POSIX = process.platform !== "win32";
+/** It has nothing to decode, and no `.` or `..` step. A search asks for thousands of paths. */
+const PLAIN_FILE_URI = /^file:\/\/(?:\/\.?[\w@+-][\w.@+-]*)+$/;
+
 /** The path that a URI names, if it is a file of this machine. */
 export function pathOf(uri: string): string | undefined {
   if (!uri.startsWith("file:")) return undefined;
+  if (IS_POSIX && PLAIN_FILE_URI.test(uri)) return uri.slice("file://".length);
   try {
     return fileURLToPath(uri);
   } catch {

@@ -55,13 +55,24 @@ function readUpTo(fd: number, most: number): Uint8Array {
   return Buffer.concat(chunks);
 }
 
+/** Reading one file after another into the same buffer spares the system from handing out fresh memory for each. */
+const SHARED_BYTES = 2 * 1024 * 1024;
+let shared: Buffer | undefined;
+
+/** The bytes are good until the next call. Nothing if the file isn't of the size that the system gave. */
+function readSmall(fd: number, size: number): Uint8Array | undefined {
+  if (size >= SHARED_BYTES) return undefined;
+  shared ??= Buffer.allocUnsafeSlow(SHARED_BYTES);
+  return fs.readSync(fd, shared, 0, size + 1, 0) === size ? shared.subarray(0, size) : undefined;
+}
+
 export function readText(path: string): FileText {
   let fd: number | undefined;
   try {
     fd = fs.openSync(path, "r");
     const stats = fs.fstatSync(fd);
     if (stats.size > LIMITS.fileBytes) return oversized(readUpTo(fd, SAMPLE_BYTES));
-    return textOf(stats.isFile() ? fs.readFileSync(fd) : readUpTo(fd, LIMITS.fileBytes));
+    return textOf(stats.isFile() ? (readSmall(fd, stats.size) ?? fs.readFileSync(fd)) : readUpTo(fd, LIMITS.fileBytes));
   } catch (error) {
     return unreadable("file", reasonOf(error));
   } finally {

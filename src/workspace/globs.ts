@@ -32,26 +32,14 @@ export function compileGlob(host: Host, folder: string, pattern: string): Glob {
   };
 }
 
-function patternTest(host: Host, folder: string, pattern: string): UriTest {
+/** A path or glob that starts at `folder`. What names a folder names all in it. After `!`, it takes matches back. */
+export function compilePattern(host: Host, folder: string, written: string): { takesBack: boolean; test: UriTest } {
+  const takesBack = /^![^(]/.test(written) && !host.kindAt(uriOfPath(written, folder));
+  const pattern = takesBack ? written.slice(1) : written;
   if (!isGlob(host, folder, pattern)) {
     const literal = uriOfPath(pattern, folder);
-    return (uri) => isWithin(literal, uri);
+    return { takesBack, test: (uri) => isWithin(literal, uri) };
   }
   const { matches } = compileGlob(host, folder, pattern);
-  return (uri) => [...ancestorsOf(uri)].some(matches);
-}
-
-/**
- * Tests URIs against paths and globs that start at `folder`. What names a folder names all in it, and a pattern after
- * `!` takes matches back.
- */
-export function pathMatcher(host: Host, folder: string, patterns: readonly string[]): UriTest {
-  let tests: { takesBack: boolean; test: UriTest }[] | undefined;
-  return (uri) => {
-    tests ??= patterns.map((pattern) => {
-      const takesBack = /^![^(]/.test(pattern) && !host.kindAt(uriOfPath(pattern, folder));
-      return { takesBack, test: patternTest(host, folder, takesBack ? pattern.slice(1) : pattern) };
-    });
-    return tests.findLast(({ test }) => test(uri))?.takesBack === false;
-  };
+  return { takesBack, test: (uri) => [...ancestorsOf(uri)].some(matches) };
 }

@@ -4,9 +4,10 @@ import { maskCredentials, parentOf, relativePath, splitFragment, uriOfPath } fro
 import type { Configuration } from "./config/configuration.js";
 import { dialectUriOf, unknownDialect } from "./config/dialect.js";
 import { configurationLookup, type ConfigurationLookup } from "./config/lookup.js";
-import { pathMatcher, type UriTest } from "./globs.js";
+import type { UriTest } from "./globs.js";
 import type { Host } from "./host.js";
 import { PLAIN_WORDS, type Words, type WorkspaceOptions } from "./options.js";
+import { pathMatcher } from "./path-lookup.js";
 import { Plugins } from "./plugins/plugins.js";
 import { schemaLoader, type SchemaLoader } from "./schema-loader.js";
 

@@ -69,6 +69,7 @@ describe("faults", () => {
   test.each([
     ["an open list", "a: [x\nb: 1", /must be sufficiently indented and end with/],
     ["a stray bracket", `a: b\n${"]\n".repeat(1000)}`, /unexpected/],
+    ["an item without a dash", "a:\n- |\n  x\n# c\n  b: c\n  d: e\n", /has no `-`/],
     ["a tab", "a:\n\tb: 1", /tabs/],
     ["infinity", "maximum: .inf", /`.inf` is not a number/],
     ["a list as a key", "[a]: 1", /key must be a string/],

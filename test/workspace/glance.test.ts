@@ -14,23 +14,24 @@ import { DRAFT_07, sandbox, schema } from "../support/cli.js";
 const runs = (count) => ({ seed: 18, numRuns: count * Number(process.env.MORE_ROUNDS ?? 1) });
 const CRD = { apiVersion: "apiextensions.k8s.io/v1", kind: "CustomResourceDefinition" };
 
-const word = fc.constantFrom(
-  ...["string", "object", "a b", "v1", "3.0.0", "List", "", "it's", "a: b", "a #b", "-x", "é — ü", "b.yaml", DRAFT_07],
-  ...["Such as {{ .Name }} in a sentence that is long enough to be folded over lines.", "one\n{{ two }}\n\n three\n"],
-  ...["x\nkind: Other\n$schema: y", CRD.kind, 1, 2, true, null],
+const oneOf = (...rows) => fc.constantFrom(...rows.flat());
+const word = oneOf(
+  ["string", "object", "a b", "v1", "3.0.0", "List", "", "it's", "a: b", "a #b", "-x", "é — ü", "b.yaml", DRAFT_07],
+  ["Such as {{ .Name }} in a sentence that is long enough to be folded over lines.", "one\n{{ two }}\n\n three\n"],
+  ["x\nkind: Other\n$schema: y", CRD.kind, 1, 2, true, null],
 );
-const key = fc.constantFrom(
-  ...["type", "properties", "items", "title", "enum", "required", "allOf", "definitions", "name", "spec", "image"],
-  ...["data", "port", "x-a", "kind", "apiVersion", "id", "$id", "$ref", "$schema", "openapi", "swagger", "a b"],
+const key = oneOf(
+  ["type", "properties", "items", "title", "enum", "required", "allOf", "definitions", "name", "spec", "image"],
+  ["data", "port", "x-a", "kind", "apiVersion", "id", "$id", "$ref", "$schema", "openapi", "swagger", "a b"],
 );
 const { value, object } = fc.letrec((tie) => ({
   value: fc.oneof({ maxDepth: 3 }, word, fc.constant({ type: "string" }), tie("object"), tie("list")),
   list: fc.array(tie("value"), { maxLength: 3 }),
   object: fc.dictionary(key, tie("value"), { maxKeys: 4, noNullPrototype: true }),
 }));
-const head = fc.constantFrom(
-  ...[{}, {}, CRD, CRD, CRD, { apiVersion: "v1", kind: "Service" }, { kind: "List", items: [CRD] }],
-  ...[{ openapi: "3.1.0" }, { swagger: 2 }, { asyncapi: "1.0" }, { name: "a", image: "b", port: 1 }],
+const head = oneOf(
+  [{}, {}, CRD, CRD, CRD, { apiVersion: "v1", kind: "Service" }, { kind: "List", items: [CRD] }],
+  [{ openapi: "3.1.0" }, { swagger: 2 }, { asyncapi: "1.0" }, { name: "a", image: "b", port: 1 }],
   { type: "object", properties: { a: { type: "string" } } },
   { a: { type: "string" }, b: { type: "string" } },
 );
@@ -52,34 +53,15 @@ const style = fc.record({
   defaultStringType: rarely("QUOTE_DOUBLE", "QUOTE_SINGLE", "BLOCK_FOLDED").map((chosen) => chosen ?? "PLAIN"),
 });
 const SCRAPS = [
-  ...["\n", " ", "  ", "\t", "\r", "#", " # c", ":", ": ", "- ", "'", '"', "\\", "[", "]", "{", "}", "|", ">", "? "],
-  ...["&a ", "*a", "!t ", "\uFEFF", "\u2028", "\u0002", "\u00A0", "{{ a }}", ".inf", "%", "@", ",", "\\x41", "-"],
-];
+  ["\n", " ", "  ", "\t", "\r", "#", " # c", ":", ": ", "- ", "'", '"', "\\", "[", "]", "{", "}", "|", ">", "? "],
+  ["&a ", "*a", "!t ", "\uFEFF", "\u2028", "\u0002", "\u00A0", "{{ a }}", ".inf", "%", "@", ",", "\\x41", "-"],
+].flat();
 const LINES = [
-  ...["", "  ", "# c", "  # c", "---", "--- # c", "--- a", "...", "%YAML 1.2", "{{- if .a }}", "  {{- end }}", "- a"],
-  ...[
-    "      {{ a }}",
-    "a: {{ b }}",
-    "  a: b",
-    "    more",
-    "kind: Other",
-    "kind:",
-    "<<: { kind: List }",
-    "? kind",
-    "#@ a",
-  ],
-  ...[
-    `"\\u0024schema": ${DRAFT_07}`,
-    `$schema: ${DRAFT_07}`,
-    '"\\x6fpenapi": 3.0.0',
-    "a: [",
-    "]",
-    "a: 'b",
-    "c'",
-    "\ta",
-  ],
-  ...["a: |", "a: .nan", "  - b", "a: [b, 'c']", "---: a", "a:b", "  |"],
-];
+  ["", "  ", "# c", "  # c", "---", "--- # c", "--- a", "...", "%YAML 1.2", "{{- if .a }}", "  {{- end }}", "- a"],
+  ["      {{ a }}", "a: {{ b }}", "  a: b", "    more", "kind: Other", "kind:", "<<: { kind: List }", "? kind", "#@ a"],
+  [`"\\u0024schema": ${DRAFT_07}`, `$schema: ${DRAFT_07}`, '"\\x6fpenapi": 3.0.0', "a: [", "]", "a: 'b", "c'", "\ta"],
+  ["a: |", "a: .nan", "  - b", "a: [b, 'c']", "---: a", "a:b", "  |"],
+].flat();
 const damage = fc.oneof(
   fc.tuple(fc.nat(), fc.constantFrom(...SCRAPS), fc.nat(1)).map(([place, scrap, cut]) => (text) => {
     const at = place % (text.length + 1);

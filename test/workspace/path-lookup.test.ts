@@ -14,11 +14,22 @@ const folder = "memory:///project";
 const host = new MemoryHost({ timebox });
 for (const name of ["[a]/b.json", "!a", "a/{b}"]) host.set(uriOfPath(name, folder), "");
 
-const joined = (parts, maxLength) => fc.array(fc.constantFrom(...parts), { minLength: 1, maxLength }).map((some) => some.join(""));
+const joined = (parts, maxLength) =>
+  fc.array(fc.constantFrom(...parts), { minLength: 1, maxLength }).map((some) => some.join(""));
 const NAMES = ["a", "a", "b", "1", "/", "/", ".json", "-", "é", " ", "[a]", "{b}", "!", "%41", "+"];
 const SYNTAX = ["*", "*", "**/", "/**", "?", "{a,b}", "{,/a}", "[ab]", "@(a|b)", "!(a)", "+(a)", "(a)", "../", "./"];
 const pattern = joined([...NAMES, ...SYNTAX, "\\a", '"', "|", "{", "(", "/project/"], 5);
-const files = fc.oneof(pattern, fc.array(fc.oneof(pattern, pattern.map((one) => `!${one}`)), { maxLength: 3 }), fc.constant(undefined));
+const files = fc.oneof(
+  pattern,
+  fc.array(
+    fc.oneof(
+      pattern,
+      pattern.map((one) => `!${one}`),
+    ),
+    { maxLength: 3 },
+  ),
+  fc.constant(undefined),
+);
 const uri = joined(NAMES, 4).map((path) => uriOfPath(`./${path}`, folder));
 
 /** Tries every pattern. */
@@ -34,7 +45,11 @@ test("the index finds the entries that trying each would", () => {
     const tests = entries.map(plainTest);
     for (const one of uris) {
       const expected = [...entries.keys()].filter((index) => tests[index](one));
-      expect(lookup(one).flat().sort((a, b) => a - b)).toEqual(expected);
+      expect(
+        lookup(one)
+          .flat()
+          .sort((a, b) => a - b),
+      ).toEqual(expected);
       matches += expected.filter((index) => entries[index].files).length;
     }
   };
@@ -46,7 +61,11 @@ test("the index finds the entries that trying each would", () => {
 test("a finding is hidden by the suppressions whose places hold it, wherever fixes move those", () => {
   const path = fc.array(fc.constantFrom("a", "b", "a/b", "~", "", 0), { maxLength: 3 });
   const rule = fc.constantFrom("one", "two");
-  const entry = fc.record({ rule, files: fc.constantFrom(undefined, "a.json", "*.json", "b.json"), pointer: path.map(toPointer) });
+  const entry = fc.record({
+    rule,
+    files: fc.constantFrom(undefined, "a.json", "*.json", "b.json"),
+    pointer: path.map(toPointer),
+  });
   const step = fc.record({ rule, at: path, to: fc.option(fc.constantFrom("a", "b", "c")) });
   const file = `${folder}/a.json`;
   const agrees = (entries, steps) => {
@@ -56,7 +75,9 @@ test("a finding is hidden by the suppressions whose places hold it, wherever fix
     for (const { rule: id, at, to } of steps) {
       if (to && at.length > 0) moves.add([move(at, [to, "moved"])]);
       const holds = (place) => `${toPointer(at)}/`.startsWith(`${toPointer(place)}/`);
-      const expected = entries.map((one) => one.rule === id && plainTest(one)(file) && moves.placesOf(one.pointer).some(holds));
+      const expected = entries.map(
+        (one) => one.rule === id && plainTest(one)(file) && moves.placesOf(one.pointer).some(holds),
+      );
       expect(suppresses?.(id, at, moves) ?? false).toBe(expected.includes(true));
       expect(suppressions.byEntry.map(([{ users }]) => users.delete(file))).toEqual(expected);
     }

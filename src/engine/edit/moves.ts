@@ -49,6 +49,11 @@ export class Moves {
     return this.#edits.length === 0;
   }
 
+  /** It grows whenever a place may have moved. */
+  get size(): number {
+    return this.#edits.length;
+  }
+
   /** Takes the edits of one fix. Most only set or remove a key, which moves nothing else. */
   add(edits: readonly Edit[]): void {
     const shifts = ({ kind, path }: Edit): boolean =>

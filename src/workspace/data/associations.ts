@@ -6,19 +6,19 @@ import { dialectOfUri } from "../../schema/index.js";
 import { schemaComments, type SchemaComment } from "../../syntax/data/index.js";
 import { SyntaxFault, type Span } from "../../syntax/index.js";
 import type { Association, CheckOptions } from "../config/check-options.js";
-import { listOf, type Configuration } from "../config/configuration.js";
-import { pathMatcher, type UriTest } from "../globs.js";
+import type { Configuration } from "../config/configuration.js";
+import { entryLookup } from "../path-lookup.js";
 import type { Workspace } from "../workspace.js";
 import { endOf, type Instance } from "./instances.js";
 import { lintFileLookup } from "./lint-file.js";
 import { schemaUriOf } from "./schema-uri.js";
 
-type Matching = Association & { matches: UriTest };
+type AssociationLookup = (uri: string) => Association | undefined;
 
 /** Finds the schemas that a project gives its data files. */
 export class Associations {
-  readonly #configured = new Map<Configuration, Matching[]>();
-  readonly #given: Matching[];
+  readonly #configured = new Map<Configuration, AssociationLookup>();
+  readonly #given: AssociationLookup;
   readonly #fromLintFile: ReturnType<typeof lintFileLookup>;
   readonly #comments = new WeakMap<Excerpt, SchemaComment[]>();
 
@@ -30,8 +30,8 @@ export class Associations {
   /** By a glob in `jsonschema.json`, where the last that matches wins, or else in a `.jsonschema-lint` or the options. */
   byName(uri: string): Association | undefined {
     const configuration = this.workspace.configurationOf(uri);
-    const configured = configuration && this.#associationsIn(configuration).findLast(({ matches }) => matches(uri));
-    return configured ?? this.#fromLintFile(uri) ?? this.#given.findLast(({ matches }) => matches(uri));
+    const configured = configuration && this.#associationsIn(configuration)(uri);
+    return configured ?? this.#fromLintFile(uri) ?? this.#given(uri);
   }
 
   /** By a comment for editors, which may also ask for none, or else by the instance's `$schema`. */
@@ -64,18 +64,20 @@ export class Associations {
     return comments[partitionPoint(comments, ({ span }) => span.start < end) - 1];
   }
 
-  #associationsIn(configuration: Configuration): Matching[] {
+  #associationsIn(configuration: Configuration): AssociationLookup {
     const { folder, options } = configuration;
     return entryOf(this.#configured, configuration, () => this.#compiled(options.check?.associations, folder));
   }
 
-  #compiled(associations: CheckOptions["associations"], folder: string): Matching[] {
+  #compiled(associations: CheckOptions["associations"] = [], folder: string): AssociationLookup {
     const { host } = this.workspace;
-    return (associations ?? []).map(({ files, schema, format }) => ({
-      uri: schemaUriOf(schema, host, folder),
-      source: "configuration",
-      format,
-      matches: pathMatcher(host, folder, listOf(files)),
-    }));
+    const schemaUris = new Map<string, string>();
+    const lookup = entryLookup(host, folder, associations, (indexes) => {
+      const index = indexes.at(-1)!;
+      const { schema, format } = associations[index]!;
+      const uri = entryOf(schemaUris, schema, () => schemaUriOf(schema, host, folder));
+      return { index, association: { uri, source: "configuration", format } satisfies Association };
+    });
+    return (uri) => lookup(uri).sort((a, b) => b.index - a.index)[0]?.association;
   }
 }

@@ -1,5 +1,6 @@
+import { entryOf } from "../../collections/maps.js";
 import { childOf, fileNameOf, isWithin } from "../../text/index.js";
-import { listOf } from "../config/configuration.js";
+import { listOf, type Configuration } from "../config/configuration.js";
 import type { Glob, UriTest } from "../globs.js";
 import type { EntryKind } from "../host.js";
 import type { Workspace } from "../workspace.js";
@@ -59,6 +60,7 @@ interface Entry {
 export class Walker {
   readonly #found = new Map<string, FoundFile>();
   readonly #entered = new Map<Glob | undefined, Set<string>>();
+  readonly #extensionTests = new Map<Configuration | undefined, UriTest>();
   readonly #links: Entry[] = [];
   /** The globs that matched something, if only something to skip. */
   readonly matched = new Set<Glob>();
@@ -165,14 +167,20 @@ export class Walker {
   }
 
   #hasExtension(uri: string): boolean {
-    const { extensions = [] } = this.workspace.options;
-    const configured = this.options.findsData ? [] : listOf(this.workspace.configurationOf(uri)?.options.extension);
-    const chosen = [...configured, ...extensions];
-    if (chosen.length === 0 && this.options.alsoFinds?.(uri)) return true;
-    const name = fileNameOf(uri).toLowerCase();
-    return (chosen.length > 0 ? chosen : this.options.extensions).some((ending) => {
-      if (ending === "") return !name.includes(".");
-      return name.endsWith((ending.startsWith(".") ? ending : `.${ending}`).toLowerCase());
-    });
+    const configuration = this.options.findsData ? undefined : this.workspace.configurationOf(uri);
+    return entryOf(this.#extensionTests, configuration, () => this.#extensionTest(configuration))(uri);
+  }
+
+  #extensionTest(configuration: Configuration | undefined): UriTest {
+    const chosen = [...listOf(configuration?.options.extension), ...(this.workspace.options.extensions ?? [])];
+    const alsoFinds = chosen.length === 0 ? this.options.alsoFinds : undefined;
+    const endings = (chosen.length > 0 ? chosen : this.options.extensions).map((ending) =>
+      ending.replace(/^(?=[^.])/, ".").toLowerCase(),
+    );
+    return (uri) => {
+      if (alsoFinds?.(uri)) return true;
+      const name = fileNameOf(uri).toLowerCase();
+      return endings.some((ending) => (ending ? name.endsWith(ending) : !name.includes(".")));
+    };
   }
 }

@@ -1,4 +1,5 @@
 // Suppressions and baselines name places by pointer. When a fix moves a place, their files change with it.
+import { addTo } from "../../collections/maps.js";
 import type { Moves } from "../../engine/index.js";
 import { insert, set, toPointer, type Edit, type JsonObject } from "../../json/index.js";
 import type { Source } from "../../syntax/index.js";
@@ -6,6 +7,7 @@ import { parentOf, relativePath } from "../../text/index.js";
 import type { Change } from "../changes.js";
 import { listOf, type Configuration } from "../config/configuration.js";
 import { schemaFileOf } from "../discovery/schemas.js";
+import { entryLookup } from "../path-lookup.js";
 import type { Workspace } from "../workspace.js";
 import type { BaselineFile } from "./baseline-file.js";
 import type { Baselines } from "./baseline.js";
@@ -21,13 +23,15 @@ export interface Moved {
 /** An entry that is for this file alone is changed. One that other files may need stays, and gets a copy. */
 function suppressionEdits(configuration: Configuration, moved: readonly Moved[], isSoleUser: SoleUserTest): Edit[] {
   const entries = configuration.options.lint?.suppressions ?? [];
+  const entriesFor = entryLookup(configuration.host, configuration.folder, entries, (indexes) => indexes);
+  const named = new Map<number, Moved[]>();
+  for (const schema of moved) for (const index of entriesFor(schema.uri).flat()) addTo(named, index, schema);
   const edits: Edit[] = [];
   for (const [index, entry] of [...entries.entries()].reverse()) {
     const { pointer, files } = entry;
     if (!pointer) continue;
-    const matches = files === undefined ? undefined : configuration.matcherOf(files);
-    for (const { uri, moves, had } of moved) {
-      if ((matches && !matches(uri)) || had?.(pointer) === false) continue;
+    for (const { uri, moves, had } of named.get(index) ?? []) {
+      if (had?.(pointer) === false) continue;
       const places: string[] = moves!.placesOf(pointer).map(toPointer);
       const added = places.filter((place) => place !== pointer);
       const isOwn = listOf(files).length === 1 && configuration.uriOf(listOf(files)[0]!) === uri;

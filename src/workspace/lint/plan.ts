@@ -7,13 +7,13 @@ import type { DocumentInput } from "../../schema/index.js";
 import { parentOf } from "../../text/index.js";
 import { listOf, type Configuration, type RuleOptions } from "../config/configuration.js";
 import type { SchemaFile } from "../discovery/schemas.js";
-import type { UriTest } from "../globs.js";
 import type { RuleChoice } from "../options.js";
+import { entryLookup } from "../path-lookup.js";
 import { storeFinder } from "../store.js";
 import type { Workspace } from "../workspace.js";
 import { valuesIn, type FolderValues } from "./folder-values.js";
 import { RuleBook, type GivenRules } from "./rule-book.js";
-import { suppressionsOf, suppressorFor, type Suppression } from "./suppressions.js";
+import { Suppressions, type Suppression } from "./suppressions.js";
 
 /** What holds for the files under one configuration, or under none. */
 export interface Scope {
@@ -21,8 +21,10 @@ export interface Scope {
   customRules: Rule[];
   /** The names of the formats that its plugins check. */
   pluginFormats: string[];
-  overrides: { options: RuleOptions; matches: UriTest }[];
+  /** The indexes of the overrides for a file, in groups. */
+  overridesFor: (uri: string) => number[][];
   suppressions: Suppression[];
+  suppressorFor: (uri: string, selection: Selection) => LintInput["suppresses"];
   /** By which of the overrides match. */
   selections: Map<string, Selection>;
 }
@@ -90,8 +92,8 @@ export class Planner {
   /** The rules for a file, or without one for the workspace's folder. */
   async selectionFor(uri: string | undefined): Promise<{ scope: Scope; layers: RuleOptions[]; selection: Selection }> {
     const scope = await this.#scopeOf(this.workspace.configurationOf(uri));
-    const matching = scope.overrides.map(({ matches }) => uri !== undefined && matches(uri));
-    const overrides = scope.overrides.filter((_, index) => matching[index]).map(({ options }) => options);
+    const matching = (uri === undefined ? [] : scope.overridesFor(uri).flat()).sort((a, b) => a - b);
+    const overrides = matching.map((index) => scope.configuration!.options.lint!.overrides![index]!);
     const { severity, knownKeywords, knownFormats } = this.#choice;
     const layers = [scope.configuration?.options.lint ?? {}, ...overrides, { severity, knownKeywords, knownFormats }];
     const key = matching.join();
@@ -119,7 +121,7 @@ export class Planner {
       if (!folders.has(folder)) folders.set(folder, await valuesIn(folder, this.workspace.host));
       settings.folder = folders.get(folder);
     }
-    const suppresses = suppressorFor(scope.suppressions, uri, selection);
+    const suppresses = scope.suppressorFor(uri, selection);
     const defaultDialect = this.workspace.defaultDialectOf(uri);
     return { uri, name, format, text, parsed, defaultDialect, selection, settings, suppresses };
   }
@@ -156,14 +158,16 @@ export class Planner {
   async #scopeOf(configuration: Configuration | undefined): Promise<Scope> {
     const known = this.scopes.get(configuration);
     if (known) return known;
+    const { host, folder } = this.workspace;
+    const overrides = configuration?.options.lint?.overrides ?? [];
+    const suppressions = configuration && new Suppressions(configuration);
     const scope: Scope = {
       configuration,
       customRules: await this.ruleBook.customRulesOf(configuration),
       pluginFormats: (await this.workspace.plugins.of(configuration)).flatMap(({ formats }) => Object.keys(formats)),
-      overrides: (configuration?.options.lint?.overrides ?? []).map((options) => {
-        return { options, matches: configuration!.matcherOf(options.files) };
-      }),
-      suppressions: configuration ? suppressionsOf(configuration) : [],
+      overridesFor: entryLookup(host, configuration?.folder ?? folder, overrides, (indexes) => indexes),
+      suppressions: suppressions?.byEntry.flat() ?? [],
+      suppressorFor: (uri, selection) => suppressions?.suppressorFor(uri, selection),
       selections: new Map(),
     };
     this.scopes.set(configuration, scope);
