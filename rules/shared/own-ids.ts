@@ -1,7 +1,8 @@
 import { closest, folderOf, lastSegment, type FileFacts, type Reference } from "../../src/rule/kit.js";
 
 /** Many projects publish there, so an id at one of these says nothing about its neighbours. */
-const SHARED_SITE = /^https?:\/\/([\w-]+\.)*(schemastore|json-schema)\.org\//;
+export const isSharedSite = (uri: string): boolean =>
+  /^https?:\/\/([\w-]+\.)*(schemastore|json-schema)\.org\//.test(uri);
 
 const withoutDigits = (uri: string): string => uri.replace(/\d+/g, "");
 
@@ -10,7 +11,7 @@ const withoutDigits = (uri: string): string => uri.replace(/\d+/g, "");
  * It answers with the id that is spelt most like it, if one is close.
  */
 export function amongOwnIds({ uri, from }: Reference, file: FileFacts): { meant: string | undefined } | undefined {
-  if (SHARED_SITE.test(uri)) return undefined;
+  if (isSharedSite(uri)) return undefined;
   const [folder, name] = [folderOf(uri), lastSegment(uri)];
   const others = file.ownIds().filter((id) => id !== from.document.root.resource.uri);
   const siblings = others.filter((id) => folderOf(id) === folder);

@@ -1,5 +1,4 @@
 import { folderOf, isAbsoluteUri, isRemoteUri, lastSegment, resolveUri } from "../../text/index.js";
-import type { SchemaDocument } from "./document.js";
 
 export interface Place {
   uri: string;
@@ -7,8 +6,14 @@ export interface Place {
   needsId: boolean;
 }
 
+/** As much of a document as says where it is, and where it will be published. */
+interface Referrer {
+  uri: string;
+  root: { resource: { uri: string } };
+}
+
 /** Where to look for the document that `from` calls `address`, and whose absolute URI is `uri`. */
-export function placesFor(uri: string, address: string, from: SchemaDocument | undefined): Place[] {
+export function placesFor(uri: string, address: string, from: Referrer | undefined): Place[] {
   const itself = { uri, needsId: false };
   if (!from) return [itself];
   // A remote schema never reaches a local file.

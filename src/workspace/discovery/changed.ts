@@ -1,14 +1,16 @@
+import { Problem } from "../../diagnostic/index.js";
 import { counted } from "../../report/summary.js";
 import type { DocumentInput } from "../../schema/index.js";
 import { SyntaxFault } from "../../syntax/index.js";
 import type { Workspace } from "../workspace.js";
 import { findFiles } from "./files.js";
 import { fragmentsOf } from "./fragments.js";
-import { findSchemas, SCHEMA_EXTENSIONS, type SchemaFile } from "./schemas.js";
+import { findSchemas, findSchemasAround, SCHEMA_EXTENSIONS, type SchemaFile } from "./schemas.js";
+import type { FoundFile } from "./walk.js";
 
 export interface SelectedSchemas {
   files: SchemaFile[];
-  /** The project's other schemas, which may refer to `files` or be referred to by them. */
+  /** The project's other schemas, or at least all that refer to `files` or be referred to by them. */
   others: DocumentInput[];
 }
 
@@ -20,19 +22,25 @@ export interface SchemaRequest {
    * without it a description counts only if it is named, and its fragments don't.
    */
   embedded?: boolean | undefined;
+  /** A fix may change an id, and so what the files have to do with each other. */
+  unsafe?: boolean | undefined;
+  /** A file to write, of which the command must know whether it is a schema. */
+  output?: string | undefined;
 }
+
+type Search = (takesDescription?: (uri: string) => boolean) => Promise<SchemaFile[]>;
 
 /** `concerns` says which of the descriptions that are passed over the user should hear of. */
 async function findWithDescriptions(
-  { inputs, embedded }: Omit<SchemaRequest, "changed">,
+  search: Search,
+  embedded: boolean | undefined,
   workspace: Workspace,
-  references: readonly DocumentInput[],
   concerns: (uri: string) => boolean,
 ): Promise<SchemaFile[]> {
-  if (embedded === undefined) return findSchemas(inputs, workspace, references);
+  if (embedded === undefined) return search();
   // The search may ask about one file several times.
   const passedOver = new Set<string>();
-  const files = await findSchemas(inputs, workspace, references, (uri) => {
+  const files = await search((uri) => {
     const configured = workspace.configurationOf(uri)?.options.lint?.embedded;
     if (!embedded && configured === undefined && concerns(uri)) passedOver.add(uri);
     return embedded || configured === true;
@@ -45,23 +53,59 @@ async function findWithDescriptions(
   return [...files, ...(await fragmentsOf(files, workspace))];
 }
 
+/** The verbose log names every file. A remote schema may refer to any, and a rule in code may look at any. */
+function needsAllSchemas(given: readonly FoundFile[], workspace: Workspace): boolean {
+  const { remote, rules } = workspace.options;
+  const configured = given.flatMap(({ uri }) => {
+    const { plugins = [], lint } = workspace.configurationOf(uri)?.options ?? {};
+    return [...plugins, ...(lint?.rules ?? [])];
+  });
+  const code = [...configured, ...(rules?.ruleFiles ?? [])];
+  return workspace.log.isVerbose || remote !== undefined || code.length > 0;
+}
+
+function searchAround(
+  given: readonly FoundFile[],
+  { unsafe, output }: SchemaRequest,
+  workspace: Workspace,
+  references: readonly DocumentInput[],
+): Search {
+  const written = (output ? [workspace.uriOf(output)] : []).filter((uri) => workspace.host.kindAt(uri) === "file");
+  const start = [...given, ...written.map((uri) => ({ uri, realUri: workspace.host.realUriOf(uri) }))];
+  return async (takesDescription) => {
+    try {
+      const isNarrow = !unsafe && !needsAllSchemas(given, workspace);
+      const files = isNarrow && (await findSchemasAround(start, workspace, references, takesDescription));
+      if (files) return files;
+    } catch (error) {
+      // It may have met the faulty configuration of a file that only seemed to be referred to.
+      if (!(error instanceof Problem)) throw error;
+    }
+    return findSchemas([], workspace, references, takesDescription);
+  };
+}
+
 /**
  * As `findSchemas`. With `changed`, the inputs are whatever files a commit touches, so they only select among the
  * schemas that a run without inputs finds.
  */
 export async function selectSchemas(
-  { inputs, changed, embedded }: SchemaRequest,
+  request: SchemaRequest,
   workspace: Workspace,
   references: readonly DocumentInput[],
 ): Promise<SelectedSchemas> {
-  if (!changed)
-    return { files: await findWithDescriptions({ inputs, embedded }, workspace, references, () => true), others: [] };
-  const given = new Set(findFiles(inputs, workspace, { extensions: SCHEMA_EXTENSIONS }).map(({ realUri }) => realUri));
-  const isGiven = (uri: string): boolean => given.has(workspace.host.realUriOf(uri));
+  const { inputs, changed, embedded } = request;
+  if (!changed) {
+    const search: Search = (takesDescription) => findSchemas(inputs, workspace, references, takesDescription);
+    return { files: await findWithDescriptions(search, embedded, workspace, () => true), others: [] };
+  }
+  const given = findFiles(inputs, workspace, { extensions: SCHEMA_EXTENSIONS });
+  const realUris = new Set(given.map(({ realUri }) => realUri));
+  const isGiven = (uri: string): boolean => realUris.has(workspace.host.realUriOf(uri));
   const selected: SelectedSchemas = { files: [], others: [] };
-  for (const file of given.size === 0
-    ? []
-    : await findWithDescriptions({ inputs: [], embedded }, workspace, references, isGiven)) {
+  if (given.length === 0) return selected;
+  const search = searchAround(given, request, workspace, references);
+  for (const file of await findWithDescriptions(search, embedded, workspace, isGiven)) {
     const { uri, parsed } = file;
     if (isGiven(uri)) selected.files.push(file);
     else if (!(parsed instanceof SyntaxFault)) {

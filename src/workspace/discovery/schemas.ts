@@ -22,6 +22,7 @@ import {
   whyPlainlyData,
   type Recognition,
 } from "./recognise.js";
+import { relatedAmong, type Neighbourhood } from "./related.js";
 import { Skipped, type OnSkip } from "./skipped.js";
 import type { FoundFile } from "./walk.js";
 
@@ -221,6 +222,8 @@ async function readSchemas(
   others: readonly DocumentInput[],
   onSkip: OnSkip,
   takes: DescriptionTest = () => false,
+  /** All files of the search, if only some are read. */
+  around = found,
 ): Promise<Candidate[]> {
   const skip = (uri: string, reason: string): void => onSkip(uri, "data", reason);
   const all = await examineAll(found, workspace, takes);
@@ -246,7 +249,7 @@ async function readSchemas(
       if (referred.has(fileNameOf(file.uri))) schemas.push(candidate);
       else skip(file.uri, `${recognition.reason}, and no schema refers to it`);
     } else if (recognition.kind === "likely") {
-      mentions ??= mentionsIn(found, candidates, workspace);
+      mentions ??= mentionsIn(around, candidates, workspace);
       if (mentions.has(file.uri, idOf(valueOf(file)))) schemas.push(candidate);
       else skip(file.uri, `${recognition.reason}, and nothing refers to it`);
     } else if (isLeftOut(candidate, takes)) {
@@ -303,6 +306,27 @@ export async function findSchemas(
   for (const { file, found } of schemas) workspace.schemaUris.set(found.realUri, file.uri);
   if (schemas.length + stdin.length === 0) await warnOfNoSchema(inputs, skipped, workspace);
   return [...stdin, ...schemas.map(({ file }) => file)];
+}
+
+/**
+ * Those of the schemas that a run without inputs finds which may bear on some files. Nothing if it takes the whole
+ * search to tell whether the project has any.
+ */
+export async function findSchemasAround(
+  given: Neighbourhood["given"],
+  workspace: Workspace,
+  references: readonly DocumentInput[],
+  takesDescription: DescriptionTest = () => false,
+): Promise<SchemaFile[] | undefined> {
+  const found = findInputs([], workspace, { extensions: SCHEMA_EXTENSIONS, onSkip() {} });
+  const neighbourhood = { given, references: references.map(({ uri }) => uri), takesDescription };
+  const { related, witness } = await relatedAmong(found, neighbourhood, workspace);
+  const read = (files: FoundFile[]): Promise<Candidate[]> =>
+    readSchemas(files, workspace, references, () => {}, takesDescription, found);
+  const schemas = await read(related);
+  if (schemas.length === 0 && !(witness && (await read([witness]))[0]?.recognition.kind === "schema")) return undefined;
+  for (const { file, found: each } of schemas) workspace.schemaUris.set(each.realUri, file.uri);
+  return schemas.map(({ file }) => file);
 }
 
 /** The schemas and API descriptions among the inputs, in one version of a project. That may well have none. */

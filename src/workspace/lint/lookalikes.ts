@@ -19,13 +19,11 @@ export async function tryOnLookalikes(
   planner: Planner,
 ): Promise<void> {
   const { workspace, scopes, references } = planner;
-  const unused = [...scopes.values()].flatMap(({ suppressions }) =>
-    suppressions.filter(({ users }) => users.size === 0),
-  );
+  const unused = [...scopes.values()].flatMap(({ suppressions }) => suppressions?.unusedTest() ?? []);
   if (unused.length === 0) return;
   const lookalikes = [];
   for (const { uri } of findInputs(inputs, workspace, { extensions: SCHEMA_EXTENSIONS, onSkip() {} })) {
-    if (linted.has(uri) || !unused.some(({ matches }) => matches?.(uri) ?? true)) continue;
+    if (linted.has(uri) || !unused.some((matches) => matches(uri))) continue;
     const read = workspace.host.readText(uri);
     const file = whyPlainlyData(uri, read.text) ? undefined : await schemaFileOf(uri, read, workspace);
     if (file && looksLikeSchema(file)) lookalikes.push(await planner.inputFor(file));

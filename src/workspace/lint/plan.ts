@@ -13,7 +13,7 @@ import { storeFinder } from "../store.js";
 import type { Workspace } from "../workspace.js";
 import { valuesIn, type FolderValues } from "./folder-values.js";
 import { RuleBook, type GivenRules } from "./rule-book.js";
-import { Suppressions, type Suppression } from "./suppressions.js";
+import { Suppressions } from "./suppressions.js";
 
 /** What holds for the files under one configuration, or under none. */
 export interface Scope {
@@ -23,8 +23,7 @@ export interface Scope {
   pluginFormats: string[];
   /** The indexes of the overrides for a file, in groups. */
   overridesFor: (uri: string) => number[][];
-  suppressions: Suppression[];
-  suppressorFor: (uri: string, selection: Selection) => LintInput["suppresses"];
+  suppressions: Suppressions | undefined;
   /** By which of the overrides match. */
   selections: Map<string, Selection>;
 }
@@ -121,7 +120,7 @@ export class Planner {
       if (!folders.has(folder)) folders.set(folder, await valuesIn(folder, this.workspace.host));
       settings.folder = folders.get(folder);
     }
-    const suppresses = scope.suppressorFor(uri, selection);
+    const suppresses = scope.suppressions?.suppressorFor(uri, selection);
     const defaultDialect = this.workspace.defaultDialectOf(uri);
     return { uri, name, format, text, parsed, defaultDialect, selection, settings, suppresses };
   }
@@ -160,14 +159,12 @@ export class Planner {
     if (known) return known;
     const { host, folder } = this.workspace;
     const overrides = configuration?.options.lint?.overrides ?? [];
-    const suppressions = configuration && new Suppressions(configuration);
     const scope: Scope = {
       configuration,
       customRules: await this.ruleBook.customRulesOf(configuration),
       pluginFormats: (await this.workspace.plugins.of(configuration)).flatMap(({ formats }) => Object.keys(formats)),
       overridesFor: entryLookup(host, configuration?.folder ?? folder, overrides, (indexes) => indexes),
-      suppressions: suppressions?.byEntry.flat() ?? [],
-      suppressorFor: (uri, selection) => suppressions?.suppressorFor(uri, selection),
+      suppressions: configuration && new Suppressions(configuration),
       selections: new Map(),
     };
     this.scopes.set(configuration, scope);

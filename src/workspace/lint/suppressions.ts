@@ -2,6 +2,7 @@ import { addTo } from "../../collections/maps.js";
 import type { LintInput, Moves, Selection } from "../../engine/index.js";
 import { parsePointer, toPointer, type Path } from "../../json/index.js";
 import { listOf, type Configuration } from "../config/configuration.js";
+import type { UriTest } from "../globs.js";
 import { entryLookup } from "../path-lookup.js";
 
 /** One rule of one entry of `lint.suppressions`, and what the run has seen of it. */
@@ -70,7 +71,8 @@ export class Suppressions {
   readonly byEntry: Suppression[][];
   readonly #groupsFor: (uri: string) => Map<string, RuleSuppressions>[];
 
-  constructor({ host, folder, options }: Configuration) {
+  constructor(private readonly configuration: Configuration) {
+    const { host, folder, options } = configuration;
     const entries = options.lint?.suppressions ?? [];
     this.byEntry = entries.map(({ rule, files, pointer = "" }, index) => {
       return listOf(rule).map((ruleId, item) => ({
@@ -85,6 +87,15 @@ export class Suppressions {
     this.#groupsFor = entryLookup(host, folder, entries, (indexes) =>
       byRule(indexes.flatMap((at) => this.byEntry[at]!)),
     );
+  }
+
+  /** Tests for the files that those name which have hidden nothing so far. Nothing if there are none. */
+  unusedTest(): UriTest | undefined {
+    const { host, folder, options } = this.configuration;
+    const unused = options.lint?.suppressions?.filter((_, at) => this.byEntry[at]!.some(({ users }) => !users.size));
+    if (!unused?.length) return undefined;
+    const lookup = entryLookup(host, folder, unused, (indexes) => indexes);
+    return (uri) => lookup(uri).length > 0;
   }
 
   suppressorFor(uri: string, selection: Selection): LintInput["suppresses"] {

@@ -64,7 +64,7 @@ export function soleUserTest(
 ): SoleUserTest {
   const coverage = { inputs, linted: new Set(results.map(({ uri }) => uri)), workspace: planner.workspace };
   return (configuration, index, uri) => {
-    const ofEntry = planner.scopes.get(configuration)?.suppressions.filter(({ at }) => at[2] === index) ?? [];
+    const ofEntry = planner.scopes.get(configuration)?.suppressions?.byEntry[index] ?? [];
     const isSole = (one: Suppression): boolean =>
       one.wasTried && [...one.users].every((user) => user === uri) && sawAllFiles(one, configuration, coverage);
     return ofEntry.some(({ users }) => users.has(uri)) && ofEntry.every(isSole);
@@ -72,9 +72,10 @@ export function soleUserTest(
 }
 
 function unusedSuppressions({ configuration, suppressions }: Scope, coverage: Coverage): FileReport[] {
-  if (!configuration) return [];
+  if (!configuration || !suppressions) return [];
   const { uri, source } = configuration;
-  const diagnostics = suppressions
+  const diagnostics = suppressions.byEntry
+    .flat()
     .filter(({ users, wasTried }) => users.size === 0 && (wasTried || !narrowsRules(coverage.workspace)))
     .filter((suppression) => sawAllFiles(suppression, configuration, coverage))
     .map(({ at, ruleId }) => unusedAt(locationOf(at, source), `this suppression of ${code(ruleId)} hides nothing`));

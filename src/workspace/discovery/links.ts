@@ -1,0 +1,83 @@
+// The addresses and ids that a file holds, at any depth, and whether or not they stand in a schema.
+import { isObject, type JsonValue } from "../../json/index.js";
+import type { SchemaFormat } from "../../syntax/index.js";
+import { splitFragment } from "../../text/index.js";
+import { dialectOfUri } from "../../schema/index.js";
+
+/** Without their fragments. */
+export class Links {
+  readonly addresses = new Set<string>();
+  readonly ids = new Set<string>();
+  /** A `$schema` in it names an official dialect, which is never looked for. */
+  namesDialect = false;
+
+  add(key: string, written: string): void {
+    const [address] = splitFragment(written);
+    if (address === "") return;
+    if (key === "$schema" && dialectOfUri(written)) this.namesDialect = true;
+    else (key === "id" || key === "$id" ? this.ids : this.addresses).add(address);
+  }
+}
+
+const KEY = /^(\$(ref|[a-z]+Ref|schema|id)|id|jsonSchemaDialect)$/;
+/** Such a key, unless its value is a mere fragment, and each `mapping`. A comment may stand before the colon. */
+const KEY_IN_TEXT =
+  /(\$(?:ref|[a-z]+Ref|schema|id)|\bid|jsonSchemaDialect|mapping)["']?\s*(?:(:)(?!\s*["']#)|(?=\/[/*]|(?<=\s)#))/g;
+const ESCAPED_KEY = /\\(?:u00|x|U000000)[2-7][\w\\]{0,100}"\s*[:/#]/;
+
+const QUOTED = /\s*(?:"([^"\\\r\n]*(?:\\\/[^"\\\r\n]*)*)"|'([^'\r\n]*)'(?!'))/y;
+const NO_STRING_IN_JSON = /\s*[^\s"/]/y;
+/** It ends the value above it, or is the first of a mapping or a list. */
+const NEXT_ENTRY = String.raw`[\r\n]\s*(?:[\w$./"'-]+:\s|-\s|---|[\]}]|$)`;
+const NO_STRING_IN_YAML = new RegExp(String.raw`\s*[[{]|[ \t]*(?:${NEXT_ENTRY}|$)`, "y");
+const PLAIN = new RegExp(String.raw`[ \t]+([^\s"'&*!|>#][^\r\n]{0,1000})(?=${NEXT_ENTRY}|[\r\n]\s*#|$)`, "y");
+
+function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
+}
+
+/** What the string after a colon may be. Nothing if it takes a parser to tell. */
+function readingsAt(text: string, at: number, format: SchemaFormat): string[] | undefined {
+  const quoted = matchAt(QUOTED, text, at);
+  if (quoted) return [quoted[1]?.replaceAll("\\/", "/") ?? quoted[2]!];
+  if (matchAt(format === "json" ? NO_STRING_IN_JSON : NO_STRING_IN_YAML, text, at)) return [];
+  const line = format === "yaml" ? matchAt(PLAIN, text, at)?.[1] : undefined;
+  // Between brackets, it ends sooner.
+  return line === undefined ? undefined : [line, line.split(/[,\]}]/)[0]!].map((one) => one.split("#")[0]!.trim());
+}
+
+/** All that `linksInValue` would find, and maybe more. Nothing if one is written in an unusual way. */
+export function linksInText(text: string, format: SchemaFormat): Links | undefined {
+  if (["\\u00", "\\x", "\\U"].some((start) => text.includes(start)) && ESCAPED_KEY.test(text)) return undefined;
+  const links = new Links();
+  let hasDiscriminator: boolean | undefined;
+  for (let at = 0, site; (site = matchAt(KEY_IN_TEXT, text, at));) {
+    at = site.index + site[0].length;
+    if (site[1] === "mapping") {
+      if ((hasDiscriminator ??= text.includes("discriminator"))) return undefined;
+      continue;
+    }
+    const readings = site[2] && readingsAt(text, at, format);
+    if (!readings) return undefined;
+    for (const reading of readings) links.add(site[1]!, reading);
+  }
+  return links;
+}
+
+export function linksInValue(root: JsonValue): Links {
+  const links = new Links();
+  const pending = [root];
+  for (const value of pending) {
+    if (Array.isArray(value)) for (const item of value) pending.push(item);
+    if (!isObject(value)) continue;
+    for (const [key, member] of Object.entries(value)) {
+      if (typeof member !== "string") pending.push(member);
+      else if (KEY.test(key)) links.add(key, member);
+    }
+    const mapping = isObject(value.discriminator) && value.discriminator.mapping;
+    for (const target of isObject(mapping) ? Object.values(mapping) : [])
+      if (typeof target === "string") links.add("$ref", target);
+  }
+  return links;
+}
