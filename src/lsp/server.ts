@@ -11,10 +11,10 @@ import {
   type ResponseMessage,
 } from "vscode-languageserver-protocol/node";
 import { Problem } from "../diagnostic/index.js";
-import { isRecord } from "../options/index.js";
 import { Client } from "./client.js";
 import { Editor, type ServerOptions } from "./editor.js";
 import { NOTIFICATIONS } from "./notifications.js";
+import { faultyParameter } from "./parameters.js";
 import { REQUESTS } from "./requests/index.js";
 import { initialize } from "./requests/initialize.js";
 import { Turns } from "./turns.js";
@@ -69,11 +69,13 @@ export class Server {
     }
     if (!Object.hasOwn(REQUESTS, method))
       return new ResponseError(ErrorCodes.MethodNotFound, `no such method: ${method}`);
-    if (!isRecord(params)) return new ResponseError(ErrorCodes.InvalidParams, `${method} needs parameters`);
+    const handler = REQUESTS[method]!;
+    const faulty = faultyParameter(params, handler.needs);
+    if (faulty) return new ResponseError(ErrorCodes.InvalidParams, `${method} needs a valid \`${faulty}\``);
     return this.#turns.take(async () => {
       if (token.isCancellationRequested) return new ResponseError(LSPErrorCodes.RequestCancelled, "cancelled");
       try {
-        return (await REQUESTS[method]!(params as never, editor)) ?? null;
+        return (await handler.answer(params as never, editor)) ?? null;
       } catch (error) {
         if (error instanceof Problem) return new ResponseError(LSPErrorCodes.RequestFailed, error.message);
         editor.client.failed(error);

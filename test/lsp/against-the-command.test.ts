@@ -3,6 +3,7 @@
 import fs from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { TextDocument } from "vscode-languageserver-textdocument";
 import { DRAFT_07, sandbox } from "../support/cli.js";
 import { connect } from "../support/lsp.js";
 
@@ -46,7 +47,7 @@ const aStep = fc.oneof(
   {
     weight: 4,
     arbitrary: fc.record({
-      kind: fc.constantFrom("type", "type", "write"),
+      kind: fc.constantFrom("type", "paste", "write"),
       name: aName,
       value: aValue,
       cut: fc.nat(9),
@@ -62,10 +63,23 @@ function textOf({ value, cut }) {
   return cut === 0 && value.$schema ? text.slice(0, -2) : text;
 }
 
+/** As a client with incremental changes does, it sends only the part that differs. */
+function type(name, text, client) {
+  const old = client.text(name);
+  let [start, tail] = [0, 0];
+  while (start < old.length && old[start] === text[start]) start++;
+  while (start + tail < Math.min(old.length, text.length) && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
+  const document = TextDocument.create("", "", 0, old);
+  const range = { start: document.positionAt(start), end: document.positionAt(old.length - tail) };
+  client.change(name, text.slice(start, text.length - tail), range);
+}
+
 function take(step, box, client) {
   const { kind, name } = step;
   const isOpen = client.buffers.has(box.uri(name));
-  if (kind === "type") return isOpen ? client.change(name, textOf(step)) : client.open(name, textOf(step));
+  if (!isOpen && (kind === "type" || kind === "paste")) return client.open(name, textOf(step));
+  if (kind === "type") return type(name, textOf(step), client);
+  if (kind === "paste") return client.change(name, textOf(step));
   if (kind === "close") return isOpen && client.close(name);
   if (kind === "write") box.write(name, textOf(step));
   else fs.rmSync(box.path(name), { force: true });

@@ -28,6 +28,10 @@ describe("the life cycle", () => {
     expect([await codeOf("initialize", {}), await codeOf("constructor"), await codeOf("textDocument/hover")]).toEqual([
       -32600, -32601, -32602,
     ]);
+    const textDocument = { uri: client.uri("a.json") };
+    for (const position of [undefined, { line: -1, character: 0 }, { line: "1" }])
+      expect(await codeOf("textDocument/hover", { textDocument, position })).toBe(-32602);
+    expect(await codeOf("textDocument/hover", { textDocument, position: { line: 2 ** 53, character: 0 } })).toBeNull();
     client.notify("$/unknown", {});
     client.notify("textDocument/didChange", {
       textDocument: { uri: client.uri("a.json"), version: 1 },

@@ -166,6 +166,12 @@ describe("data files", () => {
     expect((await box.run(`check ${name} --schema port.json`)).stdout).toContain(diagnostics[0].message);
   });
 
+  test("marks only the first line of an object that lacks a property", async () => {
+    const box = sandbox({ "s.json": schema({ required: ["port"] }), "a.json": { $schema: "s.json", host: "a" } });
+    const [{ range }] = await (await connect(box, ["a.json"])).diagnostics("a.json");
+    expect(textIn(box.read("a.json"), range)).toBe("{");
+  });
+
   test("follows the schema as it is edited, broken and mended", async () => {
     const client = await connect(sandbox({ "port.json": PORT, "a.json": { $schema: "port.json", port: "x" } }), [
       "a.json",

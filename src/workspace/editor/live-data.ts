@@ -32,6 +32,13 @@ function diagnosticsInFile({ diagnostics, isLine, excerpt }: InstanceReport, lin
   return diagnostics.map((one) => ({ ...one, mark: shifted(one.mark), range: shifted(one.range) }));
 }
 
+/** An error about a whole object, such as a missing property, must not underline all that is in it. */
+function onOneLine(diagnostic: Diagnostic, text: string): Diagnostic {
+  const { start, end } = diagnostic.mark;
+  const length = text.slice(start, end).search(/[\r\n]/);
+  return length > 0 ? { ...diagnostic, mark: { start, end: start + length } } : diagnostic;
+}
+
 /** Checks open data files as `check` does. The schemas stay compiled until one of them changes. */
 export class LiveData {
   #checker: Checker | undefined;
@@ -82,7 +89,7 @@ export class LiveData {
       ({ problem }) => problem && problem.place?.uri !== uri && problem.help !== unfetched,
     );
     const lines = new LineIndex(workspace.host.readText(uri).text);
-    return reports.flatMap((report) => diagnosticsInFile(report, lines));
+    return reports.flatMap((report) => diagnosticsInFile(report, lines)).map((one) => onOneLine(one, lines.text));
   }
 
   /** Answers with what is held for the plugins' checks, if there are any. */
