@@ -1,11 +1,13 @@
 // Builds the command and the library into dist/. With --types, also writes the declarations.
 import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import * as esbuild from "esbuild";
 import { indexRules } from "./index-rules.js";
+import { inAscii, linkChunks } from "./link-chunks.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const at = (...names) => path.join(root, ...names);
@@ -24,19 +26,6 @@ export function noticesOf({ inputs }) {
   });
   return notices.join("\n\n");
 }
-
-/** Otherwise esbuild copies all of these modules' exports for each file that imports one. */
-const sharedBuiltIns = {
-  name: "shared-built-ins",
-  setup(build) {
-    build.onResolve({ filter: /^node:(fs|path)$/ }, ({ path: name, importer }) =>
-      importer.startsWith(at("src")) ? { path: name, namespace: "built-in" } : undefined,
-    );
-    build.onLoad({ filter: /./, namespace: "built-in" }, ({ path: name }) => ({
-      contents: `export default require("${name}")`,
-    }));
-  },
-};
 
 /** The word list is larger than the rest of the product, so the command and the library load one copy on demand. */
 const wordsFrom = (folder) => ({
@@ -57,34 +46,58 @@ async function buildWords() {
   fs.writeFileSync(at("dist/library/english-words.js"), `${notice}\n${body}\n`);
 }
 
-/** ASCII is several times quicker to load than UTF-8. esbuild escapes all but regular expressions. */
-const inAscii = (code) =>
-  code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+/** What most runs of `lint` need, what YAML adds, and all else. A run reads only the parts that it gets to. */
+const PARTS = {
+  bundle: ["src/cli/bundle.ts", "src/cli/commands/lint.ts", "src/report/text.ts", "src/report/json.ts", "src/report/folded.ts"],
+  "bundle-yaml": ["src/syntax/yaml/index.ts"],
+  "bundle-rest": [],
+};
 
-/** One script whose value is a function, as src/cli/bin.ts loads it. Lazy imports inside it stay lazy. */
-async function buildBundle() {
+/** A chunk keeps the first value of what it imports. */
+function refuseLiveBindings({ inputs }) {
+  const isLive = (file) => /^export (let|var) /m.test(fs.readFileSync(at(file), "utf8"));
+  const live = Object.keys(inputs).find((file) => file.endsWith(".ts") && isLive(file));
+  if (live) throw new Error(`${live} exports a variable: export a constant or a function`);
+}
+
+async function buildCommand() {
   const leaveOut = {
     name: "leave-out",
     setup: (build) => build.onResolve({ filter: NOT_BUNDLED }, () => ({ external: true })),
   };
-  const { outputFiles, metafile } = await esbuild.build({
+  const split = await esbuild.build({
     ...COMMON,
     entryPoints: ["src/cli/bundle.ts"],
-    format: "cjs",
+    format: "esm",
+    splitting: true,
+    outdir: "dist",
     mainFields: ["module", "main"],
     minifyWhitespace: true,
     legalComments: "none",
     define: { "import.meta": "importMeta" },
-    plugins: [leaveOut, sharedBuiltIns, wordsFrom("./library")],
+    plugins: [leaveOut, wordsFrom("./library")],
     metafile: true,
     write: false,
   });
-  const body = inAscii(outputFiles[0].text).replace(/(?<![.#\w])import\(/g, "importModule(");
-  fs.writeFileSync(
-    at("dist/bundle.js"),
-    `(function(module,require,importMeta,importModule){${body}\nreturn module.exports})`,
-  );
-  fs.writeFileSync(at("dist/bundle.LICENSES.txt"), noticesOf(metafile));
+  refuseLiveBindings(split.metafile);
+  const digest = createHash("sha256");
+  for (const [part, code] of linkChunks(split, PARTS)) {
+    fs.writeFileSync(at(`dist/${part}.js`), code);
+    digest.update(code);
+  }
+  fs.writeFileSync(at("dist/bundle.LICENSES.txt"), noticesOf(split.metafile));
+  const BUILD = JSON.stringify({ digest: digest.digest("hex").slice(0, 20), engine: `${process.version} ${process.arch}` });
+  const { outputFiles } = await esbuild.build({
+    ...COMMON,
+    entryPoints: ["src/cli/bin.ts"],
+    format: "cjs",
+    define: { BUILD },
+    logOverride: { "commonjs-variable-in-esm": "silent" },
+    write: false,
+  });
+  // Otherwise esbuild copies all that each of Node's modules exports.
+  const launcher = outputFiles[0].text.replace(/__toESM\((require\("node:\w+"\)), 1\)/g, "{ default: $1 }");
+  fs.writeFileSync(at("dist/bin.js"), launcher, { mode: 0o755 });
 }
 
 /**
@@ -134,18 +147,11 @@ export async function build() {
   fs.mkdirSync(at("dist/library"), { recursive: true });
   fs.writeFileSync(at("dist/package.json"), `{ "type": "commonjs" }\n`);
   await Promise.all([
-    buildBundle(),
-    esbuild.build({
-      ...COMMON,
-      entryPoints: ["src/cli/bin.ts"],
-      format: "cjs",
-      outdir: "dist",
-      logOverride: { "commonjs-variable-in-esm": "silent" },
-    }),
+    buildCommand(),
     buildLibrary(),
     buildWords(),
   ]);
-  execFileSync(process.execPath, [at("scripts/warm-up.js")], { stdio: "inherit" });
+  execFileSync(process.execPath, [at("scripts/warm-up.js")], { stdio: "inherit", env: { ...process.env, NODE_OPTIONS: "" } });
 }
 
 function writeDeclarations() {

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 
-const { bundle, script } = createRequire(import.meta.url)("../dist/bin.js").load();
+const { bundle, parts } = createRequire(import.meta.url)("../dist/bin.js").load();
 const nowhere = { isTerminal: false, write() {} };
 const untidy = {
   $schema: "http://json-schema.org/draft-07/schema#",
@@ -31,4 +31,5 @@ const io = { cwd: fileURLToPath(new URL("..", import.meta.url)), env: {}, stdout
 for (const line of ["jsonschema.schema.json", "-", "- --json --preset sourcemeta", "- --fix"]) {
   await bundle.main(["lint", ...line.split(" ")], io);
 }
-fs.writeFileSync(new URL("../dist/bundle.cache", import.meta.url), script.createCachedData());
+for (const [name, { script }] of parts)
+  fs.writeFileSync(new URL(`../dist/${name}.cache`, import.meta.url), script.createCachedData());

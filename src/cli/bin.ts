@@ -1,44 +1,34 @@
 #!/usr/bin/env node
 // Built as CommonJS, which Node starts faster than a module. It runs the bundle from V8's code cache.
-import fs from "node:fs";
-import { pathToFileURL } from "node:url";
-import vm from "node:vm";
+import { CodeCaches, type Build } from "../node/code-caches.js";
+import { openParts } from "../node/parts.js";
+import { tuneForRunOf } from "../node/tuning.js";
 import type * as Bundle from "./bundle.js";
+import { EXIT } from "./errors.js";
 
-function readIfThere(file: string): Buffer | undefined {
-  try {
-    return fs.readFileSync(file);
-  } catch {
-    return undefined;
-  }
-}
+/** The build fills it in. */
+declare const BUILD: Omit<Build, "folder">;
 
-/** V8 ignores a cache that another version of it wrote, and compiles the text instead. */
-export function load(): { bundle: typeof Bundle; script: vm.Script } {
-  const filename = `${__dirname}/bundle.js`;
-  const cachedData = readIfThere(`${__dirname}/bundle.cache`);
-  const script = new vm.Script(fs.readFileSync(filename, "latin1"), { filename, cachedData });
-  const importMeta = {
-    get url() {
-      return pathToFileURL(filename).href;
-    },
-    resolve: (name: string) => pathToFileURL(require.resolve(name)).href,
-  };
-  // A cached script can't use `import()` itself.
-  const importModule = (name: string): Promise<unknown> => import(name);
-  return { bundle: script.runInThisContext()({}, require, importMeta, importModule), script };
+export function load(command?: string) {
+  const caches = new CodeCaches({ ...BUILD, folder: __dirname }, process.env, command);
+  const { chunk, parts } = openParts(__dirname, require, caches);
+  return { bundle: chunk("bundle", 0) as typeof Bundle, parts, caches };
 }
 
 if (require.main === module) {
-  const { main, processIo } = load().bundle;
+  const argv = process.argv.slice(2);
+  const { bundle, caches } = load(argv[0]);
+  const io = bundle.processIo((characters) => tuneForRunOf(characters, require));
   // Node ends with exit code 0 if all that is left is a promise that nothing will settle.
   const failAsStuck = (): void => {
     process.stderr.write("error: the run stopped early: a plugin may wait for something that never comes\n");
     process.exitCode = 1;
   };
   process.once("beforeExit", failAsStuck);
-  void main(process.argv.slice(2), processIo()).then((exitCode) => {
+  void bundle.main(argv, io).then((exitCode) => {
     process.off("beforeExit", failAsStuck);
     process.exitCode = exitCode;
+    // A run that stopped early has compiled too little to be worth keeping.
+    if (exitCode === EXIT.clean || exitCode === EXIT.findings) caches.saveMissed();
   });
 }

@@ -1,7 +1,7 @@
 import fs from "node:fs";
-import path from "node:path";
 import type { Log } from "../diagnostic/index.js";
 import { ReadFailure, type Chunks, type EntryKind, type Host } from "../workspace/host.js";
+import { cacheFolderOf } from "./cache-folder.js";
 import { trackedDespiteIgnore } from "./git.js";
 import { pathOf, uriOf } from "./paths.js";
 import { readText, realPathOf, reasonOf, statOf } from "./read.js";
@@ -22,12 +22,6 @@ async function* failingPlainly(open: () => Chunks | Promise<Chunks>): Chunks {
   } catch (error) {
     throw error instanceof Error && "errno" in error ? new ReadFailure(reasonOf(error)) : error;
   }
-}
-
-function defaultCacheFolder({ XDG_CACHE_HOME, LOCALAPPDATA, HOME }: Io["env"]): string | undefined {
-  const inHome = HOME && path.join(HOME, process.platform === "darwin" ? "Library/Caches" : ".cache");
-  const caches = [XDG_CACHE_HOME, LOCALAPPDATA, inHome].find((folder) => folder && path.isAbsolute(folder));
-  return caches && path.join(caches, "jsonschema-tidy", "http");
 }
 
 /** The files, the network and the modules of this machine. */
@@ -70,7 +64,7 @@ export function nodeHost(io: Pick<Io, "env" | "stdin">, log: Log): Host {
       const { Fetcher } = await import("./http/index.js");
       const fetcher = new Fetcher({
         ...settings,
-        cacheFolder: cache === undefined ? defaultCacheFolder(io.env) : cache === false ? undefined : pathOf(cache),
+        cacheFolder: cache === undefined ? cacheFolderOf("http", io.env) : cache === false ? undefined : pathOf(cache),
         env: io.env,
         userAgent: `jsonschema-tidy/${VERSION}`,
         log: (line) => log.verbose(line),

@@ -1,5 +1,4 @@
 import fs from "node:fs";
-import { tuneForRunOf } from "./tuning.js";
 
 export interface Output {
   write(data: string | Uint8Array): void;
@@ -16,7 +15,7 @@ export interface Io {
   stderr: Output;
   stdin(): AsyncIterable<Uint8Array>;
   /** Tells the process how much text it is about to work on. */
-  expect?(characters: number): void;
+  expect?: ((characters: number) => void) | undefined;
 }
 
 const RETRY_MS = 2;
@@ -55,7 +54,7 @@ export class Descriptor implements Output {
   }
 }
 
-export function processIo(): Io {
+export function processIo(expect?: Io["expect"]): Io {
   const [stdout, stderr] = [new Descriptor(1), new Descriptor(2)];
   return {
     get cwd() {
@@ -65,7 +64,7 @@ export function processIo(): Io {
     stdout,
     stderr,
     stdin: () => process.stdin,
-    expect: tuneForRunOf,
+    expect,
   };
 }
 
