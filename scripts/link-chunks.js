@@ -1,6 +1,7 @@
 // Turns the modules that esbuild splits the command into, into a few scripts. Node 20 can give V8 a code cache for a
 // script, but not for a module. src/node/parts.ts runs them.
 import path from "node:path";
+import vm from "node:vm";
 
 /** ASCII is several times quicker to load than UTF-8. esbuild escapes all but regular expressions. */
 export const inAscii = (code) =>
@@ -8,6 +9,8 @@ export const inAscii = (code) =>
 
 const IMPORT = /\bimport(?: ?([\w$]+),? ?)?(?:\*as ([\w$]+) |\{([\w$, ]*)\})?(?:from)?"([^"\n]+)";/g;
 const EXPORT = /\bexport\{([\w$, ]*)\};?\s*$/;
+/** What esbuild leaves of a CommonJS package that is loaded with `import()`. */
+const EXPORT_OF_PACKAGE = /\bexport default ([\w$]+\(\));\s*$/;
 const DYNAMIC_IMPORT = /(?<![.#\w])import\((?:"(\.\/[^"]+)"\))?/g;
 
 /** Loading `node:module` takes longer than linting a small schema, and the bundle has its own `require` at hand. */
@@ -25,6 +28,10 @@ function functionOf(code, { imports }, idOf) {
   const body = code
     .replace(EXPORT, (_, names) => {
       exported = names.replace(/([\w$]+) as ([\w$]+)/g, "$2:$1");
+      return "";
+    })
+    .replace(EXPORT_OF_PACKAGE, (_, value) => {
+      exported = `...${value},default:${value}`;
       return "";
     })
     .replace(IMPORT, (statement, whole, namespace, names, from) => {
@@ -54,7 +61,8 @@ export function linkChunks({ outputFiles, metafile: { outputs } }, entriesByPart
     });
     const files = new Set(at === all.length - 1 ? Object.keys(outputs) : wanted);
     for (const file of files) {
-      for (const one of outputs[file].imports) if (one.kind === "import-statement" && !one.external) files.add(one.path);
+      for (const one of outputs[file].imports)
+        if (one.kind === "import-statement" && !one.external) files.add(one.path);
     }
     const own = [...files].filter((file) => !places.has(path.basename(file)));
     own.forEach((file, index) => places.set(path.basename(file), `"${part}",${index}`));
@@ -65,6 +73,9 @@ export function linkChunks({ outputFiles, metafile: { outputs } }, entriesByPart
   return parts.map(([part, files], at) => {
     const functions = files.map((file) => functionOf(codeOf.get(path.basename(file)), outputs[file], idOf));
     // V8 compiles a function in parentheses at once, and so reads it only once.
-    return [part, `[${functions.map((code) => (at < parts.length - 1 ? `(${code})` : code)).join(",\n")}]`];
+    const script = `[${functions.map((code) => (at < parts.length - 1 ? `(${code})` : code)).join(",\n")}]`;
+    // It throws on any `import` or `export` that is left.
+    void new vm.Script(script, { filename: `${part}.js` });
+    return [part, script];
   });
 }

@@ -23,13 +23,48 @@ const untidy = {
   additionalProperties: false,
   definitions: { b: { allOf: [{ type: "integer", minimum: 0 }] } },
 };
-async function* stdin() {
-  yield Buffer.from(JSON.stringify(untidy, undefined, 2));
-}
-const io = { cwd: fileURLToPath(new URL("..", import.meta.url)), env: {}, stdout: nowhere, stderr: nowhere, stdin };
+const description = `openapi: 3.0.3
+info: { title: Pets, version: "1" }
+paths:
+  /pets/{id}:
+    get:
+      description: >
+        One pet.
+      parameters:
+        - name: id # A comment
+          in: path
+          schema: { type: integer, format: int64, example: 1 }
+      responses:
+        "200":
+          description: |
+            The pet.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Pet"
+              example: { name: 1 }
+components:
+  schemas:
+    Pet:
+      type: object
+      required: [name]
+      properties:
+        name: { type: string, nullable: true, pattern: '^[a-z]+$' }
+`;
 
-for (const line of ["jsonschema.schema.json", "-", "- --json --preset sourcemeta", "- --fix"]) {
-  await bundle.main(["lint", ...line.split(" ")], io);
+function run(line, text = "") {
+  async function* stdin() {
+    yield Buffer.from(text);
+  }
+  const cwd = fileURLToPath(new URL("..", import.meta.url));
+  return bundle.main(line.split(" "), { cwd, env: {}, stdout: nowhere, stderr: nowhere, stdin });
 }
+
+await run("lint jsonschema.schema.json");
+for (const line of ["lint -", "lint - --json --preset sourcemeta", "lint - --fix"])
+  await run(line, JSON.stringify(untidy, undefined, 2));
+await run("lint - --stdin-filename api.yaml", description);
+await run("validate jsonschema.schema.json -", '{ "lint": 1 }');
+
 for (const [name, { script }] of parts)
   fs.writeFileSync(new URL(`../dist/${name}.cache`, import.meta.url), script.createCachedData());

@@ -2,7 +2,7 @@ import { ALL_DIALECTS, listed, type Rule } from "../../src/rule/kit.js";
 
 const ARTICLE = /^(?:an?|the)\s/i;
 /** Acronyms and names such as `JavaScript` have more capitals. */
-const CAPITALISED_WORD = /^\p{Lu}\p{Ll}+(?![\p{L}\p{N}_])/u;
+const startsCapitalised = (title: string): boolean => /^\p{Lu}\p{Ll}+(?![\p{L}\p{N}_])/u.test(title);
 
 export const guideTitleStyle: Rule = {
   id: "guide_title_style",
@@ -17,7 +17,7 @@ export const guideTitleStyle: Rule = {
     if (typeof title !== "string") return [];
     const faults = [];
     if (ARTICLE.test(title)) faults.push("starts with an article");
-    else if (CAPITALISED_WORD.test(title)) faults.push("starts with a capital");
+    else if (startsCapitalised(title)) faults.push("starts with a capital");
     if (/[.,:;!?]$/.test(title.trimEnd())) faults.push("ends in punctuation");
     if (faults.length === 0) return [];
     return [

@@ -98,7 +98,8 @@ export class CodeCaches {
   }
 
   read(part: string): Buffer | undefined {
-    const ifPrivate = (fd: number): Buffer | undefined => (isPrivate(fs.fstatSync(fd)) ? fs.readFileSync(fd) : undefined);
+    const ifPrivate = (fd: number): Buffer | undefined =>
+      isPrivate(fs.fstatSync(fd)) ? fs.readFileSync(fd) : undefined;
     const own = this.#prefix ? quietly(() => withFile(`${this.#prefix}-${part}`, "r", ifPrivate)) : undefined;
     return own ?? quietly(() => fs.readFileSync(`${this.build.folder}/${part}.cache`));
   }

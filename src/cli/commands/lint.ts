@@ -1,5 +1,5 @@
 import { usageProblem, type FileReport } from "../../diagnostic/index.js";
-import { Timings } from "../../engine/index.js";
+import { inPhase, Timings } from "../../engine/index.js";
 import { code } from "../../text/index.js";
 import { selectSchemas } from "../../workspace/discovery/changed.js";
 import { findReferences, type SchemaFile } from "../../workspace/discovery/schemas.js";
@@ -52,7 +52,7 @@ function baselinesOf(files: readonly SchemaFile[], args: LintArguments, workspac
   throw usageProblem("`--update-baseline` needs a baseline to write", help);
 }
 
-async function run(args: LintArguments, terminal: Terminal, timings: Timings): Promise<ExitCode> {
+async function run(args: LintArguments, terminal: Terminal, timings: Timings | undefined): Promise<ExitCode> {
   checkCombinations(args);
   const style = styleChoiceOf(args);
   const { preset: presets, only, exclude } = args;
@@ -60,7 +60,7 @@ async function run(args: LintArguments, terminal: Terminal, timings: Timings): P
   const planner = new Planner(workspace, await findReferences(workspace));
   if (args.list) return list(planner, new Destination(args, terminal));
 
-  const schemas = await timings.phase("find and read", () => selectSchemas(args, workspace, planner.references));
+  const schemas = await inPhase("find and read", timings, () => selectSchemas(args, workspace, planner.references));
   const { files } = schemas;
   if (args.output && workspace.schemaUris.has(workspace.host.realUriOf(workspace.uriOf(args.output)))) {
     throw usageProblem(`\`--output\` would overwrite the schema ${code(args.output)}`);
@@ -76,7 +76,7 @@ async function run(args: LintArguments, terminal: Terminal, timings: Timings): P
     baselines,
     named: args.inputs,
     previewsFixes: args.reporter === "sarif",
-    timings: terminal.isVerbose ? timings : undefined,
+    timings,
   });
   for (const problem of problems) terminal.error(problem);
   const givesStdinBack = writes && files[0]?.isStdin;
@@ -101,7 +101,7 @@ async function run(args: LintArguments, terminal: Terminal, timings: Timings): P
     logWouldFix(groups.flat(), results, reported, terminal);
     return groups.length > 0 || fails(reports, args) ? EXIT.findings : EXIT.clean;
   }
-  await timings.phase("report", () => printReport(reported, args, destination));
+  await inPhase("report", timings, () => printReport(reported, args, destination));
   const fixed = fixedCount(results);
   if (fixed && destination.reporter !== "json" && !givesStdinBack) terminal.say(`Fixed ${fixed}.`);
   await printNextStep(reported, args, destination);
@@ -118,9 +118,9 @@ export const command = defineCommand({
     ["--preset bugs --json", "Report only bugs, as JSON"],
   ],
   async run(args, terminal) {
-    const timings = new Timings();
+    const timings = terminal.isVerbose ? new Timings() : undefined;
     const exitCode = await run(args, terminal, timings);
-    if (terminal.isVerbose && !args.list) logTimings(timings, terminal);
+    if (timings && !args.list) logTimings(timings, terminal);
     return exitCode;
   },
 });

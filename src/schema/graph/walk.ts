@@ -1,8 +1,8 @@
 import { isObject, type JsonObject, type JsonValue, type Path, type Step } from "../../json/index.js";
 import { decodeFragment, resolveUri, splitFragment } from "../../text/index.js";
 import type { Dialect, Keyword, Shape } from "../dialect/dialect.js";
-import { ANY_KEYWORD, DIALECTS } from "../dialect/dialects.js";
-import { anyDialectOfUri, EMBEDDED_DIALECTS } from "../dialect/embedded-dialects.js";
+import { ANY_KEYWORD } from "../dialect/dialects.js";
+import { anyDialectOfUri } from "../dialect/embedded-dialects.js";
 import type { DialectChoice } from "./document.js";
 import { UNRESOLVED, type Reference } from "./reference.js";
 import { hasRef } from "./splices.js";
@@ -65,9 +65,15 @@ function holdersOf(dialect: Dialect): Map<string, Holder> {
   return holders;
 }
 
-const HOLDERS = new Map([...DIALECTS, ...EMBEDDED_DIALECTS].map((dialect) => [dialect, holdersOf(dialect)]));
+const HOLDERS = new Map<Dialect, Map<string, Holder>>();
 
-export const holderOf = (keyword: string, dialect: Dialect): Holder | undefined => HOLDERS.get(dialect)!.get(keyword);
+function holdersIn(dialect: Dialect): Map<string, Holder> {
+  let holders = HOLDERS.get(dialect);
+  if (!holders) HOLDERS.set(dialect, (holders = holdersOf(dialect)));
+  return holders;
+}
+
+export const holderOf = (keyword: string, dialect: Dialect): Holder | undefined => holdersIn(dialect).get(keyword);
 
 /** Whether the keyword's value is a map of subschemas, and so no schema itself. */
 export function holdsSchemaMap(keyword: string, dialect: Dialect): boolean {
@@ -199,7 +205,7 @@ export function visitChild(parent: Subschema, holder: Holder, keyword: string, c
 export function walk(node: Subschema): void {
   const schema: JsonObject = node.schema;
   if (node.keys.includes("$id") || node.keys.includes("id")) identify(node);
-  const holders = HOLDERS.get(node.dialect)!;
+  const holders = holdersIn(node.dialect);
   for (const keyword of node.keys) {
     const holder = holders.get(keyword);
     if (!holder) continue;
