@@ -14,7 +14,12 @@ import { code } from "../text/index.js";
 import { upgradeDraft03 } from "./draft-03.js";
 import { hideContains, upgradeRecursion } from "./evaluation.js";
 import { upgradeIds } from "./ids.js";
-import { parkNewKeywords, parkSiblingsOfRef, parkUncheckedAnnotations } from "./ignored-keywords.js";
+import {
+  checkEmbeddedDialect,
+  parkNewKeywords,
+  parkSiblingsOfRef,
+  parkUncheckedAnnotations,
+} from "./ignored-keywords.js";
 import { upgradeBounds, upgradeDefinitions, upgradeDependencies, upgradeTuple } from "./keywords.js";
 import { upgradeExample, upgradeNullable, versionEditsOf } from "./openapi.js";
 import { Rewrite, type UpgradeRemark, type Upgrade, type UpgradeSettings } from "./rewrite.js";
@@ -50,6 +55,7 @@ function declareDialect(rewrite: Rewrite): void {
 
 /** Keys are parked first, which frees their names for the keywords that take them. */
 const STEPS = [
+  checkEmbeddedDialect,
   parkSiblingsOfRef,
   parkNewKeywords,
   parkUncheckedAnnotations,

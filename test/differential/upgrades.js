@@ -7,7 +7,7 @@ import { commentsIn, LAYOUTS } from "./layouts.js";
 import { linkedPlaces, uriOf } from "./places.js";
 import { randomFrom } from "./random.js";
 import { smaller } from "./shrink.js";
-import { loadAjv, loadHyperjump, passesMetaschema } from "./validators.js";
+import { ajvRefusal, loadAjv, loadHyperjump, passesMetaschema } from "./validators.js";
 import { baselineOf } from "./verdicts.js";
 
 const JUDGES = { spec: { Hyperjump: loadHyperjump }, ajv: { Ajv: loadAjv } };
@@ -70,13 +70,17 @@ async function faultOf(files, run, figures) {
   figures[outcome]++;
   // The guards are a last resort: the plan itself must keep the verdicts of a sound schema.
   const caught = remarks?.find(({ message }) => /^(in Ajv, )?the result would |would point at/.test(message));
-  if (caught && (await passesMetaschema(files, from))) return `guard: ${caught.pointer}: ${caught.message}`;
+  const isSound = async () => (await passesMetaschema(files, from)) && !(reading === "ajv" && ajvRefusal(files, from));
+  if (caught && (await isSound())) return `guard: ${caught.pointer}: ${caught.message}`;
   if (!texts) return undefined;
   const after = mapValues(texts, JSON.parse);
   const say = (fault) => fault && `${fault}\n  becomes ${JSON.stringify(after)}`;
   if (JSON.stringify((await upgraded(texts, options)).texts) !== JSON.stringify(texts)) return say("second upgrade");
   if ((await passesMetaschema(files, from)) && !(await passesMetaschema(after, to))) return say("metaschema");
-  return say((await faultOfLayout(files, after, options)) ?? (await faultOfVerdicts(files, after, run, figures)));
+  const ofLayout = await faultOfLayout(files, after, options);
+  // Hyperjump lets `contains` evaluate items in 2019-09 already, which that draft doesn't.
+  if (ofLayout || remarks.some(({ message }) => message.startsWith("`contains` now stands"))) return say(ofLayout);
+  return say(await faultOfVerdicts(files, after, run, figures));
 }
 
 const noFigures = () => ({

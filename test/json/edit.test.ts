@@ -78,9 +78,12 @@ test("`locationAfter` finds each value where `applyEdits` put it", () => {
       );
       const edits = editsFor(root, plans);
       const edited = applyEdits(root, edits);
+      const padded = edits.flatMap((edit) => [...Array(17).fill(set([1], 0)), rebase(edit, [0])]);
       leaves.forEach((path, at) => {
         const found = pathsIn(edited).find((candidate) => valueAt(edited, candidate) === `leaf ${at}`);
         expect(locationAfter(path, edits)).toEqual(found);
+        // A long list is indexed.
+        expect(locationAfter([0, ...path], padded)).toEqual(found && [0, ...found]);
       });
     }),
     { seed: 2, numRuns: 500 },

@@ -1,5 +1,5 @@
 // Takes edits to the places that aliases and merge keys stand for to the one place where the text is written.
-import { stringify, toPointer, type Edit, type Path } from "../../json/index.js";
+import { samePath, stringify, toPointer, type Edit, type Path } from "../../json/index.js";
 import { ownMember, resolved, type MappingNode, type Member, type Node } from "./tree.js";
 
 /** Where each anchored node is written. */
@@ -37,6 +37,9 @@ export function throughAliases(root: Member, edits: readonly Edit[]): { written:
   /** By their pointers, the mappings that give up a merged key, with the one that they have it from. */
   const givers = new Map<string, MappingNode>();
 
+  /** The pointers of the new keys that such a mapping fills from keys of its own. */
+  const kept = new Set<string>();
+
   function enter(anchored: Node, otherwise: Path): Path {
     const path = paths.get(anchored);
     if (path) passed.add(path);
@@ -54,7 +57,7 @@ export function throughAliases(root: Member, edits: readonly Edit[]): { written:
         const suppliers: MappingNode[] = suppliersOf(node, step);
         if (suppliers.length > 0 && isLast && takes) givers.set(holder, suppliers.at(-1)!);
         // A key that is only set overrides the merged one, unless it takes the place of one that goes.
-        const giver = givers.get(holder);
+        const giver = kept.has(toPointer(path.slice(0, at + 1))) ? undefined : givers.get(holder);
         const overrides = isLast && step !== "$ref" && !giver;
         const homes: MappingNode[] = overrides ? [] : suppliers.length === 0 && giver ? [giver] : suppliers;
         for (const home of homes) written = enter(home, written);
@@ -65,7 +68,12 @@ export function throughAliases(root: Member, edits: readonly Edit[]): { written:
     return written;
   }
 
-  for (const path of edits.map(takenBy)) if (path) writtenPath(path, true);
+  for (const edit of edits) {
+    const taken = takenBy(edit);
+    if (!taken) continue;
+    const staysHome = samePath(writtenPath(taken, true), taken);
+    if (staysHome && edit.kind === "move") kept.add(toPointer(edit.path.slice(0, taken.length)));
+  }
   const placed = edits.map((edit) => {
     const path = writtenPath(edit.path, takenBy(edit) === edit.path);
     const there: Edit =

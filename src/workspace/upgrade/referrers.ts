@@ -2,13 +2,23 @@
 import { referredNames } from "../../engine/index.js";
 import type { SchemaDocument } from "../../schema/index.js";
 import { SyntaxFault } from "../../syntax/index.js";
-import { parentOf, resolveUri } from "../../text/index.js";
+import { parentOf, resolveUri, splitFragment } from "../../text/index.js";
 import { addressesIn } from "../discovery/mentions.js";
 import { hasSchemaStructure, isMetaschema, recognise } from "../discovery/recognise.js";
 import { schemaFileOf, type SchemaFile } from "../discovery/schemas.js";
 import { filesBelow, projectFinder, redirected, stemOf } from "../lint/outside-pointers.js";
 import { pointersInText } from "../lint/pointers-in-text.js";
 import type { Workspace } from "../workspace.js";
+
+/** Wherever it stands, as in a folded or a flow scalar of YAML, or in a discriminator's `mapping`. */
+const FILE_NAME = /(?<=[\s"'/])[^\s"'/#]{1,200}\.(?:jsonc?|ya?ml)\b/g;
+
+/** More than a text refers to: a file too many only costs its parsing. */
+function mentionsIn(text: string): string[] {
+  const ofPointers = pointersInText(text).map((pointer) => splitFragment(pointer)[0]);
+  const ofKeys = [...addressesIn(text)].flatMap((address) => [address, address.replace(/\s*[,}\]].*/, "")]);
+  return [...new Set([...ofKeys, ...ofPointers, ...(text.match(FILE_NAME) ?? [])])];
+}
 
 /** Other files are searched as text, which finds the pointers of configurations, tests and data too. */
 function holdsSchemas({ uri, parsed, text }: SchemaFile, mayExtend: boolean): boolean {
@@ -36,10 +46,9 @@ export async function referrersOf(
       const realUri = host.realUriOf(uri);
       if (seen.size === seen.add(realUri).size) continue;
       const read = host.readText(uri);
-      const addresses = [...addressesIn(read.text), ...pointersInText(read.text).map((text) => text.split("#")[0]!)];
       const leadsHere = (address: string): boolean =>
         stems.has(stemOf(address)) || stems.has(stemOf(redirected(resolveUri(address, uri), uri, workspace)));
-      if (!addresses.some(leadsHere)) continue;
+      if (!mentionsIn(read.text).some(leadsHere)) continue;
       const file = await schemaFileOf(uri, read, workspace);
       if (!holdsSchemas(file, hasMetaschema)) continue;
       schemaUris.set(realUri, uri);
