@@ -16,6 +16,8 @@ export interface BundleOptions {
   references?: readonly SchemaText[];
   /** For schemas without `$schema`: a dialect's name or a metaschema's URI. */
   defaultDialect?: DialectName | (string & {});
+  /** Reads a `$ref` in the place of a map or a list as bundlers do, as the key of that name in `jsonschema.json`. */
+  inlineRefs?: boolean;
 }
 
 export interface BundleResult {
@@ -30,14 +32,15 @@ const checkBundleOptions = optionsOf<BundleOptions>({
   reading: oneOf(["spec", "ajv"]),
   references: listOf(objectOf(SCHEMA_TEXT)),
   defaultDialect: aDialect,
+  inlineRefs: aBoolean,
 });
 
 /** One schema that holds all that `schema` refers to. Rejects with a `SchemaError` if there can be none. */
 export async function bundle(schema: SchemaInput, given: BundleOptions = {}): Promise<BundleResult> {
   const notes: string[] = [];
-  const { references: texts = [], defaultDialect, ...settings } = checkBundleOptions(given, notes);
+  const { references: texts = [], defaultDialect, inlineRefs, ...settings } = checkBundleOptions(given, notes);
   const input = aSchemaInput(schema, "schema", notes);
-  const { workspace, references, files } = await openTexts([input], texts, { defaultDialect }, notes);
+  const { workspace, references, files } = await openTexts([input], texts, { defaultDialect, inlineRefs }, notes);
   const { bundleOf } = await import("../workspace/bundle.js");
   try {
     return { text: (await bundleOf(files[0]!, references, workspace, settings)).text, notes };

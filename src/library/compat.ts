@@ -28,6 +28,8 @@ export interface CompatOptions {
   newReferences?: readonly SchemaText[];
   /** For schemas without `$schema`: a dialect's name or a metaschema's URI. */
   defaultDialect?: DialectName | (string & {});
+  /** Reads a `$ref` in the place of a map or a list as bundlers do, as the key of that name in `jsonschema.json`. */
+  inlineRefs?: boolean;
 }
 
 export interface CompatChange {
@@ -67,6 +69,7 @@ const checkCompatOptions = optionsOf<CompatOptions>({
   oldReferences: texts,
   newReferences: texts,
   defaultDialect: aDialect,
+  inlineRefs: aBoolean,
 });
 
 function changeOf({ file, diagnostic, direction, witness, entryPoint }: ChangeReport): CompatChange {
@@ -100,11 +103,12 @@ export async function compat(
     oldReferences = [],
     newReferences = [],
     defaultDialect,
+    inlineRefs,
     reading,
     ...settings
   } = checkCompatOptions(given, notes);
   const open = (input: unknown, name: string, own: readonly SchemaText[]): Promise<Opened> =>
-    openTexts([aSchemaInput(input, name, notes)], [...references, ...own], { defaultDialect }, notes);
+    openTexts([aSchemaInput(input, name, notes)], [...references, ...own], { defaultDialect, inlineRefs }, notes);
   const [older, newer] = [
     await open(oldSchema, "oldSchema", oldReferences),
     await open(newSchema, "newSchema", newReferences),

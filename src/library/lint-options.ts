@@ -25,6 +25,8 @@ export interface LintOptions {
   references?: readonly SchemaText[];
   /** For schemas without `$schema`: a dialect's name or a metaschema's URI. */
   defaultDialect?: DialectName | (string & {});
+  /** Reads a `$ref` in the place of a map or a list as bundlers do, as the key of that name in `jsonschema.json`. */
+  inlineRefs?: boolean;
   knownKeywords?: readonly string[];
   knownFormats?: readonly string[];
 }
@@ -59,6 +61,7 @@ export const checkOptions = optionsOf<CheckedOptions>({
   assertFormats: aBoolean,
   references: listOf(aSchemaText),
   defaultDialect: aDialect,
+  inlineRefs: aBoolean,
   knownKeywords: listOf(aString),
   knownFormats: listOf(aString),
   unsafe: aBoolean,

@@ -23,7 +23,7 @@ export async function runLint(given: unknown, givenOptions: unknown, job: "lint"
   const options = checkOptions(givenOptions, notes);
   const ownRules = options.rules ?? [];
   const ruleFiles = ownRules.flatMap((rule, at) => ("check" in rule ? [] : [named(rule, `rules[${at}]`)]));
-  const settings = { defaultDialect: options.defaultDialect, rules: choiceOf(options) };
+  const settings = { defaultDialect: options.defaultDialect, inlineRefs: options.inlineRefs, rules: choiceOf(options) };
   const { workspace, host, references, files } = await openTexts(schemas, options.references ?? [], settings, notes);
   for (const { uri, text, format } of ruleFiles) host.set(uri, text, format);
   try {

@@ -56,7 +56,7 @@ export interface Opened {
 export async function openTexts(
   givenSchemas: readonly SchemaInput[],
   givenReferences: readonly SchemaText[],
-  options: Pick<WorkspaceOptions, "defaultDialect" | "rules">,
+  options: Pick<WorkspaceOptions, "defaultDialect" | "inlineRefs" | "rules">,
   notes: string[],
 ): Promise<Opened> {
   const schemas = namedSchemas(givenSchemas);

@@ -1,5 +1,5 @@
 import { toPointer, type Path } from "../json/index.js";
-import { listOf, objectOf, oneOf, optionsOf } from "../options/index.js";
+import { aBoolean, listOf, objectOf, oneOf, optionsOf } from "../options/index.js";
 import type { DialectName } from "../schema/index.js";
 import { READINGS, TARGET_NAMES, targetNamed, type Reading, type TargetName } from "../upgrade/index.js";
 import { upgradeFiles, type PlacedRemark } from "../workspace/upgrade/upgrade-files.js";
@@ -18,6 +18,8 @@ export interface UpgradeOptions {
   references?: readonly SchemaText[];
   /** For schemas without `$schema`: a dialect's name or a metaschema's URI. */
   defaultDialect?: DialectName | (string & {});
+  /** Reads a `$ref` in the place of a map or a list as bundlers do, as the key of that name in `jsonschema.json`. */
+  inlineRefs?: boolean;
 }
 
 export interface UpgradeRemark {
@@ -50,6 +52,7 @@ const checkUpgradeOptions = optionsOf<UpgradeOptions>({
   reading: oneOf(READINGS),
   references: listOf(objectOf(SCHEMA_TEXT)),
   defaultDialect: aDialect,
+  inlineRefs: aBoolean,
 });
 
 /**
@@ -63,10 +66,10 @@ export async function upgrade(
   options: UpgradeOptions = {},
 ): Promise<UpgradeResult | UpgradeResult[]> {
   const notes: string[] = [];
-  const { to, reading, references = [], defaultDialect } = checkUpgradeOptions(options, notes);
+  const { to, reading, references = [], ...settings } = checkUpgradeOptions(options, notes);
   const isList = Array.isArray(given);
   const schemas = isList ? listOf(aSchemaInput)(given, "schemas", notes) : [aSchemaInput(given, "schema", notes)];
-  const opened = await openTexts(schemas, references, { defaultDialect }, notes);
+  const opened = await openTexts(schemas, references, settings, notes);
   const { files, workspace } = opened;
   const whyUntouchable = (): string => "it is among `references`";
   const upgraded = await upgradeFiles(files, { ...opened, whyUntouchable }, { target: targetNamed(to), reading });

@@ -36,6 +36,8 @@ export interface ValidateOptions {
   entrypoint?: string;
   /** For schemas without `$schema`: a dialect's name or a metaschema's URI. By default it is guessed. */
   defaultDialect?: DialectName | (string & {});
+  /** Reads a `$ref` in the place of a map or a list as bundlers do, as the key of that name in `jsonschema.json`. */
+  inlineRefs?: boolean;
   /** Checks of strings by format name, which add to the standard ones or replace them. */
   formats?: Readonly<Record<string, (text: string) => boolean>>;
   /** Whether `format` is an assertion. By default, only if `formats` is given. */
@@ -111,6 +113,7 @@ const checkOptions = optionsOf<CheckedOptions>({
   references: listOf(anInput),
   entrypoint: aString,
   defaultDialect: aDialect,
+  inlineRefs: aBoolean,
   formats: formatChecks,
   assertFormats: aBoolean,
   allBranches: aBoolean,
@@ -153,7 +156,7 @@ function schemaError({ message, at }: Obstacle): SchemaError {
 
 async function entryOf(schema: CheckedInput, options: CheckedOptions): Promise<Subschema> {
   const { quickTestOf } = await import("../regex/effort.js");
-  const project = new Project({ timebox }, { patterns: new PatternMatcher(timebox, quickTestOf) });
+  const project = new Project({ timebox, inlinesRefs: () => options.inlineRefs === true }, { patterns: new PatternMatcher(timebox, quickTestOf) });
   const defaultDialect = DIALECTS.find(({ name }) => name === options.defaultDialect)?.uri ?? options.defaultDialect;
   const roots: Subschema[] = [];
   for (const [index, input] of [schema, ...(options.references ?? [])].entries()) {

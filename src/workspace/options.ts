@@ -62,6 +62,8 @@ export interface WorkspaceOptions {
   resolve?: readonly string[] | undefined;
   /** For files without `$schema`: a URI, a dialect's name or a metaschema's path. */
   defaultDialect?: string | undefined;
+  /** Wins over the key of that name in every configuration. */
+  inlineRefs?: boolean | undefined;
   /** The name endings to find in folders. */
   extensions?: readonly string[] | undefined;
   ignore?: readonly string[] | undefined;

@@ -32,7 +32,7 @@ export function schemaLoader(workspace: Workspace): SchemaLoader {
   return {
     timebox: workspace.host.timebox,
     redirect: (uri, from) => workspace.configurationOf(from)?.redirect(uri),
-    inlinesRefs: (uri) => workspace.configurationOf(uri)?.options.inlineRefs ?? false,
+    inlinesRefs: (uri) => workspace.options.inlineRefs ?? workspace.configurationOf(uri)?.options.inlineRefs ?? false,
     async load(uri, from) {
       if (isRemoteUri(uri)) return loadRemote(uri, from);
       return workspace.host.isLocal(uri) ? loadFile(uri, workspace) : undefined;

@@ -7,11 +7,13 @@ import { listed } from "../../text/index.js";
 import { declaredNames, describeViolation, neighboursOf } from "../../validate/index.js";
 import type { InstanceOptions } from "../../validate/validate-instance.js";
 import type { Association, CatalogFailure } from "../config/check-options.js";
+import { isMetaschema } from "../discovery/recognise.js";
 import type { DataChecks } from "../plugins/data-checks.js";
 import type { Associations } from "./associations.js";
 import type { Catalog } from "./catalog.js";
 import { dataKind, reportOf, reportWith } from "./diagnostics.js";
 import { instancesOf, type DataFile, type Instance } from "./instances.js";
+import { withSplices } from "./spliced-schema.js";
 import { whySuppressed } from "./suppressions.js";
 import { faultProblem, type Outcome, type Validator } from "./validator.js";
 import { asConfigured } from "./warnings.js";
@@ -134,10 +136,10 @@ export class Checker {
     return [declared];
   }
 
-  async #attempt(instance: Instance, association: Association): Promise<Attempt> {
+  async #attempt(read: Instance, association: Association): Promise<Attempt> {
     const { validator, settings } = this;
     const { workspace } = validator;
-    const { uri, name } = instance.file;
+    const { uri, name } = read.file;
     if (workspace.log.isVerbose) {
       workspace.log.verbose(`${name}: the schema is ${workspace.nameOf(association.uri)} (${association.source})`);
     }
@@ -145,6 +147,8 @@ export class Checker {
       settings.options.assertFormats || workspace.configurationOf(uri)?.options.check?.formatAssertion;
     const options = { ...settings.options, assertFormats, deprecations: true };
     const schema = await validator.schemaAt(association.uri, uri, association.via);
+    const isSchema = !(schema instanceof Problem) && isMetaschema(schema.value);
+    const instance = isSchema ? { ...read, parsed: await withSplices(uri, read.parsed, workspace) } : read;
     const outcome = await validator.judge(instance, schema, options);
     // A file may name its schema even if that has no place for the name.
     const mayExcuse = outcome.kind === "invalid" && association.source !== "flag" && !(schema instanceof Problem);

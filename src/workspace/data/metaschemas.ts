@@ -1,12 +1,13 @@
 import { Excerpt, Problem, type InstanceReport } from "../../diagnostic/index.js";
-import { isObject, type JsonValue } from "../../json/index.js";
-import { dialectOfUri, draft03, Project, type SchemaDocument, type Subschema } from "../../schema/index.js";
-import { SyntaxFault, type Parsed } from "../../syntax/index.js";
+import { isObject } from "../../json/index.js";
+import { dialectOfUri, draft03, type Subschema } from "../../schema/index.js";
+import { SyntaxFault } from "../../syntax/index.js";
 import { resolveUri, splitFragment } from "../../text/index.js";
 import type { InstanceOptions } from "../../validate/validate-instance.js";
 import { findReferences, findSchemas, type SchemaFile } from "../discovery/schemas.js";
 import type { Workspace } from "../workspace.js";
 import { reportOf } from "./diagnostics.js";
+import { documentOf, withSplices } from "./spliced-schema.js";
 import { Validator } from "./validator.js";
 
 /** The absolute URI, without a fragment, that a keyword at a file's root holds. */
@@ -26,28 +27,13 @@ function addMetaschemas(files: readonly SchemaFile[], { project, workspace }: Va
   }
 }
 
-/** The file as the other commands read it. Only its splices and its guessed dialect need that. */
-async function documentOf({ uri }: SchemaFile, value: JsonValue, { workspace }: Validator): Promise<SchemaDocument> {
-  const project = new Project(workspace.loader);
-  const document = project.add({ uri, value, defaultDialect: workspace.defaultDialectOf(uri) });
-  if (document.splices.size > 0) await project.link();
-  return document;
-}
-
-async function withSplices(file: SchemaFile, validator: Validator): Promise<Parsed | SyntaxFault> {
-  const { parsed, text, uri } = file;
-  if (parsed instanceof SyntaxFault || !validator.workspace.loader.inlinesRefs(uri)) return parsed;
-  const value = (await documentOf(file, parsed.value, validator)).splicedValue;
-  return { text, value, locate: (path) => parsed.locate(path) };
-}
-
 async function metaschemaOf(file: SchemaFile, validator: Validator): Promise<Subschema | Problem> {
   const { parsed, uri } = file;
   const value = parsed instanceof SyntaxFault ? undefined : parsed.value;
   const declared = isObject(value) && typeof value.$schema === "string" ? value.$schema : undefined;
   let named = declared ?? validator.workspace.defaultDialectOf(uri);
   if (declared !== undefined && !dialectOfUri(declared)) {
-    const document = await documentOf(file, value!, validator);
+    const document = await documentOf(uri, value!, validator.workspace);
     if (document.namesNoVersion(declared)) named = document.defaultDialect ?? document.root.dialect.uri;
   }
   if (named === undefined) {
@@ -73,7 +59,7 @@ export async function validateSchemas(
   addMetaschemas(files, validator);
   for (const file of files) {
     const { text, format } = file;
-    const parsed = await withSplices(file, validator);
+    const parsed = await withSplices(file.uri, file.parsed, workspace);
     const instance = { file: { ...file, isNamed: true }, excerpt: new Excerpt(text), parsed, format };
     const report = reportOf(
       instance,
