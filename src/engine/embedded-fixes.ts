@@ -31,15 +31,16 @@ function staysInSchemas(node: Subschema, edits: readonly Edit[]): boolean {
   return edits.length > 0 && edits.every(isInside);
 }
 
-/** How often a value, read as a schema, breaks each demand of its dialect. */
-function breachesIn(schema: JsonValue, { dialect, document, parent }: Subschema): Map<string, number> {
-  // Kubernetes asks more of the top level than of a field.
-  const value = dialect === kubernetes && parent ? { type: "object", properties: { field: schema } } : schema;
-  const counts = new Map<string, number>();
+export type Breaches = Map<string, number>;
+
+/** How often the subschemas in the dialects of API descriptions break each demand of theirs. */
+export function breachesAmong(subschemas: readonly Subschema[]): Breaches {
+  const counts: Breaches = new Map();
   const count = (kind: string): unknown => counts.set(kind, (counts.get(kind) ?? 0) + 1);
-  const trial = new SchemaDocument({ uri: document.uri, value, defaultDialect: dialect.uri }, document.project);
-  if (typeof value === "boolean" && !dialect.hasBooleanSchemas) count("boolean");
-  for (const node of trial.subschemas) {
+  for (const node of subschemas) {
+    const { dialect } = node;
+    if (!dialect.base) continue;
+    if (!node.parent && typeof node.value === "boolean" && !dialect.hasBooleanSchemas) count("boolean");
     // Kubernetes takes no extensions but its own.
     const isLacked = (key: string): boolean =>
       !dialect.keywords.has(key) && (ANY_KEYWORD.has(key) || dialect === kubernetes);
@@ -48,6 +49,18 @@ function breachesIn(schema: JsonValue, { dialect, document, parent }: Subschema)
     if (dialect === kubernetes) for (const { kind } of [...structuralFaults(node), ...forbiddenUses(node)]) count(kind);
   }
   return counts;
+}
+
+export function newBreach(after: Breaches, before: Breaches): string | undefined {
+  return [...after.keys()].find((kind) => after.get(kind)! > (before.get(kind) ?? 0));
+}
+
+/** The breaches of a value that stands in the place of a subschema. */
+function breachesIn(schema: JsonValue, { dialect, document, parent }: Subschema): Breaches {
+  // Kubernetes asks more of the top level than of a field.
+  const value = dialect === kubernetes && parent ? { type: "object", properties: { field: schema } } : schema;
+  const trial = new SchemaDocument({ uri: document.uri, value, defaultDialect: dialect.uri }, document.project);
+  return breachesAmong(trial.subschemas);
 }
 
 const breachesAt = memoized((node) => breachesIn(node.schema, node));
@@ -62,8 +75,7 @@ function writesWhatDialectLacks(node: Subschema, edits: readonly Edit[]): boolea
   );
   // A boolean may stand in `additionalProperties`, even where it is no schema.
   if (typeof edited === "boolean" && scope.keyword === "additionalProperties") return false;
-  const before = breachesAt(scope);
-  return [...breachesIn(edited, scope)].some(([kind, count]) => count > (before.get(kind) ?? 0));
+  return newBreach(breachesIn(edited, scope), breachesAt(scope)) !== undefined;
 }
 
 /** Takes a fragment's top. Whether all that reaches it, directly or not, is read in one dialect. */

@@ -103,6 +103,9 @@ export function planEdits(all: DocumentEdits, run: Run, editsAnchors = false): P
     if (!path) continue;
     const target = placeAfter(link.path, all.get(toUri) ?? []);
     if (!target) return new Refusal(`${code(link.text)} points at something that would go`, fromUri, pathBefore);
+    // A splice brought it in, and is followed by its own `$ref`.
+    const isSpliced = valueAt(link.from.document.value, pathBefore) === undefined;
+    if (isSpliced && target.at(-1) === link.path.at(-1)) continue;
     expectations.push({ from: { uri: fromUri, path, pathBefore }, to: { uri: toUri, path: target }, text: link.text });
 
     const step = steps.get(toUri);

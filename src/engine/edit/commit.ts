@@ -1,3 +1,4 @@
+import { breachesAmong, newBreach, type Breaches } from "../embedded-fixes.js";
 import type { Documents } from "../live/documents.js";
 import type { Run } from "../run-file.js";
 import { brokenLink, planEdits, Refusal, type DocumentEdits, type Plan } from "./apply.js";
@@ -7,7 +8,7 @@ import { Moves } from "./moves.js";
 
 /** What edits must keep. They always keep comments, and where each reference leads that they don't write themselves. */
 export interface Guards {
-  /** Lets a file get more findings of the rules that guard fixes, such as a dead reference or an invalid keyword. */
+  /** Lets a file get more findings of the rules that guard fixes, such as a dead reference, or keywords that its dialect lacks. */
   allowsNewErrors?: boolean | undefined;
   /** Refuses if a file that Ajv's strict mode accepts would no longer be accepted. */
   keepsStrictMode?: boolean | undefined;
@@ -23,6 +24,11 @@ async function findingsIn({ sources }: Plan, run: Run, guards: Guards): Promise<
   for (const { input } of sources.keys())
     findings.set(input.uri, await guardFindingsOf(run.files.get(input.uri)!, run));
   return findings;
+}
+
+function breachesIn({ sources }: Plan, { files }: Run, guards: Guards): Map<string, Breaches> {
+  const uris = guards.allowsNewErrors ? [] : [...sources.keys()].map(({ input }) => input.uri);
+  return new Map(uris.map((uri) => [uri, breachesAmong(files.get(uri)!.document.subschemas)]));
 }
 
 function worsening(uri: string, before: GuardFindings, after: GuardFindings, guards: Guards): Refusal | undefined {
@@ -43,6 +49,7 @@ export async function commit(
   const plan = planEdits(edits, oldRun, guards.editsAnchors);
   if (plan instanceof Refusal) return plan;
   const before = await findingsIn(plan, oldRun, guards);
+  const breaches = breachesIn(plan, oldRun, guards);
   let isKept = false;
   try {
     for (const [{ input }, parsed] of plan.sources) await documents.set({ ...input, text: parsed.text, parsed });
@@ -51,6 +58,9 @@ export async function commit(
     if (refusal) return refusal;
     for (const [uri, after] of await findingsIn(plan, run, guards)) {
       refusal ??= worsening(uri, before.get(uri)!, after, guards);
+    }
+    for (const [uri, after] of breachesIn(plan, run, guards)) {
+      if (newBreach(after, breaches.get(uri)!)) refusal ??= new Refusal("the edits would write what the dialect lacks", uri);
     }
     refusal ??= await guards.check?.(run.project);
     if (refusal) return refusal;

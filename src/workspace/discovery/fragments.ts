@@ -12,15 +12,21 @@ function inputOf({ uri, parsed }: SchemaFile): DocumentInput | undefined {
   return parsed instanceof SyntaxFault ? undefined : { uri, value: parsed.value };
 }
 
-/** The local files that the descriptions among `files` reach, directly or not, and that aren't among them. */
-export async function fragmentsOf(files: readonly SchemaFile[], workspace: Workspace): Promise<SchemaFile[]> {
-  const { host, loader, schemaUris } = workspace;
-  const descriptions = files
+/** The descriptions that may be split over files. */
+export function splitDescriptionsAmong(files: readonly SchemaFile[]): DocumentInput[] {
+  return files
     .filter(({ text, isStdin }) => !isStdin && mayHoldDescription(text) && MAY_LEAD_OUT.test(text))
     .flatMap((file) => inputOf(file) ?? [])
     .filter(({ value }) => holdsDescription(value));
-  if (descriptions.length === 0) return [];
+}
 
+/** Follows the references of descriptions. `read` has the files that weren't among `files`, by real URI. */
+export async function linked(
+  descriptions: readonly DocumentInput[],
+  files: readonly SchemaFile[],
+  workspace: Workspace,
+): Promise<{ project: Project; read: Map<string, SchemaFile> }> {
+  const { host, loader, schemaUris } = workspace;
   const given = new Map(files.map((file) => [file.uri, file]));
   const read = new Map<string, SchemaFile>();
   const load: ProjectHost["load"] = async (address) => {
@@ -36,12 +42,20 @@ export async function fragmentsOf(files: readonly SchemaFile[], workspace: Works
   const project = new Project({ timebox: loader.timebox, redirect: loader.redirect, load });
   for (const description of descriptions) project.add(description);
   await project.link();
+  return { project, read };
+}
+
+/** The local files that the descriptions among `files` reach, directly or not, and that aren't among them. */
+export async function fragmentsOf(files: readonly SchemaFile[], workspace: Workspace): Promise<SchemaFile[]> {
+  const descriptions = splitDescriptionsAmong(files);
+  if (descriptions.length === 0) return [];
+  const { project, read } = await linked(descriptions, files, workspace);
 
   // A file that doesn't parse is linted too, so that the report says where its fault is.
   const isReached = (file: SchemaFile): boolean => project.documents.has(file.uri) || !inputOf(file);
   const isOwn = ({ uri }: SchemaFile): boolean =>
     !workspace.whyIgnored(uri) && !/(^|\/)node_modules\//.test(workspace.nameOf(uri));
   const fragments = [...read].filter(([, file]) => !file.isUnreadable && isReached(file) && isOwn(file));
-  for (const [realUri, { uri }] of fragments) schemaUris.set(realUri, uri);
+  for (const [realUri, { uri }] of fragments) workspace.schemaUris.set(realUri, uri);
   return fragments.map(([, file]) => file).sort((a, b) => (a.uri < b.uri ? -1 : 1));
 }
