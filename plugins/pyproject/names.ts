@@ -11,9 +11,9 @@ export const isIdentifier = (text: string): boolean => /^[_\p{XID_Start}]\p{XID_
 
 export const isDottedName = (text: string): boolean => text.split(".").every(isIdentifier);
 
-/** A module such as `pip-run` can't follow `import`, but `python -m` runs it. */
+/** A module such as `pip-run` can't follow `import`, but `python -m` runs it. `-stubs` is kept for PEP 561. */
 export function isRelaxedModuleName(text: string): boolean {
-  return !text.startsWith("-") && !text.endsWith("-") && isDottedName(text.replaceAll("-", "_"));
+  return !/^-|-(stubs)?$/.test(text) && isDottedName(text.replaceAll("-", "_"));
 }
 
 /** PEP 561: the stubs of `a.b` are `a-stubs.b`. */

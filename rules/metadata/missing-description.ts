@@ -25,6 +25,8 @@ function describes({ schema }: Subschema, name: string): boolean {
 
 function needsDescription(entry: Subschema): boolean {
   const name = String(entry.key);
+  // The API server refuses a CRD that describes its `metadata`.
+  if (name === "metadata" && entry.dialect.name === "kubernetes" && !entry.parent?.parent) return false;
   if (name === "$schema" || describes(entry, name) || Object.keys(entry.schema).length === 0) return false;
   if (entry.references.length === 0 && entry.children.length === 0) return listedValues(entry.schema)?.length !== 1;
   const reached = new Set([entry]);
@@ -94,6 +96,10 @@ export const missingDescription: Rule = {
     "allows a reference to another file": {
       good: `{ "properties": { "port": { "$ref": "port.json" } } }`,
       files: { "port.json": `{ "type": "integer" }` },
+    },
+    "allows a CRD's `metadata`, which may have none": {
+      dialect: "kubernetes",
+      good: `{ "type": "object", "properties": { "metadata": { "type": "object" } } }`,
     },
     "allows a condition": { good: `{ "if": { "properties": { "size": { "minimum": 9 } } }, "then": false }` },
     "allows a branch that narrows a declared property": {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { bundle, compat, compile, lint } from "../../src/index.js";
 import { DRAFT_07, findings, sandbox, schema } from "../support/cli.js";
 
 const BUGS = "lint --preset bugs";
@@ -15,6 +16,8 @@ async function codesOf(files, good, bad) {
   const lines = [
     `${BUGS} a.json`,
     "metaschema a.json",
+    "check a.json",
+    "bundle a.json",
     "fmt a.json",
     "test t/a.json",
     "validate a.json d/good.yaml",
@@ -82,6 +85,28 @@ describe("every command reads", () => {
       },
     ],
   ])("%s", async (_, files) => expect(await codesOf(files, { n: 1 }, { n: "x" })).toEqual({}));
+});
+
+test("`upgrade` keeps a `$ref` in the place of a map", async () => {
+  const box = sandbox({
+    "a.json": schema({ properties: { $ref: "p.json#/all" }, items: [{ type: "null" }] }),
+    "p.json": { all: { n: { type: "integer" } } },
+    "jsonschema.json": { inlineRefs: true },
+  });
+  expect((await box.run("upgrade a.json")).code).toBe(0);
+  expect(JSON.parse(box.read("a.json"))).toMatchObject({ properties: { $ref: "p.json#/all" }, prefixItems: [{}] });
+});
+
+test("the library takes `inlineRefs`", async () => {
+  const own = { name: "a.json", text: schema({ properties: { $ref: "p.json#/all" } }) };
+  const options = { references: [{ name: "p.json", text: `{ "all": { "n": { "type": "integer" } } }` }] };
+  const inlining = { ...options, inlineRefs: true };
+  expect((await lint(own, options)).findings.map(({ id }) => id)).toEqual(["invalid_schema"]);
+  expect((await lint(own, inlining)).findings).toEqual([]);
+  const { isValid } = await compile(own, inlining);
+  expect([isValid({ n: 1 }), isValid({ n: "x" })]).toEqual([true, false]);
+  expect(Object.keys(JSON.parse((await bundle(own, inlining)).text).properties)).toEqual(["n"]);
+  expect((await compat(schema({}), own, { ...inlining, strict: true })).verdict).toBe("breaking");
 });
 
 test("a `$schema` without a version takes the default dialect, and gets a warning", async () => {

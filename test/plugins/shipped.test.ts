@@ -42,7 +42,7 @@ const FORMATS = {
   "python-module-name": [["a.b"], ["a-b"]],
   "python-module-name-relaxed": [
     ["pip-run", "a-stubs.b"],
-    ["-a", "a-", "a b"],
+    ["-a", "a-", "a b", "a-stubs"],
   ],
   "python-entrypoint-group": [
     ["console_scripts", "a.b"],

@@ -13,7 +13,7 @@ import type { Associations } from "./associations.js";
 import type { Catalog } from "./catalog.js";
 import { dataKind, reportOf, reportWith } from "./diagnostics.js";
 import { instancesOf, type DataFile, type Instance } from "./instances.js";
-import { withSplices } from "./spliced-schema.js";
+import { draftMeantBy, withSplices } from "./spliced-schema.js";
 import { whySuppressed } from "./suppressions.js";
 import { faultProblem, type Outcome, type Validator } from "./validator.js";
 import { asConfigured } from "./warnings.js";
@@ -122,6 +122,10 @@ export class Checker {
   async #candidatesFor(instance: Instance, named: readonly Association[]): Promise<readonly Association[]> {
     const declared = this.associations.declaredIn(instance);
     if (declared === "none") return [];
+    if (declared?.source === "$schema" && !(instance.parsed instanceof SyntaxFault)) {
+      const draft = await draftMeantBy(declared.uri, instance.file.uri, instance.parsed.value, this.validator.workspace);
+      declared.uri = draft ?? declared.uri;
+    }
     if (declared?.source !== "$schema" || named.length === 0) return declared ? [declared] : named;
     const { validator } = this;
     const { uri, name } = instance.file;

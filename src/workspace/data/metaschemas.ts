@@ -1,13 +1,13 @@
 import { Excerpt, Problem, type InstanceReport } from "../../diagnostic/index.js";
 import { isObject } from "../../json/index.js";
 import { dialectOfUri, draft03, type Subschema } from "../../schema/index.js";
-import { SyntaxFault } from "../../syntax/index.js";
+import { holdsDescription, SyntaxFault } from "../../syntax/index.js";
 import { resolveUri, splitFragment } from "../../text/index.js";
 import type { InstanceOptions } from "../../validate/validate-instance.js";
 import { findReferences, findSchemas, type SchemaFile } from "../discovery/schemas.js";
 import type { Workspace } from "../workspace.js";
 import { reportOf } from "./diagnostics.js";
-import { documentOf, withSplices } from "./spliced-schema.js";
+import { draftMeantBy, withSplices } from "./spliced-schema.js";
 import { Validator } from "./validator.js";
 
 /** The absolute URI, without a fragment, that a keyword at a file's root holds. */
@@ -32,9 +32,9 @@ async function metaschemaOf(file: SchemaFile, validator: Validator): Promise<Sub
   const value = parsed instanceof SyntaxFault ? undefined : parsed.value;
   const declared = isObject(value) && typeof value.$schema === "string" ? value.$schema : undefined;
   let named = declared ?? validator.workspace.defaultDialectOf(uri);
-  if (declared !== undefined && !dialectOfUri(declared)) {
-    const document = await documentOf(uri, value!, validator.workspace);
-    if (document.namesNoVersion(declared)) named = document.defaultDialect ?? document.root.dialect.uri;
+  if (declared !== undefined) named = (await draftMeantBy(declared, uri, value!, validator.workspace)) ?? named;
+  if (holdsDescription(value)) {
+    return new Problem("unsupported", "an API description has no metaschema", "`lint` checks the schemas inside");
   }
   if (named === undefined) {
     return new Problem("invalid", "no `$schema` names a metaschema", validator.workspace.words.giveDialect);
