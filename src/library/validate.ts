@@ -156,7 +156,10 @@ function schemaError({ message, at }: Obstacle): SchemaError {
 
 async function entryOf(schema: CheckedInput, options: CheckedOptions): Promise<Subschema> {
   const { quickTestOf } = await import("../regex/effort.js");
-  const project = new Project({ timebox, inlinesRefs: () => options.inlineRefs === true }, { patterns: new PatternMatcher(timebox, quickTestOf) });
+  const project = new Project(
+    { timebox, inlinesRefs: () => options.inlineRefs === true },
+    { patterns: new PatternMatcher(timebox, quickTestOf) },
+  );
   const defaultDialect = DIALECTS.find(({ name }) => name === options.defaultDialect)?.uri ?? options.defaultDialect;
   const roots: Subschema[] = [];
   for (const [index, input] of [schema, ...(options.references ?? [])].entries()) {

@@ -3,6 +3,7 @@ import { formatSchema } from "../engine/index.js";
 import { SyntaxFault } from "../syntax/index.js";
 import type { Change } from "./changes.js";
 import { styleFinder, type StyleChoice } from "./config/style.js";
+import type { SelectedSchemas } from "./discovery/changed.js";
 import type { SchemaFile } from "./discovery/schemas.js";
 import type { Workspace } from "./workspace.js";
 
@@ -17,6 +18,7 @@ export async function formatFiles(
   files: readonly SchemaFile[],
   choice: StyleChoice,
   workspace: Workspace,
+  fragments?: SelectedSchemas["fragments"],
 ): Promise<Formatted> {
   const { log } = workspace;
   const styleFor = styleFinder(choice, workspace);
@@ -28,7 +30,10 @@ export async function formatFiles(
       formatted.texts.push({ file, text: file.text });
       continue;
     }
-    const text = await formatSchema({ ...file, defaultDialect: workspace.defaultDialectOf(file.uri) }, style);
+    // A path or a response in a file of its own has no keywords to order.
+    const isPart = fragments?.get(file.uri)?.roots.every(({ path }) => path.length > 0) === true;
+    const input = { ...file, defaultDialect: workspace.defaultDialectOf(file.uri) };
+    const text = await formatSchema(input, isPart ? { ...style, keepOrdering: true } : style);
     if (text instanceof SyntaxFault) {
       formatted.failures.push({ file, problem: syntaxProblem({ uri: file.uri, text: file.text }, text) });
     } else log.verbose(`${file.name}: ${text === file.text ? "formatted already" : "not formatted yet"}`);

@@ -31,6 +31,7 @@ test("breaks no reference of an unchanged schema", async () => {
   const box = sandbox({ "a.json": doubled, "b.json": schema({ $ref: "a.json#/anyOf/2" }) });
   await box.run("lint --fix -o duplicate_anyof_branches a.json --changed");
   expect(box.read("a.json")).toBe(doubled);
-  await box.run("lint --fix -o duplicate_anyof_branches a.json");
+  box.write("b.json", schema({ $ref: "a.json#/anyOf/0" }));
+  await box.run("lint --fix -o duplicate_anyof_branches a.json --changed");
   expect(box.read("a.json")).not.toBe(doubled);
 });

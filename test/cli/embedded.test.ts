@@ -246,3 +246,41 @@ test("the library lints and fixes a description as the command does", async () =
   expect(box.read("api.yaml")).not.toBe(text);
   expect(JSON.stringify(await fix({ name: "api.yaml", text }))).toContain(JSON.stringify(box.read("api.yaml")));
 });
+
+describe("a fragment without its description", () => {
+  const PET =
+    "type: object\nproperties:\n  kind: { description: K, type: string, enum: [a, b] }\n  age: { description: A, type: number, minimum: 0, exclusiveMinimum: true, maximun: 9 }\n";
+  const PATH =
+    "post:\n  responses: {}\nget:\n  parameters:\n    - name: q\n      in: query\n      schema: { $ref: ../schemas/pet.yaml }\n";
+  const description = (path) => `openapi: 3.0.3\npaths:\n  /pets: { $ref: ${path} }\n`;
+  const split = (own = { "openapi.yaml": description("paths/pets.yaml") }) =>
+    sandbox({ ".git/HEAD": "", "paths/pets.yaml": PATH, "schemas/pet.yaml": PET, ...own });
+
+  test.each([
+    ["above it", undefined],
+    ["in a folder beside it", { "api/v1.yaml": description("../paths/pets.yaml") }],
+  ])("is read as the description %s reads it", async (_, own) => {
+    const box = split(own);
+    for (const named of ["schemas/pet.yaml paths/pets.yaml", "schemas"]) {
+      expect(await findings(box, `lint --fix ${named}`)).toEqual([
+        "schemas/pet.yaml misspelt_keyword /properties/age/maximun",
+      ]);
+    }
+    expect(box.read("schemas/pet.yaml")).toBe(PET);
+  });
+
+  test.each(["lint --fix", "lint --fix --changed schemas/pet.yaml"])("is passed over with it by `%s`", async (line) => {
+    const box = split();
+    expect(await box.run(line)).toMatchObject({
+      code: 0,
+      stderr: expect.stringContaining("passed over 1 API description"),
+    });
+    expect(box.read("schemas/pet.yaml")).toBe(PET);
+  });
+
+  test("keeps the order of keys that are no keywords", async () => {
+    const box = split();
+    await box.run("fmt paths/pets.yaml");
+    expect(box.read("paths/pets.yaml")).toBe(PATH);
+  });
+});

@@ -26,6 +26,9 @@ describe("a fix leaves alone what another file points at", () => {
     ["a data file", { "d.json": { $schema: "./s/a.json#/anyOf/2" } }],
     ["a comment in TOML", { "d.toml": "#:schema s/a.json#/anyOf/2\n" }],
     ["an editor's comment", { "d.yml": "# yaml-language-server: $schema=s/a.json#/anyOf/2\n" }],
+    ["front matter", { "d.md": "---\n$schema: s/a.json#/anyOf/2\n---\n" }],
+    ["JSON Lines", { "d.jsonl": `{"$schema":"s/a.json#/anyOf/2"}\n` }],
+    ["a `.jsonschema-lint`", { ".jsonschema-lint": "*.cfg s/a.json#/anyOf/2\n" }],
     ["a pointer by id", { "b.yaml": "$ref: 'https://example.com/pet#/anyOf/2'" }],
     ["a mapped address", { "b.yaml": "$ref: urn:x#/anyOf/2", "jsonschema.json": { resolve: { "urn:x": "s/a.json" } } }],
     ["escaped slashes", { "b.json": String.raw`{ "$ref": "s\/a.json#\/anyOf\/2" }` }],
@@ -45,6 +48,7 @@ describe("a fix leaves alone what another file points at", () => {
   test.each([
     ["a place that stays", { "b.yaml": "$ref: s/a.json#/anyOf/0" }],
     ["another file of that name", { "b.yaml": "$ref: a.json#/anyOf/2", "a.json": {} }],
+    ["it from prose", { "b.md": "See s/a.json#/anyOf/2\n" }],
     ["its own file", { "b.yaml": "$ref: '#/anyOf/2'" }],
     ["it from an installed package", { "node_modules/b.yaml": "$ref: ../s/a.json#/anyOf/2" }],
   ])("but not for a pointer at %s", async (_, others) => {
@@ -76,6 +80,12 @@ describe("a fix leaves alone what another file points at", () => {
     box.write("b.yaml", "$ref: s/a.json#/anyOf/2");
     const { stdout, stderr } = await box.run(line);
     expect(stdout + stderr).not.toMatch(/fixable|withheld/);
+
+    // It gives up where the rest of the project is much larger than the run, and `--fix` doesn't.
+    box.write("0.json", `"${"x".repeat(200_000)}"`);
+    expect((await box.run(line)).stdout).toContain("1 fixable");
+    await box.run(`${line} --fix`);
+    expect(box.read("s/a.json")).toBe(SHIFTING);
   });
 
   test("`apply` has the same guard", async () => {
@@ -85,6 +95,16 @@ describe("a fix leaves alone what another file points at", () => {
     analysis.set({ uri, name: "a.json", format: "json", text: SHIFTING, selection: new Selection([]) });
     expect(await analysis.apply(new Map([[uri, [remove(["anyOf", 1])]]]))).toMatchObject({ uri: box.uri("b.yaml") });
     expect(await analysis.apply(new Map([[uri, [remove(["anyOf", 3]), set(["title"], "Pet")]]]))).toHaveLength(1);
+  });
+
+  test("`apply` writes nothing that the dialect lacks", async () => {
+    const [uri, text] = ["file:///api.yaml", "openapi: 3.0.3\ncomponents:\n  schemas:\n    A: { type: string }\n"];
+    const analysis = new Analysis({ host: sandbox().workspace().loader });
+    analysis.set({ uri, name: "api.yaml", format: "yaml", text, selection: new Selection([]) });
+    const setting = (key, value) =>
+      analysis.preview(new Map([[uri, [set(["components", "schemas", "A", key], value)]]]));
+    expect(await setting("const", "a")).toMatchObject({ message: "the edits would write what the dialect lacks" });
+    expect(await setting("enum", ["a"])).toHaveLength(1);
   });
 
   test("a map that a reference takes for a schema keeps its members as they are", async () => {

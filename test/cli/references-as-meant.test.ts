@@ -87,14 +87,24 @@ describe("every command reads", () => {
   ])("%s", async (_, files) => expect(await codesOf(files, { n: 1 }, { n: "x" })).toEqual({}));
 });
 
+test("a search finds a small schema in a house dialect that is mapped to a draft", async () => {
+  const box = sandbox({
+    "a.yaml": "$schema: https://example.com/house\ntype: string\nminLenght: 2\n",
+    "jsonschema.json": { resolve: { "https://example.com/house": DRAFT_07 } },
+  });
+  expect(await findings(box, BUGS)).toEqual(["a.yaml misspelt_keyword /minLenght"]);
+});
+
 test("`upgrade` keeps a `$ref` in the place of a map", async () => {
   const box = sandbox({
     "a.json": schema({ properties: { $ref: "p.json#/all" }, items: [{ type: "null" }] }),
     "p.json": { all: { n: { type: "integer" } } },
     "jsonschema.json": { inlineRefs: true },
   });
-  expect((await box.run("upgrade a.json")).code).toBe(0);
-  expect(JSON.parse(box.read("a.json"))).toMatchObject({ properties: { $ref: "p.json#/all" }, prefixItems: [{}] });
+  expect((await box.run("upgrade a.json")).json).toMatchObject({
+    properties: { $ref: "p.json#/all" },
+    prefixItems: [{}],
+  });
 });
 
 test("the library takes `inlineRefs`", async () => {

@@ -52,8 +52,8 @@ export const command = defineCommand({
     const style = styleChoiceOf(args);
     checkChanged(args);
     const workspace = openWorkspace(args, terminal);
-    const { files } = await selectSchemas(args, workspace, await findReferences(workspace));
-    const { texts, failures } = await formatFiles(files, style, workspace);
+    const { files, fragments } = await selectSchemas(args, workspace, await findReferences(workspace));
+    const { texts, failures } = await formatFiles(files, style, workspace, fragments);
     if (!args.check) for (const change of texts) if (change.file.isStdin) terminal.printStdinResult(change);
     const changes = texts.filter(({ file, text }) => text !== file.text && (args.check || !file.isStdin));
 

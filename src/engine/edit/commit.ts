@@ -60,7 +60,8 @@ export async function commit(
       refusal ??= worsening(uri, before.get(uri)!, after, guards);
     }
     for (const [uri, after] of breachesIn(plan, run, guards)) {
-      if (newBreach(after, breaches.get(uri)!)) refusal ??= new Refusal("the edits would write what the dialect lacks", uri);
+      if (newBreach(after, breaches.get(uri)!))
+        refusal ??= new Refusal("the edits would write what the dialect lacks", uri);
     }
     refusal ??= await guards.check?.(run.project);
     if (refusal) return refusal;

@@ -123,7 +123,12 @@ export class Checker {
     const declared = this.associations.declaredIn(instance);
     if (declared === "none") return [];
     if (declared?.source === "$schema" && !(instance.parsed instanceof SyntaxFault)) {
-      const draft = await draftMeantBy(declared.uri, instance.file.uri, instance.parsed.value, this.validator.workspace);
+      const draft = await draftMeantBy(
+        declared.uri,
+        instance.file.uri,
+        instance.parsed.value,
+        this.validator.workspace,
+      );
       declared.uri = draft ?? declared.uri;
     }
     if (declared?.source !== "$schema" || named.length === 0) return declared ? [declared] : named;

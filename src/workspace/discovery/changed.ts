@@ -1,10 +1,11 @@
 import { Problem } from "../../diagnostic/index.js";
 import { counted } from "../../report/summary.js";
-import type { DocumentInput } from "../../schema/index.js";
+import type { DocumentInput, SchemaDocument } from "../../schema/index.js";
 import { SyntaxFault } from "../../syntax/index.js";
 import type { Workspace } from "../workspace.js";
 import { findFiles } from "./files.js";
 import { fragmentsOf } from "./fragments.js";
+import { ownersAmong, ownersAround } from "./owners.js";
 import { findSchemas, findSchemasAround, SCHEMA_EXTENSIONS, type SchemaFile } from "./schemas.js";
 import type { FoundFile } from "./walk.js";
 
@@ -12,6 +13,8 @@ export interface SelectedSchemas {
   files: SchemaFile[];
   /** The project's other schemas, or at least all that refer to `files` or be referred to by them. */
   others: DocumentInput[];
+  /** Those of `files` that are parts of an API description among `others`, by URI. */
+  fragments?: ReadonlyMap<string, SchemaDocument>;
 }
 
 export interface SchemaRequest {
@@ -36,21 +39,30 @@ async function findWithDescriptions(
   embedded: boolean | undefined,
   workspace: Workspace,
   concerns: (uri: string) => boolean,
+  named: readonly string[] = [],
 ): Promise<SchemaFile[]> {
   if (embedded === undefined) return search();
   // The search may ask about one file several times.
-  const passedOver = new Set<string>();
-  const files = await search((uri) => {
-    const configured = workspace.configurationOf(uri)?.options.lint?.embedded;
-    if (!embedded && configured === undefined && concerns(uri)) passedOver.add(uri);
-    return embedded || configured === true;
+  const [leftOut, passedOver] = [new Set<string>(), new Set<string>()];
+  const isUndecided = (uri: string): boolean => workspace.configurationOf(uri)?.options.lint?.embedded === undefined;
+  const found = await search((uri) => {
+    if (embedded || workspace.configurationOf(uri)?.options.lint?.embedded === true) return true;
+    leftOut.add(uri);
+    if (isUndecided(uri) && concerns(uri)) passedOver.add(uri);
+    return false;
   });
+  const own = await fragmentsOf(found, workspace);
+  const { descriptions, fragments } = await ownersAmong(leftOut, found, named, workspace);
+  if ([...fragments.keys()].some(concerns))
+    for (const { uri } of descriptions) if (isUndecided(uri)) passedOver.add(uri);
+  for (const uri of fragments.keys())
+    workspace.log.verbose(`skipped ${workspace.nameOf(uri)}: it is part of an API description`);
   if (passedOver.size > 0) {
     const { length, 0: first } = [...passedOver];
     const which = `${counted(length, "API description")} (${workspace.nameOf(first!)}${length > 1 ? ", …" : ""})`;
     workspace.log.warn(`passed over ${which}: ${workspace.words.readEmbedded}`);
   }
-  return [...files, ...(await fragmentsOf(files, workspace))];
+  return [...found.filter(({ uri }) => !fragments.has(uri)), ...own];
 }
 
 /** The verbose log names every file. A remote schema may refer to any, and a rule in code may look at any. */
@@ -97,7 +109,10 @@ export async function selectSchemas(
   const { inputs, changed, embedded } = request;
   if (!changed) {
     const search: Search = (takesDescription) => findSchemas(inputs, workspace, references, takesDescription);
-    return { files: await findWithDescriptions(search, embedded, workspace, () => true), others: [] };
+    const files = await findWithDescriptions(search, embedded, workspace, () => true, inputs);
+    if (inputs.length === 0) return { files, others: [] };
+    const { descriptions, fragments } = await ownersAround(files, workspace);
+    return { files, others: descriptions, fragments };
   }
   const given = findFiles(inputs, workspace, { extensions: SCHEMA_EXTENSIONS });
   const realUris = new Set(given.map(({ realUri }) => realUri));

@@ -13,7 +13,7 @@ const TELLING_NAME = /api|swagger|spec|oas|index|main|root/i;
 /** In a fuller folder, only the files with a telling name are opened. */
 const MOST_FILES = 50;
 
-export function mayBeFragment(file: SchemaFile): boolean {
+function mayBeFragment(file: SchemaFile): boolean {
   if (opensWithDialect(file.uri, file.text)) return false;
   const { parsed } = file;
   if (parsed instanceof SyntaxFault || holdsDescription(parsed.value)) return false;
@@ -48,19 +48,18 @@ export interface Owners {
   fragments: Map<string, SchemaDocument>;
 }
 
+const NONE: Owners = { descriptions: [], fragments: new Map() };
+
 /** Which of `files` are fragments of the descriptions among the files at `uris`. */
-export async function ownersOf(
-  files: readonly SchemaFile[],
-  uris: Iterable<string>,
-  workspace: Workspace,
-): Promise<Owners> {
+async function ownersOf(files: readonly SchemaFile[], uris: Iterable<string>, workspace: Workspace): Promise<Owners> {
+  if (files.length === 0) return NONE;
   const candidates: SchemaFile[] = [];
   for (const uri of uris) {
     const read = workspace.host.readText(uri);
     if (mayHoldDescription(read.text)) candidates.push(await schemaFileOf(uri, read, workspace));
   }
   const descriptions = splitDescriptionsAmong(candidates);
-  if (descriptions.length === 0) return { descriptions, fragments: new Map() };
+  if (descriptions.length === 0) return NONE;
   const { project } = await linked(descriptions, files, workspace);
   const fragments = files.flatMap(({ uri }) => project.documents.get(uri) ?? []).filter(({ embedding }) => embedding);
   const reaching = new Set(fragments);
@@ -71,15 +70,28 @@ export async function ownersOf(
   };
 }
 
-/** As `ownersOf`, for descriptions that aren't in the run, but near the files and folders that the user named. */
-export async function ownersAround(
-  files: readonly SchemaFile[],
-  inputs: readonly string[],
+/** The fragments that a search found without their descriptions. Those that the user named are not among them. */
+export async function ownersAmong(
+  leftOut: ReadonlySet<string>,
+  found: readonly SchemaFile[],
+  named: readonly string[],
   workspace: Workspace,
 ): Promise<Owners> {
-  const { host } = workspace;
-  const loose = inputs.length > 0 ? files.filter((file) => host.isLocal(file.uri) && mayBeFragment(file)) : [];
-  const inRun = new Set(files.map(({ uri }) => uri));
-  const around = filesAround(loose.map(({ uri }) => parentOf(uri)), workspace).filter((uri) => !inRun.has(uri));
+  // A description that is named takes its fragments along, and a default dialect says that such files are schemas.
+  if (leftOut.size === 0 || splitDescriptionsAmong(found).length > 0) return NONE;
+  const uris = new Set(named.map((path) => workspace.uriOf(path)));
+  const isLoose = (file: SchemaFile): boolean =>
+    !uris.has(file.uri) && !workspace.defaultDialectOf(file.uri) && mayBeFragment(file);
+  return ownersOf(found.filter(isLoose), leftOut, workspace);
+}
+
+/** The fragments among `files` whose descriptions lie near them, but aren't among them. */
+export async function ownersAround(files: readonly SchemaFile[], workspace: Workspace): Promise<Owners> {
+  const loose = files.filter((file) => workspace.host.isLocal(file.uri) && mayBeFragment(file));
+  const given = new Set(files.map(({ uri }) => uri));
+  const around = filesAround(
+    loose.map(({ uri }) => parentOf(uri)),
+    workspace,
+  ).filter((uri) => !given.has(uri));
   return ownersOf(loose, around, workspace);
 }

@@ -1,7 +1,7 @@
 import { STDIN, syntaxProblem } from "../../diagnostic/index.js";
 import { referredNames } from "../../engine/index.js";
 import { isObject, type JsonValue } from "../../json/index.js";
-import type { DocumentInput } from "../../schema/index.js";
+import { dialectOfUri, type DocumentInput } from "../../schema/index.js";
 import { formatOf, loadSyntax, SyntaxFault } from "../../syntax/index.js";
 import { fileNameOf, lastSegment, quote, resolveUri, splitFragment } from "../../text/index.js";
 import { readParsed, textOfStream, unreadable, type FileText, type ParsedFile } from "../file-text.js";
@@ -162,6 +162,7 @@ function possibleMetaschemas(candidates: readonly Candidate[], workspace: Worksp
 /** A file whose `$schema` is unofficial is a schema if that is a metaschema, and else an instance of it. */
 async function hasMetaschema(file: SchemaFile, declared: string, known: Map<string, JsonValue>, workspace: Workspace) {
   const uri = metaschemaUriOf(file, declared, workspace);
+  if (dialectOfUri(uri)) return true;
   // Telling what a file is must not cost a request.
   if (!known.has(uri) && workspace.host.isLocal(uri)) {
     const loaded = await workspace.loader.load(uri);

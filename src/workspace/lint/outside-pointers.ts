@@ -3,6 +3,8 @@ import { Problem } from "../../diagnostic/index.js";
 import type { OutsidePointer, PointerSearch } from "../../engine/index.js";
 import { followTokens, parsePointer } from "../../json/index.js";
 import type { Resource, SchemaDocument } from "../../schema/index.js";
+import { frontMatterOf } from "../../syntax/data/front-matter.js";
+import { SyntaxFault } from "../../syntax/index.js";
 import {
   ancestorsOf,
   canonicalFileUri,
@@ -21,9 +23,13 @@ import type { Workspace } from "../workspace.js";
 import { pointersInText } from "./pointers-in-text.js";
 
 /** The files that may hold a pointer that a tool follows. Registries keep schemas without an ending. */
-const SEARCHED = /\.(json[c5]?|ya?ml|toml|schema)$|^[^.]*$|^\.[^.]*rc$/i;
+const SEARCHED =
+  /\.(json[c5l]?|ndjson|ya?ml|raml|toml|(json)?schema|mdx?|markdown)$|^[^.]*$|^\.([^.]*rc|jsonschema-lint)$/i;
 /** Outside a repository the folder may be a home or `/`. The search ends after so many files and folders. */
 const MOST_ENTRIES = 200_000;
+
+/** A search that only corrects a count must not cost more than the run. It gets these, and as much as the run has read. */
+const FOR_COUNTING = { entries: 200, entriesPerSchema: 10, characters: 100_000 };
 
 interface Held {
   holder: string;
@@ -36,14 +42,15 @@ interface Held {
 export const stemOf = (uri: string): string => fileNameOf(uri).replace(/(\.schema)?\.(json[c5]?|ya?ml)$/i, "");
 
 /** Nearer files come first, in case the search has to end early. */
-export function* filesBelow(root: string, workspace: Workspace): Generator<string> {
+export function* filesBelow(root: string, workspace: Workspace, quietLimit = Infinity): Generator<string> {
   const { host, log } = workspace;
   const folders = [root];
   let entries = 0;
   for (const folder of folders) {
     const children = host.list(folder);
     if (!Array.isArray(children) || (folder !== root && children.some(({ name }) => name === "pyvenv.cfg"))) continue;
-    if ((entries += children.length) > MOST_ENTRIES) {
+    if ((entries += children.length) > quietLimit) return;
+    if (entries > MOST_ENTRIES) {
       const message = `only ${MOST_ENTRIES} files and folders were searched for pointers that a fix could break`;
       return log.warn(message, "review the fixes that remove or move something", { uri: root });
     }
@@ -65,11 +72,28 @@ export function redirected(uri: string, holder: string, { loader }: Workspace): 
   }
 }
 
-function pointersBelow(root: string, workspace: Workspace, texts: ReadonlyMap<string, string>): Map<string, Held[]> {
+/** Of a page, only the front matter is data. */
+function searchedText(uri: string, text: string): string {
+  const matter = /\.(mdx?|markdown)$/i.test(uri) ? frontMatterOf(text) : { text };
+  return matter instanceof SyntaxFault ? "" : matter.text;
+}
+
+function pointersBelow(
+  root: string,
+  workspace: Workspace,
+  texts: ReadonlyMap<string, string>,
+  onlyCounts: boolean,
+): Map<string, Held[]> {
   const { host } = workspace;
   const byStem = new Map<string, Held[]>();
-  for (const holder of filesBelow(root, workspace)) {
-    for (const text of pointersInText(texts.get(holder) ?? host.readText(holder).text)) {
+  const entries = onlyCounts ? FOR_COUNTING.entries + FOR_COUNTING.entriesPerSchema * texts.size : Infinity;
+  let characters = onlyCounts ? FOR_COUNTING.characters : Infinity;
+  for (const { length } of texts.values()) characters += length;
+  for (const holder of filesBelow(root, workspace, entries)) {
+    if (characters < 0) break;
+    const content = texts.get(holder) ?? host.readText(holder).text;
+    if (!texts.has(holder)) characters -= content.length;
+    for (const text of pointersInText(searchedText(holder, content))) {
       let uri = redirected(resolveUri(splitFragment(text)[0], holder), holder, workspace);
       const written = stemOf(uri);
       if (host.isLocal(uri)) uri = host.realUriOf(canonicalFileUri(uri));
@@ -95,7 +119,11 @@ export function projectFinder({ host, folder: working }: Workspace): (folder: st
  * Searches a schema's project for pointers into it, when first asked: in ignored and unparsable files, API
  * descriptions, configurations, tests and data. `texts` are those of files that have been read already.
  */
-export function pointerSearch(workspace: Workspace, texts: ReadonlyMap<string, string> = new Map()): PointerSearch {
+export function pointerSearch(
+  workspace: Workspace,
+  texts: ReadonlyMap<string, string> = new Map(),
+  { onlyCounts = false } = {},
+): PointerSearch {
   const { host } = workspace;
   const projectOf = projectFinder(workspace);
   const searched = new Map<string, Map<string, Held[]>>();
@@ -121,7 +149,7 @@ export function pointerSearch(workspace: Workspace, texts: ReadonlyMap<string, s
   return ({ uri, resources }: SchemaDocument) => {
     if (!host.isLocal(uri)) return [];
     const project = projectOf(parentOf(uri));
-    const all = entryOf(searched, project, () => pointersBelow(project, workspace, texts));
+    const all = entryOf(searched, project, () => pointersBelow(project, workspace, texts, onlyCounts));
     return resources.flatMap((resource) => pointersTo(resource, all));
   };
 }

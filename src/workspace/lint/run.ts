@@ -89,7 +89,10 @@ export async function lintSchemas(
     ...request,
     host: loader,
     references: [...references, ...others],
-    searchPointers: () => pointerSearch(workspace, new Map(files.map(({ uri, text }) => [uri, text]))),
+    searchPointers: () =>
+      pointerSearch(workspace, new Map(files.map(({ uri, text }) => [uri, text])), {
+        onlyCounts: !request.fix && !request.previewsFixes,
+      }),
     format: format && styleOf(format),
     onProgress: (done, total) => log.progress("Linting", done, total),
   };
