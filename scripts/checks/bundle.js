@@ -1,15 +1,19 @@
 // Bundles every schema of the corpus both ways, and loads each bundle alone in Ajv and Hyperjump. Fails if one loads in
-// neither, holds a local path or changes a verdict. The schemas of the test suite must keep their expected verdicts.
-// Usage: node scripts/checks/bundle.js <folder that holds corpus and tools/verdicts.mjs> [suite|repositories|api|schemastore]...
+// neither, holds a local path, changes a verdict or changes when it is bundled again. The schemas of the test suite
+// must keep their expected verdicts. `upgraded` takes each SchemaStore schema as a part of a 2020-12 root.
+// Usage: node scripts/checks/bundle.js <folder that holds corpus and tools/verdicts.mjs>
+//   [suite|repositories|schemastore|api|upgraded]..., by default the first three
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { pathToFileURL } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { isDeepStrictEqual } from "node:util";
 import { PROJECT, scratchFolder } from "./support/fixing.js";
 import { mutationsOf } from "./support/mutations.js";
 import { importSource } from "./support/source.js";
 import { Tally, verdictFault, verdictsBy } from "./support/tally.js";
 
+const LATEST = "https://json-schema.org/draft/2020-12/schema";
 const MUTATIONS_PER_SCHEMA = 150;
 const SCHEMAS_PER_DESCRIPTION = 25;
 
@@ -60,15 +64,18 @@ async function verdictsAlone(text, instances) {
 }
 
 /** `baseline` answers with instances and their verdicts by the specification and, if it loads the files, by Ajv. */
-async function check(counts, subject, { name, workspace, original, baseline, mayRefuse }) {
+async function check(counts, subject, { name, workspace, original, baseline, mayRefuse, mayBeDead, reading }) {
   const count = (what) => (counts[what] = (counts[what] ?? 0) + 1);
   const texts = new Set();
   let before;
   for (const withoutId of [false, true]) {
     const way = withoutId ? `${subject} -w` : subject;
-    const text = await product.bundleNamed(name, undefined, workspace, { withoutId }).catch((error) => error);
+    const text = await product.bundleNamed(name, undefined, workspace, { withoutId, reading }).catch((error) => error);
     if (text instanceof Error) {
-      if (text.kind === "schema") return count("with a dead reference or an unknown dialect");
+      if (text.kind === "schema") {
+        tally.record(way, [!(await mayBeDead?.()) && text.message]);
+        return count("with a dead reference or an unknown dialect");
+      }
       count("refusals");
       tally.record(way, [!(text.kind === "unsupported" && mayRefuse?.(withoutId)) && text.stack]);
       continue;
@@ -80,22 +87,35 @@ async function check(counts, subject, { name, workspace, original, baseline, may
       texts.add(text);
       const { instances, spec, ajv } = (before ??= await baseline());
       const after = await verdictsAlone(text, instances);
+      const again = await product.bundleNamed("bundle.json", undefined, workspaceAt(scratch), { withoutId });
       count("others");
       if (after.ajv) count("that Ajv loads");
       if (after.hyperjump) count("that Hyperjump loads");
-      counts.verdicts = (counts.verdicts ?? 0) + instances.length * [ajv, after.hyperjump].filter(Boolean).length;
+      counts.verdicts =
+        (counts.verdicts ?? 0) + instances.length * [ajv, spec && after.hyperjump].filter(Boolean).length;
       tally.record(way, [
         (text.includes(shared) || text.includes(scratch)) && "it holds a local path",
         !after.ajv && !after.hyperjump && "neither validator loads it",
         verdictFault("Ajv", instances, ajv, after.ajv),
-        after.hyperjump && verdictFault("the specification", instances, spec, after.hyperjump),
+        again !== text && "a second bundling changes it",
+        spec && after.hyperjump && verdictFault("the specification", instances, spec, after.hyperjump),
       ]);
     }
   }
 }
 
+/** `lint` must agree that a reference is dead or a dialect unknown, in the file or in one that it reaches. */
+async function hasDeadEnd(file, workspace) {
+  const validator = await product.openValidator(workspace);
+  await validator.schemaAt(pathToFileURL(file).href);
+  const files = [...validator.project.documents.keys()].filter((uri) => uri.startsWith("file:"));
+  const rules = ["invalid_external_ref", "unknown_local_ref", "unknown_dialect"].flatMap((id) => ["--only", id]);
+  const args = [path.join(PROJECT, "dist/bin.js"), "lint", ...rules, ...files.map((uri) => fileURLToPath(uri))];
+  return spawnSync(process.execPath, args, { cwd: path.dirname(file) }).status === 2;
+}
+
 /** The instances are the samples, one that the solver finds, and mutations of them. */
-async function checkFile(counts, file, { samples = [], fragment = "" }) {
+async function checkFile(counts, file, { samples = [], fragment = "", isWrapped = false }) {
   const [folder, name] = [path.dirname(file), path.basename(file)];
   const workspace = workspaceAt(folder);
   const original = readData(file);
@@ -111,9 +131,16 @@ async function checkFile(counts, file, { samples = [], fragment = "" }) {
     // Ajv misreads a file of another dialect.
     const isOfOneDialect = documents.every(({ root: { dialect } }) => dialect === root.dialect);
     const ajv = isOfOneDialect && !fragment && (await verdictsBy(() => ajvValidator(folder, name), instances));
-    return { instances, spec, ajv: ajv || undefined };
+    return { instances, spec: isWrapped ? undefined : spec, ajv: ajv || undefined };
   }
-  await check(counts, path.relative(shared, file) + fragment, { name: name + fragment, workspace, original, baseline });
+  const wrapper = path.join(scratch, "wrapper.json");
+  if (isWrapped) fs.writeFileSync(wrapper, JSON.stringify({ $schema: LATEST, $ref: pathToFileURL(file).href }));
+  await check(counts, path.relative(shared, file) + fragment, {
+    ...(isWrapped ? { name: wrapper, reading: "ajv" } : { name: name + fragment, original }),
+    workspace,
+    baseline,
+    mayBeDead: () => hasDeadEnd(file, workspace),
+  });
 }
 
 const SOURCES = {
@@ -163,16 +190,19 @@ const SOURCES = {
     }
   },
 
-  async schemastore(counts) {
+  async schemastore(counts, isWrapped = false) {
     const store = path.join(shared, "corpus/schemastore/src");
     for (const file of filesIn(`${store}/schemas/json`, /\.json$/)) {
       const folders = ["test", "negative_test"].map((kind) => path.join(store, kind, path.basename(file, ".json")));
-      await checkFile(counts, file, { samples: folders.flatMap((each) => filesIn(each, /\.(json|ya?ml)$/)) });
+      const samples = folders.flatMap((each) => filesIn(each, /\.(json|ya?ml)$/));
+      await checkFile(counts, file, { samples, isWrapped });
     }
   },
+
+  upgraded: (counts) => SOURCES.schemastore(counts, true),
 };
 
-for (const source of process.argv.length > 3 ? process.argv.slice(3) : Object.keys(SOURCES)) {
+for (const source of process.argv.length > 3 ? process.argv.slice(3) : ["suite", "repositories", "schemastore"]) {
   const counts = {};
   await SOURCES[source](counts);
   const figures = Object.entries(counts).map(([what, count]) => `${count} ${what}`);

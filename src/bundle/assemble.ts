@@ -3,33 +3,44 @@ import { applyEdits, isObject, samePath, type JsonObject, type JsonValue, type P
 import { Project, type Subschema } from "../schema/index.js";
 import { jsonSyntax, SyntaxFault } from "../syntax/index.js";
 import { code, decodeFragment } from "../text/index.js";
-import { freeName } from "./ids.js";
+import { BundleFailure } from "./failure.js";
 import { arrowsFrom, placeOfText } from "./links.js";
+import { Names } from "./names.js";
 import { Pointers, type Places } from "./pointers.js";
 import type { Stage, Staged } from "./stage.js";
 
 /** Ajv misses the id of a schema that stands under one of these names. */
-const RESERVED = new Set(["properties", "patternProperties", "enum", "dependencies", "definitions", "id"]);
+const RESERVED = [
+  "properties",
+  "patternProperties",
+  "enum",
+  "dependencies",
+  "definitions",
+  "id",
+  ...Object.getOwnPropertyNames(Object.prototype),
+];
 
 const containerOf = ({ dialect }: Subschema): string => (dialect.keywords.has("$defs") ? "$defs" : "definitions");
 
-/** Each part gets the last step of its id for a name, in letters that a pointer needn't escape. */
+/** The name that a part has in its collection, or else the last step of its id, in letters that need no escape. */
+function nameOf({ document: { uri } }: Subschema, stage: Stage): string {
+  const inner = stage.originOf(uri, [])!.path.at(-1);
+  const step = /([^/:]*)[/:]*$/.exec(uri.replace(/\?.*/, ""))![1]!;
+  const letters = (typeof inner === "string" ? inner : decodeFragment(step)).normalize("NFKD").replace(/\p{M}/gu, "");
+  return letters.replace(/[^\w.-]+/g, "_").replace(/^_*(?=\.|$)/, "schema");
+}
+
 export function placesOf([entry, ...others]: readonly Staged[], stage: Stage): Places {
   const { top: root } = entry!;
   const container = containerOf(root);
   const definitions = root.schema[container] ?? {};
-  if (!isObject(definitions) && others.length > 0)
-    stage.refuse(`${code(container)} must be an object, to hold the other schemas`, root.document.uri, [container]);
-  const taken = new Set(Object.keys(definitions));
-  const places = new Map([[root.document, [] as Path]]);
-  for (const { top } of others) {
-    const step = /([^/:]*)[/:]*$/.exec(top.document.uri.replace(/\?.*/, ""))![1]!;
-    const letters = decodeFragment(step).normalize("NFKD").replace(/\p{M}/gu, "");
-    const wanted = letters.replace(/[^\w.-]+/g, "_").replace(/^_*(?=\.|$)/, "schema");
-    const name = freeName(wanted, (each) => taken.has(each) || RESERVED.has(each) || each in Object.prototype);
-    taken.add(name);
-    places.set(top.document, [container, name]);
+  if (!isObject(definitions) && others.length > 0) {
+    const message = `${code(container)} must be an object, to hold the other schemas`;
+    throw new BundleFailure("schema", { message, at: stage.originOf(root.document.uri, [container]) });
   }
+  const names = new Names([...Object.keys(definitions), ...RESERVED]);
+  const places = new Map([[root.document, [] as Path]]);
+  for (const { top } of others) places.set(top.document, [container, names.take(nameOf(top, stage))]);
   return places;
 }
 

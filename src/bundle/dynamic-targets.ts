@@ -8,6 +8,7 @@ const anchorOf = ({ keyword, fragment }: Reference): string => `${keyword} ${fra
 /** Follows every way from the root, with the outermost anchor so far that references such as `sample` would take. */
 function addTargets(root: Subschema, sample: Reference, targets: Map<Reference, Set<Subschema>>): void {
   const seen = new Map<Subschema | undefined, Set<Subschema>>();
+  const otherNames = new Map<Subschema | undefined, Set<string>>();
   const pending: [Subschema, Subschema | undefined][] = [];
   const enter = (node: Subschema, outer: Subschema | undefined): void => {
     const anchor = outer ?? dynamicAnchorIn(node.resource, sample);
@@ -27,7 +28,12 @@ function addTargets(root: Subschema, sample: Reference, targets: Map<Reference, 
       else if (anchorOf(reference) === anchorOf(sample)) {
         entryOf(targets, reference, () => new Set()).add(anchor ?? reference.target);
         enter(anchor ?? reference.target, anchor);
-      } else for (const other of offersTo(reference)) enter(other, anchor);
+      } else {
+        // One of another name may lead to any anchor of that name, which need be entered only once.
+        const names = entryOf(otherNames, anchor, () => new Set());
+        if (!names.has(anchorOf(reference))) for (const other of offersTo(reference)) enter(other, anchor);
+        names.add(anchorOf(reference));
+      }
     }
   }
 }

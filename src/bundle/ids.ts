@@ -3,6 +3,7 @@ import { stringify } from "../json/index.js";
 import { isOfficialMetaschema } from "../schema/dialect/official-metaschemas.js";
 import type { Subschema } from "../schema/index.js";
 import { isAbsoluteUri, isRemoteUri, lastSegment, resolveUri, splitFragment } from "../text/index.js";
+import { Names } from "./names.js";
 import type { Part } from "./parts.js";
 
 /** The id as it is written, without a fragment. Empty if there is none. */
@@ -28,13 +29,6 @@ function digestOf(parts: readonly Part[]): string {
   return (hash >>> 0).toString(16).padStart(8, "0");
 }
 
-/** `name`, or else the first of `name-2`, `name-3` and so on that is free. The number goes before an ending. */
-export function freeName(name: string, isTaken: (name: string) => boolean): string {
-  let free = name;
-  for (let number = 2; isTaken(free); number++) free = name.replace(/(\.(jsonc?|ya?ml))?$/, `-${number}$&`);
-  return free;
-}
-
 function fileNameOfPart({ top: { document } }: Part): string {
   const isFile = /^(file|memory|https?):/.test(document.uri);
   return (isFile && lastSegment(withoutQuery(document.uri))) || "schema.json";
@@ -44,7 +38,7 @@ export class Ids {
   /** For what has no public address. It depends on the content, so that two bundles can share a validator. */
   readonly origin: string;
   readonly #byPart = new Map<Part, Map<Subschema, string>>();
-  readonly #taken = new Set<string>();
+  readonly #names = new Names();
 
   constructor(parts: readonly Part[]) {
     this.origin = `https://${digestOf(parts)}.bundle.invalid/`;
@@ -104,9 +98,7 @@ export class Ids {
 
   #give(part: Part, node: Subschema, wanted: string): void {
     const escaped = withoutCredentials(wanted).replace(/[ "<>\\^`{|}]|%(?![\da-f]{2})/gi, encodeURIComponent);
-    const id = freeName(escaped, (name) => this.#taken.has(name));
-    this.#taken.add(id);
-    this.#byPart.get(part)!.set(node, id);
+    this.#byPart.get(part)!.set(node, this.#names.take(escaped));
   }
 }
 

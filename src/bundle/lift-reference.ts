@@ -1,6 +1,6 @@
 import { move, rename, set, type Edit } from "../json/index.js";
 import { ANY_KEYWORD, decidesVerdicts, type SchemaDocument, type Subschema } from "../schema/index.js";
-import { freeName } from "./ids.js";
+import { Names } from "./names.js";
 import type { Stage } from "./stage.js";
 
 /** What only Ajv applies. */
@@ -19,7 +19,7 @@ function liftedReference(node: Subschema): Edit[] {
   );
   if (!refHidesSiblings && moved.some((key) => key !== "$ref" && keywords.has(key))) return [];
   // `allOf` may be among the keywords that move.
-  const holder = freeName("holder", (name) => node.has(name));
+  const holder = new Names(node.keys).take("holder");
   const at = (...steps: (string | number)[]): (string | number)[] => [...node.path, ...steps];
   return [
     set(at(holder), [{}], "$ref"),

@@ -1,4 +1,5 @@
 import { equal } from "../json/index.js";
+import { isOfficialMetaschema } from "../schema/dialect/official-metaschemas.js";
 import { hasRef } from "../schema/graph/splices.js";
 import { holderOf } from "../schema/graph/walk.js";
 import { isLaterThan, type Dialect, type Resource, type SchemaDocument, type Subschema } from "../schema/index.js";
@@ -23,6 +24,12 @@ export function* notesOn(parts: readonly Part[], own: Dialect, withoutId: boolea
       if (withoutId || !isLaterThan(draft, own) || node.resource.dialectFrom === "parent") continue;
       const message = `${draft.name} is newer than the root's ${own.name}, so the schema keeps its own \`$schema\``;
       yield { message, help: "Ajv doesn't heed that; upgrade the root first", at: dialectPlaceOf(node) };
+    }
+    for (const { to, from, at } of part.arrows) {
+      if (!isOfficialMetaschema(to.document.uri) || !isLaterThan(to.dialect, own) || to.document === from.document)
+        continue;
+      const message = `the metaschema of ${to.dialect.name} stays outside the bundle, so the validator must know it`;
+      yield { message, at: { node: from, path: [...from.path, ...at] } };
     }
     if (part.top.document.inlinesRefs) continue;
     for (const node of part.subschemas) {

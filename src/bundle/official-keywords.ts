@@ -3,12 +3,12 @@ import { remove, rename, set, type Edit } from "../json/index.js";
 import { demandsFormats, leavesOut } from "../schema/graph/vocabulary.js";
 import { dropsKeyword, type Subschema } from "../schema/index.js";
 import { BundleFailure, keywordOf } from "./failure.js";
-import { freeName } from "./ids.js";
+import { Names } from "./names.js";
 
 const INT_OR_STRING = "x-kubernetes-int-or-string";
 
 /** The keywords that have no effect here, but would have one in the draft. */
-export function dormantKeywordsOf(node: Subschema): string[] {
+function dormantKeywordsOf(node: Subschema): string[] {
   const { dialect, resource } = node;
   return node.keys.filter((key) => {
     if (key === "$schema" || key === "definitions") return false;
@@ -35,11 +35,7 @@ export function officialKeywordEdits(node: Subschema): Edit[] {
     const message = "the metaschema makes `format` an assertion, which no official dialect does";
     throw new BundleFailure("unsupported", { message, at: keywordOf(node, "format") });
   }
-  const parked = dormantKeywordsOf(node).map((key) => {
-    return rename(
-      [key],
-      freeName(`x-${key}`, (name) => node.has(name)),
-    );
-  });
+  const names = new Names(node.keys);
+  const parked = dormantKeywordsOf(node).map((key) => rename([key], names.take(`x-${key}`)));
   return [...parked, ...typeEdits(node)];
 }

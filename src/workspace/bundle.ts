@@ -1,10 +1,11 @@
 import { BundleFailure, bundleSchema, type BundleSettings } from "../bundle/index.js";
-import { Problem, STDIN, syntaxProblem, usageProblem } from "../diagnostic/index.js";
+import { placeOfValue, Problem, STDIN, syntaxProblem, usageProblem } from "../diagnostic/index.js";
 import { equal } from "../json/index.js";
 import { rootIdOf } from "../schema/graph/relative-ids.js";
 import type { DocumentInput, SchemaDocument, Subschema } from "../schema/index.js";
 import { SyntaxFault, type Source } from "../syntax/index.js";
 import { code, isAbsoluteUri } from "../text/index.js";
+import type { Obstacle } from "../validate/obstacle.js";
 import { idLookupAround, type OnRival } from "./data/ids.js";
 import { namedSchemaUri } from "./data/schema-uri.js";
 import { faultIn, Validator } from "./data/validator.js";
@@ -34,12 +35,24 @@ async function idOfEntry(schema: ParsedFile | string, host: Host): Promise<strin
   return id && isAbsoluteUri(id) ? id : undefined;
 }
 
+/** The text of standard input can't be read again for a position. */
+async function placed(obstacle: Obstacle, validator: Validator, given: ParsedFile | undefined): Promise<Problem> {
+  const [problem, { at, message }] = [await validator.problemOf(obstacle), obstacle];
+  if (!given || at?.node.document.uri !== given.uri || given.parsed instanceof SyntaxFault) return problem;
+  return new Problem(problem.kind, message, problem.help, placeOfValue(given.uri, given.parsed, at.path));
+}
+
 /** A part that doesn't parse is bad input, and no mere dead reference. */
-async function problemOf({ kind, obstacle, help }: BundleFailure, validator: Validator): Promise<Problem> {
+async function problemOf(
+  failure: BundleFailure,
+  validator: Validator,
+  given: ParsedFile | undefined,
+): Promise<Problem> {
+  const { kind, obstacle, help } = failure;
   const { at } = obstacle;
   const dead = kind === "schema" ? at?.node.references.find(({ keyword }) => keyword === at.path.at(-1)) : undefined;
   const fault = dead && (await faultIn(dead.uri, validator.workspace.host));
-  const problem = fault ?? (await validator.problemOf(obstacle));
+  const problem = fault ?? (await placed(obstacle, validator, given));
   return new Problem(fault?.kind ?? kind, problem.message, help ?? problem.help, problem.place);
 }
 
@@ -78,14 +91,14 @@ export async function bundleOf(
   try {
     const { text, documents, notes } = await bundleSchema(await entryAt(uri, validator), settings, textOf);
     for (const note of notes) {
-      const { message, place } = await validator.problemOf(note);
+      const { message, place } = await placed(note, validator, given);
       log.warn(message, note.help, place);
     }
     for (const document of documents.slice(1)) log.verbose(`embedded ${workspace.nameOf(document.uri)}`);
     const metaschemas = documents.flatMap(({ resources }) => resources.flatMap((each) => each.metaschemaUri ?? []));
     return { text, inputs: [...documents.map((document) => document.uri), ...metaschemas] };
   } catch (error) {
-    throw error instanceof BundleFailure ? await problemOf(error, validator) : error;
+    throw error instanceof BundleFailure ? await problemOf(error, validator, given) : error;
   }
 }
 
