@@ -107,6 +107,23 @@ describe("schemas", () => {
   });
 });
 
+describe("which open files are schemas", () => {
+  test("one that is saved as a schema stays one while it is typed anew, until it parses as data", async () => {
+    const client = await connect(sandbox({ "a.json": SLIP }));
+    client.open("a.json", `{ "type": `);
+    expect(await client.codes("a.json")).toEqual(["invalid_json"]);
+    for (const [text, codes] of [["", []], ["{", ["invalid_json"]], [`{ "name": "a" }`, []], [SLIP, ["misspelt_keyword"]]]) {
+      client.change("a.json", text);
+      expect(await client.codes("a.json"), text).toEqual(codes);
+    }
+  });
+
+  test.each(["user", "user.schema", "user.jsonschema"])("%s is one, though a walk passes over it", async (name) => {
+    const client = await connect(sandbox({ [name]: SLIP, Makefile: "type: string\n\techo" }), [name, "Makefile"]);
+    expect([await client.codes(name), await client.codes("Makefile")]).toEqual([["misspelt_keyword"], []]);
+  });
+});
+
 describe("positions", () => {
   const line = `{ "title": "😀é", "minLenght": 3,\r\n"$schema": "${DRAFT_07}", "description": "😀", "maxLenght": 4 }`;
 

@@ -9,7 +9,7 @@ import type { FolderValues } from "../lint/folder-values.js";
 import { pointerSearch } from "../lint/outside-pointers.js";
 import { Planner } from "../lint/plan.js";
 import type { Workspace } from "../workspace.js";
-import { currentFile, discoveryKeyOf, findMembers, isHalfTyped, type Members } from "./members.js";
+import { currentFile, discoveryKeyOf, findMembers, isHalfTyped, isSavedAsSchema, type Members } from "./members.js";
 import type { FileChange, TracedHost } from "./traced-host.js";
 
 /** Files that are looked for by name, and remembered whether they were there or not. */
@@ -61,7 +61,8 @@ export class LiveSchemas {
   /** Finds the members anew. `known` are files that may not have changed. */
   async discover(known: Members = this.#members): Promise<void> {
     const { analysis, territory, workspace } = this;
-    const members = await findMembers({ walks: territory.walks, open: territory.openUris(), known }, workspace);
+    const { host, walks } = territory;
+    const members = await findMembers({ host, walks, open: territory.openUris(), known }, workspace);
     const staying = [...this.#members.keys()].filter((uri) => members.has(uri));
     for (const uri of this.#members.keys()) if (!members.has(uri)) analysis.delete(uri);
     // Of two files with one id the first counts, so those after a new one are added again.
@@ -72,9 +73,9 @@ export class LiveSchemas {
     this.#members = new Map(members);
     this.#planner.checkIds();
     const local = [...members.keys()].filter((uri) => workspace.host.isLocal(uri));
-    await territory.host.tracing(this.#setupUris, async () => {
+    await host.tracing(this.#setupUris, async () => {
       // A folder that has only data has its plugins too.
-      if (territory.walks) await workspace.plugins.of(workspace.configurationOf(undefined));
+      if (walks) await workspace.plugins.of(workspace.configurationOf(undefined));
       this.#baselines = new Baselines(local, workspace);
     });
   }
@@ -117,7 +118,9 @@ export class LiveSchemas {
       this.#members.set(uri, file);
     }
     const oldKey = this.#discoveryKeys.get(uri) ?? (before ? discoveryKeyOf(before, false) : "");
-    const key = before && isOpen && isHalfTyped(file) ? oldKey : discoveryKeyOf(file, isOpen);
+    const isTyped = isOpen && isHalfTyped(file);
+    const isRetyped = !before && isTyped && (await isSavedAsSchema(uri, this.territory.host, this.workspace));
+    const key = before && isTyped ? oldKey : isRetyped ? "retyped" : discoveryKeyOf(file, isOpen);
     this.#discoveryKeys.set(uri, key);
     return key !== oldKey || (!isOpen && (!this.territory.walks || (before !== undefined && isHalfTyped(before))));
   }

@@ -13,6 +13,10 @@ import {
 } from "../discovery/recognise.js";
 import { findSchemas, schemaFileOf, type SchemaFile } from "../discovery/schemas.js";
 import type { Workspace } from "../workspace.js";
+import type { TracedHost } from "./traced-host.js";
+
+/** A walk passes over these names, but the command lints such a file if it is named. */
+const ODD_SCHEMA_NAME = /\/[^./]+$|\.(json)?schema$/i;
 
 export type Members = ReadonlyMap<string, SchemaFile>;
 
@@ -41,6 +45,12 @@ function standsAsSchema(file: SchemaFile): boolean {
   return !(file.parsed instanceof SyntaxFault) && hasSchemaStructure(file.parsed.value);
 }
 
+/** Whether a file is a schema on disk, whatever its buffer holds. */
+export async function isSavedAsSchema(uri: string, host: TracedHost, workspace: Workspace): Promise<boolean> {
+  const saved = host.savedText(uri);
+  return saved !== undefined && standsAsSchema(await schemaFileOf(uri, saved, workspace));
+}
+
 export const isHalfTyped = (file: SchemaFile): boolean => file.text.trim() !== "" && file.parsed instanceof SyntaxFault;
 
 /** All of a file that bears on which files are members. It is empty for data that names no other file. */
@@ -53,6 +63,7 @@ export function discoveryKeyOf(file: SchemaFile, isOpen: boolean): string {
 }
 
 export interface Search {
+  host: TracedHost;
   /** Without it, only the open files are looked at. */
   walks: boolean;
   open: readonly string[];
@@ -61,8 +72,8 @@ export interface Search {
 }
 
 /** In the order in which the command takes them. */
-export async function findMembers({ walks, open, known }: Search, workspace: Workspace): Promise<Members> {
-  const { host, schemaUris } = workspace;
+export async function findMembers({ host, walks, open, known }: Search, workspace: Workspace): Promise<Members> {
+  const { schemaUris } = workspace;
   schemaUris.clear();
   const takesDescription = (uri: string): boolean => workspace.configurationOf(uri)?.options.lint?.embedded !== false;
   const found = walks && host.kindAt(workspace.folder) ? await findSchemas([], workspace, [], takesDescription) : [];
@@ -70,9 +81,9 @@ export async function findMembers({ walks, open, known }: Search, workspace: Wor
   for (const uri of open) {
     if (members.has(uri) || workspace.whyIgnored(uri)) continue;
     const file = await currentFile(uri, known, workspace);
-    const isTaken = walks ? kindOf(file) === "description" : standsAsSchema(file);
+    const isTaken = walks && !ODD_SCHEMA_NAME.test(uri) ? kindOf(file) === "description" : standsAsSchema(file);
     // A schema stays one while it is being typed, whatever its text then looks like.
-    if (!isTaken && !(known.has(uri) && isHalfTyped(file))) continue;
+    if (!isTaken && !(isHalfTyped(file) && (known.has(uri) || (await isSavedAsSchema(uri, host, workspace))))) continue;
     members.set(uri, file);
     schemaUris.set(host.realUriOf(uri), uri);
   }

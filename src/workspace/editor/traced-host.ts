@@ -51,6 +51,11 @@ export class TracedHost extends MemoryHost {
     return super.readText(uri);
   }
 
+  /** What is on disk below a buffer. */
+  savedText(uri: string): FileText | undefined {
+    return this.disk.kindAt(uri) === "file" ? this.disk.readText(uri) : undefined;
+  }
+
   override list(folder: string): FolderEntry[] | { reason: string } {
     this.watch(folder);
     this.#trace?.add(folder);
