@@ -112,7 +112,12 @@ describe("which open files are schemas", () => {
     const client = await connect(sandbox({ "a.json": SLIP }));
     client.open("a.json", `{ "type": `);
     expect(await client.codes("a.json")).toEqual(["invalid_json"]);
-    for (const [text, codes] of [["", []], ["{", ["invalid_json"]], [`{ "name": "a" }`, []], [SLIP, ["misspelt_keyword"]]]) {
+    for (const [text, codes] of [
+      ["", []],
+      ["{", ["invalid_json"]],
+      [`{ "name": "a" }`, []],
+      [SLIP, ["misspelt_keyword"]],
+    ]) {
       client.change("a.json", text);
       expect(await client.codes("a.json"), text).toEqual(codes);
     }

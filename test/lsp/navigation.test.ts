@@ -120,6 +120,47 @@ describe("completion", () => {
   });
 });
 
+describe("an API description in several files", () => {
+  const FILES = {
+    "api.yaml": `openapi: 3.0.3
+info: { title: Pets, version: "1" }
+paths:
+  /pets: { $ref: ./pets.yaml }
+components:
+  responses:
+    Gone: { description: Gone }
+  schemas:
+    Pet: { type: string }
+`,
+    "pets.yaml": `get:
+  responses:
+    "200":
+      description: A pet
+      content:
+        application/json:
+          schema: { $ref: "api.yaml#/components/schemas/Pet" }
+    "410": { $ref: "api.yaml#/components/responses/Gone" }
+`,
+  };
+
+  test("has its components completed in a fragment", async () => {
+    const client = await connect(sandbox(FILES), ["pets.yaml"]);
+    const { items } = await client.ask("completion", "pets.yaml", "#/|components/schemas");
+    expect(items.map(({ label }) => label)).toContain("api.yaml#/components/schemas/Pet");
+  });
+
+  test.each([
+    ["Pet", /Pet\b/g],
+    ["Gone", /Gone(?=[:"])/g],
+  ])("has the component %s renamed", async (name, uses) => {
+    const client = await connect(sandbox(FILES), ["pets.yaml"]);
+    const texts = client.textsAfter(await client.ask("rename", "pets.yaml", `/|${name}"`, { newName: "New" }));
+    expect(texts).toEqual(
+      Object.fromEntries(Object.entries(FILES).map(([file, text]) => [file, text.replace(uses, "New")])),
+    );
+  });
+});
+
 describe("renaming", () => {
   const renamed = async (client, name, cursor, newName) =>
     client.textsAfter(await client.ask("rename", name, cursor, { newName }));

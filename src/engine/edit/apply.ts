@@ -1,4 +1,5 @@
 // Edits that no rule asked for: a renaming, an upgrade, a bundle.
+import { entryOf } from "../../collections/maps.js";
 import {
   applyEdits,
   EditError,
@@ -11,6 +12,7 @@ import {
   type Path,
 } from "../../json/index.js";
 import { followToolPointer } from "../../schema/graph/tool-pointers.js";
+import type { Reference, SchemaDocument } from "../../schema/index.js";
 import type { Source } from "../../syntax/source.js";
 import { code } from "../../text/index.js";
 import type { Run, RunFile } from "../run-file.js";
@@ -133,12 +135,13 @@ export function planEdits(all: DocumentEdits, run: Run, editsAnchors = false): P
   }
 }
 
+/** By pointer. An API description has references outside its subschemas too. */
+const referencesIn = ({ references }: SchemaDocument): Map<string, Reference> =>
+  new Map(references.map((reference) => [toPointer([...reference.from.path, reference.keyword]), reference]));
+
 /** Where the text at a place leads, as a reference or else as a tool pointer. */
-function endOf({ uri, path }: Expectation["from"], { project }: Run): Expectation["to"] | undefined {
-  const document = project.documents.get(uri);
-  if (!document) return undefined;
+function endOf(document: SchemaDocument, path: Path, reference: Reference | undefined): Expectation["to"] | undefined {
   const { node, rest } = document.enclosing(path);
-  const reference = rest.length === 1 ? node.references.find(({ keyword }) => keyword === rest[0]) : undefined;
   const text = valueAt(document.value, path);
   const pointed = !reference && typeof text === "string" && followToolPointer({ from: node, at: rest, text });
   const end = reference ? linkOf(reference)[0] : pointed && pointed.arrives && pointed;
@@ -147,8 +150,11 @@ function endOf({ uri, path }: Expectation["from"], { project }: Run): Expectatio
 
 /** The first link that doesn't lead where it did, in a run that has the plan's texts. */
 export function brokenLink({ expectations }: Plan, run: Run): Refusal | undefined {
+  const references = new Map<SchemaDocument, Map<string, Reference>>();
   for (const { from, to, text } of expectations) {
-    const end = endOf(from, run);
+    const document = run.project.documents.get(from.uri);
+    const own = document && entryOf(references, document, () => referencesIn(document));
+    const end = own && endOf(document, from.path, own.get(toPointer(from.path)));
     if (end?.uri === to.uri && samePath(end.path, to.path)) continue;
     return new Refusal(`${code(text)} would point at ${end ? "something else" : "nothing"}`, from.uri, from.pathBefore);
   }

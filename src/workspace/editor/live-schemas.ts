@@ -15,6 +15,14 @@ import type { FileChange, TracedHost } from "./traced-host.js";
 /** Files that are looked for by name, and remembered whether they were there or not. */
 const SETUP_NAMES = new Set([CONFIGURATION_NAME, ".jsonschema-lint", "schema-validation.jsonc", "catalog.json"]);
 
+/** The discovery key of a file that is a member only until it parses again. */
+const RETYPED = "retyped";
+
+function firstKeyOf(member: SchemaFile | undefined): string {
+  if (!member) return "";
+  return isHalfTyped(member) ? RETYPED : discoveryKeyOf(member, false);
+}
+
 /** The files that one `LiveSchemas` answers for. */
 export interface Territory {
   host: TracedHost;
@@ -117,10 +125,10 @@ export class LiveSchemas {
       await this.#set([file]);
       this.#members.set(uri, file);
     }
-    const oldKey = this.#discoveryKeys.get(uri) ?? (before ? discoveryKeyOf(before, false) : "");
+    const oldKey = this.#discoveryKeys.get(uri) ?? firstKeyOf(before);
     const isTyped = isOpen && isHalfTyped(file);
     const isRetyped = !before && isTyped && (await isSavedAsSchema(uri, this.territory.host, this.workspace));
-    const key = before && isTyped ? oldKey : isRetyped ? "retyped" : discoveryKeyOf(file, isOpen);
+    const key = before && isTyped ? oldKey : isRetyped ? RETYPED : discoveryKeyOf(file, isOpen);
     this.#discoveryKeys.set(uri, key);
     return key !== oldKey || (!isOpen && (!this.territory.walks || (before !== undefined && isHalfTyped(before))));
   }
