@@ -30,5 +30,7 @@ if (require.main === module) {
     process.exitCode = exitCode;
     // A run that stopped early has compiled too little to be worth keeping.
     if (exitCode === EXIT.clean || exitCode === EXIT.findings) caches.saveMissed();
+    // Left to itself, Node would wait for V8 to optimise code that never runs again, and then free the heap page by page.
+    if (process.getActiveResourcesInfo().every((resource) => resource === "TTYWrap")) process.exit();
   });
 }

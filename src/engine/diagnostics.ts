@@ -3,7 +3,7 @@ import { joinPaths, type Path } from "../json/index.js";
 import type { Rule } from "../rule/index.js";
 import type { Subschema } from "../schema/index.js";
 import type { SyntaxFault } from "../syntax/source.js";
-import { fixJudge, type JudgedFix } from "./fix/judge.js";
+import { fixJudge, safeRewordingTest, type JudgedFix } from "./fix/judge.js";
 import { lower } from "./fix/lower.js";
 import { excludedIds, lintPass } from "./lint-pass.js";
 import type { FileResult, LintInput } from "./result.js";
@@ -30,7 +30,7 @@ function textAfter(fix: JudgedFix, file: RunFile): Diagnostic["fixedText"] {
   };
 }
 
-function diagnosticOf({ rule, node, finding }: Hit, fix: JudgedFix | undefined, file: RunFile, run: Run): Diagnostic {
+function diagnosticOf({ rule, node, finding }: Hit, file: RunFile): Diagnostic {
   const { source } = file;
   const { marks = "key" } = finding;
   const base = node.path;
@@ -48,14 +48,14 @@ function diagnosticOf({ rule, node, finding }: Hit, fix: JudgedFix | undefined, 
     range: typeof marks === "object" && (path.length === 0 || marks.start !== key?.start) ? marks : whole,
     mark: typeof marks === "object" ? marks : marks === "key" && key ? key : value,
     also: finding.also?.map((at) => locationOf(joinPaths(base, at), source)) ?? NOWHERE,
-    fixable: fix?.safety,
-    fixedText: fix && run.previewsFixes ? textAfter(fix, file) : undefined,
+    fixable: undefined,
+    fixedText: undefined,
   };
 }
 
 function unusedExclusions(file: RunFile, excluded: readonly Hit[]): FileResult["unusedExclusions"] {
+  if (!file.document.hasExclusions) return [];
   const excluding = file.document.subschemas.filter((node) => node.isLinted && node.keys.includes("x-lint-exclude"));
-  if (excluding.length === 0) return [];
   const used = new Map<Subschema, Set<string>>();
   for (const { node, rule } of excluded) used.set(node, (used.get(node) ?? new Set<string>()).add(rule.id));
   const isSelected = (id: unknown): id is string => file.input.selection.rules.some((rule) => rule.id === id);
@@ -71,25 +71,37 @@ function byPosition(a: Diagnostic, b: Diagnostic): number {
 
 const entryFor = (hit: Hit): { ruleId: string; path: Path } => ({ ruleId: hit.rule.id, path: pathOf(hit) });
 
+function healthOf({ document }: RunFile, hits: readonly Hit[]): number {
+  let subschemas = 0;
+  for (const node of document.subschemas) if (node.isLinted) subschemas++;
+  const withFindings = new Set<Subschema>();
+  for (const { node } of hits) withFindings.add(node);
+  return Math.max(0, 100 - Math.floor((100 * withFindings.size) / Math.max(subschemas, 1)));
+}
+
 /** Lints a file's text as it now stands. */
 export async function resultOf(file: RunFile, group: number, run: Run): Promise<FileResult> {
   const { hits, excluded, passedOver } = await lintPass(file, file.input.selection.rules, run);
   const judge = fixJudge(file, run);
-  const subschemas = file.document.subschemas.reduce((count, node) => count + Number(node.isLinted), 0);
-  const withFindings = new Set(hits.map(({ node }) => node)).size;
-  const diagnostics = hits.map((hit) => diagnosticOf(hit, judge(hit), file, run));
-  const superseded = new Map(
-    hits.flatMap(({ superseded: hidden, hiders }, at) =>
-      hidden || hiders ? [[diagnostics[at]!, [...(hidden ?? []), ...(hiders ?? [])].map(entryFor)]] : [],
-    ),
-  );
+  const isSurelySafe = run.previewsFixes ? undefined : safeRewordingTest(file);
+  const superseded = new Map<Diagnostic, { ruleId: string; path: Path }[]>();
+  const diagnostics = hits.map((hit) => {
+    const diagnostic = diagnosticOf(hit, file);
+    const isSafe = isSurelySafe?.(hit) === true;
+    const fix = isSafe ? undefined : judge(hit);
+    diagnostic.fixable = isSafe ? "safe" : fix?.safety;
+    if (fix && run.previewsFixes) diagnostic.fixedText = textAfter(fix, file);
+    if (hit.superseded || hit.hiders)
+      superseded.set(diagnostic, [...(hit.superseded ?? []), ...(hit.hiders ?? [])].map(entryFor));
+    return diagnostic;
+  });
   return {
     uri: file.input.uri,
     name: file.input.name,
     input: file.input,
     text: file.source.text,
     diagnostics: diagnostics.sort(byPosition),
-    health: Math.max(0, 100 - Math.floor((100 * withFindings) / Math.max(subschemas, 1))),
+    health: healthOf(file, hits),
     fixed: file.fixed,
     moves: file.moves,
     group,

@@ -4,6 +4,7 @@ import { confirmed, isConditional, type Pending } from "./conditionals.js";
 import { dispatcher } from "./dispatch.js";
 import { withFittingFixes } from "./embedded-fixes.js";
 import { factsOf, noteFailure, pathOf, type Hit, type Run, type RunFile } from "./run-file.js";
+import type { Selection } from "./selection.js";
 import { noteHiders, predecessorsOf, withoutSuperseded } from "./supersede.js";
 import { withdrawnHits } from "./withdrawn.js";
 
@@ -34,7 +35,8 @@ function walkWith(rules: readonly Rule[], file: RunFile, run: Run): { hits: Hit[
   for (const node of hasOnlyRootRules ? [root] : embedding ? [root, ...subschemas] : subschemas) {
     if (!node.isLinted) continue;
     const context: Context = { schema: node.schema, node, dialect: node.dialect, file: facts };
-    for (const rule of rulesFor(node)) check(rule, context);
+    const triggered = rulesFor(node);
+    for (let at = 0; at < triggered.length; at++) check(triggered[at]!, context);
   }
   return { hits, pending };
 }
@@ -74,15 +76,17 @@ export interface PassResult {
 
 /** The findings that the user gets to see. */
 export async function lintPass(file: RunFile, wanted: readonly Rule[], run: Run): Promise<PassResult> {
-  const { suppresses } = file.input;
   // Code is generated from an API description, so no fix that would change that code is worth a warning.
   const selection = file.document.embedding ? file.input.selection.forGeneratedCode : file.input.selection;
   const rules = selection === file.input.selection ? wanted : selection.among(wanted);
+  return sifted(await runRules(file, rules, run), file, selection, wanted === file.input.selection.rules);
+}
+
+function sifted(all: readonly Hit[], file: RunFile, selection: Selection, isWholePass: boolean): PassResult {
+  const { suppresses } = file.input;
   const result: PassResult = { hits: [], excluded: [], passedOver: [] };
   const shown: Hit[] = [];
-  for (const hit of await runRules(file, rules, run)) {
-    (selection.shows(hit.rule, hit.finding) ? shown : result.passedOver).push(hit);
-  }
+  for (const hit of all) (selection.shows(hit.rule, hit.finding) ? shown : result.passedOver).push(hit);
   const { embedding, resources } = file.document;
   const isEmbedded = embedding !== undefined || resources.some(({ dialect }) => dialect.base);
   function isStopped(hit: Hit): boolean {
@@ -92,19 +96,21 @@ export async function lintPass(file: RunFile, wanted: readonly Rule[], run: Run)
     return isExcluded || suppresses?.(rule.id, pathOf(hit), file.moves) === true;
   }
 
+  const specific = withoutSuperseded(isEmbedded ? withFittingFixes(shown) : shown, selection);
+  const mayStop = suppresses !== undefined || file.document.hasExclusions;
   const kept = new Set<Hit>();
-  for (const hit of withoutSuperseded(isEmbedded ? withFittingFixes(shown) : shown, selection)) {
+  for (const hit of mayStop ? specific : []) {
     const predecessors = predecessorsOf(hit);
     const unstopped = predecessors.filter((predecessor) => !isStopped(predecessor));
     if (isStopped(hit)) continue;
     // If one that it replaces was hidden, the user goes on seeing what the earlier release showed.
     for (const one of unstopped.length < predecessors.length ? unstopped : [hit]) kept.add(one);
   }
-  result.hits = [...kept];
+  result.hits = mayStop ? [...kept] : specific;
   noteHiders(result.hits, result.passedOver);
-  result.hits = result.hits.filter(({ hiders }) => !hiders?.some(isStopped));
-  if (wanted === file.input.selection.rules) result.passedOver = result.passedOver.concat(withdrawnHits(file));
+  if (mayStop) result.hits = result.hits.filter(({ hiders }) => !hiders?.some(isStopped));
+  if (isWholePass) result.passedOver = result.passedOver.concat(withdrawnHits(file));
   // Another preset or an earlier release shows these, so what names one of them is still in use.
-  result.passedOver = result.passedOver.filter((hit) => !isStopped(hit));
+  if (mayStop) result.passedOver = result.passedOver.filter((hit) => !isStopped(hit));
   return result;
 }

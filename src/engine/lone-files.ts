@@ -10,10 +10,19 @@ import type { FileResult, LintInput } from "./result.js";
 import { ownIdsIn, type Overview, type RunOptions } from "./run-file.js";
 import { inPhase } from "./timings.js";
 
+const OUTWARD_REF = /\$ref["']?\s*:\s*["']?([^"'#\s{][^"'#\r\n]*)/y;
+
 /** The names, without folders, of the other files that a text seems to have a `$ref` to. */
 export function referredNames(text: string): string[] {
-  const addresses = text.matchAll(/\$ref["']?\s*:\s*["']?([^"'#\s{][^"'#\r\n]*)/g);
-  return Array.from(addresses, ([, address]) => decodeFragment(lastSegment(address!.trim())));
+  const names: string[] = [];
+  for (let at = text.indexOf("$ref"); at >= 0; at = text.indexOf("$ref", at + 1)) {
+    OUTWARD_REF.lastIndex = at;
+    const address = OUTWARD_REF.exec(text)?.[1];
+    if (address === undefined) continue;
+    names.push(decodeFragment(lastSegment(address.trim())));
+    at = OUTWARD_REF.lastIndex - 1;
+  }
+  return names;
 }
 
 /** A guess from the texts. A wrong one only costs time. */

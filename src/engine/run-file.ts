@@ -91,7 +91,8 @@ export function runOf(
   const pointersInto = (document: SchemaDocument): OutsidePointer[] =>
     (search ??= searchPointers!())(document).filter(({ holder }) => !overview.parses(holder.uri));
   const outside = searchPointers && { level, pointersInto };
-  return { ...overview, project, files, isInRun: (uri) => files.has(uri), outside, previewsFixes, timings };
+  const { hasUnreadableFile, parses, ownIds } = overview;
+  return { hasUnreadableFile, parses, ownIds, project, files, isInRun: (uri) => files.has(uri), outside, previewsFixes, timings };
 }
 
 export function ownIdsIn({ documents }: Project): string[] {

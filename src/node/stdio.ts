@@ -20,6 +20,16 @@ export interface Io {
 
 const RETRY_MS = 2;
 
+const SHARED_BYTES = 2 ** 18;
+let shared: Buffer | undefined;
+
+/** Good until the next call. With room to spare, Node needn't measure the text first. */
+function bytesOf(text: string): Uint8Array {
+  if (3 * text.length > SHARED_BYTES) return Buffer.from(text);
+  shared ??= Buffer.allocUnsafeSlow(SHARED_BYTES);
+  return shared.subarray(0, shared.write(text));
+}
+
 /** Writes synchronously: a slow reader holds the writer back, and nothing is left in a buffer at exit. */
 export class Descriptor implements Output {
   isClosed = false;
@@ -40,7 +50,7 @@ export class Descriptor implements Output {
   write(data: string | Uint8Array): void {
     // Only Node's own stream translates UTF-8 for a Windows console.
     if (this.isTerminal && this.#terminal) return void this.#terminal.write(data);
-    const bytes = typeof data === "string" ? Buffer.from(data) : data;
+    const bytes = typeof data === "string" ? bytesOf(data) : data;
     for (let done = 0; done < bytes.length && !this.isClosed;) {
       try {
         done += fs.writeSync(this.fd, bytes, done);

@@ -1,4 +1,3 @@
-import { entryOf } from "../collections/maps.js";
 import type { Diagnostic, DiagnosticKind, FileReport, Level, Location, Safety } from "../diagnostic/index.js";
 import type { Path } from "../json/index.js";
 import { LineIndex } from "../syntax/lines.js";
@@ -21,8 +20,6 @@ interface Entry {
   diagnostic: Diagnostic;
   location: Location;
 }
-
-const ENTRIES_A_PIECE = 200;
 
 function entriesOf(diagnostics: readonly Diagnostic[]): Entry[] {
   const entries: Entry[] = [];
@@ -64,36 +61,50 @@ function pathSpeller(): (path: Path) => string {
   };
 }
 
+const detailOf = ({ detail, message }: Diagnostic): string => detail ?? message;
+
+/** What an entry says before its path, and after its position. */
+interface Wording {
+  of: Diagnostic;
+  rulePart: string;
+  head: string;
+  tail: string;
+}
+
 function entrySpeller({ uri, text }: FileReport, options: ReportOptions): (entry: Entry) => string {
   const filePart = `    {"path":${visibleJson(options.absolutePath(uri))}`;
-  const heads = new Map<DiagnosticKind, { rulePart: string; detail: string | undefined; whole: string }>();
+  const wordings = new Map<DiagnosticKind, Wording>();
   const lines = new LineIndex(text);
   const spellPath = pathSpeller();
 
+  // Joining makes one flat string, which is quicker to copy than a sum of parts.
+  function headOf(rulePart: string, diagnostic: Diagnostic): string {
+    const detail = detailOf(diagnostic);
+    return [rulePart, `"description":${detail ? quote(detail) : "null"}`, '"schemaLocation":['].join();
+  }
+  const tailOf = ({ severity, fixable, help }: Diagnostic): string =>
+    [ENDINGS[severity][fixable ?? "none"], help === undefined ? "null" : quote(help), "}"].join("");
+
   /** A rule's findings often say the same. */
-  function headOf(kind: DiagnosticKind, detail: string): string {
-    let head = heads.get(kind);
-    if (!head) {
+  function wordingOf(diagnostic: Diagnostic): Wording {
+    const { kind, severity, fixable, help } = diagnostic;
+    let wording = wordings.get(kind);
+    if (!wording) {
       const rulePart = `${filePart},"id":${quote(kind.id)},"message":${quote(kind.summary)}`;
-      heads.set(kind, (head = { rulePart, detail: undefined, whole: "" }));
+      wording = { of: diagnostic, rulePart, head: headOf(rulePart, diagnostic), tail: tailOf(diagnostic) };
+      wordings.set(kind, wording);
     }
-    if (head.detail !== detail) {
-      head.detail = detail;
-      // Joining makes one flat string, which is quicker to copy than a sum of parts.
-      head.whole = [head.rulePart, `"description":${detail ? quote(detail) : "null"}`, '"schemaLocation":['].join();
-    }
-    return head.whole;
+    const last = wording.of;
+    if (detailOf(last) !== detailOf(diagnostic)) wording.head = headOf(wording.rulePart, diagnostic);
+    if (last.help !== help || last.fixable !== fixable || last.severity !== severity) wording.tail = tailOf(diagnostic);
+    wording.of = diagnostic;
+    return wording;
   }
 
-  const helps = new Map<string | undefined, string>([[undefined, "null}"]]);
-  const helpOf = (help: string | undefined): string => entryOf(helps, help, () => `${quote(help!)}}`);
-
   return ({ diagnostic, location }) => {
-    const { kind, message, detail = message, severity, fixable, help } = diagnostic;
+    const { head, tail } = wordingOf(diagnostic);
     const at = bytePosition(lines, location.range);
-    const position = `],"position":[${at[0]},${at[1]},${at[2]},${at[3]}`;
-    const ending = ENDINGS[severity][fixable ?? "none"] + helpOf(help);
-    return headOf(kind, detail) + spellPath(location.path) + position + ending;
+    return `${head}${spellPath(location.path)}],"position":[${at[0]},${at[1]},${at[2]},${at[3]}${tail}`;
   };
 }
 
@@ -105,15 +116,8 @@ export const jsonReporter: Reporter = function* (results, options) {
   for (const result of results) {
     if (result.diagnostics.length === 0) continue;
     const spell = entrySpeller(result, options);
-    const entries = entriesOf(result.diagnostics);
-    for (let at = 0; at < entries.length; at += ENTRIES_A_PIECE) {
-      yield (
-        separator +
-        entries
-          .slice(at, at + ENTRIES_A_PIECE)
-          .map(spell)
-          .join(",\n")
-      );
+    for (const entry of entriesOf(result.diagnostics)) {
+      yield separator + spell(entry);
       separator = ",\n";
     }
   }

@@ -41,8 +41,13 @@ export function holdsDescription(value: JsonValue | undefined): boolean {
   return Array.isArray(value) ? value.some(descriptionFormatOf) : descriptionFormatOf(value) !== undefined;
 }
 
+/** JSON that names a draft among its first members, as most schemas do. */
+const OPENS_AS_SCHEMA = /^\uFEFF?\s*\{(?:\s*"[$\w]+"\s*:\s*"[^"\\]*"\s*,){0,8}\s*"\$schema"\s*:\s*"https?:\/\/json-schema\.org\//;
+
 /** A quick look before parsing. False means that the text holds no API description. */
 export function mayHoldDescription(text: string): boolean {
+  // In YAML, more documents may follow.
+  if (OPENS_AS_SCHEMA.test(text) && !text.includes("\n---")) return false;
   return /\b(?:openapi|swagger|asyncapi)["']?\s*:\s*["']?[23]|\bkind["']?\s*:\s*["']?CustomResourceDefinition\b/.test(
     text,
   );

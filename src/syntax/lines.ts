@@ -13,6 +13,10 @@ export interface Position {
 /** A short stretch that opens with a character beyond ASCII. Between such stretches, all units count alike. */
 const WIDE_STRETCH = /[^\0-\x7f][^]{0,63}/g;
 
+/** Up to here, counting from the start of a line costs less than a table for the whole text. */
+const SHORT_LINE = 1000;
+const NEAR_LINES = 64;
+
 function lineStartsOf(text: string): number[] {
   const starts = [text.startsWith("\uFEFF") ? 1 : 0];
   if (text.includes("\r")) for (const { index, 0: end } of text.matchAll(/\r\n?|\n/g)) starts.push(index + end.length);
@@ -69,6 +73,8 @@ class UnitCounter {
 /** Turns offsets into lines and columns. Lines end in LF, CRLF or CR, and a byte order mark counts for nothing. */
 export class LineIndex {
   private readonly starts: number[];
+  /** The index of the line that was found last. */
+  private last = 0;
   private readonly counters: Partial<Record<ColumnUnit, UnitCounter>> = {};
 
   /** `firstLine` is the number of the text's first line, if the text is only a part of its file. */
@@ -84,7 +90,13 @@ export class LineIndex {
   }
 
   lineAt(offset: number): number {
-    return lastUpTo(this.starts, offset) + this.firstLine;
+    const { starts } = this;
+    // Reports go down the text, so the line is mostly one of the next few.
+    let at = this.last;
+    const far = Math.min(at + NEAR_LINES, starts.length - 1);
+    if (offset < starts[at]! || offset >= starts[far]!) at = lastUpTo(starts, offset);
+    else while (starts[at + 1]! <= offset) at++;
+    return (this.last = at) + this.firstLine;
   }
 
   /** A line without its line end. */
@@ -100,6 +112,7 @@ export class LineIndex {
     const start = this.starts[line - this.firstLine]!;
     const end = Math.max(start, Math.min(offset, this.text.length));
     if (unit === "utf-16") return 1 + end - start;
+    if (end - start <= SHORT_LINE) return 1 + end - start + surplus(this.text, start, end, unit);
     const counter = (this.counters[unit] ??= new UnitCounter(this.text, unit));
     return 1 + counter.before(end) - counter.before(start);
   }

@@ -15,6 +15,7 @@ import type { Subschema } from "../../schema/index.js";
 import { code } from "../../text/index.js";
 import { factsOf, pathOf, type Hit, type Run, type RunFile } from "../run-file.js";
 import { deadPointersInto, revivesPointer, type DeadPointers } from "./dead-pointers.js";
+import { hasDoubtfulIds } from "./doubtful-ids.js";
 import { linkOf, type Link } from "../edit/links.js";
 import { redefinesMetaschema } from "./metaschemas.js";
 import { otherDialectsJudge } from "./other-dialects.js";
@@ -54,6 +55,22 @@ function onlyRewords({ schema }: Subschema, { edits, reliesOn }: Fix): boolean {
   const edit = edits[0];
   if (edits.length !== 1 || reliesOn || edit?.kind !== "set" || edit.path.length !== 1) return false;
   return PROSE.has(edit.path[0]) && typeof edit.value === "string" && typeof schema[edit.path[0]!] === "string";
+}
+
+/**
+ * A short way to the judge's commonest verdict, for a report that needs no edits. It is there if no guard that concerns
+ * the whole file can object. What it doesn't find safe is left to the judge.
+ */
+export function safeRewordingTest({ document, source, input, withheld }: RunFile): ((hit: Hit) => boolean) | undefined {
+  if (input.format !== "json" || input.isReadOnly || withheld === "all" || withheld.size > 0) return undefined;
+  if (source.layout.duplicateKeys.length > 0 || document.splices.size > 0) return undefined;
+  let isPlain: boolean | undefined;
+  return ({ node, finding: { fix } }) => {
+    if (fix?.safety !== "safe" || fix.buriesBug || !onlyRewords(node, fix)) return false;
+    const { hasStandardKeywords, otherDialects } = node.resource;
+    isPlain ??= !hasDoubtfulIds(document.root) && misreadMaps(document).length === 0;
+    return isPlain && hasStandardKeywords && otherDialects.length === 0 && node.document === document;
+  };
 }
 
 const linksTo = ({ references, toolLinks }: Target): Link[] => [...references.flatMap(linkOf), ...toolLinks];

@@ -57,6 +57,8 @@ export class SchemaDocument {
   /** By the object that holds the `$ref`. */
   splices!: Map<JsonValue, Splice>;
   hasDetached = false;
+  /** Some subschema has `x-lint-exclude`. */
+  hasExclusions = false;
   /** What each unofficial `$schema` turned out to mean. The project fills in those that it can follow. */
   readonly metaschemas = new Map<string, DialectChoice | undefined>();
   /** For `memoOf`. */
@@ -158,6 +160,7 @@ export class SchemaDocument {
     this.references = [];
     this.splices = new Map();
     this.hasDetached = false;
+    this.hasExclusions = false;
     this.#objects = new Map();
     this.#booleans = new Map();
     openResource(this.root, this.uri, choice);

@@ -35,24 +35,36 @@ function dynamicOverrides(document: SchemaDocument): Subschema[] {
 export function orphansOf(document: SchemaDocument): Subschema[] {
   const definitions = document.subschemas.filter(isOwnDefinition);
   if (definitions.length === 0) return [];
-  const used = new Set([document.root, ...dynamicOverrides(document)]);
+  // Most subschemas are used whenever their parent is, so only the others need a mark.
+  const used = new Set<Subschema>();
+  const pending: Subschema[] = [];
+  const visited: Subschema[] = [];
+  const needsMark = (node: Subschema): boolean => !node.parent || node.detachedAt !== undefined || isOwnDefinition(node);
   const use = (node: Subschema | undefined): void => {
-    if (node?.document === document) used.add(node);
-  };
-  for (const reference of document.incoming) if (reference.from.document !== document) use(enteredBy(reference));
-
-  const visit = (node: Subschema): void => {
+    if (node?.document !== document) return;
     // A definition stays whole if any part of it is used, so all that it refers to is used too.
-    use(node.parent);
-    for (const child of node.children) if (!child.detachedAt && !isOwnDefinition(child)) used.add(child);
-    for (const reference of node.references) use(enteredBy(reference));
+    for (let above: Subschema | undefined = node; above && !used.has(above); above = above.parent) {
+      if (!needsMark(above)) continue;
+      used.add(above);
+      pending.push(above);
+    }
   };
-  for (const node of used) visit(node);
+  const visitPending = (): void => {
+    for (let node; (node = pending.pop());) {
+      visited.push(node);
+      for (const child of node.children) if (!needsMark(child)) pending.push(child);
+      for (const reference of node.references) use(enteredBy(reference));
+    }
+  };
+  for (const node of [document.root, ...dynamicOverrides(document)]) use(node);
+  for (const reference of document.incoming) if (reference.from.document !== document) use(enteredBy(reference));
+  visitPending();
   if (definitions.every((node) => used.has(node))) return [];
   // Searching the unknown keywords costs more, so it waits until there is a suspect.
-  for (const node of used) {
-    visit(node);
+  for (const node of visited) {
+    if (toolPointersIn(node).length === 0) continue;
     enteredByToolPointers(node).forEach(use);
+    visitPending();
   }
   return definitions.filter((node) => !used.has(node));
 }

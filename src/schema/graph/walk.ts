@@ -208,8 +208,12 @@ export function walk(node: Subschema): void {
   const holders = holdersIn(node.dialect);
   for (const keyword of node.keys) {
     const holder = holders.get(keyword);
-    if (!holder) continue;
+    if (!holder) {
+      if (keyword === "x-lint-exclude") node.document.hasExclusions = true;
+      continue;
+    }
     const value = schema[keyword]!;
+    if (holder.holds === "data" && typeof value !== "object") continue;
     if (holder.takesSplice && hasRef(value) && node.document.project.splicesIn(node.document)) {
       node.document.splices.set(value, { node, keyword, written: value });
       if (holder.holds !== "map") continue;
