@@ -92,7 +92,17 @@ export function runOf(
     (search ??= searchPointers!())(document).filter(({ holder }) => !overview.parses(holder.uri));
   const outside = searchPointers && { level, pointersInto };
   const { hasUnreadableFile, parses, ownIds } = overview;
-  return { hasUnreadableFile, parses, ownIds, project, files, isInRun: (uri) => files.has(uri), outside, previewsFixes, timings };
+  return {
+    hasUnreadableFile,
+    parses,
+    ownIds,
+    project,
+    files,
+    isInRun: (uri) => files.has(uri),
+    outside,
+    previewsFixes,
+    timings,
+  };
 }
 
 export function ownIdsIn({ documents }: Project): string[] {

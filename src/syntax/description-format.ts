@@ -42,7 +42,8 @@ export function holdsDescription(value: JsonValue | undefined): boolean {
 }
 
 /** JSON that names a draft among its first members, as most schemas do. */
-const OPENS_AS_SCHEMA = /^\uFEFF?\s*\{(?:\s*"[$\w]+"\s*:\s*"[^"\\]*"\s*,){0,8}\s*"\$schema"\s*:\s*"https?:\/\/json-schema\.org\//;
+const OPENS_AS_SCHEMA =
+  /^\uFEFF?\s*\{(?:\s*"[$\w]+"\s*:\s*"[^"\\]*"\s*,){0,8}\s*"\$schema"\s*:\s*"https?:\/\/json-schema\.org\//;
 
 /** A quick look before parsing. False means that the text holds no API description. */
 export function mayHoldDescription(text: string): boolean {

@@ -39,7 +39,8 @@ export function orphansOf(document: SchemaDocument): Subschema[] {
   const used = new Set<Subschema>();
   const pending: Subschema[] = [];
   const visited: Subschema[] = [];
-  const needsMark = (node: Subschema): boolean => !node.parent || node.detachedAt !== undefined || isOwnDefinition(node);
+  const needsMark = (node: Subschema): boolean =>
+    !node.parent || node.detachedAt !== undefined || isOwnDefinition(node);
   const use = (node: Subschema | undefined): void => {
     if (node?.document !== document) return;
     // A definition stays whole if any part of it is used, so all that it refers to is used too.

@@ -108,11 +108,13 @@ function pointersBelow(
 export function projectFinder({ host, folder: working }: Workspace): (folder: string) => string {
   const holds = (folder: string, name: string): boolean => host.kindAt(childOf(folder, name)) !== undefined;
   const repositoryOf = nearestAbove((folder) => (holds(folder, ".git") ? folder : undefined));
-  return (folder) => {
+  function find(folder: string): string {
     const isTop = (one: string): boolean =>
       (one === working && isWithin(one, folder)) || holds(one, CONFIGURATION_NAME);
     return repositoryOf(folder) ?? [...ancestorsOf(folder)].findLast(isTop) ?? folder;
-  };
+  }
+  const projects = new Map<string, string>();
+  return (folder) => entryOf(projects, folder, () => find(folder));
 }
 
 /**

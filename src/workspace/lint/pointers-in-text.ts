@@ -2,7 +2,7 @@
 import { splitFragment } from "../../text/index.js";
 
 /** A `#` that starts a pointer, after the last character of an address. Looking behind first would be much slower. */
-const POINTER_START = /(?:#(?<=[^\s"'`(=]#)|\\u0023(?<=[^\s"'`(=].{6}))(?:\\?\/|%2F)/gi;
+const POINTER_START = /(?:#(?<=[^\s"'`(=]#)|\\u0023(?<=[^\s"'`(=].{6}))(?:\\?\/|%2F)/iy;
 const ENDS_A_WORD = /[\s"'`=(),<>[\]{}]/;
 /** Longer addresses and pointers are cut off here, so that no text makes the search slow. */
 const LONGEST = 1000;
@@ -35,10 +35,25 @@ function readingsAt(text: string, at: number): string[] {
   return [word, line.replace(/^(.*?:\s+|\s*-\s+)/, "").replace(/\s+(#.*)?$/, "")];
 }
 
+function pointerStartsIn(text: string): number[] {
+  const starts: number[] = [];
+  // Looking for plain texts is several times faster than a search with the expression.
+  for (const [mark, offset] of [
+    ["#", 0],
+    ["0023", 2],
+  ] as const) {
+    for (let at = text.indexOf(mark, offset); at >= 0; at = text.indexOf(mark, at + 1)) {
+      POINTER_START.lastIndex = at - offset;
+      if (POINTER_START.test(text)) starts.push(at - offset);
+    }
+  }
+  return starts.sort((a, b) => a - b);
+}
+
 /** Whatever looks like `other.json#/some/place`. A pointer into the text's own file is left out. */
 export function pointersInText(text: string): string[] {
   const found = new Set<string>();
-  for (const { index } of text.matchAll(POINTER_START)) {
+  for (const index of pointerStartsIn(text)) {
     for (const reading of readingsAt(text, index)) found.add(unescaped(reading));
   }
   return [...found].filter((pointer) => splitFragment(pointer).every(Boolean));
