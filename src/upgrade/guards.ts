@@ -1,5 +1,5 @@
 // What is checked on the result of an upgrade, by means that know nothing of its edits.
-import { compareSchemas } from "../compat/index.js";
+import { findDifference } from "../compat/difference.js";
 import { stringify, toPointer, type Path } from "../json/index.js";
 import { isHeldToMetaschema, metaschemaFaults, type SchemaDocument } from "../schema/index.js";
 import { code, described } from "../text/index.js";
@@ -35,14 +35,13 @@ export function changeOfMeaning(
   reading: Reading | undefined,
 ): ResultFault | undefined {
   for (const asAjv of reading ? [reading === "ajv"] : [false, true]) {
-    const changes = compareSchemas(older.root, newer.root, { mode: "full", strict: true, definitions: true, asAjv });
-    const { node, at, witness, direction } = changes.find((one) => one.weight === "break" && one.witness) ?? {};
-    if (!node || !witness) continue;
-    const text = stringify(witness.value);
+    const difference = findDifference(older, newer, asAjv);
+    if (!difference) continue;
+    const text = stringify(difference.witness);
     const shown = text.length > LONGEST_WITNESS ? `${text.slice(0, LONGEST_WITNESS)}…` : text;
-    const verb = direction === "backward" ? "refuse" : "accept";
+    const verb = difference.direction === "backward" ? "refuse" : "accept";
     const message = `${asAjv ? "in Ajv, " : ""}the result would ${verb} what the schema doesn't, such as ${shown}`;
-    return { uri: node.document.uri, path: [...node.path, ...at!], message };
+    return { uri: newer.uri, path: difference.node.path, message };
   }
   return undefined;
 }
