@@ -123,6 +123,9 @@ export const misspeltKeyword: Rule = {
     },
     "allows a misspelt text among real bugs": { preset: "bugs", good: `{ "descripton": "The port" }` },
     "allows among real bugs a keyword that would ask nothing": { preset: "bugs", good: `{ "minLenght": 0 }` },
+    "never closes an object against a property that it requires": {
+      bad: `{ "additionalPropertes": false, "required": ["name"] }`,
+    },
     "never closes an object against the properties of its branches": {
       bad: `{ "additionalPropertes": false, "allOf": [{ "properties": { "name": {} } }] }`,
     },

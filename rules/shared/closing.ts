@@ -2,7 +2,7 @@ import { declaredNames, inPlaceAncestors, isObject, type JsonValue, type Subsche
 import { isEmptySchema } from "./drop-keyword.js";
 
 /**
- * A property that is declared for the same object, behind a reference or in a branch, and that this value of
+ * A property that is required, or declared for the same object behind a reference or in a branch, and that this value of
  * `additionalProperties` would take for an additional one, since it sees only its siblings.
  */
 export function propertyShutOut(node: Subschema, additionalProperties: JsonValue | undefined): string | undefined {
@@ -14,7 +14,9 @@ export function propertyShutOut(node: Subschema, additionalProperties: JsonValue
       part && !isAround(part, node) ? declaredNames(part, true) : [],
     ),
   ]);
-  const names = [...declaredNames(node, true), ...around].filter((name) => !node.child("properties", name));
+  const { required } = node.schema;
+  const demanded = additionalProperties === false && Array.isArray(required) ? required.map(String) : [];
+  const names = [...declaredNames(node, true), ...around, ...demanded].filter((name) => !node.child("properties", name));
   const { patternProperties } = node.schema;
   const patterns = isObject(patternProperties) ? Object.keys(patternProperties) : [];
   const [first] = node.document.project.patterns.unmatched(patterns, names);

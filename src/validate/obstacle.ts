@@ -1,8 +1,8 @@
-import { LIMITS, toPointer, type Path } from "../json/index.js";
+import { isObject, LIMITS, toPointer, type Path } from "../json/index.js";
 import { compilePattern } from "../regex/matcher.js";
 import { decidesVerdicts } from "../schema/dialect/dialect.js";
 import { unknownVocabulary } from "../schema/graph/vocabulary.js";
-import type { Reference, Resolution, Subschema } from "../schema/index.js";
+import { NO_KEYWORDS, type Reference, type Resolution, type Subschema } from "../schema/index.js";
 import { code, isAbsoluteUri, isRemoteUri } from "../text/index.js";
 import type { Undecided } from "./validate-instance.js";
 
@@ -67,6 +67,9 @@ export function obstacleOf({ cause, at: place }: Undecided): Obstacle {
 /** What is wrong with the dialect of a subschema, if anything. */
 export function dialectObstacle(node: Subschema): Obstacle | undefined {
   const { resource } = node;
+  // A reference to a schema in another language, such as Avro, reaches a stand-in that accepts anything.
+  if (node.schema === NO_KEYWORDS && node.document.embedding && node !== node.document.root && !node.isLinted && isObject(node.value))
+    return { message: "its `schemaFormat` is not JSON Schema", at: { node, path: node.path } };
   if (!resource.hasStandardKeywords && resource.metaschemaUri === undefined) return unknownDialect(node);
   const vocabulary = unknownVocabulary(resource);
   if (vocabulary === undefined) return undefined;

@@ -284,3 +284,12 @@ describe("a fragment without its description", () => {
     expect(box.read("paths/pets.yaml")).toBe(PATH);
   });
 });
+
+test("`validate` refuses a schema in another language", async () => {
+  const schemas = { A: { schemaFormat: "application/vnd.apache.avro;version=1.9.0", schema: { type: "record" } } };
+  const box = sandbox({ "api.json": { asyncapi: "3.0.0", components: { schemas } }, "d.json": "1" });
+  for (const pointer of ["A", "A/schema"]) {
+    const outcome = await box.run(`validate api.json#/components/schemas/${pointer} d.json`);
+    expect(outcome).toMatchObject({ code: 4, stderr: expect.stringContaining("is not JSON Schema") });
+  }
+});

@@ -15,6 +15,8 @@ describe("data that looks like a schema", () => {
   test.each([
     ["examples/size-schema.json", BARE],
     ["src/__fixtures__/deep/a.schema.json", BARE],
+    ["samples/a.json", BARE],
+    ["schemas/size.example.json", BARE],
     ["test/a.yaml", "type: object\nproperties:\n  a: {type: string}\n"],
     ["tests/broken.schema.json", '{"type": "object" "properties": {}}'],
     ["testdata/nested.json", { type: "object", properties: { a: { $schema: DRAFT_07, type: "string" } } }],

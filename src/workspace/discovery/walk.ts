@@ -14,7 +14,7 @@ export interface FoundFile {
   realUri: string;
   /** The user gave its very name, so it counts whatever it holds. */
   isNamed: boolean;
-  /** It lies in a folder of examples or tests, below the one that the search started in. */
+  /** It lies in a folder of examples or tests, below the one that the search started in, or is named as one. */
   isAmongExamples?: boolean | undefined;
   /** It is a folder, which couldn't be listed for this reason. */
   folderError?: string | undefined;
@@ -42,7 +42,8 @@ export const FOREIGN_FOLDERS = new Map([
   ),
 ]);
 
-const EXAMPLE_FOLDER = /^_*(examples?|fixtures?|(negative_)?tests?|test[-_]?(data|fixtures))_*$/i;
+const EXAMPLE_FOLDER = /^_*(examples?|samples?|fixtures?|(negative_)?tests?|test[-_]?(data|fixtures))_*$/i;
+const EXAMPLE_FILE = /\.(example|sample|fixture)\.\w+$/i;
 
 interface Entry {
   uri: string;
@@ -163,7 +164,8 @@ export class Walker {
       return this.#enter({ ...entry, glob, ignoredAbove: gitignore });
     }
     if (kind !== "file") return this.#skip(entry.uri, "other", "it is no regular file");
-    this.#add({ uri: entry.uri, realUri: entry.realUri, isNamed: false, isAmongExamples: entry.isAmongExamples });
+    const isAmongExamples = entry.isAmongExamples || EXAMPLE_FILE.test(entry.uri);
+    this.#add({ uri: entry.uri, realUri: entry.realUri, isNamed: false, isAmongExamples });
   }
 
   #hasExtension(uri: string): boolean {
