@@ -16,7 +16,9 @@ export function propertyShutOut(node: Subschema, additionalProperties: JsonValue
   ]);
   const { required } = node.schema;
   const demanded = additionalProperties === false && Array.isArray(required) ? required.map(String) : [];
-  const names = [...declaredNames(node, true), ...around, ...demanded].filter((name) => !node.child("properties", name));
+  const names = [...declaredNames(node, true), ...around, ...demanded].filter(
+    (name) => !node.child("properties", name),
+  );
   const { patternProperties } = node.schema;
   const patterns = isObject(patternProperties) ? Object.keys(patternProperties) : [];
   const [first] = node.document.project.patterns.unmatched(patterns, names);

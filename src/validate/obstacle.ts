@@ -68,7 +68,13 @@ export function obstacleOf({ cause, at: place }: Undecided): Obstacle {
 export function dialectObstacle(node: Subschema): Obstacle | undefined {
   const { resource } = node;
   // A reference to a schema in another language, such as Avro, reaches a stand-in that accepts anything.
-  if (node.schema === NO_KEYWORDS && node.document.embedding && node !== node.document.root && !node.isLinted && isObject(node.value))
+  if (
+    node.schema === NO_KEYWORDS &&
+    node.document.embedding &&
+    node !== node.document.root &&
+    !node.isLinted &&
+    isObject(node.value)
+  )
     return { message: "its `schemaFormat` is not JSON Schema", at: { node, path: node.path } };
   if (!resource.hasStandardKeywords && resource.metaschemaUri === undefined) return unknownDialect(node);
   const vocabulary = unknownVocabulary(resource);

@@ -293,3 +293,43 @@ test("`validate` refuses a schema in another language", async () => {
     expect(outcome).toMatchObject({ code: 4, stderr: expect.stringContaining("is not JSON Schema") });
   }
 });
+
+describe("a pointer goes on through a map that is a `$ref`", () => {
+  const files = (name) => ({
+    "api.yaml": `openapi: 3.0.3
+paths: { $ref: paths.yaml }
+components:
+  responses: { $ref: "parts.yaml#/responses" }
+  schemas: { $ref: schemas/index.yaml }
+`,
+    "paths.yaml": `/a: { get: { responses: { "200": { $ref: "api.yaml#/components/responses/Ok" } } } }\n`,
+    "parts.yaml": `responses:\n  Ok: { content: { a/b: { schema: { $ref: "api.yaml#/components/schemas/${name}" } } } }\n`,
+    "schemas/index.yaml": "$ref: all.yaml\n",
+    "schemas/all.yaml": "Age: { $ref: age.yaml }\n",
+    "schemas/age.yaml": "type: integer\n",
+    "d.json": `"x"`,
+  });
+
+  test("to what is there", async () => {
+    const box = sandbox(files("Age"));
+    expect(await findings(box, "lint api.yaml")).toEqual([]);
+    expect((await box.run("validate api.yaml#/components/schemas/Age d.json")).code).toBe(2);
+  });
+
+  test("but not to what is missing", async () => {
+    expect(await findings(sandbox(files("Aeg")), "lint api.yaml")).toEqual([
+      "parts.yaml invalid_external_ref /responses/Ok/content/a/b/schema/$ref",
+    ]);
+  });
+
+  test("and not in a circle", async () => {
+    const components = {
+      schemas: { $ref: "#/components/schemas" },
+      headers: { H: { schema: { $ref: "#/components/schemas/A" } } },
+    };
+    const box = sandbox({ "api.json": { openapi: "3.0.3", components } });
+    expect(await findings(box, "lint api.json")).toContain(
+      "api.json unknown_local_ref /components/headers/H/schema/$ref",
+    );
+  });
+});

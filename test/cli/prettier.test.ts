@@ -81,3 +81,13 @@ test(".prettierignore holds from any folder, and for a named file", async () => 
   await box.run("lint --fix --format s/a.json");
   expect(box.read("s/a.json")).toBe(text.replace('"enum":[1]', '"const":1'));
 });
+
+test.each([
+  [{ "package.json": { devDependencies: { prettier: "3" } } }, 0],
+  [{ ".prettierignore": "dist\n" }, 0],
+  [{ ".pre-commit-config.yaml": "repos:\n  - hooks:\n      - id: prettier\n" }, 0],
+  [{ "package.json": { name: "a" } }, 2],
+])("a project may run Prettier without a configuration: %j", async (files, code) => {
+  const box = sandbox({ ...files, "s/a.json": await prettier.format(JSON_TEXTS[0], { parser: "json" }) });
+  expect((await box.run("fmt --check s")).code).toBe(code);
+});

@@ -1,5 +1,5 @@
 import { addTo } from "../../collections/maps.js";
-import type { JsonValue } from "../../json/index.js";
+import { parsePointer, toPointer, type JsonValue } from "../../json/index.js";
 import { PatternMatcher, type Timebox } from "../../regex/matcher.js";
 import { decodeFragment, isRemoteUri, resolveUri, splitFragment } from "../../text/index.js";
 import { Clusters, type Cluster } from "./clusters.js";
@@ -8,7 +8,7 @@ import { SchemaDocument, type DocumentInput } from "./document.js";
 import { Finder, leadsToDisk } from "./finder.js";
 import { resolveFragment, UNRESOLVED, type Reference, type Resolution } from "./reference.js";
 import { throughSplice, walkSplice } from "./spliced-subschemas.js";
-import { resolveSplice, type Splice } from "./splices.js";
+import { hasRef, resolveSplice, type Splice } from "./splices.js";
 import { appended, type Resource } from "./subschema.js";
 import { ToolPointerIndex } from "./tool-pointers.js";
 import { baseOf } from "./walk.js";
@@ -111,7 +111,8 @@ export class Project {
     const absolute = resolveUri(address);
     await this.#finder.search(absolute, address, undefined, referrer);
     await this.link();
-    const resolution = this.#resolutionOf(absolute, decodeFragment(fragment), undefined);
+    const pointer = decodeFragment(fragment);
+    const resolution = this.#throughParts(this.#resolutionOf(absolute, pointer, undefined), pointer, undefined);
     if (resolution.kind !== "no-document") this.#unsettled.add(resolution.resource.root.document);
     await this.link();
     return resolution;
@@ -272,10 +273,25 @@ export class Project {
       const asAjv = this.#fragmentOf(from.resource, fragment);
       if (asAjv.kind === "found") resolution = asAjv;
     }
+    resolution = this.#throughParts(resolution, fragment, reference);
     reference.resolution = resolution;
     reference.target = resolution.kind === "found" ? resolution.node : undefined;
     if (reference.target) reference.target.referrers = appended(reference.target.referrers, reference);
     if (resolution.kind !== "no-document") resolution.resource.root.document.incoming.add(reference);
+  }
+
+  /** Takes up a pointer that ended at a part of an API description which is a `$ref`, as a map of schemas may be. */
+  #throughParts(end: Resolution, fragment: string, referrer: Reference | undefined): Resolution {
+    const passed = new Set<Reference>();
+    while (end.kind === "no-fragment" && end.resource.root.document.embedding && hasRef(end.value)) {
+      const { resource, path, value } = end;
+      const part = resource.root.document.references.find(({ role, from }) => role && from.value === value);
+      if (!part || passed.size === passed.add(part).size) break;
+      const rest = parsePointer(fragment)?.slice(path.length - resource.root.path.length) ?? [];
+      fragment = part.fragment + toPointer(rest);
+      end = this.#resolutionOf(part.uri, fragment, referrer, part.from.document);
+    }
+    return end;
   }
 
   #fragmentOf(resource: Resource, fragment: string, referrer?: Reference): Resolution {
@@ -303,8 +319,12 @@ export class Project {
     return document.root.resource;
   }
 
-  #resolutionOf(uri: string, fragment: string, referrer: Reference | undefined): Resolution {
-    const from = referrer?.from.document;
+  #resolutionOf(
+    uri: string,
+    fragment: string,
+    referrer: Reference | undefined,
+    from = referrer?.from.document,
+  ): Resolution {
     let resource = this.#finder.find(uri, from);
     const target = resource?.root.document;
     if (from?.embedding && target && !target.embedding && resource === target.root.resource && target.mayBeFragment)

@@ -1,7 +1,7 @@
 import { entryOf } from "../../collections/maps.js";
 import type { FormatOptions } from "../../engine/index.js";
 import type { PrettierStyle } from "../../syntax/source.js";
-import { childOf, parentOf } from "../../text/index.js";
+import { childOf, nearestAbove, parentOf } from "../../text/index.js";
 import { gitignoredBy, layerOf, type Gitignores } from "../discovery/gitignore.js";
 import type { Workspace } from "../workspace.js";
 
@@ -36,8 +36,22 @@ function jsonParserOf(uri: string, { parser, quoteProps }: Record<string, unknow
   return oneOf(parser, "json", "jsonc", "json-stringify") ?? (/\.jsonc$/i.test(uri) ? "jsonc" : "json");
 }
 
+/** Whether a folder shows that the project runs Prettier, which needs no configuration. Nothing to ask the one above. */
+function runsPrettierIn(folder: string, { host }: Workspace): boolean | undefined {
+  const has = (name: string): boolean => host.kindAt(childOf(folder, name)) !== undefined;
+  const says = (name: string, sign: RegExp): boolean =>
+    has(name) && sign.test(host.readText(childOf(folder, name)).text);
+  if (has(".prettierignore") || says("package.json", /"prettier"\s*:/)) return true;
+  return says(".pre-commit-config.yaml", /\bid:\s*prettier\b/) || (has(".git") ? false : undefined);
+}
+
 /** A file's style follows the project's Prettier, so that the two never undo each other. */
-async function styleFor(uri: string, choice: StyleChoice, workspace: Workspace): Promise<FormatOptions> {
+async function styleFor(
+  uri: string,
+  choice: StyleChoice,
+  workspace: Workspace,
+  runsPrettier: boolean,
+): Promise<FormatOptions> {
   const { host } = workspace;
   const style = styleOf(choice);
   if (!host.prettierOptionsOf || !host.isLocal(uri)) return style;
@@ -53,7 +67,7 @@ async function styleFor(uri: string, choice: StyleChoice, workspace: Workspace):
       singleQuote: singleQuote === true,
       bracketSpacing: bracketSpacing !== false,
       proseWrap: oneOf(proseWrap, "always", "never") ?? "preserve",
-      objectWrap: oneOf(objectWrap, "preserve", "collapse"),
+      objectWrap: oneOf(objectWrap, "preserve", "collapse") ?? (runsPrettier ? "preserve" : undefined),
       trailingComma: trailingComma === "es5" ? "all" : oneOf(trailingComma, "all", "none"),
       parser: jsonParserOf(uri, options),
     },
@@ -72,9 +86,10 @@ export function styleFinder(
       const isTop = parentOf(folder) === folder || host.kindAt(childOf(folder, ".git"));
       return [...layerOf(host, folder, ".prettierignore"), ...(isTop ? [] : ignoreFilesAround(parentOf(folder)))];
     });
+  const runsPrettier = nearestAbove((folder) => runsPrettierIn(folder, workspace));
   return async (uri) => {
     const ignoreFile = host.isLocal(uri) && gitignoredBy(ignoreFilesAround(parentOf(uri)), uri, false);
-    if (!ignoreFile) return styleFor(uri, choice, workspace);
+    if (!ignoreFile) return styleFor(uri, choice, workspace, host.isLocal(uri) && runsPrettier(parentOf(uri)) === true);
     log.verbose(`not formatting ${workspace.nameOf(uri)}: ${workspace.nameOf(ignoreFile)} names it`);
     return undefined;
   };
