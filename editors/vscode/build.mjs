@@ -13,8 +13,8 @@ const stage = path.join(here, "dist");
 const require = createRequire(import.meta.url);
 const readJson = (file) => JSON.parse(fs.readFileSync(file, "utf8"));
 
-/** Types, source maps and manuals, which no program reads. */
-const UNUSED = /\.(map|[cm]?ts)$|(?<!licen[cs]e|notices)\.md$|[\\/]library[\\/]types$/i;
+/** Types, source maps and manuals, which no program reads, and code caches, which suit only the Node that built them. */
+const UNUSED = /\.(map|cache|[cm]?ts)$|(?<!licen[cs]e|notices)\.md$|[\\/]library[\\/]types$/i;
 
 function copy(from, to) {
   fs.cpSync(from, path.join(stage, to), { recursive: true, dereference: true, filter: (file) => !UNUSED.test(file) });
