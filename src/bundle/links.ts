@@ -2,7 +2,7 @@ import { linkOf, type Link } from "../engine/edit/links.js";
 import { samePath, toPointer, type Path } from "../json/index.js";
 import { followToolPointer, toolPointersIn, type ToolPointer } from "../schema/graph/tool-pointers.js";
 import type { Reference, Subschema } from "../schema/index.js";
-import { encodeFragment, isAbsoluteUri } from "../text/index.js";
+import { encodeFragment, splitFragment } from "../text/index.js";
 
 /** A link, with the innermost subschema that is or holds its target. */
 export interface Arrow extends Link {
@@ -41,7 +41,9 @@ function toolLinkOf(pointer: ToolPointer): Link[] {
     return reference.text === text && samePath([...reference.from.path, reference.keyword], [...from.path, ...at]);
   });
   if (mapped) return linkOf(mapped).map((link) => ({ ...link, ...pointer }));
-  const [resource] = isAbsoluteUri(text) ? from.document.project.resourcesAt(text) : [];
+  const [address, fragment] = splitFragment(text);
+  // A text that names a whole schema means the one in which a pointer after it would start.
+  const resource = text && !fragment && followToolPointer({ ...pointer, text: `${address}#/` })?.resource;
   return resource ? [{ ...pointer, resource, path: resource.root.path }] : [];
 }
 

@@ -105,7 +105,10 @@ export function draftOfEntry([{ top }, ...others]: [Part, ...Part[]] | Part[]): 
   const declared = others.flatMap(({ top: { resource } }) =>
     resource.dialectFrom === "guess" ? [] : resource.dialect,
   );
-  return possibleDialects(top).findLast((dialect) => declared.includes(dialect)) ?? top.dialect;
+  const guessed = others.filter((part) => part.top.resource.dialectFrom === "guess");
+  const fitsGuesses = (dialect: Dialect): boolean => guessed.every((part) => possibleDialects(part.top).includes(dialect));
+  const possible = possibleDialects(top);
+  return possible.findLast((dialect) => declared.includes(dialect)) ?? possible.find(fitsGuesses) ?? top.dialect;
 }
 
 /** The draft that a part is read in. Validators read one without `$schema` as they do the entry. */

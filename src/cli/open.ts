@@ -20,6 +20,7 @@ const WORDS: Words = {
   writeBaseline: "`jsonschema lint --update-baseline` writes it",
   updateBaseline: "run with `--update-baseline`",
   giveDialect: "add one, or pass `--default-dialect`",
+  nameStdin: "to reach files by their paths, say where the input lies with `--stdin-filename`",
   giveSchema: "give it a `$schema` or an association, or skip it with `--ignore`",
 };
 

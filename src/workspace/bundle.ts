@@ -1,5 +1,5 @@
 import { BundleFailure, bundleSchema, type BundleSettings } from "../bundle/index.js";
-import { placeOfValue, Problem, STDIN, syntaxProblem, usageProblem } from "../diagnostic/index.js";
+import { placeOfValue, Problem, STDIN, STDIN_URI, syntaxProblem, usageProblem } from "../diagnostic/index.js";
 import { equal } from "../json/index.js";
 import { rootIdOf } from "../schema/graph/relative-ids.js";
 import type { DocumentInput, SchemaDocument, Subschema } from "../schema/index.js";
@@ -53,7 +53,9 @@ async function problemOf(
   const dead = kind === "schema" ? at?.node.references.find(({ keyword }) => keyword === at.path.at(-1)) : undefined;
   const fault = dead && (await faultIn(dead.uri, validator.workspace.host));
   const problem = fault ?? (await placed(obstacle, validator, given));
-  return new Problem(fault?.kind ?? kind, problem.message, help ?? problem.help, problem.place);
+  const lacksPlace = dead?.resolution.kind === "no-document" && dead.from.document.uri === STDIN_URI;
+  const ofStdin = lacksPlace ? validator.workspace.words.nameStdin : undefined;
+  return new Problem(fault?.kind ?? kind, problem.message, help ?? problem.help ?? ofStdin, problem.place);
 }
 
 /** Bundles the schema in a file that has been read, or at a URI. Its notes go to the log. */

@@ -47,6 +47,7 @@ export const PLAIN_WORDS = {
   writeBaseline: "record the current findings to write it",
   updateBaseline: "update the baseline",
   giveDialect: "add one, or set a default dialect",
+  nameStdin: "say which file the input stands for",
   giveSchema: "give it a `$schema` or an association, or ignore it",
 };
 

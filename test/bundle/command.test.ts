@@ -78,6 +78,7 @@ describe("finding the parts", () => {
       "b.json": { type: "null" },
     });
     expect((await box.run("bundle - --json", { stdin })).json).toMatchObject({ line: 1, column: 75 });
+    expect((await box.run("bundle -", { stdin })).stderr).toContain("`--stdin-filename`");
   });
 });
 

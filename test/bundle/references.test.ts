@@ -113,6 +113,19 @@ describe("what a reference may lead to", () => {
     await expectVerdicts(box, "a.json", { valid: [["a", 1]], invalid: [[1]] });
   });
 
+  test("a discriminator's mapping follows its schemas", async () => {
+    const discriminator = { propertyName: "kind", mapping: { cat: "cat.json", dog: "Dog" } };
+    const box = sandbox({
+      "a.json": { $schema: DRAFT_2020, oneOf: anyOf("cat.json"), discriminator },
+      "cat.json": { $id: "https://example.com/cat", const: 1 },
+    });
+    const bundles = await expectVerdicts(box, "a.json", { valid: [1], invalid: [2] });
+    expect(bundles.map(({ schema }) => schema.discriminator.mapping)).toEqual([
+      { cat: "https://example.com/cat", dog: "Dog" },
+      { cat: "#/$defs/cat", dog: "Dog" },
+    ]);
+  });
+
   test("of a mere collection, only the schemas that are used", async () => {
     const box = sandbox({
       "a.json": { $schema: DRAFT_07, items: { $ref: "all.yaml#/type" } },
@@ -210,7 +223,7 @@ describe("dialects", () => {
   test("keywords beside an older `$ref` stay ignored, unless Ajv's reading is chosen", async () => {
     const box = sandbox({
       "a.json": { $schema: DRAFT_2020, $ref: "b.json" },
-      "b.json": { $schema: DRAFT_07, items: { $ref: "c.json", maxLength: 1 } },
+      "b.json": { $schema: DRAFT_07, items: { $ref: "c.json", maxLength: 1, items: { $ref: "#" } } },
       "c.json": { type: "string" },
     });
     const [compound] = await expectVerdicts(box, "a.json", { valid: [["ab"]], invalid: [[1]] });
@@ -232,6 +245,12 @@ describe("dialects", () => {
     expect(compound.stderr).toContain("2020-12 is newer than the root's draft-07");
     expect(plain.schema.$schema).toBe(DRAFT_2020);
     expect(plain.stderr).toContain("the root is upgraded too");
+  });
+
+  test("files without `$schema` get a dialect that fits them all", async () => {
+    const box = sandbox({ "a.json": { items: { $ref: "b.json" } }, "b.json": { prefixItems: [{ type: "null" }] } });
+    const [compound] = await expectVerdicts(box, "a.json", { valid: [[[null]]], invalid: [[[1]]] });
+    expect(compound.stderr).toContain("so the schema is read as 2020-12");
   });
 
   test("a vocabulary that a metaschema leaves out doesn't wake up", async () => {
