@@ -15,7 +15,10 @@ const dialectPlaceOf = (node: Subschema): BundleNote["at"] => keywordOf(node, "$
 export function* notesOn(parts: readonly Part[], own: Dialect, withoutId: boolean): Generator<BundleNote> {
   const { top: entry } = parts[0]!;
   if (entry.resource.dialectFrom === "guess")
-    yield { message: `no \`$schema\` names the dialect, so the schema is read as ${own.name}`, at: dialectPlaceOf(entry) };
+    yield {
+      message: `no \`$schema\` names the dialect, so the schema is read as ${own.name}`,
+      at: dialectPlaceOf(entry),
+    };
   for (const part of parts) {
     for (const node of resourceRootsOf(part)) {
       const draft = node === part.top ? draftOfPart(part, own) : draftOf(node.dialect);

@@ -106,7 +106,8 @@ export function draftOfEntry([{ top }, ...others]: [Part, ...Part[]] | Part[]): 
     resource.dialectFrom === "guess" ? [] : resource.dialect,
   );
   const guessed = others.filter((part) => part.top.resource.dialectFrom === "guess");
-  const fitsGuesses = (dialect: Dialect): boolean => guessed.every((part) => possibleDialects(part.top).includes(dialect));
+  const fitsGuesses = (dialect: Dialect): boolean =>
+    guessed.every((part) => possibleDialects(part.top).includes(dialect));
   const possible = possibleDialects(top);
   return possible.findLast((dialect) => declared.includes(dialect)) ?? possible.find(fitsGuesses) ?? top.dialect;
 }

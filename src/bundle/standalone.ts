@@ -79,7 +79,11 @@ export class Standalone {
     const isOwn = bases.every((base) => base === id);
     const mayBeRelative = !isAbsoluteUri(address) && !(isAbsolute && part !== holder) && PLAIN_URI.test(address);
     const leadsThere = address === id || (mayBeRelative && bases.every((base) => resolveUri(address, base) === id));
-    const newAddress = isOwn && !(address === id && !id.startsWith(this.ids.origin)) ? "" : leadsThere ? address : id;
+    // Only an id that the file itself has is sure to be in the bundle.
+    const mayNameItself = arrow.reference
+      ? address === id && !id.startsWith(this.ids.origin)
+      : writtenAddressOf(from.resource.root) === id;
+    const newAddress = isOwn && !(mayNameItself && leadsThere) ? "" : leadsThere ? address : id;
 
     const conversions = (part && this.#conversions.get(part)) ?? [];
     const moved = (path: PartArrow["path"]): PartArrow["path"] =>

@@ -40,6 +40,7 @@ interface Expectation {
   from: { uri: string; path: Path; pathBefore: Path };
   to: { uri: string; path: Path };
   text: string;
+  isReference: boolean;
 }
 
 export interface Plan {
@@ -108,7 +109,12 @@ export function planEdits(all: DocumentEdits, run: Run, editsAnchors = false): P
     // A splice brought it in, and is followed by its own `$ref`.
     const isSpliced = valueAt(link.from.document.value, pathBefore) === undefined;
     if (isSpliced && target.at(-1) === link.path.at(-1)) continue;
-    expectations.push({ from: { uri: fromUri, path, pathBefore }, to: { uri: toUri, path: target }, text: link.text });
+    expectations.push({
+      from: { uri: fromUri, path, pathBefore },
+      to: { uri: toUri, path: target },
+      text: link.text,
+      isReference: link.from.references.some(({ keyword }) => samePath(link.at, [keyword])),
+    });
 
     const step = steps.get(toUri);
     const holder = run.files.get(fromUri);
@@ -151,11 +157,13 @@ function endOf(document: SchemaDocument, path: Path, reference: Reference | unde
 /** The first link that doesn't lead where it did, in a run that has the plan's texts. */
 export function brokenLink({ expectations }: Plan, run: Run): Refusal | undefined {
   const references = new Map<SchemaDocument, Map<string, Reference>>();
-  for (const { from, to, text } of expectations) {
+  for (const { from, to, text, isReference } of expectations) {
     const document = run.project.documents.get(from.uri);
     const own = document && entryOf(references, document, () => referencesIn(document));
     const end = own && endOf(document, from.path, own.get(toPointer(from.path)));
     if (end?.uri === to.uri && samePath(end.path, to.path)) continue;
+    // A reference that went below an unknown keyword, where nothing leads to it, is followed no more.
+    if (!end && isReference && document?.isSchema && document.enclosing(from.path).rest.length > 1) continue;
     return new Refusal(`${code(text)} would point at ${end ? "something else" : "nothing"}`, from.uri, from.pathBefore);
   }
   return undefined;

@@ -47,8 +47,14 @@ function isOutOfReach({ parent, keyword }) {
 
 /** Up to draft-07, `$ref` switches off what stands beside it, ids and anchors too. */
 const isHidden = (place) => place.targets.length > 0 && place.dialect.rank < 19;
+/** Ajv finds no id or anchor below `prefixItems`. */
+const isInTuple = ({ parent, keyword, steps }) =>
+  parent && ((keyword.endsWith("tems") && steps.length > 1) || isInTuple(parent));
 const mayHaveName = (place) =>
-  isObject(place.value) && isKnown(place) && !place.file.places.some((each) => isHidden(each) && isBelow(place, each));
+  isObject(place.value) &&
+  isKnown(place) &&
+  !isInTuple(place) &&
+  !place.file.places.some((each) => isHidden(each) && isBelow(place, each));
 
 function resourceOf(place) {
   while (place.parent && !place.id) place = place.parent;
