@@ -1,0 +1,116 @@
+import fs from "node:fs";
+import path from "node:path";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { stringify } from "yaml";
+import { encode, loadSyntax, SyntaxFault } from "../../src/syntax/index.js";
+import { selectSchemas } from "../../src/workspace/discovery/changed.js";
+import { linksInText, linksInValue } from "../../src/workspace/discovery/links.js";
+import { DRAFT_07, sandbox, schema } from "../support/cli.js";
+
+const runs = (count) => ({ seed: 18, numRuns: count * Number(process.env.MORE_ROUNDS ?? 1) });
+
+const json = (value) => JSON.stringify(value, undefined, 2);
+const WRITERS = {
+  json: [
+    json,
+    (value) => JSON.stringify(value).replaceAll("/", "\\/"),
+    (value) => json(value).replaceAll('"$', '"\\u0024'),
+    (value) => json(value).replaceAll(".json", "\\u002ejson"),
+    (value) => json(value).replaceAll('": "', '" /* a */ : "'),
+    (value) => json(value).replaceAll('": "', '": // a\n"'),
+  ],
+  yaml: [
+    (value) => stringify(value),
+    (value) => stringify(value).replace(/(\.json)$/gm, "$1 # a"),
+    (value) => stringify(value).replace(/^( *)(\$ref:) /gm, "$1$2\n$1  "),
+    (value) => stringify(value).replaceAll("$ref: ", "$ref: &a "),
+    (value) => stringify(value, { collectionStyle: "flow" }),
+    (value) => stringify(value, { lineWidth: 5, minContentWidth: 0 }),
+    (value) => stringify(value, { defaultKeyType: "QUOTE_SINGLE", defaultStringType: "QUOTE_SINGLE" }),
+    (value) => stringify(value, { defaultKeyType: "PLAIN", defaultStringType: "BLOCK_FOLDED" }),
+  ],
+};
+const formatOf = (name) => (name.endsWith(".yaml") ? "yaml" : "json");
+const saving = fc.tuple(fc.nat(), fc.constantFrom("", "", "\uFEFF"), fc.constantFrom("\n", "\n", "\r\n"));
+function textOf(name, value, [style, mark, lineEnd]) {
+  const writers = WRITERS[formatOf(name)];
+  return mark + writers[style % writers.length](value).replaceAll("\n", lineEnd);
+}
+
+const NAMES = ["a.json", "b.yaml", "c d.json", "sub/a.json", "tests/e.json", "ignored/f.json", "g.txt", "meta.json"];
+const ID = ["https://example.com/a.json", "https://example.com/one", "https://example.com/sub/", "urn:x:one", "sub/one"];
+const OTHERWISE = ["link.json", "c%20d.json", "a", "https://example.com/ome", "https://example.org/moved", "./", "one"];
+const reference = fc
+  .tuple(fc.nat(5), fc.constantFrom(...NAMES, ...ID, ...OTHERWISE), fc.constantFrom("", "#/definitions/x", "#/anyOf/1"))
+  .map(([up, address, fragment]) => ({ $ref: (up === 0 && !address.includes(":") ? "../" : "") + address + fragment }));
+const value = fc
+  .tuple(
+    fc.constantFrom(DRAFT_07, DRAFT_07, DRAFT_07, undefined, "meta.json", "https://example.com/one"),
+    fc.option(fc.constantFrom(...ID), { freq: 2, nil: undefined }),
+    fc.array(reference, { maxLength: 2 }),
+    fc.nat(9),
+  )
+  .map(([$schema, $id, references, shape]) => {
+    const properties = Object.fromEntries(references.map((one, at) => [`p${at}`, one]));
+    if (shape === 0) return { name: { type: "string" }, ...properties };
+    if (shape === 1) return { openapi: "3.1.0", components: { schemas: { ...properties, Any: { type: ["string"] } } } };
+    const anyOf = [{ type: "string" }, { type: "string" }, { type: "null" }];
+    const rest = { 2: { $ref: DRAFT_07 }, 3: { "x-tool": references } }[shape] ?? {};
+    return { $schema, $id, anyOf, properties, definitions: { x: { type: "string" } }, ...rest };
+  });
+
+test("a text shows all the links of its value, or is given up on", async () => {
+  let shown = 0;
+  const agrees = async (name, given, how) => {
+    const text = textOf(name, given, how);
+    const [links, parsed] = [linksInText(text, formatOf(name)), (await loadSyntax(formatOf(name))).parse(text)];
+    if (!links || parsed instanceof SyntaxFault) return;
+    const { addresses, ids } = linksInValue(parsed.value);
+    const trimmed = (all) => [...all].map((one) => one.trim());
+    expect([...links.addresses]).toEqual(expect.arrayContaining(trimmed(addresses)));
+    expect([...links.ids]).toEqual(expect.arrayContaining(trimmed(ids)));
+    shown += addresses.size;
+  };
+  await fc.assert(fc.asyncProperty(fc.constantFrom("a.json", "a.yaml"), value, saving, agrees), runs(500));
+  expect(shown).toBeGreaterThan(100);
+});
+
+test("`--changed` reports the same as with `--verbose`, which reads all schemas", async () => {
+  const file = fc.tuple(fc.constantFrom(...NAMES), value, saving, fc.constantFrom("utf-8", "utf-8", "utf-16le"));
+  const flags = fc.constantFrom("", "", "--embedded", "--diff", "--preset sourcemeta", "--resolve ignored");
+  const agrees = async (files, flag) => {
+    const box = sandbox({
+      "jsonschema.json": { ignore: ["ignored"], resolve: { "https://example.org/moved": "g.txt" } },
+      "ignored/empty.json": {},
+      ...Object.fromEntries(files.map(([name, given, how, encoding]) => [name, encode(textOf(name, given, how), encoding)])),
+    });
+    fs.symlinkSync(files[0][0], box.path("link.json"));
+    for (const [name] of files.slice(0, 3)) {
+      const args = ["lint", "--changed", name, ...flag.split(" ").filter(Boolean)];
+      const [quick, plain] = [await box.run(args), await box.run([...args, "-v"])];
+      const warnings = ({ stderr }) => stderr.match(/^warning: .*/gm);
+      const report = ({ stdout }) => stdout.match(/^(\S+( d\.json)?:\d+:\d+: .*|[-+].*|.*fixable.*)/gm);
+      expect([quick.code, report(quick), warnings(quick)]).toEqual([plain.code, report(plain), warnings(plain)]);
+    }
+  };
+  await fc.assert(fc.asyncProperty(fc.array(file, { minLength: 3, maxLength: 7 }), flags, agrees), runs(15));
+}, 500_000);
+
+test("only the schemas that are joined to a changed one are read", async () => {
+  const box = sandbox({
+    "a/values.schema.json": schema({ $id: "https://example.com/a", definitions: { x: {} } }),
+    "b/values.schema.json": schema({ $id: "https://example.com/b/values.schema.json" }),
+    "by-id.yaml": `$schema: ${DRAFT_07}\n$ref: https://example.com/a\n`,
+    "through.json": schema({ $ref: "vendor.txt" }),
+    "vendor.txt": schema({ $ref: "https://example.com/a#/definitions/x" }),
+    "unrelated.json": schema({ $ref: "https://example.org/other.json" }),
+  });
+  const { others } = await selectSchemas({ inputs: ["a/values.schema.json"], changed: true }, box.workspace(), []);
+  expect(others.map(({ uri }) => path.posix.relative(box.uri(), uri))).toEqual(["by-id.yaml", "through.json"]);
+});
+
+test("a report doesn't overwrite a schema that has nothing to do with the changed one", async () => {
+  const box = sandbox({ "a.json": schema({}), "b.json": schema({}) });
+  expect((await box.run("lint --changed a.json --output b.json")).stderr).toContain("would overwrite the schema");
+});
