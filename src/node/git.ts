@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { createRequire } from "node:module";
 import type { Io } from "./stdio.js";
 
@@ -27,6 +28,22 @@ export function runGit(folder: string, env: Io["env"], ...args: string[]): GitRe
         .split("\n")[0]!
         .replace(/^fatal: /, ""),
   };
+}
+
+/** Starting Git takes longer than searching an index up to this size. */
+const SMALL_INDEX_BYTES = 1024 * 1024;
+
+/** Versions 2 and 3 of the index spell out each path, unless it is split over files or leaves out folders. */
+export function mayTrack(root: string, path: string): boolean {
+  try {
+    const file = `${root}/.git/index`;
+    if (!fs.statSync(file).isFile() || fs.statSync(file).size > SMALL_INDEX_BYTES) return true;
+    if (fs.readdirSync(`${root}/.git`).some((name) => name.startsWith("sharedindex."))) return true;
+    const index = fs.readFileSync(file);
+    return ![2, 3].includes(index.readUInt32BE(4)) || ["sdir", `${path}/`, `${path}\0`].some((part) => index.includes(part));
+  } catch {
+    return true;
+  }
 }
 
 /** The paths, from a repository's root, that Git tracks although an ignore file names them. */

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import type { Log } from "../diagnostic/index.js";
 import { ReadFailure, type Chunks, type EntryKind, type Host } from "../workspace/host.js";
 import { cacheFolderOf } from "./cache-folder.js";
-import { trackedDespiteIgnore } from "./git.js";
+import { mayTrack, trackedDespiteIgnore } from "./git.js";
 import { pathOf, uriOf } from "./paths.js";
 import { readText, realPathOf, reasonOf, statOf } from "./read.js";
 import type { Io } from "./stdio.js";
@@ -54,7 +54,7 @@ export function nodeHost(io: Pick<Io, "env" | "stdin">, log: Log): Host {
         return { reason: reasonOf(error) };
       }
     },
-    readText: (uri) => readText(fileAt(uri)),
+    readText: (uri, sieve) => readText(fileAt(uri), sieve),
     stream: (uri) => failingPlainly(() => fs.createReadStream(fileAt(uri))),
     stdin: () => io.stdin(),
     gunzip: (chunks) => failingPlainly(async () => (await import("./gunzip.js")).gunzipped(chunks)),
@@ -73,6 +73,7 @@ export function nodeHost(io: Pick<Io, "env" | "stdin">, log: Log): Host {
       return (uri, from) => fetcher.load(uri, from);
     },
     trackedDespiteIgnore: (root) => trackedDespiteIgnore(fileAt(root), io.env),
+    mayTrack: (root, name) => mayTrack(fileAt(root), name),
     importModule: async (name, folder) => (await import("./modules.js")).importPlugin(name, folder),
     prettierOptionsOf: async (uri, mayRunCode) =>
       (await import("./prettier.js")).prettierOptionsOf(fileAt(uri), mayRunCode),

@@ -1,6 +1,7 @@
+import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import { LIMITS } from "../json/index.js";
-import { oversized, SAMPLE_BYTES, textOf, unreadable, type FileText } from "../workspace/file-text.js";
+import { oversized, SAMPLE_BYTES, textOf, unreadable, type FileText, type Sieve } from "../workspace/file-text.js";
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "no such file",
@@ -60,19 +61,44 @@ const SHARED_BYTES = 2 * 1024 * 1024;
 let shared: Buffer | undefined;
 
 /** The bytes are good until the next call. Nothing if the file isn't of the size that the system gave. */
-function readSmall(fd: number, size: number): Uint8Array | undefined {
+function readSmall(fd: number, size: number): Buffer | undefined {
   if (size >= SHARED_BYTES) return undefined;
   shared ??= Buffer.allocUnsafeSlow(SHARED_BYTES);
   return fs.readSync(fd, shared, 0, size + 1, 0) === size ? shared.subarray(0, size) : undefined;
 }
 
-export function readText(path: string): FileText {
+const PIECE_BYTES = 8 * 1024;
+/** A sieve also sees so much of the next piece, for what goes on over the end of a line. */
+const OVERLAP = 512;
+
+/** A large string costs several times as much for each byte as small ones, which die young. */
+function sifted(bytes: Buffer, sieve: Sieve): FileText | undefined {
+  if (bytes.length < 6 * PIECE_BYTES || bytes.subarray(0, 4 * PIECE_BYTES).includes(0) || !isUtf8(bytes)) return undefined;
+  const runs = [{ start: 0, end: 0 }];
+  let matteredBefore = true;
+  for (let start = 0, end; start < bytes.length; start = end) {
+    end = bytes.indexOf("\n", start + PIECE_BYTES) + 1 || bytes.length;
+    const matters = sieve(bytes.toString("latin1", Math.max(start - 1, 0), end + OVERLAP));
+    if (matters || matteredBefore) {
+      if (runs.at(-1)!.end === start) runs.at(-1)!.end = end;
+      else runs.push({ start, end });
+    }
+    matteredBefore = matters;
+  }
+  if (runs[0]!.end === bytes.length) return undefined;
+  const texts = runs.map(({ start, end }) => bytes.toString("utf8", start, end));
+  return { text: texts.join(""), encoding: "utf-8", firstGap: texts[0]!.length };
+}
+
+export function readText(path: string, sieve?: Sieve): FileText {
   let fd: number | undefined;
   try {
     fd = fs.openSync(path, "r");
     const stats = fs.fstatSync(fd);
     if (stats.size > LIMITS.fileBytes) return oversized(readUpTo(fd, SAMPLE_BYTES));
-    return textOf(stats.isFile() ? (readSmall(fd, stats.size) ?? fs.readFileSync(fd)) : readUpTo(fd, LIMITS.fileBytes));
+    if (!stats.isFile()) return textOf(readUpTo(fd, LIMITS.fileBytes));
+    const bytes = readSmall(fd, stats.size) ?? fs.readFileSync(fd);
+    return (sieve && sifted(bytes, sieve)) ?? textOf(bytes);
   } catch (error) {
     return unreadable("file", reasonOf(error));
   } finally {

@@ -20,9 +20,14 @@ export interface FileText {
   fault?: SyntaxFault;
   /** The system refused to open or read it. */
   isUnreadable?: boolean;
+  /** Where the first lines are missing, if a sieve left any out. */
+  firstGap?: number | undefined;
   /** If the host knows better than the name and the text do. */
   format?: SchemaFormat | undefined;
 }
+
+/** Whether a run of whole lines may matter. It gets each byte as a character, so it can only look for ASCII. */
+export type Sieve = (lines: string) => boolean;
 
 export interface ParsedFile extends FileText {
   uri: string;

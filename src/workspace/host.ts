@@ -2,7 +2,7 @@ import type { Log } from "../diagnostic/index.js";
 import type { JsonValue } from "../json/index.js";
 import type { Timebox } from "../regex/matcher.js";
 import type { Source } from "../syntax/index.js";
-import type { FileText } from "./file-text.js";
+import type { FileText, Sieve } from "./file-text.js";
 import type { HostRules } from "./remote/hosts.js";
 
 export type Chunks = AsyncIterable<Uint8Array>;
@@ -61,7 +61,8 @@ export interface Host {
   /** The URI without links, or itself if they can't be followed. */
   realUriOf(uri: string): string;
   list(folder: string): FolderEntry[] | { reason: string };
-  readText(uri: string): FileText;
+  /** With a sieve, it may leave out lines of a large file: never the first, nor those close to any that matter. */
+  readText(uri: string, sieve?: Sieve): FileText;
   stream(uri: string): Chunks;
   stdin(): Chunks;
   gunzip(chunks: Chunks): Chunks;
@@ -73,6 +74,8 @@ export interface Host {
   fetcher?(settings: FetchSettings): Promise<Fetch>;
   /** The paths, from a repository's root, that Git tracks although an ignore file names them. */
   trackedDespiteIgnore?(root: string): string[] | { reason: string };
+  /** False if Git surely tracks nothing at or below such a path. It is quicker than asking for all. */
+  mayTrack?(root: string, path: string): boolean;
   /** What the project's Prettier configuration says about a file. It throws if that is a script and may not run. */
   prettierOptionsOf?(uri: string, mayRunCode: boolean): Promise<Record<string, unknown>>;
   /** Runs a plugin's module, by its URI or by a name that is looked up from `folder`, and answers with its exports. */

@@ -9,6 +9,8 @@ interface Layer {
   file: string;
   folder: string;
   rules: Rules;
+  /** No rule matches a path that this doesn't. */
+  clue: RegExp;
 }
 
 /** The ignore files that hold in a folder, the nearest first. */
@@ -18,16 +20,28 @@ function newRules(): Rules {
   return createIgnore({ ignorecase: false, allowRelativePaths: true });
 }
 
+/** The last two stretches of plain text in each rule. One search for these is much quicker than trying every rule. */
+export function clueOf(text: string): RegExp {
+  const clues = text.split(/\r?\n/).filter((line) => /^(?!#|$)/.test(line)).map((line) => {
+    const stretches = line.replace(/[[\\].*/s, "").match(/[\w.~-]+/g) ?? [];
+    return stretches.slice(-2).join("\n").replaceAll(".", "\\.").replace("\n", "[^]*");
+  });
+  return new RegExp(clues.join("|"));
+}
+
 export function layerOf(host: Host, folder: string, name: string): Layer[] {
   const file = uriOfPath(name, folder);
   if (host.kindAt(file) !== "file") return [];
-  return [{ file, folder, rules: newRules().add(host.readText(file).text.replace(/^\uFEFF/, "")) }];
+  const text = host.readText(file).text.replace(/^\uFEFF/, "");
+  return /^[^#\r\n]/m.test(text) ? [{ file, folder, rules: newRules().add(text), clue: clueOf(text) }] : [];
 }
 
 /** The ignore file that names a file or folder, if one does. */
 export function gitignoredBy(layers: Gitignores, file: string, isFolder: boolean): string | undefined {
   for (const layer of layers) {
-    const { ignored, unignored } = layer.rules.test(relativePath(layer.folder, file) + (isFolder ? "/" : ""));
+    const path = relativePath(layer.folder, file);
+    if (!layer.clue.test(path)) continue;
+    const { ignored, unignored } = layer.rules.test(isFolder ? `${path}/` : path);
     if (ignored || unignored) return ignored ? layer.file : undefined;
   }
   return undefined;
@@ -36,7 +50,7 @@ export function gitignoredBy(layers: Gitignores, file: string, isFolder: boolean
 /** A nearer file took this folder back, so a farther one must stop counting all in it as ignored. */
 function readmitting(layer: Layer, folder: string): Layer {
   const name = relativePath(layer.folder, folder);
-  if (!layer.rules.ignores(`${name}/`)) return layer;
+  if (!layer.clue.test(name) || !layer.rules.ignores(`${name}/`)) return layer;
   return {
     ...layer,
     rules: newRules()

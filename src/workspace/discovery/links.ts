@@ -3,6 +3,7 @@ import { isObject, type JsonValue } from "../../json/index.js";
 import type { SchemaFormat } from "../../syntax/index.js";
 import { splitFragment } from "../../text/index.js";
 import { dialectOfUri } from "../../schema/index.js";
+import type { Sieve } from "../file-text.js";
 
 /** Without their fragments. */
 export class Links {
@@ -19,11 +20,19 @@ export class Links {
   }
 }
 
-const KEY = /^(\$(ref|[a-z]+Ref|schema|id)|id|jsonSchemaDialect)$/;
-/** Such a key, unless its value is a mere fragment, and each `mapping`. A comment may stand before the colon. */
-const KEY_IN_TEXT =
-  /(\$(?:ref|[a-z]+Ref|schema|id)|\bid|jsonSchemaDialect|mapping)["']?\s*(?:(:)(?!\s*["']#)|(?=\/[/*]|(?<=\s)#))/g;
+const KEY = /^(\$(ref|dynamicRef|recursiveRef|schema|id)|id|jsonSchemaDialect)$/;
+/** A colon, unless a mere fragment follows it, or a comment that may stand before the colon. */
+const AFTER_KEY = String.raw`["']?\s*(?:(:)(?!\s*["']#)|(?=\/[/*]|(?<=\s)#))`;
+/** Each is searched for alone, since V8 then skips most of a text. The group has the end of the key. */
+const KEYS_IN_TEXT = [String.raw`(\$(?:ref|schema|dynamicRef|recursiveRef)|Dialect|criminator)`, String.raw`(id)(?<!\wid)`].map(
+  (key) => new RegExp(key + AFTER_KEY, "g"),
+);
 const ESCAPED_KEY = /\\(?:u00|x|U000000)[2-7][\w\\]{0,100}"\s*[:/#]/;
+
+const hasEscapedKey = (text: string): boolean =>
+  text.includes("\\") && ["\\u00", "\\x", "\\U"].some((start) => text.includes(start)) && ESCAPED_KEY.test(text);
+
+export const LINK_SIEVE: Sieve = (lines) => KEYS_IN_TEXT.some((key) => matchAt(key, lines, 0)) || hasEscapedKey(lines);
 
 const QUOTED = /\s*(?:"([^"\\\r\n]*(?:\\\/[^"\\\r\n]*)*)"|'([^'\r\n]*)'(?!'))/y;
 const NO_STRING_IN_JSON = /\s*[^\s"/]/y;
@@ -49,18 +58,16 @@ function readingsAt(text: string, at: number, format: SchemaFormat): string[] | 
 
 /** All that `linksInValue` would find, and maybe more. Nothing if one is written in an unusual way. */
 export function linksInText(text: string, format: SchemaFormat): Links | undefined {
-  if (["\\u00", "\\x", "\\U"].some((start) => text.includes(start)) && ESCAPED_KEY.test(text)) return undefined;
+  if (hasEscapedKey(text)) return undefined;
   const links = new Links();
-  let hasDiscriminator: boolean | undefined;
-  for (let at = 0, site; (site = matchAt(KEY_IN_TEXT, text, at));) {
-    at = site.index + site[0].length;
-    if (site[1] === "mapping") {
-      if ((hasDiscriminator ??= text.includes("discriminator"))) return undefined;
-      continue;
+  for (const key of KEYS_IN_TEXT) {
+    for (let at = 0, site; (site = matchAt(key, text, at));) {
+      at = site.index + site[0].length;
+      // A discriminator's `mapping` has addresses under any key.
+      const readings = site[2] && site[1] !== "criminator" && readingsAt(text, at, format);
+      if (!readings) return undefined;
+      for (const reading of readings) links.add(site[1]!, reading);
     }
-    const readings = site[2] && readingsAt(text, at, format);
-    if (!readings) return undefined;
-    for (const reading of readings) links.add(site[1]!, reading);
   }
   return links;
 }

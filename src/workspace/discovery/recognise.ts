@@ -37,16 +37,16 @@ const TYPES = new Set(["null", "boolean", "string", "integer", "number", "array"
 
 /** V8 finds a short word with a rare first character many times faster than a longer one, or a regular expression. */
 const declaresDialect = (text: string): boolean => text.includes("$sche") && DECLARES_DIALECT.test(text);
-const isTemplate = (text: string): boolean =>
+export const isTemplate = (text: string): boolean =>
   ["{{", "{%", "<%"].some((mark) => text.includes(mark)) || (text.includes("#@") && /^\s*#@/m.test(text));
 
 /** What the name and a glance at the text say, so that lockfiles and the like are never parsed. */
 export function whyPlainlyData(uri: string, text: string): string | undefined {
   const name = fileNameOf(uri);
   if (text.trim() === "") return "it is empty";
-  if (declaresDialect(text) && !name.startsWith("._")) return undefined;
-  if (TOOL_FILE.test(name)) return "it is a tool's own file";
-  return SCHEMA_NAME.test(name) || SCHEMA_WORD.test(text) ? undefined : "it has no keyword of JSON Schema";
+  if (TOOL_FILE.test(name)) return !name.startsWith("._") && declaresDialect(text) ? undefined : "it is a tool's own file";
+  const hasKeyword = SCHEMA_NAME.test(name) || SCHEMA_WORD.test(text) || declaresDialect(text);
+  return hasKeyword ? undefined : "it has no keyword of JSON Schema";
 }
 
 const OPENS_WITH_DIALECT =
@@ -70,11 +70,13 @@ function isBrokenDescription(uri: string, text: string): boolean {
   );
 }
 
+export const hasDocumentKey = (text: string): boolean => /^ {0,4}["']?(openapi|swagger|asyncapi|apiVersion)["']?\s*:/m.test(text);
+
 /** Whether a text that doesn't parse was meant to be a schema. */
 export function isBrokenSchema(uri: string, text: string): boolean {
   // A glob also finds prose and code, which may well quote a schema.
   if (!/\.(jsonc?|ya?ml|schema)$/i.test(uri) && !/^\s*\{/.test(text)) return false;
-  if (/^ {0,4}["']?(openapi|swagger|asyncapi|apiVersion)["']?\s*:/m.test(text)) return false;
+  if (hasDocumentKey(text)) return false;
   if (declaresDialect(text) || SCHEMA_NAME.test(fileNameOf(uri))) return true;
   if (/^\s*(\{\s*)?["']?\$schema["']?\s*:/.test(text)) return false;
   const hasType = /\btype["']?\s*:\s*["']?(object|array|string|integer|number|boolean)\b/.test(text);

@@ -19,7 +19,7 @@ import {
 import { parseText, type FileText } from "../file-text.js";
 import type { Workspace } from "../workspace.js";
 import { glanceAt } from "./glance.js";
-import { Links, linksInText, linksInValue } from "./links.js";
+import { LINK_SIEVE, Links, linksInText, linksInValue } from "./links.js";
 import type { FoundFile } from "./walk.js";
 
 type Located = Pick<FoundFile, "uri" | "realUri">;
@@ -76,8 +76,9 @@ class Relations {
       for (; done < this.#unread.length; done++) {
         log.progress("Reading", done, this.#unread.length);
         const node = this.#unread[done]!;
-        const read = host.readText(node.uri);
+        let read = host.readText(node.uri, LINK_SIEVE);
         const links = linksInText(read.text, formatOf(node.uri, read.text));
+        if (!links && read.firstGap !== undefined) read = host.readText(node.uri);
         if (links) this.#link(node, links, read);
         else if (!this.#defer(node, read)) await this.#parse(node, read);
       }

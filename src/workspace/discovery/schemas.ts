@@ -7,7 +7,7 @@ import { fileNameOf, lastSegment, quote, resolveUri, splitFragment } from "../..
 import { readParsed, textOfStream, unreadable, type FileText, type ParsedFile } from "../file-text.js";
 import type { Workspace } from "../workspace.js";
 import { defaultRoot, findFiles, findInputs } from "./files.js";
-import { glanceAt, type Glance } from "./glance.js";
+import { GLANCE_SIEVE, glanceAt, type Glance } from "./glance.js";
 import { Mentions } from "./mentions.js";
 import {
   DESCRIPTION,
@@ -78,10 +78,25 @@ export async function schemaFileOf(uri: string, read: FileText, workspace: Works
 
 const AN_API_DESCRIPTION = "it is an API description";
 
+/** Reads the whole file, unless a few lines show it to be a template or an API description that isn't taken. */
+function readFound({ uri, isNamed, folderError }: FoundFile, { host }: Workspace, takes?: DescriptionTest): FileText | Glance {
+  if (folderError) return unreadable("folder", folderError);
+  const read = host.readText(uri, takes && !isNamed && /\.ya?ml$/.test(uri) ? GLANCE_SIEVE : undefined);
+  if (read.firstGap === undefined) return read;
+  const glance = whyPlainlyData(uri, read.text) ? undefined : glanceAt(uri, read.text, read.firstGap);
+  return glance && (glance.kind === "data" || !takes!(uri)) ? glance : host.readText(uri);
+}
+
+function passedAtGlance(found: FoundFile, glance: Glance): Passed {
+  if (glance.kind === "description") return { found, kind: "description", reason: AN_API_DESCRIPTION, glance };
+  return { found, kind: "data", reason: "it is no schema at a glance", ...(glance.kind === "unlikely" && { glance }) };
+}
+
 /** Without `takes`, it parses whatever isn't plainly data. */
 async function examine(found: FoundFile, workspace: Workspace, takes?: DescriptionTest): Promise<Candidate | Passed> {
   const { uri } = found;
-  const read = found.folderError ? unreadable("folder", found.folderError) : workspace.host.readText(uri);
+  const read = readFound(found, workspace, takes);
+  if ("kind" in read) return passedAtGlance(found, read);
   const { text } = read;
   const data = (reason: string): Passed => ({ found, kind: "data", reason });
   const isCertain = found.isNamed || (read.isUnreadable && mightBeSchema(uri));
@@ -90,14 +105,11 @@ async function examine(found: FoundFile, workspace: Workspace, takes?: Descripti
   const isSchema = isCertain || opensWithDialect(uri, text);
 
   const glance = isSchema || read.fault || !takes ? undefined : glanceAt(uri, text);
-  if (glance?.kind === "data") return data("it is plainly no schema");
-  // What a doubtful file refers to counts too.
-  if (glance?.kind === "unlikely" && !(text.includes("$ref") && referredNames(text).length > 0))
-    return { ...data("it is hardly a schema"), glance };
-  if (glance?.kind === "description") {
-    if (!takes!(uri)) return { found, kind: "description", reason: AN_API_DESCRIPTION, glance };
+  if (glance?.kind === "description" && takes!(uri))
     return { file: await schemaFileOf(uri, read, workspace), found, recognition: DESCRIPTION, glance };
-  }
+  // What a doubtful file refers to counts too.
+  const mayRefer = glance?.kind === "unlikely" && text.includes("$ref") && referredNames(text).length > 0;
+  if (glance && !mayRefer) return passedAtGlance(found, glance);
 
   const file = await schemaFileOf(uri, read, workspace);
   if (isSchema) return { file, found, recognition: { kind: "schema" } };
