@@ -76,16 +76,18 @@ function sifted(bytes: Buffer, sieve: Sieve): FileText | undefined {
   if (bytes.length < 6 * PIECE_BYTES || bytes.subarray(0, 4 * PIECE_BYTES).includes(0) || !isUtf8(bytes)) return undefined;
   const runs = [{ start: 0, end: 0 }];
   let matteredBefore = true;
+  let kept = 0;
   for (let start = 0, end; start < bytes.length; start = end) {
     end = bytes.indexOf("\n", start + PIECE_BYTES) + 1 || bytes.length;
     const matters = sieve(bytes.toString("latin1", Math.max(start - 1, 0), end + OVERLAP));
     if (matters || matteredBefore) {
+      // The whole text then costs little more.
+      if (2 * (kept += end - start) > bytes.length) return undefined;
       if (runs.at(-1)!.end === start) runs.at(-1)!.end = end;
       else runs.push({ start, end });
     }
     matteredBefore = matters;
   }
-  if (runs[0]!.end === bytes.length) return undefined;
   const texts = runs.map(({ start, end }) => bytes.toString("utf8", start, end));
   return { text: texts.join(""), encoding: "utf-8", firstGap: texts[0]!.length };
 }

@@ -15,8 +15,6 @@ const IN_SINGLE_QUOTES = String.raw`[^${UNUSUAL}']*(?:''[^${UNUSUAL}']*)*`;
 const IN_DOUBLE_QUOTES = String.raw`[^${UNUSUAL}"\\]*(?:\\(?:[\\"/nrt ]|u[\da-fA-F]{4})[^${UNUSUAL}"\\]*)*`;
 const FLOW_ITEM = String.raw`(?:\w[\w./-]*|'${IN_SINGLE_QUOTES}'|"${IN_DOUBLE_QUOTES}")`;
 
-/** Empty lines, comments, and the indentation of the next line. */
-const GAP = sticky(`(?: *(?:#${REST}|\\r?\\n))*`);
 const SPACES = / */y;
 const DOCUMENT_START = sticky(`---${LINE_END}`);
 const DASH = /-(?: +|(?=\r?\n))/y;
@@ -41,32 +39,52 @@ class Skimmer {
   /** Twice the column of each open collection, and one more for a list, which may stand right below its key. */
   private levels: number[] = [];
   private awaitsValue = true;
+  /** A line that is indented more than this goes on with a plain scalar. */
+  private plainParent = Infinity;
+  /** Where a value starts, `{{` opens a mapping whose key is a mapping. */
+  private isAtTemplate = false;
 
   constructor(private readonly text: string) {}
 
   parses(): boolean | undefined {
     const { text } = this;
     if (text.startsWith("\uFEFF")) this.at++;
-    while (this.take(GAP) && this.at < text.length) {
+    while (this.at < text.length) {
       const lineStart = this.at;
       this.take(SPACES);
-      if (this.at === lineStart && this.take(DOCUMENT_START)) {
-        [this.levels, this.awaitsValue] = [[], true];
-        continue;
-      }
-      const indentation = this.at - lineStart;
-      let column = indentation;
-      for (; text[this.at] === "-" && this.take(DASH); column = this.at - lineStart) {
-        if (!this.enter(2 * column + 1)) return undefined;
-      }
-      if (this.take(KEY) && !this.enter(2 * column)) return undefined;
-      if (text.startsWith("{{", this.at)) return false;
-      const parent = (this.levels.at(-1) ?? Infinity) / 2;
-      const standsAlone = this.at === lineStart + indentation;
-      if (standsAlone && (!this.awaitsValue || indentation < parent + 0.5 || "|>".includes(text[this.at]!)))
-        return undefined;
-      if (!this.value(Math.floor(parent))) return undefined;
+      const first = text[this.at];
+      if (first === "\n" || first === "\r" || first === "#") {
+        if (!this.take(NO_VALUE)) return undefined;
+        if (first === "#") this.plainParent = Infinity;
+      } else if (this.at - lineStart > this.plainParent) {
+        if (!this.take(PLAIN_GOES_ON)) return undefined;
+      } else if (!this.line(lineStart)) return this.isAtTemplate ? false : undefined;
     }
+    return true;
+  }
+
+  /** From after its indentation. */
+  private line(lineStart: number): boolean {
+    const { text, at: start } = this;
+    this.plainParent = Infinity;
+    if (start === lineStart && this.take(DOCUMENT_START)) {
+      this.levels = [];
+      return (this.awaitsValue = true);
+    }
+    let column = start - lineStart;
+    for (; text[this.at] === "-" && this.take(DASH); column = this.at - lineStart) {
+      if (!this.enter(2 * column + 1)) return false;
+    }
+    if (this.take(KEY) && !this.enter(2 * column)) return false;
+    const first = text[this.at];
+    if ((this.isAtTemplate = first === "{" && text[this.at + 1] === "{") || this.levels.length === 0) return false;
+    const parent = this.levels[this.levels.length - 1]! >> 1;
+    if (this.at === start && (!this.awaitsValue || column <= parent || first === "|" || first === ">")) return false;
+    if (first === "\n" || first === "\r" || first === "#") return this.take(NO_VALUE);
+    this.awaitsValue = false;
+    if (first === "|" || first === ">") return this.blockScalar(parent);
+    if (!this.take(PLAIN)) return this.take(ON_ONE_LINE) || this.quotedLines(parent);
+    this.plainParent = parent;
     return true;
   }
 
@@ -81,9 +99,9 @@ class Skimmer {
   private enter(level: number): boolean {
     const { levels, awaitsValue } = this;
     this.awaitsValue = true;
-    if (awaitsValue && level > (levels.at(-1) ?? -1)) return levels.push(level) < DEEPEST;
-    while (levels.length > 0 && levels.at(-1)! > level) levels.pop();
-    return levels.at(-1) === level;
+    if (awaitsValue && level > (levels[levels.length - 1] ?? -1)) return levels.push(level) < DEEPEST;
+    while (levels.length > 0 && levels[levels.length - 1]! > level) levels.pop();
+    return levels[levels.length - 1] === level;
   }
 
   /** Moves to the text of the next line that has any, if that is indented more than `parent`. */
@@ -97,20 +115,15 @@ class Skimmer {
     return false;
   }
 
-  private value(parent: number): boolean {
-    if (this.take(NO_VALUE)) return true;
-    this.awaitsValue = false;
-    if (this.take(PLAIN)) {
-      while (this.goesOn(parent)) if (!this.take(PLAIN_GOES_ON)) return false;
-      return true;
-    }
-    if (this.take(BLOCK_HEADER)) {
-      const { at } = this;
-      const isIndented = this.take(SPACES) && this.at - at > parent;
-      this.at = at;
-      return isIndented && this.take(BLOCK_LINES);
-    }
-    if (this.take(ON_ONE_LINE)) return true;
+  private blockScalar(parent: number): boolean {
+    if (!this.take(BLOCK_HEADER)) return false;
+    const { at } = this;
+    const isIndented = this.take(SPACES) && this.at - at > parent;
+    this.at = at;
+    return isIndented && this.take(BLOCK_LINES);
+  }
+
+  private quotedLines(parent: number): boolean {
     const quoted = QUOTED.get(this.text[this.at++]!);
     while (quoted && this.take(quoted.line)) {
       if (this.take(quoted.end)) return true;

@@ -23,16 +23,31 @@ export class Links {
 const KEY = /^(\$(ref|dynamicRef|recursiveRef|schema|id)|id|jsonSchemaDialect)$/;
 /** A colon, unless a mere fragment follows it, or a comment that may stand before the colon. */
 const AFTER_KEY = String.raw`["']?\s*(?:(:)(?!\s*["']#)|(?=\/[/*]|(?<=\s)#))`;
-/** Each is searched for alone, since V8 then skips most of a text. The group has the end of the key. */
-const KEYS_IN_TEXT = [String.raw`(\$(?:ref|schema|dynamicRef|recursiveRef)|Dialect|criminator)`, String.raw`(id)(?<!\wid)`].map(
-  (key) => new RegExp(key + AFTER_KEY, "g"),
-);
+/** Parts of the keys, and what goes on from each. V8 finds a short word several times faster than a pattern. */
+const CLUES = Object.entries({
+  $: String.raw`\$(?:ref|schema|dynamicRef|recursiveRef)`,
+  id: String.raw`(?<!\w)id`,
+  Dialec: "Dialect",
+  minato: "minator",
+}).map(([word, rest]) => ({ word, site: new RegExp(`(${rest})${AFTER_KEY}`, "y") }));
 const ESCAPED_KEY = /\\(?:u00|x|U000000)[2-7][\w\\]{0,100}"\s*[:/#]/;
 
 const hasEscapedKey = (text: string): boolean =>
   text.includes("\\") && ["\\u00", "\\x", "\\U"].some((start) => text.includes(start)) && ESCAPED_KEY.test(text);
 
-export const LINK_SIEVE: Sieve = (lines) => KEYS_IN_TEXT.some((key) => matchAt(key, lines, 0)) || hasEscapedKey(lines);
+/** Whether a test holds for some key of a link. It gets the end of the key and the colon. */
+function hasSite(text: string, test: (site: RegExpExecArray) => boolean): boolean {
+  for (const { word, site } of CLUES) {
+    for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
+      site.lastIndex = at;
+      const match = site.exec(text);
+      if (match && test(match)) return true;
+    }
+  }
+  return false;
+}
+
+export const LINK_SIEVE: Sieve = (lines) => hasSite(lines, () => true) || hasEscapedKey(lines);
 
 const QUOTED = /\s*(?:"([^"\\\r\n]*(?:\\\/[^"\\\r\n]*)*)"|'([^'\r\n]*)'(?!'))/y;
 const NO_STRING_IN_JSON = /\s*[^\s"/]/y;
@@ -57,19 +72,18 @@ function readingsAt(text: string, at: number, format: SchemaFormat): string[] | 
 }
 
 /** All that `linksInValue` would find, and maybe more. Nothing if one is written in an unusual way. */
-export function linksInText(text: string, format: SchemaFormat): Links | undefined {
+export function linksInText(text: string, format: SchemaFormat, isSifted = false): Links | undefined {
   if (hasEscapedKey(text)) return undefined;
   const links = new Links();
-  for (const key of KEYS_IN_TEXT) {
-    for (let at = 0, site; (site = matchAt(key, text, at));) {
-      at = site.index + site[0].length;
-      // A discriminator's `mapping` has addresses under any key.
-      const readings = site[2] && site[1] !== "criminator" && readingsAt(text, at, format);
-      if (!readings) return undefined;
-      for (const reading of readings) links.add(site[1]!, reading);
-    }
-  }
-  return links;
+  let mayMap: boolean | undefined = isSifted || undefined;
+  const isUnusual = hasSite(text, ({ 0: site, 1: key, 2: colon, index }) => {
+    // A discriminator's `mapping` has addresses under any key.
+    if (key === "minator") return (mayMap ??= /mapping["']?\s*[:/#]/.test(text));
+    const readings = colon && readingsAt(text, index + site.length, format);
+    for (const reading of readings || []) links.add(key!, reading);
+    return !readings;
+  });
+  return isUnusual ? undefined : links;
 }
 
 export function linksInValue(root: JsonValue): Links {

@@ -16,7 +16,7 @@ import {
   resolveUri,
   splitFragment,
 } from "../../text/index.js";
-import { parseText, type FileText } from "../file-text.js";
+import { parseText, type FileText, type Sieve } from "../file-text.js";
 import type { Workspace } from "../workspace.js";
 import { glanceAt } from "./glance.js";
 import { LINK_SIEVE, Links, linksInText, linksInValue } from "./links.js";
@@ -76,11 +76,8 @@ class Relations {
       for (; done < this.#unread.length; done++) {
         log.progress("Reading", done, this.#unread.length);
         const node = this.#unread[done]!;
-        let read = host.readText(node.uri, LINK_SIEVE);
-        const links = linksInText(read.text, formatOf(node.uri, read.text));
-        if (!links && read.firstGap !== undefined) read = host.readText(node.uri);
-        if (links) this.#link(node, links, read);
-        else if (!this.#defer(node, read)) await this.#parse(node, read);
+        const read = this.#linkByText(node, LINK_SIEVE);
+        if (read && !this.#defer(node, read)) await this.#parse(node, read);
       }
       const wanted = [...this.#deferred].filter(({ has }) => has.some((key) => this.#wanting.has(key)));
       if (wanted.length === 0) return;
@@ -114,6 +111,15 @@ class Relations {
   #wants(node: Node, key: string): void {
     node.wants.push(key);
     addTo(this.#wanting, key, node);
+  }
+
+  /** Answers with the whole text if that doesn't show the links. */
+  #linkByText(node: Node, sieve?: Sieve): FileText | undefined {
+    const read = this.workspace.host.readText(node.uri, sieve);
+    const isSifted = read.firstGap !== undefined;
+    const links = linksInText(read.text, formatOf(node.uri, read.text), isSifted);
+    if (links) return void this.#link(node, links, read);
+    return isSifted ? this.#linkByText(node) : read;
   }
 
   /** False if the file may be a schema of the run. */
