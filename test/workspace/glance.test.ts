@@ -6,7 +6,7 @@ import { readStream } from "../../src/syntax/yaml/read.js";
 import { skim } from "../../src/syntax/yaml/skim.js";
 import { parseYaml } from "../../src/syntax/yaml/source.js";
 import { jsonSyntax } from "../../src/syntax/json/index.js";
-import { glanceAt } from "../../src/workspace/discovery/glance.js";
+import { GLANCE_SIEVE, glanceAt } from "../../src/workspace/discovery/glance.js";
 import { kindIfBroken, recognise } from "../../src/workspace/discovery/recognise.js";
 import { DRAFT_07, sandbox, schema } from "../support/cli.js";
 
@@ -153,6 +153,29 @@ test("a search finds and says the same as a verbose one, which parses every file
   };
   await fc.assert(fc.asyncProperty(fc.array(file, { maxLength: 5 }), encoding, others, flags, agrees), runs(40));
 }, 300_000);
+
+test("a glance at a sifted file says what parsing it would", () => {
+  const box = sandbox();
+  const uri = box.uri("a.yaml");
+  const filler = `  a: |\n${"    Some text — of a long description, which goes on and on over many lines.\n".repeat(500)}`;
+  const middle = fc.constantFrom("", "", ...LINES, "  b: '{{ a }}'", "  #@ a", "  b: {% a %}");
+  const start = head.map((one) => stringify({ ...one, type: "a" }));
+  const large = fc.tuple(start, middle, middle, fc.option(start)).map(([first, one, two, second]) => {
+    return `${first}spec:\n${filler}${one}\n${filler}${two}\n${filler}${second ? `---\n${second}` : ""}`;
+  });
+  const seen = new Set();
+  const agrees = (text) => {
+    box.write("a.yaml", text);
+    const sifted = box.host.readText(uri, GLANCE_SIEVE);
+    const glance = sifted.firstGap && glanceAt(uri, sifted.text, sifted.firstGap);
+    if (!glance) return;
+    seen.add(glance.kind);
+    const parsed = parseYaml(text);
+    expect(glance.kind).toBe(parsed instanceof SyntaxFault ? kindIfBroken(uri, text) : recognise(uri, parsed.value).kind);
+  };
+  fc.assert(fc.property(saved(large), agrees), runs(150));
+  expect(seen.size).toBe(2);
+});
 
 test.each([
   ["a template", "{{- if .Values.on }}\nkind: Service\nspec:\n  type: NodePort\n{{- end }}\n", "data"],

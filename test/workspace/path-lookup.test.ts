@@ -1,13 +1,20 @@
+import { execFileSync } from "node:child_process";
 import fc from "fast-check";
+import createIgnore from "ignore";
 import { expect, test } from "vitest";
 import { Moves } from "../../src/engine/edit/moves.js";
 import { move, toPointer } from "../../src/json/index.js";
+import { SILENT } from "../../src/diagnostic/index.js";
+import { nodeHost } from "../../src/node/host.js";
 import { timebox } from "../../src/node/timebox.js";
 import { uriOfPath } from "../../src/text/index.js";
+import { clueOf } from "../../src/workspace/discovery/gitignore.js";
+import { trackedTest } from "../../src/workspace/discovery/tracked.js";
 import { compilePattern } from "../../src/workspace/globs.js";
 import { Suppressions } from "../../src/workspace/lint/suppressions.js";
 import { MemoryHost } from "../../src/workspace/memory-host.js";
 import { entryLookup } from "../../src/workspace/path-lookup.js";
+import { sandbox } from "../support/cli.js";
 
 const runs = (count) => ({ seed: 18, numRuns: count * Number(process.env.MORE_ROUNDS ?? 1) });
 const folder = "memory:///project";
@@ -56,6 +63,31 @@ test("the index finds the entries that trying each would", () => {
   const many = (arbitrary) => fc.array(arbitrary, { minLength: 20, maxLength: 30 });
   fc.assert(fc.property(many(fc.record({ files })), many(uri), agrees), runs(60));
   expect(matches).toBeGreaterThan(500);
+});
+
+test("an ignore file has no opinion on a path without its clue", () => {
+  const text = fc.array(joined([...NAMES, ...SYNTAX, "\\a", "\\ ", "#", "[", "\r", "~"], 4), { minLength: 1, maxLength: 2 });
+  let spared = 0;
+  const agrees = (lines, paths) => {
+    const rules = createIgnore({ ignorecase: false, allowRelativePaths: true }).add(lines.join("\n"));
+    const clue = clueOf(lines.join("\n"));
+    for (const path of paths.filter((one) => !/^\/|\/\/|\/$/.test(one) && !clue.test(one))) {
+      spared++;
+      for (const one of [path, `${path}/`]) expect(rules.test(one)).toEqual({ ignored: false, unignored: false });
+    }
+  };
+  fc.assert(fc.property(text, fc.array(joined(NAMES, 3), { minLength: 10, maxLength: 20 }), agrees), runs(300));
+  expect(spared).toBeGreaterThan(300);
+});
+
+test.each(["--index-version=2", "--index-version=4", "--split-index"])("a look at Git's index agrees with Git: %s", (form) => {
+  const box = sandbox({ ".gitignore": "out*\n", "out/a.json": {}, "out/b.json": {}, "out2/c/d.json": {}, "out3/a.json": {} });
+  for (const line of ["init -q", "add -f out/a.json out2", `update-index ${form}`])
+    execFileSync("git", line.split(" "), { cwd: box.root, env: { PATH: process.env.PATH } });
+  const onDisk = nodeHost({ env: { PATH: process.env.PATH } }, SILENT);
+  const names = ["out", "out/a.json", "out/b.json", "out2", "out2/c", "out2/c/d.json", "out3"];
+  const tracked = names.filter((name) => trackedTest({ host: onDisk, log: SILENT })(box.uri(name)));
+  expect(tracked).toEqual(["out", "out/a.json", "out2", "out2/c", "out2/c/d.json"]);
 });
 
 test("a finding is hidden by the suppressions whose places hold it, wherever fixes move those", () => {

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { stringify } from "yaml";
 import { encode, loadSyntax, SyntaxFault } from "../../src/syntax/index.js";
 import { selectSchemas } from "../../src/workspace/discovery/changed.js";
-import { linksInText, linksInValue } from "../../src/workspace/discovery/links.js";
+import { LINK_SIEVE, linksInText, linksInValue } from "../../src/workspace/discovery/links.js";
 import { DRAFT_07, sandbox, schema } from "../support/cli.js";
 
 const runs = (count) => ({ seed: 18, numRuns: count * Number(process.env.MORE_ROUNDS ?? 1) });
@@ -74,6 +74,24 @@ test("a text shows all the links of its value, or is given up on", async () => {
   };
   await fc.assert(fc.asyncProperty(fc.constantFrom("a.json", "a.yaml"), value, saving, agrees), runs(500));
   expect(shown).toBeGreaterThan(100);
+});
+
+test("a sifted file shows the links of the whole", () => {
+  const box = sandbox();
+  let sifted = 0;
+  const agrees = (name, given, how, length) => {
+    const filler = (count) => Array.from({ length: count }, () => "Ünë ".repeat(10).trim());
+    const text = textOf(name, { before: filler(length), given, after: filler(1500) }, how);
+    box.write(name, text);
+    const part = box.host.readText(box.uri(name), LINK_SIEVE);
+    const links = part.firstGap && linksInText(part.text, formatOf(name), true);
+    if (!links) return;
+    sifted++;
+    expect(links).toEqual(linksInText(text, formatOf(name)));
+  };
+  const lengths = fc.integer({ min: 0, max: 700 });
+  fc.assert(fc.property(fc.constantFrom("a.json", "a.json", "a.yaml"), value, saving, lengths, agrees), runs(60));
+  expect(sifted).toBeGreaterThan(5);
 });
 
 test("`--changed` reports the same as with `--verbose`, which reads all schemas", async () => {
