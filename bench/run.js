@@ -1,5 +1,5 @@
 // Times whole processes beside Sourcemeta's linter, and beside our first release. docs/performance.md has the method.
-// Usage: npm run bench -- [--rounds N] [--only lint|release|fix|one|scale|test] [folder that holds corpus/schemastore]
+// Usage: npm run bench -- [--rounds N] [--only lint|release|fix|one|scale|test|monorepo] [folder that holds corpus/schemastore]
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
@@ -159,8 +159,13 @@ function test() {
     process.exitCode = 1;
 }
 
+function monorepo() {
+  const args = [here("monorepo.js"), "--rounds", values.rounds, shared];
+  if (spawnSync(process.execPath, args, { stdio: "inherit" }).status !== 0) process.exitCode = 1;
+}
+
 console.log(
   `${os.cpus().length} × ${os.cpus()[0].model}, Node ${process.version}, @sourcemeta/jsonschema ${PEER_VERSION}`,
 );
-for (const [name, run] of Object.entries({ lint, release, fix, one, scale, test }))
+for (const [name, run] of Object.entries({ lint, release, fix, one, scale, test, monorepo }))
   if (values.only?.includes(name) ?? true) run();

@@ -71,7 +71,10 @@ const crd = "apiVersion: apiextensions.k8s.io/v1\nkind: CustomResourceDefinition
 const project = {
   ".gitignore": "*.tmp\n/built.json\n",
   "built.json": "{}",
-  "jsonschema.json": JSON.stringify({ ignore: ["old/*"], lint: { suppressions: [{ rule: "enum_to_const", files: "*.json", reason: "None." }] } }),
+  "jsonschema.json": JSON.stringify({
+    ignore: ["old/*"],
+    lint: { suppressions: [{ rule: "enum_to_const", files: "*.json", reason: "None." }] },
+  }),
   "a.json": JSON.stringify({ ...untidy, $id: "https://example.com/a.json", not: { $ref: "b.json" } }),
   "b.json": JSON.stringify({ type: "string" }),
   "values.yaml": "type: a\nname: b\nport: 1\n",

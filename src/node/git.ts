@@ -40,7 +40,9 @@ export function mayTrack(root: string, path: string): boolean {
     if (!fs.statSync(file).isFile() || fs.statSync(file).size > SMALL_INDEX_BYTES) return true;
     if (fs.readdirSync(`${root}/.git`).some((name) => name.startsWith("sharedindex."))) return true;
     const index = fs.readFileSync(file);
-    return ![2, 3].includes(index.readUInt32BE(4)) || ["sdir", `${path}/`, `${path}\0`].some((part) => index.includes(part));
+    return (
+      ![2, 3].includes(index.readUInt32BE(4)) || ["sdir", `${path}/`, `${path}\0`].some((part) => index.includes(part))
+    );
   } catch {
     return true;
   }

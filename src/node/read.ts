@@ -73,7 +73,8 @@ const OVERLAP = 512;
 
 /** A large string costs several times as much for each byte as small ones, which die young. */
 function sifted(bytes: Buffer, sieve: Sieve): FileText | undefined {
-  if (bytes.length < 6 * PIECE_BYTES || bytes.subarray(0, 4 * PIECE_BYTES).includes(0) || !isUtf8(bytes)) return undefined;
+  if (bytes.length < 6 * PIECE_BYTES || bytes.subarray(0, 4 * PIECE_BYTES).includes(0) || !isUtf8(bytes))
+    return undefined;
   const runs = [{ start: 0, end: 0 }];
   let matteredBefore = true;
   let kept = 0;

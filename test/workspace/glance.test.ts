@@ -171,7 +171,9 @@ test("a glance at a sifted file says what parsing it would", () => {
     if (!glance) return;
     seen.add(glance.kind);
     const parsed = parseYaml(text);
-    expect(glance.kind).toBe(parsed instanceof SyntaxFault ? kindIfBroken(uri, text) : recognise(uri, parsed.value).kind);
+    expect(glance.kind).toBe(
+      parsed instanceof SyntaxFault ? kindIfBroken(uri, text) : recognise(uri, parsed.value).kind,
+    );
   };
   fc.assert(fc.property(saved(large), agrees), runs(150));
   expect(seen.size).toBe(2);

@@ -66,7 +66,10 @@ test("the index finds the entries that trying each would", () => {
 });
 
 test("an ignore file has no opinion on a path without its clue", () => {
-  const text = fc.array(joined([...NAMES, ...SYNTAX, "\\a", "\\ ", "#", "[", "\r", "~"], 4), { minLength: 1, maxLength: 2 });
+  const text = fc.array(joined([...NAMES, ...SYNTAX, "\\a", "\\ ", "#", "[", "\r", "~"], 4), {
+    minLength: 1,
+    maxLength: 2,
+  });
   let spared = 0;
   const agrees = (lines, paths) => {
     const rules = createIgnore({ ignorecase: false, allowRelativePaths: true }).add(lines.join("\n"));
@@ -80,15 +83,24 @@ test("an ignore file has no opinion on a path without its clue", () => {
   expect(spared).toBeGreaterThan(300);
 });
 
-test.each(["--index-version=2", "--index-version=4", "--split-index"])("a look at Git's index agrees with Git: %s", (form) => {
-  const box = sandbox({ ".gitignore": "out*\n", "out/a.json": {}, "out/b.json": {}, "out2/c/d.json": {}, "out3/a.json": {} });
-  for (const line of ["init -q", "add -f out/a.json out2", `update-index ${form}`])
-    execFileSync("git", line.split(" "), { cwd: box.root, env: { PATH: process.env.PATH } });
-  const onDisk = nodeHost({ env: { PATH: process.env.PATH } }, SILENT);
-  const names = ["out", "out/a.json", "out/b.json", "out2", "out2/c", "out2/c/d.json", "out3"];
-  const tracked = names.filter((name) => trackedTest({ host: onDisk, log: SILENT })(box.uri(name)));
-  expect(tracked).toEqual(["out", "out/a.json", "out2", "out2/c", "out2/c/d.json"]);
-});
+test.each(["--index-version=2", "--index-version=4", "--split-index"])(
+  "a look at Git's index agrees with Git: %s",
+  (form) => {
+    const box = sandbox({
+      ".gitignore": "out*\n",
+      "out/a.json": {},
+      "out/b.json": {},
+      "out2/c/d.json": {},
+      "out3/a.json": {},
+    });
+    for (const line of ["init -q", "add -f out/a.json out2", `update-index ${form}`])
+      execFileSync("git", line.split(" "), { cwd: box.root, env: { PATH: process.env.PATH } });
+    const onDisk = nodeHost({ env: { PATH: process.env.PATH } }, SILENT);
+    const names = ["out", "out/a.json", "out/b.json", "out2", "out2/c", "out2/c/d.json", "out3"];
+    const tracked = names.filter((name) => trackedTest({ host: onDisk, log: SILENT })(box.uri(name)));
+    expect(tracked).toEqual(["out", "out/a.json", "out2", "out2/c", "out2/c/d.json"]);
+  },
+);
 
 test("a finding is hidden by the suppressions whose places hold it, wherever fixes move those", () => {
   const path = fc.array(fc.constantFrom("a", "b", "a/b", "~", "", 0), { maxLength: 3 });

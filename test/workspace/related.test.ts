@@ -39,7 +39,13 @@ function textOf(name, value, [style, mark, lineEnd]) {
 }
 
 const NAMES = ["a.json", "b.yaml", "c d.json", "sub/a.json", "tests/e.json", "ignored/f.json", "g.txt", "meta.json"];
-const ID = ["https://example.com/a.json", "https://example.com/one", "https://example.com/sub/", "urn:x:one", "sub/one"];
+const ID = [
+  "https://example.com/a.json",
+  "https://example.com/one",
+  "https://example.com/sub/",
+  "urn:x:one",
+  "sub/one",
+];
 const OTHERWISE = ["link.json", "c%20d.json", "a", "https://example.com/ome", "https://example.org/moved", "./", "one"];
 const reference = fc
   .tuple(fc.nat(5), fc.constantFrom(...NAMES, ...ID, ...OTHERWISE), fc.constantFrom("", "#/definitions/x", "#/anyOf/1"))
@@ -101,7 +107,9 @@ test("`--changed` reports the same as with `--verbose`, which reads all schemas"
     const box = sandbox({
       "jsonschema.json": { ignore: ["ignored"], resolve: { "https://example.org/moved": "g.txt" } },
       "ignored/empty.json": {},
-      ...Object.fromEntries(files.map(([name, given, how, encoding]) => [name, encode(textOf(name, given, how), encoding)])),
+      ...Object.fromEntries(
+        files.map(([name, given, how, encoding]) => [name, encode(textOf(name, given, how), encoding)]),
+      ),
     });
     fs.symlinkSync(files[0][0], box.path("link.json"));
     for (const [name] of files.slice(0, 3)) {

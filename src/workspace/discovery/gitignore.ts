@@ -22,10 +22,13 @@ function newRules(): Rules {
 
 /** The last two stretches of plain text in each rule. One search for these is much quicker than trying every rule. */
 export function clueOf(text: string): RegExp {
-  const clues = text.split(/\r?\n/).filter((line) => /^(?!#|$)/.test(line)).map((line) => {
-    const stretches = line.replace(/[[\\].*/s, "").match(/[\w.~-]+/g) ?? [];
-    return stretches.slice(-2).join("\n").replaceAll(".", "\\.").replace("\n", "[^]*");
-  });
+  const clues = text
+    .split(/\r?\n/)
+    .filter((line) => /^(?!#|$)/.test(line))
+    .map((line) => {
+      const stretches = line.replace(/[[\\].*/s, "").match(/[\w.~-]+/g) ?? [];
+      return stretches.slice(-2).join("\n").replaceAll(".", "\\.").replace("\n", "[^]*");
+    });
   return new RegExp(clues.join("|"));
 }
 

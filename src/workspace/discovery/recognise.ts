@@ -44,7 +44,8 @@ export const isTemplate = (text: string): boolean =>
 export function whyPlainlyData(uri: string, text: string): string | undefined {
   const name = fileNameOf(uri);
   if (text.trim() === "") return "it is empty";
-  if (TOOL_FILE.test(name)) return !name.startsWith("._") && declaresDialect(text) ? undefined : "it is a tool's own file";
+  if (TOOL_FILE.test(name))
+    return !name.startsWith("._") && declaresDialect(text) ? undefined : "it is a tool's own file";
   const hasKeyword = SCHEMA_NAME.test(name) || SCHEMA_WORD.test(text) || declaresDialect(text);
   return hasKeyword ? undefined : "it has no keyword of JSON Schema";
 }
@@ -70,7 +71,8 @@ function isBrokenDescription(uri: string, text: string): boolean {
   );
 }
 
-export const hasDocumentKey = (text: string): boolean => /^ {0,4}["']?(openapi|swagger|asyncapi|apiVersion)["']?\s*:/m.test(text);
+export const hasDocumentKey = (text: string): boolean =>
+  /^ {0,4}["']?(openapi|swagger|asyncapi|apiVersion)["']?\s*:/m.test(text);
 
 /** Whether a text that doesn't parse was meant to be a schema. */
 export function isBrokenSchema(uri: string, text: string): boolean {

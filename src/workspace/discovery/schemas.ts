@@ -79,7 +79,11 @@ export async function schemaFileOf(uri: string, read: FileText, workspace: Works
 const AN_API_DESCRIPTION = "it is an API description";
 
 /** Reads the whole file, unless a few lines show it to be a template or an API description that isn't taken. */
-function readFound({ uri, isNamed, folderError }: FoundFile, { host }: Workspace, takes?: DescriptionTest): FileText | Glance {
+function readFound(
+  { uri, isNamed, folderError }: FoundFile,
+  { host }: Workspace,
+  takes?: DescriptionTest,
+): FileText | Glance {
   if (folderError) return unreadable("folder", folderError);
   const read = host.readText(uri, takes && !isNamed && /\.ya?ml$/.test(uri) ? GLANCE_SIEVE : undefined);
   if (read.firstGap === undefined) return read;
