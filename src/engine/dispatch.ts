@@ -1,3 +1,4 @@
+import { entryOf } from "../collections/maps.js";
 import type { Rule } from "../rule/index.js";
 import { dropsKeyword, isAmong, type Dialect, type Subschema } from "../schema/index.js";
 
@@ -6,6 +7,8 @@ interface State {
   rules: readonly Rule[];
   /** By the rules that the next key triggers. */
   next: Map<readonly Rule[], State>;
+  /** The same by keyword, which saves a step. Unknown keys stay out, as there is no end of them. */
+  byKeyword: Map<string, State>;
 }
 
 interface Table {
@@ -18,7 +21,7 @@ interface Table {
   file: readonly Rule[];
 }
 
-const stateOf = (rules: readonly Rule[]): State => ({ rules: [...new Set(rules)], next: new Map() });
+const stateOf = (rules: readonly Rule[]): State => ({ rules: [...new Set(rules)], next: new Map(), byKeyword: new Map() });
 
 function tableOf(all: readonly Rule[], dialect: Dialect): Table {
   const rules = all.filter(({ dialects }) => isAmong(dialect, dialects));
@@ -44,18 +47,20 @@ function tableOf(all: readonly Rule[], dialect: Dialect): Table {
   };
 }
 
-function triggeredBy(keys: readonly string[], start: State, { byKey, unknownKey }: Table): readonly Rule[] {
-  let state = start;
-  for (const key of keys) {
-    const added = byKey.get(key) ?? unknownKey;
-    if (added.length === 0) continue;
-    let next = state.next.get(added);
-    if (!next) {
-      const isNews = added.some((rule) => !state.rules.includes(rule));
-      state.next.set(added, (next = isNews ? stateOf([...state.rules, ...added]) : state));
-    }
-    state = next;
+function stateAfter(state: State, key: string, { byKey, unknownKey }: Table): State {
+  const added = byKey.get(key) ?? unknownKey;
+  let next = state.next.get(added);
+  if (!next) {
+    const isNews = added.some((rule) => !state.rules.includes(rule));
+    state.next.set(added, (next = isNews ? stateOf([...state.rules, ...added]) : state));
   }
+  if (added !== unknownKey) state.byKeyword.set(key, next);
+  return next;
+}
+
+function triggeredBy(keys: readonly string[], start: State, table: Table): readonly Rule[] {
+  let state = start;
+  for (let at = 0; at < keys.length; at++) state = state.byKeyword.get(keys[at]!) ?? stateAfter(state, keys[at]!, table);
   return state.rules;
 }
 
@@ -65,9 +70,13 @@ const TABLES = new WeakMap<readonly Rule[], Map<Dialect, Table>>();
 export function dispatcher(rules: readonly Rule[]): (node: Subschema) => readonly Rule[] {
   const tables = TABLES.get(rules) ?? new Map<Dialect, Table>();
   TABLES.set(rules, tables);
+  let dialect: Dialect | undefined;
+  let table: Table;
   return (node) => {
-    let table = tables.get(node.dialect);
-    if (!table) tables.set(node.dialect, (table = tableOf(rules, node.dialect)));
+    if (node.resource.dialect !== dialect) {
+      dialect = node.dialect;
+      table = entryOf(tables, dialect, () => tableOf(rules, node.dialect));
+    }
     if (node !== node.document.root)
       return typeof node.value === "boolean" ? table.boolean : triggeredBy(node.keys, table.object, table);
     if (!node.document.isSchema) return table.file;

@@ -8,27 +8,23 @@ import type { Selection } from "./selection.js";
 import { noteHiders, predecessorsOf, withoutSuperseded } from "./supersede.js";
 import { withdrawnHits } from "./withdrawn.js";
 
-function walkWith(rules: readonly Rule[], file: RunFile, run: Run): { hits: Hit[]; pending: Pending[] } {
+interface Found {
+  hits: Hit[];
+  pending: Pending[];
+}
+
+function collect(answers: ReturnType<Rule["check"]>, rule: Rule, node: Subschema, { hits, pending }: Found): void {
+  for (const answer of answers) {
+    if (isConditional(answer)) pending.push({ rule, node, conditional: answer });
+    else hits.push({ rule, finding: answer, node: answer.node ?? node, checked: node });
+  }
+}
+
+function walkWith(rules: readonly Rule[], file: RunFile, run: Run): Found {
   const facts = factsOf(file, run);
   const rulesFor = dispatcher(rules);
   const { timings } = run;
-  const hits: Hit[] = [];
-  const pending: Pending[] = [];
-
-  function check(rule: Rule, context: Context): void {
-    const { node } = context;
-    try {
-      const answers = timings ? timings.check(rule, context) : rule.check(context);
-      if (answers.length === 0) return;
-      for (const answer of answers) {
-        if (isConditional(answer)) pending.push({ rule, node, conditional: answer });
-        else hits.push({ rule, finding: answer, node: answer.node ?? node, checked: node });
-      }
-    } catch (error) {
-      // A bug in one rule must not cost the user the rest of the run.
-      noteFailure(file, rule, node, error);
-    }
-  }
+  const found: Found = { hits: [], pending: [] };
 
   const hasOnlyRootRules = rules.every(({ scope, keywords }) => scope === "root" || (scope === "file" && !keywords));
   const { root, subschemas, embedding } = file.document;
@@ -36,9 +32,18 @@ function walkWith(rules: readonly Rule[], file: RunFile, run: Run): { hits: Hit[
     if (!node.isLinted) continue;
     const context: Context = { schema: node.schema, node, dialect: node.dialect, file: facts };
     const triggered = rulesFor(node);
-    for (let at = 0; at < triggered.length; at++) check(triggered[at]!, context);
+    for (let at = 0; at < triggered.length; at++) {
+      const rule = triggered[at]!;
+      try {
+        const answers = timings ? timings.check(rule, context) : rule.check(context);
+        if (answers.length > 0) collect(answers, rule, node, found);
+      } catch (error) {
+        // A bug in one rule must not cost the user the rest of the run.
+        noteFailure(file, rule, node, error);
+      }
+    }
   }
-  return { hits, pending };
+  return found;
 }
 
 async function holding(hits: readonly Hit[], file: RunFile): Promise<Hit[]> {
