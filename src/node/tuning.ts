@@ -1,35 +1,39 @@
 import type * as V8 from "node:v8";
 
-/** Runs between these sizes, in characters, last for about a second to a minute. */
-const MEDIUM_RUN = { least: 1_000_000, most: 500_000_000 };
+/** A flag as a run wants it, and as Node 20 has it. */
+type Flag = readonly [tuned: string, usual: string];
 
-/**
- * What Node 20 has on, but such a run does better without. With inlining, the optimiser takes so long over the many small
- * functions that the run ends before they are fast. Most patterns run twice, and would be compiled once for each tier.
- */
-const COSTLY_FLAGS = ["turbo-inlining", "regexp-tier-up"];
+/** With inlining, the optimiser takes so long over the many small functions that the run ends before they are fast. */
+const NO_INLINING: Flag = ["--no-turbo-inlining", "--turbo-inlining"];
+/** Most patterns run more than once, and would be compiled once for each tier. */
+const ONE_REGEXP_TIER: Flag = ["--no-regexp-tier-up", "--regexp-tier-up"];
+/** In a short run, optimising pays only for the hottest functions. */
+const LATE_OPTIMISING: Flag = ["--interrupt-budget=1000000", "--interrupt-budget=67584"];
 
-let v8: typeof V8 | undefined;
-
-function setCostlyFlags(isOn: boolean): void {
-  for (const flag of COSTLY_FLAGS) v8?.setFlagsFromString(`--${isOn ? "" : "no-"}${flag}`);
+function flagsFor(characters: number): Flag[] {
+  // The least is about what loading `node:v8` costs, and the most is a run of a minute.
+  if (characters < 150_000 || characters > 500_000_000) return [];
+  return characters < 1_000_000 ? [NO_INLINING, LATE_OPTIMISING] : [NO_INLINING, ONE_REGEXP_TIER];
 }
+
+let setFlags: ((isTuned: boolean) => void) | undefined;
 
 /** `require` loads Node's modules only now, since a small run would pay for a static import. */
 export function tuneForRunOf(characters: number, require: NodeJS.Require): void {
-  if (characters < MEDIUM_RUN.least || characters > MEDIUM_RUN.most) return;
+  const flags = flagsFor(characters);
   // Other versions of V8 may not know the flags, and say so on stderr.
-  if (!process.versions.v8.startsWith("11.")) return;
-  v8 = require("node:v8") as typeof V8;
-  setCostlyFlags(false);
+  if (flags.length === 0 || !process.versions.v8.startsWith("11.")) return;
+  const v8 = require("node:v8") as typeof V8;
+  setFlags = (isTuned) => flags.forEach(([tuned, usual]) => v8.setFlagsFromString(isTuned ? tuned : usual));
+  setFlags(true);
 }
 
 /** V8 takes a code cache only under the flags that it was written under. */
 export function untuned<T>(work: () => T): T {
-  setCostlyFlags(true);
+  setFlags?.(false);
   try {
     return work();
   } finally {
-    setCostlyFlags(false);
+    setFlags?.(true);
   }
 }
