@@ -45,6 +45,19 @@ const wordsAsJson = {
     })),
 };
 
+/** It matches only where no other member follows. Any other rule stays as it is. */
+const EXAMPLES_AT_END = /\n {2}examples: (\{\n(?:(?! {2}\w+[(:]).*\n)* {2}\}),\n\};\n$/;
+
+/** A rule's examples are a fifth of its code. Behind a getter, V8 leaves them alone until `explain` or a report asks. */
+const examplesOnDemand = {
+  name: "examples-on-demand",
+  setup: (build) =>
+    build.onLoad({ filter: /[\\/]rules[\\/][\w-]+[\\/][\w-]+\.ts$/ }, ({ path: file }) => ({
+      loader: "ts",
+      contents: fs.readFileSync(file, "utf8").replace(EXAMPLES_AT_END, "\n  get examples() { return $1; },\n};"),
+    })),
+};
+
 async function buildWords() {
   const entry = { entryPoints: ["src/text/english-words.ts"], format: "esm", write: false };
   const { outputFiles } = await esbuild.build({ ...COMMON, ...entry });
@@ -91,7 +104,7 @@ async function buildCommand() {
     minifyWhitespace: true,
     legalComments: "none",
     define: { "import.meta": "importMeta" },
-    plugins: [leaveOut, wordsAsJson],
+    plugins: [examplesOnDemand, leaveOut, wordsAsJson],
     metafile: true,
     write: false,
   });

@@ -18,8 +18,17 @@ export function kindOfRule(rule: Rule): DiagnosticKind {
   let kind = KINDS.get(rule);
   if (kind) return kind;
   const { id, summary, why, severity } = rule;
-  const { bad, fixed } = Object.values(rule.examples).find((example) => example.bad !== undefined) ?? {};
-  KINDS.set(rule, (kind = { id, summary, why, severity, example: bad === undefined ? undefined : { bad, fixed } }));
+  kind = {
+    id,
+    summary,
+    why,
+    severity,
+    get example() {
+      const { bad, fixed } = Object.values(rule.examples).find((example) => example.bad !== undefined) ?? {};
+      return bad === undefined ? undefined : { bad, fixed };
+    },
+  };
+  KINDS.set(rule, kind);
   return kind;
 }
 

@@ -21,7 +21,11 @@ interface Table {
   file: readonly Rule[];
 }
 
-const stateOf = (rules: readonly Rule[]): State => ({ rules: [...new Set(rules)], next: new Map(), byKeyword: new Map() });
+const stateOf = (rules: readonly Rule[]): State => ({
+  rules: [...new Set(rules)],
+  next: new Map(),
+  byKeyword: new Map(),
+});
 
 function tableOf(all: readonly Rule[], dialect: Dialect): Table {
   const rules = all.filter(({ dialects }) => isAmong(dialect, dialects));
@@ -60,7 +64,8 @@ function stateAfter(state: State, key: string, { byKey, unknownKey }: Table): St
 
 function triggeredBy(keys: readonly string[], start: State, table: Table): readonly Rule[] {
   let state = start;
-  for (let at = 0; at < keys.length; at++) state = state.byKeyword.get(keys[at]!) ?? stateAfter(state, keys[at]!, table);
+  for (let at = 0; at < keys.length; at++)
+    state = state.byKeyword.get(keys[at]!) ?? stateAfter(state, keys[at]!, table);
   return state.rules;
 }
 

@@ -2,6 +2,7 @@ import { entryOf } from "../collections/maps.js";
 import {
   presetIncludes,
   presetsOf,
+  selects,
   type Finding,
   type ListedPreset,
   type Preset,
@@ -49,7 +50,7 @@ export class Selection {
     const isSelected = (rule: Rule): boolean => {
       if (options.exclude?.includes(rule.id)) return false;
       if (this.#only.size > 0) return rule.always === true || this.#only.has(rule.id);
-      return options.include?.includes(rule.id) || presetsOf(rule).some((preset) => presets.includes(preset));
+      return options.include?.includes(rule.id) || presets.some((preset) => selects(preset, rule));
     };
     this.rules = available.filter(isSelected).sort((a, b) => (a.id < b.id ? -1 : 1));
     const keepsStrictMode = this.#only.size === 0 && presets.some((preset) => preset !== "sourcemeta");

@@ -24,14 +24,18 @@ export function presetIncludes(preset: Preset, other: ListedPreset): boolean {
   return preset === other || (INCLUDES[preset] as readonly Preset[]).includes(other);
 }
 
-/** Every preset that selects a rule. */
-export function presetsOf(rule: {
+interface Listing {
   presets: readonly ListedPreset[];
   contradicts?: string;
   always?: boolean;
-}): Preset[] {
-  return PRESETS.filter((preset) => {
-    if (rule.always) return true;
-    return preset === "all" ? !rule.contradicts : rule.presets.some((listed) => presetIncludes(preset, listed));
-  });
+}
+
+export function selects(preset: Preset, rule: Listing): boolean {
+  if (rule.always) return true;
+  return preset === "all" ? !rule.contradicts : rule.presets.some((listed) => presetIncludes(preset, listed));
+}
+
+/** Every preset that selects a rule. */
+export function presetsOf(rule: Listing): Preset[] {
+  return PRESETS.filter((preset) => selects(preset, rule));
 }

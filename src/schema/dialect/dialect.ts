@@ -102,7 +102,8 @@ interface Changes extends Partial<Omit<Dialect, "keywords">> {
 }
 
 export function extend(base: Dialect, { keywords, drops = [], addsFormats = [], ...changes }: Changes): Dialect {
-  const merged = new Map([...base.keywords, ...Object.entries(keywords)]);
+  const merged = new Map(base.keywords);
+  for (const name in keywords) merged.set(name, keywords[name]!);
   for (const name of drops) merged.delete(name);
   return { ...base, formats: new Set([...base.formats, ...addsFormats]), ...changes, keywords: merged };
 }
