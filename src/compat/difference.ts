@@ -4,12 +4,10 @@ import { Solver } from "../reason/index.js";
 import type { SchemaDocument, Subschema } from "../schema/index.js";
 import type { Direction } from "./change.js";
 import { definitionsOf } from "./entry-points.js";
-import { learnEquivalences } from "./equivalence.js";
-import { Reading } from "./reading.js";
 
-/** For one file. docs/limits.md states it. */
-const MOST_STEPS = 5_000_000;
-const QUICK_STEPS = 30_000;
+/** For one file. What is built alike takes none, and after an upgrade nearly all is. docs/limits.md states it. */
+const MOST_STEPS = 500_000;
+const STEPS_A_QUESTION = 50_000;
 
 export interface Difference {
   /** The entry point, in the new version. */
@@ -36,11 +34,7 @@ export function findDifference(older: SchemaDocument, newer: SchemaDocument, asA
     for (const direction of ["backward", "forward"] as const) {
       if (solver.spent > MOST_STEPS || solver.areSame(old, node)) break;
       const question = direction === "backward" ? { pass: [old], fail: [node] } : { pass: [node], fail: [old] };
-      let answer = solver.solve({ ...question, steps: QUICK_STEPS });
-      if (answer.kind === "unknown") {
-        learnEquivalences(old, node, new Reading(asAjv), solver);
-        if (!solver.areSame(old, node)) answer = solver.solve(question);
-      }
+      const answer = solver.solve({ ...question, steps: STEPS_A_QUESTION });
       if (answer.kind === "witness") return { node, direction, witness: answer.value };
     }
   }
