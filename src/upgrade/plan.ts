@@ -49,7 +49,7 @@ function declareDialect(rewrite: Rewrite): void {
     const message = `the dialect is set by a metaschema of your own, which an upgrade can't replace`;
     rewrite.say("refusal", rewrite.has("$schema") ? "$schema" : undefined, message);
   } else if (!node.parent || (typeof schema.$schema === "string" && (isResource || dialectOfUri(schema.$schema)))) {
-    rewrite.edit(set(["$schema"], to.uri, Object.keys(schema)[0]));
+    rewrite.edit(set(["$schema"], to.uri, rewrite.keys[0]));
   }
 }
 

@@ -63,8 +63,24 @@ export class Rewrite {
     return this.from.keywords.has(keyword) && !this.to.keywords.has(keyword);
   }
 
+  /** In the order of the text, in which a renamed key stays where it was. */
+  get keys(): string[] {
+    const keys = Object.keys(this.node.value as JsonObject);
+    for (const edit of this.edits) {
+      const [key, inner] = edit.path as string[];
+      if (inner !== undefined) continue;
+      if (edit.kind === "rename") keys[keys.indexOf(key!)] = edit.key;
+      else if (edit.kind === "remove") keys.splice(keys.indexOf(key!), 1);
+      else if (!keys.includes(key!)) {
+        const at = "before" in edit ? keys.indexOf(edit.before!) : -1;
+        keys.splice(at < 0 ? keys.length : at, 0, key!);
+      }
+    }
+    return keys.filter((key) => this.has(key));
+  }
+
   keyAfter(key: string): string | undefined {
-    const keys = Object.keys(this.schema);
+    const { keys } = this;
     return keys[keys.indexOf(key) + 1];
   }
 

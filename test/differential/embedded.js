@@ -57,7 +57,7 @@ const NAMING = words("$schema $id id $anchor $dynamicAnchor $dynamicRef $recursi
 const holderOf = (definitions) => ({ definitions });
 
 /** The named schemas of a description that says as much of a plain schema as the format can. */
-function schemasFrom(plain, { draft, keywords, at }, random) {
+export function schemasFrom(plain, { draft, keywords, at }, random) {
   const dialect = dialectNamed(draft);
   const { definitions, $defs, ...root } = translated(structuredClone(plain), dialect);
   const schemas = Object.fromEntries(
@@ -82,7 +82,7 @@ function schemasFrom(plain, { draft, keywords, at }, random) {
 }
 
 /** A plain schema of the draft that accepts, in each definition, what the format's specification says. */
-function plainFrom(schemas, { draft, keywords, at }) {
+export function plainFrom(schemas, { draft, keywords, at }) {
   const dialect = dialectNamed(draft);
   const plain = holderOf(structuredClone(schemas));
   for (const { schema } of placesOf(plain, dialect)) {
@@ -93,7 +93,7 @@ function plainFrom(schemas, { draft, keywords, at }) {
   return { "schema.json": plain };
 }
 
-async function verdictsOf(files, dialect, name, instances) {
+export async function verdictsOf(files, dialect, name, instances) {
   try {
     return instances.map(await loadAjv(files, dialect)(`${uriOf("schema.json")}#/definitions/${name}`));
   } catch {

@@ -1,10 +1,13 @@
 // Upgrades generated cases, and asks Ajv and Hyperjump whether each entry point keeps its verdicts.
 import { upgrade } from "../../src/library/upgrade.js";
 import { SchemaError } from "../../src/library/validate.js";
-import { DIALECTS, dialectOfUri } from "../../src/schema/index.js";
+import { dialectNamed, DIALECTS, dialectOfUri } from "../../src/schema/index.js";
+import { formatFaults } from "../support/formats.js";
 import { caseMaker } from "./cases.js";
+import { FORMATS, plainFrom, schemasFrom, verdictsOf } from "./embedded.js";
+import { instancesFor } from "./instances.js";
 import { commentsIn, LAYOUTS } from "./layouts.js";
-import { linkedPlaces, uriOf } from "./places.js";
+import { linkedPlaces, loops, uriOf } from "./places.js";
 import { randomFrom } from "./random.js";
 import { smaller } from "./shrink.js";
 import { ajvRefusal, loadAjv, loadHyperjump, passesMetaschema } from "./validators.js";
@@ -116,6 +119,47 @@ export async function upgradeCampaign({ rules, seed, cases, onFailure }) {
     if (!fault) continue;
     const how = `${from.name} to ${run.to.name}, reading ${run.reading ?? "unset"}`;
     failures.push(`case ${index} of seed ${seed}, ${how}: ${await shrunk(files, run, fault)}`);
+    onFailure?.(failures.at(-1));
+  }
+  return { failures, figures };
+}
+
+async function faultOfDescription(schemas, figures) {
+  const [older, newer] = [FORMATS["openapi-3.0"], FORMATS["openapi-3.1"]];
+  const description = older.wrap(schemas);
+  const options = { to: "openapi-3.1", reading: "ajv" };
+  const { outcome = "upgraded", texts } = await upgraded({ "api.json": JSON.stringify(description) }, options);
+  figures[outcome]++;
+  if (!texts) return undefined;
+  const result = JSON.parse(texts["api.json"]);
+  const [fault] = await formatFaults(result);
+  if (result.openapi !== "3.1.0" || (fault && (await formatFaults(description)).length === 0))
+    return `it is no description of 3.1: ${fault}`;
+  const [from, to] = [dialectNamed(older.draft), dialectNamed(newer.draft)];
+  const [before, after] = [plainFrom(schemas, older), plainFrom(newer.unwrap(result), newer)];
+  const places = linkedPlaces(before, from);
+  for (const place of loops(places) ? [] : places.filter(({ parent }) => parent && !parent.parent)) {
+    const instances = [null, ...instancesFor(place, randomFrom(places.length), 40)];
+    const wanted = await verdictsOf(before, from, place.steps[1], instances);
+    if (!wanted) continue;
+    if (String(wanted) !== String(await verdictsOf(after, to, place.steps[1], instances)))
+      return `${place.steps[1]} changes a verdict as ${JSON.stringify(newer.unwrap(result))}`;
+    figures.verdictsOfAjv += instances.length;
+    figures.probesWithBothVerdicts += Number(new Set(wanted).size === 2);
+  }
+  return undefined;
+}
+
+/** Writes each case as a description of OpenAPI 3.0, and takes that to 3.1. */
+export async function openApiCampaign({ rules, seed, cases, onFailure }) {
+  const caseAt = caseMaker(rules);
+  const [figures, failures] = [noFigures(), []];
+  for (let index = 0; index < cases; index++) {
+    const [plain] = Object.values(caseAt(seed, index).files);
+    const schemas = schemasFrom(plain, FORMATS["openapi-3.0"], randomFrom(seed, index));
+    const fault = await faultOfDescription(schemas, figures);
+    if (!fault) continue;
+    failures.push(`description ${index} of seed ${seed}: ${JSON.stringify(schemas)}\n  ${fault}`);
     onFailure?.(failures.at(-1));
   }
   return { failures, figures };

@@ -43,6 +43,12 @@ describe("the output of upgrade", () => {
     expect((await written.run("upgrade --diff")).stdout).toBe("");
   });
 
+  it("writes a new key beside the one that it comes from", async () => {
+    const stdin = JSON.stringify({ id: "urn:a#b", title: "A", properties: { a: { required: true } } });
+    const { json } = await sandbox().run("upgrade - -d draft-03", { stdin });
+    expect(Object.keys(json)).toEqual(["$schema", "$id", "$anchor", "title", "properties", "required"]);
+  });
+
   it("says a repeated note once, and every time with --verbose", async () => {
     const box = sandbox({ "a.json": old({ deprecated: "yes", not: { deprecated: "yes" } }) });
     expect((await box.run("upgrade a.json")).stderr).toMatch(/^a\.json:3:3: note: .*1 other place.*\n$/);
@@ -68,6 +74,7 @@ describe("what stops an upgrade of all files", () => {
     [2, old({ definitions: { a: { items: [{ minLength: "1" }] } } }), "", /:7:11: .*metaschema of 2020-12/],
     [2, old({ not: { $ref: DRAFT_07 } }), "--reading ajv", /Ajv has no metaschema of draft-07/],
     [2, old({ not: embedded }), "--reading ajv", /Ajv reads this resource of 2019-09 as draft-07/],
+    [2, `{ "$schema": "${DRAFT_07}", "items": [{}], "items": [true] }`, "", /`items` is written twice/],
     [4, old({ not: { $ref: "#/definitions/gone" } }), "", /:4:5: .*points at nothing/],
     [4, old({ not: { $ref: "gone.json" } }), "", /gone\.json/],
     [4, { $schema: "https://example.com/dialect" }, "", /is unknown/],

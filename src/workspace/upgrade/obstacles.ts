@@ -1,9 +1,11 @@
 // What stops an upgrade before it is planned.
-import type { Path } from "../../json/index.js";
+import { pathsOf, startsWith, type Edit, type Path } from "../../json/index.js";
 import { openapi30, openapi31, type Dialect, type SchemaDocument } from "../../schema/index.js";
-import { described } from "../../text/index.js";
+import type { Source } from "../../syntax/index.js";
+import { code, described } from "../../text/index.js";
 import { isBehind, type UpgradeRemark } from "../../upgrade/index.js";
 import { deadEnd, dialectObstacle } from "../../validate/obstacle.js";
+import type { SchemaFile } from "../discovery/schemas.js";
 import type { Workspace } from "../workspace.js";
 
 export interface Unusable {
@@ -43,4 +45,18 @@ export function notesOnDialect(document: SchemaDocument, target: Dialect, { word
   if (!embedding?.descriptions.length || dialect === openapi31 || isBehind(dialect, target)) return [];
   const why = dialect === openapi30 ? "its target is `openapi-3.1`" : `${dialect.name} has no upgrade`;
   return note(`this API description stays as it is: ${why}`);
+}
+
+/** Parsers differ on which value a repeated key has, so no edit may touch one. */
+export function repeatsInTheWay({ uri, parsed }: SchemaFile, edits: readonly Edit[]): UpgradeRemark[] {
+  const source = parsed as Source;
+  const repeats = source.layout.duplicateKeys;
+  if (repeats.length === 0 || source.canEdit(edits)) return [];
+  const touched = edits.flatMap(pathsOf);
+  return repeats
+    .filter(({ path }) => touched.some((one) => startsWith(one, path)))
+    .map(({ path }) => {
+      const message = `${code(String(path.at(-1)))} is written twice here, and would have to change; remove one`;
+      return { kind: "refusal", uri, path, message };
+    });
 }

@@ -15,7 +15,7 @@ import type { Change } from "../changes.js";
 import type { SchemaFile } from "../discovery/schemas.js";
 import type { Workspace } from "../workspace.js";
 import { inheritedDialects, splitsAround } from "./neighbours.js";
-import { faultsOf, needsUpgrade, notesOnDialect } from "./obstacles.js";
+import { faultsOf, needsUpgrade, notesOnDialect, repeatsInTheWay } from "./obstacles.js";
 import { referrersOf } from "./referrers.js";
 import { suppressionsThatFollow } from "./suppressions.js";
 import { TextPointers } from "./text-pointers.js";
@@ -109,7 +109,8 @@ class Upgrader {
     const pointers = new TextPointers(workspace, analysed, this.whyUntouchable);
     const fixedPointers = (document: SchemaDocument) => pointers.fixedInto(document);
     const { edits, remarks } = planUpgrade(documents, { ...settings, fixedPointers });
-    this.#say([...remarks, ...splitsAround(documents, settings, workspace)]);
+    const repeats = analysed.flatMap((file) => repeatsInTheWay(file, edits.get(file.uri) ?? []));
+    this.#say([...remarks, ...repeats, ...splitsAround(documents, settings, workspace)]);
     if (stops(this.#remarks)) return this.#outcome({});
 
     const applied = await this.#analysisOf(analysed).apply(edits, this.#guards(documents, edits));
