@@ -40,22 +40,6 @@ export function parkNewKeywords(rewrite: Rewrite): void {
   }
 }
 
-/** Ajv reads an embedded resource in the dialect of its file, whatever `$schema` it has. */
-export function checkEmbeddedDialect(rewrite: Rewrite): void {
-  const { node, from, to } = rewrite;
-  const outer = node.document.root.dialect;
-  if (from === outer || !node.document.isSchema || !ajvSupports(from) || !ajvSupports(outer)) return;
-  for (const key of Object.keys(rewrite.schema)) {
-    const isApplied = ajvKeywords(outer).has(key);
-    if (!decidesVerdicts(to.keywords.get(key) ?? from.keywords.get(key)) || isApplied === ajvKeywords(from).has(key))
-      continue;
-    const difference = `Ajv reads this resource of ${from.name} as ${outer.name}, and so ${isApplied ? "applies" : "ignores"} ${code(key)}`;
-    if (rewrite.upgrade.reading === "ajv")
-      rewrite.say("refusal", key, `${difference}; give it the dialect that is meant`);
-    else rewrite.readingAt(key, difference);
-  }
-}
-
 /** The old metaschemas don't look into `$defs`, so a schema that passed its own may have a malformed annotation there. */
 export function parkUncheckedAnnotations(rewrite: Rewrite): void {
   const { node, from, to, schema } = rewrite;

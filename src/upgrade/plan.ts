@@ -1,25 +1,22 @@
 import { ajvKeywords } from "../ajv/known.js";
 import { addTo } from "../collections/maps.js";
-import { isObject, rebase, set, valueAt, type Edit } from "../json/index.js";
+import { isObject, locationAfter, rebase, set, toPointer, valueAt, type Edit } from "../json/index.js";
 import {
   dialectOfUri,
   isLaterThan,
   openapi30,
   openapi31,
   type Dialect,
+  type Reference,
   type SchemaDocument,
   type Subschema,
 } from "../schema/index.js";
-import { code } from "../text/index.js";
+import { code, encodeFragment, splitFragment } from "../text/index.js";
+import { checkAjvLimits } from "./ajv-limits.js";
 import { upgradeDraft03 } from "./draft-03.js";
 import { hideContains, upgradeRecursion } from "./evaluation.js";
 import { upgradeIds } from "./ids.js";
-import {
-  checkEmbeddedDialect,
-  parkNewKeywords,
-  parkSiblingsOfRef,
-  parkUncheckedAnnotations,
-} from "./ignored-keywords.js";
+import { parkNewKeywords, parkSiblingsOfRef, parkUncheckedAnnotations } from "./ignored-keywords.js";
 import { upgradeBounds, upgradeDefinitions, upgradeDependencies, upgradeTuple } from "./keywords.js";
 import { upgradeExample, upgradeNullable, versionEditsOf } from "./openapi.js";
 import { Rewrite, type UpgradeRemark, type Upgrade, type UpgradeSettings } from "./rewrite.js";
@@ -55,7 +52,7 @@ function declareDialect(rewrite: Rewrite): void {
 
 /** Keys are parked first, which frees their names for the keywords that take them. */
 const STEPS = [
-  checkEmbeddedDialect,
+  checkAjvLimits,
   parkSiblingsOfRef,
   parkNewKeywords,
   parkUncheckedAnnotations,
@@ -116,13 +113,27 @@ function editsOf(document: SchemaDocument, upgrade: Upgrade): Edit[] {
     .flatMap(({ node, edits }) => edits.map((edit) => rebase(edit, node.path)));
 }
 
+function asPointer({ text, target }: Reference, edits: readonly Edit[]): string {
+  const [start, end] = [target!.resource.root, target!].map(({ path }) => locationAfter(path, edits)!);
+  return `${splitFragment(text)[0]}#${encodeFragment(toPointer(end!.slice(start!.length)))}`;
+}
+
 /** The edits that take linked documents to a later dialect together, and keep what each subschema accepts. */
 export function planUpgrade(documents: Iterable<SchemaDocument>, settings: UpgradeSettings): UpgradePlan {
-  const upgrade: Upgrade = { ...settings, documents: new Set(documents), remarks: [], repointed: new Map() };
+  const upgrade: Upgrade = {
+    ...settings,
+    documents: new Set(documents),
+    remarks: [],
+    repointed: new Map(),
+    byPointer: new Set(),
+  };
   const own = [...upgrade.documents].map((document) => {
     const versions = settings.target === openapi31 ? versionEditsOf(document) : [];
     return [document.uri, [...versions, ...editsOf(document, upgrade)]] as const;
   });
+  const ownEdits = new Map(own);
+  for (const reference of upgrade.byPointer)
+    upgrade.repointed.set(reference, asPointer(reference, ownEdits.get(reference.target!.document.uri)!));
   const edits = new Map<string, Edit[]>();
   for (const [{ from, keyword }, text] of upgrade.repointed)
     addTo(edits, from.document.uri, set([...from.path, keyword], text));

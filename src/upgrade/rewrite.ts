@@ -29,6 +29,8 @@ export interface Upgrade extends UpgradeSettings {
   remarks: UpgradeRemark[];
   /** References that need a new text for another reason than a moved place, such as a renamed anchor. */
   repointed: Map<Reference, string>;
+  /** References to an anchor that must name its new place instead. */
+  byPointer: Set<Reference>;
 }
 
 /** The changes to one subschema's own keywords. Paths start at the subschema. */

@@ -15,6 +15,9 @@ import { baselineOf } from "./verdicts.js";
 
 const JUDGES = { spec: { Hyperjump: loadHyperjump }, ajv: { Ajv: loadAjv } };
 
+/** An id below a parked keyword is lost, and a schema may have been malformed where its metaschema didn't look. */
+const BY_GUARD = /the result would (accept|refuse)|`[^`]*#(\/[^`]*)?` would point at/;
+
 async function upgraded(texts, options, format = "json") {
   const schemas = Object.entries(texts).map(([name, text]) => ({ name: uriOf(name), text, format }));
   const results = await upgrade(schemas, options).catch((error) => {
@@ -36,12 +39,19 @@ function uriAfter(uri, files, dialect) {
   return (name === undefined ? [] : [uri, `${base}#/$defs/${name}`]).find((one) => known.has(one));
 }
 
+/** Entered from outside, Ajv may miss an embedded resource, and takes a definition for the root of a recursion. */
+function isSoundEntryForAjv(uri, files, dialect) {
+  const places = linkedPlaces(files, dialect);
+  const isInRoot = places.some(({ parent, base }) => !parent && uri.startsWith(`${base}#`));
+  return isInRoot && (uri.endsWith("#") || !places.some(({ schema }) => "$recursiveRef" in schema));
+}
+
 async function faultOfVerdicts(before, after, { from, to, reading }, figures) {
   const judges = reading ? JUDGES[reading] : { ...JUDGES.spec, ...JUDGES.ajv };
   const { probes } = await baselineOf(before, from, []);
   for (const { validator, uri, isObserved, instances, verdicts } of probes) {
     const place = !isObserved && validator in judges && uriAfter(uri, after, to);
-    if (!place) continue;
+    if (!place || (validator === "Ajv" && !isSoundEntryForAjv(uri, before, from))) continue;
     try {
       const accepts = await judges[validator](after, to)(place, false);
       const at = instances.findIndex((instance, index) => accepts(instance) !== verdicts[index]);
@@ -72,7 +82,7 @@ async function faultOf(files, run, figures) {
   const { outcome = "upgraded", texts, remarks } = await upgraded(mapValues(files, JSON.stringify), options);
   figures[outcome]++;
   // The guards are a last resort: the plan itself must keep the verdicts of a sound schema.
-  const caught = remarks?.find(({ message }) => /^(in Ajv, )?the result would |would point at/.test(message));
+  const caught = remarks?.find(({ message }) => BY_GUARD.test(message));
   const isSound = async () => (await passesMetaschema(files, from)) && !(reading === "ajv" && ajvRefusal(files, from));
   if (caught && (await isSound())) return `guard: ${caught.pointer}: ${caught.message}`;
   if (!texts) return undefined;

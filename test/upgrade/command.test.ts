@@ -60,6 +60,11 @@ describe("the output of upgrade", () => {
     expect(json.$defs).toEqual({ a: { "x-examples": 1 } });
   });
 
+  it("parks a kind of reference that the old dialect lacks", async () => {
+    const { json } = await sandbox({ "a.json": old({ not: { $dynamicRef: "#" } }) }).run("upgrade a.json");
+    expect(json.not).toEqual({ "x-$dynamicRef": "#" });
+  });
+
   it("parks references along with the siblings that hold them", async () => {
     const files = { "a.json": old({ $ref: "#/definitions/a", not: { $ref: "#" }, definitions: { a: text } }) };
     const { json } = await sandbox(files).run("upgrade a.json --reading spec");
@@ -92,7 +97,10 @@ describe("what stops an upgrade of all files", () => {
   it.each(["", "a.json b.json", ".", "a.json --to draft9", "a.json --write --diff", "- --write"])(
     "refuses the usage %j",
     async (args) => {
-      expect(await sandbox({ "a.json": LIB, "b.json": LIB }).run(`upgrade ${args}`)).toMatchObject({ code: 5, stdout: "" });
+      expect(await sandbox({ "a.json": LIB, "b.json": LIB }).run(`upgrade ${args}`)).toMatchObject({
+        code: 5,
+        stdout: "",
+      });
     },
   );
 
@@ -105,7 +113,10 @@ describe("what stops an upgrade of all files", () => {
 
   it("doesn't change the dialect of a metaschema's users", async () => {
     const meta = old({ allOf: [{ $ref: DRAFT_07 }], required: ["title"] });
-    const box = sandbox({ "meta.json": meta, "a.json": { $schema: "meta.json", type: "object", properties: { a: text } } });
+    const box = sandbox({
+      "meta.json": meta,
+      "a.json": { $schema: "meta.json", type: "object", properties: { a: text } },
+    });
     const { code, stderr } = await box.run("upgrade --write meta.json");
     expect([code, stderr]).toEqual([2, expect.stringContaining("a.json takes its dialect from this metaschema")]);
   });
@@ -129,7 +140,8 @@ describe("the files that weren't named", () => {
     const box = sandbox({ "lib.json": LIB, ...holders, ...namesake });
     const { code, stderr } = await box.run("upgrade --write lib.json");
     expect([code, stderr]).toEqual([0, expect.stringContaining("use.json refers to this file, but stays in draft-07")]);
-    for (const [name, content] of Object.entries(holders)) expect(box.read(name)).toBe(content.split(before).join(after));
+    for (const [name, content] of Object.entries(holders))
+      expect(box.read(name)).toBe(content.split(before).join(after));
     expect(box.read("other/use.json")).toBe(holders["use.json"]);
   });
 
@@ -154,7 +166,9 @@ describe("the files that weren't named", () => {
     expect(kept.json.definitions.pair.prefixItems).toHaveLength(2);
     expect(kept.stderr).toContain("`definitions` stays");
     for (const name of ["use.json", "data.toml"]) {
-      const { code, stderr } = await sandbox({ "lib.json": LIB, [name]: holders[name] }).run(`upgrade --write lib.json -i ${name}`);
+      const { code, stderr } = await sandbox({ "lib.json": LIB, [name]: holders[name] }).run(
+        `upgrade --write lib.json -i ${name}`,
+      );
       expect([code, stderr]).toEqual([2, expect.stringContaining(name)]);
     }
   });
@@ -174,7 +188,10 @@ describe("the files that weren't named", () => {
 });
 
 describe("a file without $schema", () => {
-  const files = { "a.json": { $schema: DRAFT_04, not: { $ref: "part.json" } }, "part.json": { const: 1, items: [text] } };
+  const files = {
+    "a.json": { $schema: DRAFT_04, not: { $ref: "part.json" } },
+    "part.json": { const: 1, items: [text] },
+  };
 
   it("is read as its referrer is", async () => {
     const box = sandbox(files);

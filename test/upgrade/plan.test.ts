@@ -19,6 +19,11 @@ describe("the plan of an upgrade", () => {
     ["draft-04", { id: "https://example.com/a#" }, { $id: "https://example.com/a#" }],
     ["draft-04", { not: { id: "#a" } }, { not: { $anchor: "a" } }],
     ["draft-07", { not: { $id: "b.json#a" } }, { not: { $id: "b.json", $anchor: "a" } }],
+    [
+      "draft-07",
+      { items: [{ $id: "#a" }], not: { $ref: "#a" } },
+      { prefixItems: [{ $anchor: "a" }], not: { $ref: "#/prefixItems/0" } },
+    ],
     ["draft-07", { not: { $id: "#/not" } }, { not: {} }],
     [
       "draft-07",
@@ -95,6 +100,15 @@ describe("the plan of an upgrade", () => {
     expect((await planned(from, before)).choices).toEqual([key]);
     expect(await planned(from, before, { reading: "ajv" })).toMatchObject({ result: before, choices: [] });
     expect((await planned(from, before, { reading: "spec" })).result).toEqual(bySpecification);
+  });
+
+  it.each([
+    ["draft-07", { items: [{ not: { $id: "urn:b" } }], not: { $ref: "urn:b" } }, "items/0/not/$id"],
+    ["2019-09", { $ref: "#/$defs/a", $defs: { a: { items: { $recursiveRef: "#" } } } }, "$defs/a/items/$recursiveRef"],
+  ])("can keep only the specification's verdicts on %s %j", async (from, before, place) => {
+    expect((await planned(from, before)).choices).toEqual([place]);
+    expect((await planned(from, before, { reading: "ajv" })).refusals).toEqual([place]);
+    expect(await planned(from, before, { reading: "spec" })).toMatchObject({ choices: [], refusals: [] });
   });
 
   it("asks nothing where the new dialect keeps both readings", async () => {

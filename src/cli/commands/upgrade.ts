@@ -26,7 +26,7 @@ const FLAGS = {
   ...COMMON_FLAGS,
 } as const satisfies Flags;
 
-const CHOOSE = "choose with `--reading ajv`, which keeps them in force, or `--reading spec`, which keeps them ignored";
+const CHOOSE = "say whose verdicts to keep, with `--reading spec` or `--reading ajv`";
 const ONE_FILE = "give one file, or use `--write` or `--diff`";
 
 function checkCombinations({ write, diff, json, inputs, ...args }: Arguments<typeof FLAGS>): void {

@@ -154,6 +154,12 @@ function endOf(document: SchemaDocument, path: Path, reference: Reference | unde
   return end ? { uri: end.resource.root.document.uri, path: end.path } : undefined;
 }
 
+/** A reference that became an unknown keyword, or went below one where nothing leads to it, is followed no more. */
+function isSetAside(document: SchemaDocument, path: Path): boolean {
+  const { rest } = document.enclosing(path);
+  return String(rest[0]).startsWith("x-") || (document.isSchema && rest.length > 1);
+}
+
 /** The first link that doesn't lead where it did, in a run that has the plan's texts. */
 export function brokenLink({ expectations }: Plan, run: Run): Refusal | undefined {
   const references = new Map<SchemaDocument, Map<string, Reference>>();
@@ -162,8 +168,7 @@ export function brokenLink({ expectations }: Plan, run: Run): Refusal | undefine
     const own = document && entryOf(references, document, () => referencesIn(document));
     const end = own && endOf(document, from.path, own.get(toPointer(from.path)));
     if (end?.uri === to.uri && samePath(end.path, to.path)) continue;
-    // A reference that went below an unknown keyword, where nothing leads to it, is followed no more.
-    if (!end && isReference && document?.isSchema && document.enclosing(from.path).rest.length > 1) continue;
+    if (!end && isReference && document && isSetAside(document, from.path)) continue;
     return new Refusal(`${code(text)} would point at ${end ? "something else" : "nothing"}`, from.uri, from.pathBefore);
   }
   return undefined;
