@@ -190,6 +190,10 @@ export const validExamples: Rule = {
       fixed: `{ "type": "integer", "example": 10 }`,
       unsafe: true,
     },
+    "allows an example that a bundler fills in": {
+      dialect: "openapi-3.0",
+      good: `{ "items": { "required": ["id"] }, "example": [{ "$ref": "pet.json" }] }`,
+    },
     "allows XML for an object": { dialect: "openapi-3.0", good: `{ "type": "object", "example": "<pet/>" }` },
     "allows a null that a wrapper is meant to take": {
       dialect: "openapi-3.0",

@@ -36,6 +36,9 @@ function canBeReentered(node: Subschema): boolean {
   return inner.referrers.length > 0;
 }
 
+const isDiscriminatedUnion = (node: Subschema): boolean =>
+  node.has("discriminator") && (node.has("oneOf") || node.has("anyOf"));
+
 function findingFor(reference: Reference, group: ReadonlySet<Subschema>): Finding {
   const { from, target, text, keyword } = reference;
   const inGroup = (node: Subschema): Subschema[] => successorsOf(node).filter((next) => group.has(next));
@@ -55,13 +58,15 @@ function findingFor(reference: Reference, group: ReadonlySet<Subschema>): Findin
     marks: "value",
     message: `${code(text)} leads back here${through} without entering a property or an item, so validation never ends`,
     help: "point it at another subschema, or move it below `properties` or `items`",
+    // A parent that lists its children is a common habit. OpenAPI's tools go by the discriminator, and don't come back.
+    harmless: from.dialect.keywords.has("discriminator") && [...group].some(isDiscriminatedUnion),
   };
 }
 
 export const refCycle: Rule = {
   id: "ref_cycle",
   summary: "References must not return to a subschema with the same instance.",
-  why: "A validator that follows them never gets to the end, and overflows its stack or refuses the schema.",
+  why: "A validator that follows them never gets to the end, and overflows its stack or refuses the schema. In OpenAPI, a cycle through a `discriminator` gets a warning.",
   severity: "error",
   presets: ["bugs"],
   dialects: ALL_DIALECTS,

@@ -51,9 +51,16 @@ export function withoutExcused(violation: Violation, options: ValidationOptions 
   return { ...violation, instance: { ...Object.fromEntries(excused.map((name) => [name, null])), ...instance } };
 }
 
+/** Bundlers replace a `$ref` in an example too, so the value is not known. */
+function holdsReference(value: JsonValue): boolean {
+  if (!isObject(value)) return Array.isArray(value) && value.some(holdsReference);
+  return typeof value.$ref === "string" || Object.values(value).some(holdsReference);
+}
+
 /** Whether the tools for API descriptions take the value, or another rule already says why they don't. */
 export function isExcused({ node, instance, matches }: Violation, example: JsonValue, schema: Subschema): boolean {
   if (instance === null && isMeantToBeNullable(node)) return true;
+  if (schema.dialect.base && holdsReference(example)) return true;
   if (!matches) return false;
   // A discriminator picks one of the branches that match. Without the excuses for absent properties, fewer may match.
   return (

@@ -333,3 +333,12 @@ components:
     );
   });
 });
+
+test("a parent that lists the children which extend it is no bug if it has a discriminator", async () => {
+  const to = (name) => ({ $ref: `#/components/schemas/${name}` });
+  const pet = { required: ["kind"], properties: { kind: { description: "Which" } }, oneOf: [to("Dog")] };
+  const api = (Pet) => ({ openapi: "3.0.3", components: { schemas: { Pet, Dog: { allOf: [to("Pet")] } } } });
+  const box = sandbox({ "a.json": api({ ...pet, discriminator: { propertyName: "kind" } }), "b.json": api(pet) });
+  const { json } = await box.run("lint a.json b.json --json");
+  expect(json.errors.map(({ id, severity }) => `${id} ${severity}`)).toEqual(["ref_cycle warning", "ref_cycle error"]);
+});
