@@ -53,7 +53,9 @@ export class Pointers {
     return names.filter((key) => node.has(key) && (key === "$vocabulary" || typeof schema[key] !== "object"));
   }
 
-  #textOf({ reference, to, path, text }: Arrow): string {
+  #textOf({ reference, from, to, path, text }: Arrow): string {
+    // The root keeps its id, so a tool pointer within it still leads there.
+    if (!reference && from.resource === this.root.resource && to.resource === from.resource) return text;
     const [dynamic] = (reference && this.#targets.get(reference)) ?? [];
     const [target, end] = dynamic ? [dynamic, dynamic.path] : [to, path];
     const place = this.places.get(target.document);

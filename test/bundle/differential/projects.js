@@ -135,7 +135,9 @@ export function plainFiles([entry]) {
   for (const [at, top] of tops.entries()) {
     const value = copyOf(top, (schema, place) => {
       if (place.targets.length === 0) return schema;
-      return { ...(!isHidden(place) && schema), $ref: nameOf(place.targets[0]) };
+      const $ref = nameOf(place.targets[0]);
+      // Hyperjump would read an `else` that is a bare draft-07 `$ref` in the dialect of its target.
+      return isHidden(place) ? { allOf: [{ $ref }] } : { ...schema, $ref };
     });
     files[at] = { $schema: top.dialect.uri, allOf: [value] };
   }
