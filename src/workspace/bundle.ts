@@ -4,7 +4,7 @@ import { equal } from "../json/index.js";
 import { rootIdOf } from "../schema/graph/relative-ids.js";
 import type { DocumentInput, SchemaDocument, Subschema } from "../schema/index.js";
 import { SyntaxFault, type Source } from "../syntax/index.js";
-import { code, isAbsoluteUri } from "../text/index.js";
+import { code, isAbsoluteUri, splitFragment } from "../text/index.js";
 import type { Obstacle } from "../validate/obstacle.js";
 import { idLookupAround, type OnRival } from "./data/ids.js";
 import { namedSchemaUri } from "./data/schema-uri.js";
@@ -76,10 +76,11 @@ export async function bundleOf(
     const message = `${workspace.nameOf(rival)} has the id ${code(id)} too, and the bundle takes this file`;
     log.warn(message, "choose one with `--resolve`", { uri: chosen });
   };
-  const ownId = await idOfEntry(schema, host);
+  const [address] = splitFragment(uri);
+  const ownId = await idOfEntry(given ?? address, host);
   // An earlier bundle has the id of the entry and those of all its parts, and must not stand in for them.
-  const others = references.filter((each) => !ownId || each.uri === uri || rootIdOf(each) !== ownId);
-  const validator = new Validator(workspace, [...own, ...others], idLookupAround(uri, workspace, warnOfRival));
+  const others = references.filter((each) => !ownId || each.uri === address || rootIdOf(each) !== ownId);
+  const validator = new Validator(workspace, [...own, ...others], idLookupAround(address, workspace, warnOfRival));
 
   // A project keeps values only, so a file is read again.
   async function textOf(document: SchemaDocument): Promise<Source | undefined> {

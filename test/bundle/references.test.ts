@@ -141,10 +141,10 @@ describe("what a reference may lead to", () => {
       Size: { type: "number", minimum: 0, exclusiveMinimum: true },
     };
     const box = sandbox({
-      "api.json": { openapi: "3.0.3", info: { title: "", version: "" }, paths: {}, components: { schemas } },
-      "a.json": { $schema: DRAFT_2020, $ref: "api.json#/components/schemas/List" },
+      "api.yaml": `openapi: 3.0.3\npaths: {}\ncomponents: ${JSON.stringify({ schemas })}\n`,
+      "a.json": { $schema: DRAFT_2020, $ref: "api.yaml#/components/schemas/List" },
     });
-    for (const entry of ["a.json", "api.json#/components/schemas/List"])
+    for (const entry of ["a.json", "api.yaml#/components/schemas/List"])
       await expectVerdicts(box, entry, { valid: [null, [1]], invalid: [[0]] });
   });
 
