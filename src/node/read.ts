@@ -60,13 +60,22 @@ function readUpTo(fd: number, most: number): Uint8Array {
 const SHARED_BYTES = 2 * 1024 * 1024;
 let shared: Buffer | undefined;
 
-/** The bytes are good until the next call. Nothing if the file isn't of the size that the system gave. */
-function readSmall(fd: number, size: number): Buffer | undefined {
-  if (size >= SHARED_BYTES) return undefined;
+/** The bytes are good until the next call. Nothing for a larger file, or for a pipe, which has no positions to read at. */
+function readSmall(fd: number): Buffer | undefined {
+  // Windows reads from a pipe whatever the position.
+  if (process.platform === "win32") return undefined;
   shared ??= Buffer.allocUnsafeSlow(SHARED_BYTES);
-  return fs.readSync(fd, shared, 0, size + 1, 0) === size ? shared.subarray(0, size) : undefined;
+  try {
+    for (let size = 0, count; size < SHARED_BYTES; size += count) {
+      if ((count = fs.readSync(fd, shared, size, SHARED_BYTES - size, size)) === 0) return shared.subarray(0, size);
+    }
+  } catch {
+    // Any other error comes again.
+  }
+  return undefined;
 }
 
+const LINE_FEED = 0x0a;
 const PIECE_BYTES = 8 * 1024;
 /** A sieve also sees so much of the next piece, for what goes on over the end of a line. */
 const OVERLAP = 512;
@@ -79,7 +88,7 @@ function sifted(bytes: Buffer, sieve: Sieve): FileText | undefined {
   let matteredBefore = true;
   let kept = 0;
   for (let start = 0, end; start < bytes.length; start = end) {
-    end = bytes.indexOf("\n", start + PIECE_BYTES) + 1 || bytes.length;
+    end = bytes.indexOf(LINE_FEED, start + PIECE_BYTES) + 1 || bytes.length;
     const matters = sieve(bytes.toString("latin1", Math.max(start - 1, 0), end + OVERLAP));
     if (matters || matteredBefore) {
       // The whole text then costs little more.
@@ -97,10 +106,13 @@ export function readText(path: string, sieve?: Sieve): FileText {
   let fd: number | undefined;
   try {
     fd = fs.openSync(path, "r");
-    const stats = fs.fstatSync(fd);
-    if (stats.size > LIMITS.fileBytes) return oversized(readUpTo(fd, SAMPLE_BYTES));
-    if (!stats.isFile()) return textOf(readUpTo(fd, LIMITS.fileBytes));
-    const bytes = readSmall(fd, stats.size) ?? fs.readFileSync(fd);
+    let bytes = readSmall(fd);
+    if (!bytes) {
+      const stats = fs.fstatSync(fd);
+      if (stats.size > LIMITS.fileBytes) return oversized(readUpTo(fd, SAMPLE_BYTES));
+      if (!stats.isFile()) return textOf(readUpTo(fd, LIMITS.fileBytes));
+      bytes = fs.readFileSync(fd);
+    }
     return (sieve && sifted(bytes, sieve)) ?? textOf(bytes);
   } catch (error) {
     return unreadable("file", reasonOf(error));

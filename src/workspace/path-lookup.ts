@@ -5,6 +5,8 @@ import { decodeFragment } from "../text/index.js";
 import { compilePattern, type UriTest } from "./globs.js";
 import type { Host } from "./host.js";
 
+/** Searching a path for so many is quicker than splitting it. */
+const FEW_WORDS = 8;
 const WORDS = /[a-z\d]+/gi;
 /** Those that no wildcard can make longer. */
 const WHOLE_WORDS = /(?<![a-z\d*?+@!])[a-z\d]+(?![a-z\d*?+@!])/gi;
@@ -37,9 +39,13 @@ function listLookup(host: Host, folder: string, lists: readonly (readonly string
   lists.forEach((patterns, list) => patterns.forEach((one, position) => addTo(uses, one, { list, position })));
   if (uses.size === 0) return () => [];
   const filed = byRarestWord(uses.keys());
+  const few = filed.size <= FEW_WORDS ? [...filed.keys()] : undefined;
   const compiled = new Map<string, ReturnType<typeof compilePattern>>();
   return (uri) => {
-    const words = ["", ...(decodeFragment(uri).match(WORDS) ?? [])].filter((word) => filed.has(word));
+    const path = decodeFragment(uri);
+    const words =
+      few?.filter((word) => path.includes(word)) ??
+      ["", ...(path.match(WORDS) ?? [])].filter((word) => filed.has(word));
     if (words.length === 0) return [];
     const deciding = new Map<number, { position: number; takesBack: boolean }>();
     for (const pattern of [...new Set(words)].flatMap((word) => filed.get(word)!)) {

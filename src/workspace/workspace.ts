@@ -23,6 +23,8 @@ export class Workspace {
   readonly loader: SchemaLoader;
   /** The URIs of the run's schemas, by their URIs without links. */
   readonly schemaUris = new Map<string, string>();
+  /** Those that a search has listed, and so needn't be asked whether they have a configuration. */
+  readonly unconfiguredFolders = new Set<string>();
   readonly plugins = new Plugins(this);
   readonly #folders = new Map<string | undefined, string>();
   readonly #configurationIn: ConfigurationLookup;

@@ -26,6 +26,7 @@ export function configurationLookup(workspace: Workspace): ConfigurationLookup {
   }
 
   return nearestAbove((folder) => {
+    if (workspace.unconfiguredFolders.has(folder)) return undefined;
     const uri = childOf(folder, CONFIGURATION_NAME);
     if (host.kindAt(uri) !== "file") return undefined;
     const source = readJsonFile(host, uri);

@@ -78,15 +78,20 @@ export const hasDocumentKey = (text: string): boolean =>
 export function isBrokenSchema(uri: string, text: string): boolean {
   // A glob also finds prose and code, which may well quote a schema.
   if (!/\.(jsonc?|ya?ml|schema)$/i.test(uri) && !/^\s*\{/.test(text)) return false;
-  if (hasDocumentKey(text)) return false;
+  // Such a key mostly comes early, and else it is only looked for if it would matter.
+  return !hasDocumentKey(text.slice(0, 4096)) && looksLikeSchema(uri, text) && !hasDocumentKey(text);
+}
+
+function looksLikeSchema(uri: string, text: string): boolean {
   if (declaresDialect(text) || SCHEMA_NAME.test(fileNameOf(uri))) return true;
   if (/^\s*(\{\s*)?["']?\$schema["']?\s*:/.test(text)) return false;
   const hasType = /\btype["']?\s*:\s*["']?(object|array|string|integer|number|boolean)\b/.test(text);
+  if (!hasType) return false;
   // The structure must open at the top level: data files hold schemas deeper down.
   const hasStructure = /(^|^[ \t]{1,4}"|^\{[^{]*")(properties|definitions|\$defs|items|(all|any|one)Of)"?\s*:/m.test(
     text,
   );
-  return hasType && (hasStructure || SCHEMA_FOLDER.test(fileNameOf(parentOf(uri))));
+  return hasStructure || SCHEMA_FOLDER.test(fileNameOf(parentOf(uri)));
 }
 
 /** What a text was meant to be, if it doesn't parse. */

@@ -1,6 +1,6 @@
 import { entryOf } from "../../collections/maps.js";
 import { childOf, fileNameOf, isWithin } from "../../text/index.js";
-import { listOf, type Configuration } from "../config/configuration.js";
+import { CONFIGURATION_NAME, listOf, type Configuration } from "../config/configuration.js";
 import type { Glob, UriTest } from "../globs.js";
 import type { EntryKind } from "../host.js";
 import type { Workspace } from "../workspace.js";
@@ -131,6 +131,9 @@ export class Walker {
       return this.#add({ uri: folder.uri, realUri: folder.realUri, isNamed: false, folderError: children.reason });
     }
     children.sort((a, b) => (a.name < b.name ? -1 : 1));
+    // The file system may ignore case.
+    if (children.every(({ name }) => name.toLowerCase() !== CONFIGURATION_NAME))
+      this.workspace.unconfiguredFolders.add(folder.uri);
     const has = (name: string): boolean => children.some((child) => child.name === name);
     if (folder.depth > 0 && has("pyvenv.cfg")) return this.#skip(folder.uri, "ignored", "it holds installed packages");
     const gitignores = this.options.seesIgnored ? [] : gitignoresInside(host, folder.gitignores, folder.uri, has);
