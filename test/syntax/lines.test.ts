@@ -12,7 +12,7 @@ test("lines end in LF, CRLF or CR, and a byte order mark counts for nothing", ()
 });
 
 test("positions agree with counting from the start, on long lines too", () => {
-  const pieces = fc.array(fc.constantFrom("a", "é", "漢", "😀", "\n", "\r\n", "\r", "x😀é".repeat(90)), {
+  const pieces = fc.array(fc.constantFrom("a", "é", "漢", "😀", "\n", "\r\n", "\r", "x😀é".repeat(260)), {
     maxLength: 20,
   });
   fc.assert(
@@ -25,5 +25,20 @@ test("positions agree with counting from the start, on long lines too", () => {
       expect(index.position(offset, "bytes")).toEqual({ line, column: 1 + Buffer.byteLength(last) });
     }),
     { seed: 1, numRuns: 500 },
+  );
+});
+
+test("a line is the same whichever were asked for before", () => {
+  const text = "ab\n\n".repeat(150);
+  fc.assert(
+    fc.property(fc.array(fc.integer({ min: -150, max: 200 }), { maxLength: 20 }), (steps) => {
+      const index = new LineIndex(text);
+      let offset = 0;
+      for (const step of steps) {
+        offset = Math.min(text.length, Math.max(0, offset + step));
+        expect(index.lineAt(offset)).toBe(text.slice(0, offset).split("\n").length);
+      }
+    }),
+    { seed: 1, numRuns: 200 },
   );
 });

@@ -1,0 +1,80 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { builtInRules } from "../../rules/index.js";
+import { lintFiles, Selection } from "../../src/engine/index.js";
+import { timebox } from "../../src/node/timebox.js";
+import { enteredBy, orphansOf } from "../../src/schema/graph/orphans.js";
+import { followToolPointer, toolPointersIn } from "../../src/schema/graph/tool-pointers.js";
+import { mayHoldDescription } from "../../src/syntax/index.js";
+import { projectOf } from "../support/project.js";
+
+const DIALECTS = ["http://json-schema.org/draft-07/schema#", "https://json-schema.org/draft/2020-12/schema", "urn:x"];
+const STEPS = ["definitions/a", "definitions/b", "properties/a", "properties", "allOf/0", "x-hidden", "title"];
+
+const sometimes = (arbitrary, odds = 2) =>
+  fc.oneof({ arbitrary: fc.constant(undefined), weight: odds }, { arbitrary, weight: 1 });
+const pointer = fc.array(fc.constantFrom(...STEPS), { maxLength: 2 }).map((steps) => ["#", ...steps].join("/"));
+
+function schemaOf(depth) {
+  const inner = depth > 0 ? schemaOf(depth - 1) : undefined;
+  const map = inner && fc.record({ a: inner, b: sometimes(inner, 1) });
+  return fc.record({
+    title: sometimes(fc.constantFrom("One.", " Two", "Three..")),
+    type: sometimes(fc.constantFrom("string", "object", ["string"], { $ref: "#/definitions/a" })),
+    enum: sometimes(fc.constantFrom(["a"], [{ a: 1 }], ["a", "a"])),
+    $ref: sometimes(pointer),
+    $id: sometimes(fc.constantFrom("urn:a", "#b"), 15),
+    "x-lint-exclude": sometimes(fc.constant("title_trim"), 15),
+    ...(inner && {
+      definitions: sometimes(map, 1),
+      properties: sometimes(map),
+      allOf: sometimes(fc.tuple(inner)),
+      "x-hidden": sometimes(inner),
+    }),
+  });
+}
+
+const text = fc
+  .tuple(sometimes(fc.constantFrom(...DIALECTS), 1), schemaOf(2), sometimes(fc.constant('"title":"Again.",'), 9))
+  .map(([$schema, schema, repeat = ""]) => JSON.stringify({ $schema, ...schema }).replace('"title"', `${repeat}$&`));
+
+test("a report is the same without the short ways for rewordings and for files that hide nothing", async () => {
+  const selection = new Selection(builtInRules, { presets: ["sourcemeta"] });
+  let safe = 0;
+  async function findingsIn(text, isPlainWay) {
+    const suppresses = isPlainWay ? () => false : undefined;
+    const input = { uri: "file:///a.json", name: "a.json", format: "json", text, selection, suppresses };
+    const [{ diagnostics }] = await lintFiles([input], { host: { timebox }, previewsFixes: isPlainWay });
+    safe += diagnostics.filter(({ kind, fixable }) => kind.id.startsWith("title") && fixable === "safe").length;
+    return diagnostics.map(({ kind, path, fixable }) => [kind.id, path, fixable]);
+  }
+  const property = fc.asyncProperty(text, async (each) => {
+    expect(await findingsIn(each, false)).toEqual(await findingsIn(each, true));
+  });
+  await fc.assert(property, { seed: 1, numRuns: 300 });
+  expect(safe).toBeGreaterThan(50);
+});
+
+test("the orphans are those that marking every subschema leaves", async () => {
+  const isDefinition = (node) => node.isDefinition && node.isLinted;
+  const property = fc.asyncProperty(schemaOf(2), async (schema) => {
+    const [document] = (await projectOf({ "a.json": JSON.parse(JSON.stringify(schema)) }, { dialect: "draft-07" })).documents;
+    const used = new Set([document.root]);
+    for (const node of used) {
+      const held = node.children.filter((child) => !child.detachedAt && !isDefinition(child));
+      const ends = toolPointersIn(node).flatMap((each) => followToolPointer(each) ?? []);
+      const entered = [...node.references.map(enteredBy), ...ends.map(({ path }) => document.enclosing(path).node)];
+      for (const other of [node.parent, ...held, ...entered]) if (other) used.add(other);
+    }
+    const unused = document.subschemas.filter((node) => isDefinition(node) && !used.has(node));
+    expect(orphansOf(document).map(({ path }) => path)).toEqual(unused.map(({ path }) => path));
+  });
+  await fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+test("a text that opens as a schema holds a description only as a later document", () => {
+  const schema = JSON.stringify({ title: "API", $schema: DIALECTS[0], examples: [{ openapi: "3.1.0" }] });
+  expect(mayHoldDescription(schema)).toBe(false);
+  expect(mayHoldDescription(`${schema}\n---\nopenapi: 3.1.0\n`)).toBe(true);
+  expect(mayHoldDescription(JSON.stringify({ openapi: "3.1.0", x: JSON.parse(schema) }))).toBe(true);
+});
