@@ -48,14 +48,20 @@ const wordsAsJson = {
 /** It matches only where no other member follows. Any other rule stays as it is. */
 const EXAMPLES_AT_END = /\n {2}examples: (\{\n(?:(?! {2}\w+[(:]).*\n)* {2}\}),\n\};\n$/;
 
-/** A rule's examples are a fifth of its code. Behind a getter, V8 leaves them alone until `explain` or a report asks. */
+/** All rules share one getter. With a getter of its own, each would become a slow dictionary. */
+const GETTER_OF_EXAMPLES = `
+const onDemand = { enumerable: true, get() { return this.makeExamples(); } };
+for (const rule of builtInRules) if (!rule.examples) Object.defineProperty(rule, "examples", onDemand);`;
+
+/** A rule's examples are a fifth of its code. Inside a function, V8 leaves them alone until `explain` or a report asks. */
 const examplesOnDemand = {
   name: "examples-on-demand",
   setup: (build) =>
-    build.onLoad({ filter: /[\\/]rules[\\/][\w-]+[\\/][\w-]+\.ts$/ }, ({ path: file }) => ({
-      loader: "ts",
-      contents: fs.readFileSync(file, "utf8").replace(EXAMPLES_AT_END, "\n  get examples() { return $1; },\n};"),
-    })),
+    build.onLoad({ filter: /\.ts$/ }, ({ path: file }) => {
+      if (!file.startsWith(at("rules"))) return undefined;
+      const code = fs.readFileSync(file, "utf8").replace(EXAMPLES_AT_END, "\n  makeExamples: () => ($1),\n};");
+      return { loader: "ts", contents: file === at("rules/index.ts") ? code + GETTER_OF_EXAMPLES : code };
+    }),
 };
 
 async function buildWords() {

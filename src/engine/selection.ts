@@ -37,6 +37,7 @@ export class Selection {
   readonly #severities: ReadonlyMap<string, Severity>;
   readonly #available: readonly Rule[];
   readonly #options: SelectionOptions;
+  #ids: ReadonlySet<string> | undefined;
   #forGeneratedCode: Selection | undefined;
 
   /** Ids that name no available rule are ignored. */
@@ -101,6 +102,10 @@ export class Selection {
     return (
       this.#only.size === 0 && presetsOf({ presets: rule.presets }).some((preset) => this.#presets.includes(preset))
     );
+  }
+
+  has(id: string): boolean {
+    return (this.#ids ??= new Set(this.rules.map((rule) => rule.id))).has(id);
   }
 
   isNamed(rule: Rule): boolean {

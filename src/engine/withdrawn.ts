@@ -66,7 +66,7 @@ export function withdrawnHits({ document, input }: RunFile): Hit[] {
   const withdrawn: Withdrawn[] = [
     ...ofRelativeIds(document),
     ...ofSplices(document),
-    ...(input.selection.rules.some(({ id }) => id === "pattern_suspicious") ? ofNewerPatterns(document) : []),
+    ...(input.selection.has("pattern_suspicious") ? ofNewerPatterns(document) : []),
     ...dialects.map(({ root }): Withdrawn => [["unknown_dialect"], root, root.has("$schema") ? ["$schema"] : []]),
   ];
   return withdrawn.flatMap(([ids, node, at]) => {

@@ -192,12 +192,18 @@ export class SchemaDocument {
 
   /** The innermost subschema that is at `path` or holds it, or else `root`, and the rest of the way. */
   enclosing(path: Path): { node: Subschema; rest: Path } {
-    let [node, depth, value] = [this.subschemaOf(this.value) ?? this.root, 0, this.value as JsonValue | undefined];
-    path.forEach((step, at) => {
-      const inner = this.subschemaIn(value, step);
-      if (inner) [node, depth] = [inner, at + 1];
-      value = stepInto(value, step);
-    });
+    let node = this.subschemaOf(this.value) ?? this.root;
+    let depth = 0;
+    let value: JsonValue | undefined = this.value;
+    for (let at = 0; at < path.length; at++) {
+      const container = value;
+      value = stepInto(container, path[at]!);
+      if (value === undefined) break;
+      const inner = typeof value === "boolean" ? this.subschemaIn(container, path[at]!) : this.#objects.get(value);
+      if (!inner) continue;
+      node = inner;
+      depth = at + 1;
+    }
     return { node, rest: path.slice(depth) };
   }
 
