@@ -58,7 +58,8 @@ test("a report is the same without the short ways for rewordings and for files t
 test("the orphans are those that marking every subschema leaves", async () => {
   const isDefinition = (node) => node.isDefinition && node.isLinted;
   const property = fc.asyncProperty(schemaOf(2), async (schema) => {
-    const [document] = (await projectOf({ "a.json": JSON.parse(JSON.stringify(schema)) }, { dialect: "draft-07" })).documents;
+    const [document] = (await projectOf({ "a.json": JSON.parse(JSON.stringify(schema)) }, { dialect: "draft-07" }))
+      .documents;
     const used = new Set([document.root]);
     for (const node of used) {
       const held = node.children.filter((child) => !child.detachedAt && !isDefinition(child));

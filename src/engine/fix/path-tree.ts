@@ -10,7 +10,10 @@ export class PathTree<Mark> {
   }
 
   find(path: Path): PathTree<Mark> | undefined {
-    return path.reduce<PathTree<Mark> | undefined>((tree, step) => tree?.child(step), this);
+    if (path.length === 0) return this;
+    let tree = this.child(path[0]!);
+    for (let at = 1; tree && at < path.length; at++) tree = tree.#children?.get(path[at]!);
+    return tree;
   }
 
   growChild(step: Step): PathTree<Mark> {

@@ -10,7 +10,7 @@ export interface Target {
   toolLinks: Link[];
 }
 
-const NAMING_KEYWORDS = ["$id", "id", "$anchor", "$dynamicAnchor", "$recursiveAnchor"];
+const NAMING_KEYWORDS = new Set(["$id", "id", "$anchor", "$dynamicAnchor", "$recursiveAnchor"]);
 
 export function targetsOf(document: SchemaDocument): PathTree<Target> {
   const targets = new PathTree<Target>();
@@ -19,7 +19,7 @@ export function targetsOf(document: SchemaDocument): PathTree<Target> {
     if (!node.isEntryPoint) continue;
     const { path } = node;
     mark(path).references = [...node.referrers];
-    for (const keyword of NAMING_KEYWORDS) if (node.has(keyword)) mark([...path, keyword]);
+    for (const key of node.keys) if (NAMING_KEYWORDS.has(key)) mark([...path, key]);
   }
   for (const reference of document.incoming) {
     const { resolution, target } = reference;
@@ -64,6 +64,8 @@ export function disturbanceOf<Mark extends { path: Path }>(
     }
     for (const item of shiftsOf(edit)) exposed.add(own.find(item.slice(0, -1)));
   }
+  exposed.delete(undefined);
+  if (exposed.size === 0) return disturbance;
   for (const mark of new Set([...exposed].flatMap((tree) => tree?.marks() ?? []))) {
     if (mark === own.mark) continue;
     const before = mark.path.slice(base.length);

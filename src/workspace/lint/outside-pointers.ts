@@ -129,12 +129,13 @@ export function pointerSearch(
   const { host } = workspace;
   const projectOf = projectFinder(workspace);
   const searched = new Map<string, Map<string, Held[]>>();
+  const realUris = new Map(Array.from(workspace.schemaUris, ([real, uri]) => [uri, real]));
 
   function pointersTo(
     { root: { document, value, path }, uri: id }: Resource,
     all: Map<string, Held[]>,
   ): OutsidePointer[] {
-    const file = path.length === 0 ? host.realUriOf(document.uri) : undefined;
+    const file = path.length === 0 ? (realUris.get(document.uri) ?? host.realUriOf(document.uri)) : undefined;
     const stems = new Set([id, ...(file ? [file, document.uri] : [])].map(stemOf));
     const meansAnother = ({ uri }: Held): boolean =>
       uri !== file && uri !== id && host.isLocal(uri) && host.kindAt(uri) === "file";
