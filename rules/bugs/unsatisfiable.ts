@@ -2,6 +2,7 @@ import {
   code,
   endlessRecursion,
   faultInContext,
+  HAS,
   hasInnerAnchor,
   inForceAt,
   inquiring,
@@ -9,11 +10,15 @@ import {
   isForbidden,
   isInTest,
   isMeantNeverToMatch,
+  mayClashAlone,
+  mayDemand,
+  mayJudgeNames,
   memberFaultsInContext,
   ownFaults,
   partsOf,
   since,
   that,
+  traitsOf,
   type Fault,
   type Finding,
   type Inquiry,
@@ -32,17 +37,8 @@ import {
 
 const CONSEQUENCES = new Set<unknown>(["then", "else", "dependencies", "dependentSchemas"]);
 const BRANCHES = new Set<unknown>(["anyOf", "oneOf"]);
-/** Each of these may leave no instance, alone or with a keyword beside it. */
-const NARROWING = [
-  "allOf",
-  "not",
-  "multipleOf",
-  "contains",
-  "minProperties",
-  "minItems",
-  "patternProperties",
-  "propertyNames",
-];
+/** Most subschemas have only these. */
+const INERT = HAS.type | HAS.values | HAS.lowerBound | HAS.upperBound;
 const SAMPLES = [["default"], ["examples"]];
 
 function findingFor(fault: Fault, node: Subschema): Finding {
@@ -135,22 +131,7 @@ const isConditional = ({ inPlace, keyword, parent }: Subschema): boolean =>
   inPlace &&
   (BRANCHES.has(keyword) || (CONSEQUENCES.has(keyword) && (keyword!.startsWith("dep") || parent!.has("if"))));
 
-/** Most subschemas have too few keywords for a clash that no more specific rule reports. */
-function mayClashAlone(node: Subschema): boolean {
-  const { schema, keys } = node;
-  if (node.keyword === "propertyNames" || NARROWING.some((keyword) => schema[keyword] !== undefined)) return true;
-  const { pattern } = schema;
-  if (typeof pattern === "string" && (node.has("minLength") || node.has("maxLength") || hasInnerAnchor(pattern)))
-    return true;
-  if (
-    schema.required !== undefined &&
-    (node.has("dependencies") || node.has("dependentRequired") || node.has("dependentSchemas"))
-  )
-    return true;
-  return keys.length > 1 && (node.target !== undefined || schema.anyOf !== undefined || schema.oneOf !== undefined);
-}
-
-const mayRecur = ({ referrers, children }: Subschema): boolean => referrers.length > 0 && children.length > 0;
+const mayRecur = (node: Subschema): boolean => node.referrers.length > 0 && node.children.length > 0 && mayDemand(node);
 
 const findingsAt = inquiring((node, inquiry): Finding[] => {
   const own = mayClashAlone(node) ? ownFaults(node, inquiry) : [];
@@ -159,7 +140,7 @@ const findingsAt = inquiring((node, inquiry): Finding[] => {
   const faults = own.length === 0 && isConditional(node) ? faultsInContext(node, inquiry) : own;
   const inNames = node.refHidesSiblings
     ? []
-    : [...(node.has("properties") ? refusedNames(node, inquiry) : []), ...deadNamePatterns(node, inquiry)];
+    : [...(mayJudgeNames(node) ? refusedNames(node, inquiry) : []), ...deadNamePatterns(node, inquiry)];
   return [...faults.map((fault) => findingFor(fault, node)), ...inNames];
 });
 
@@ -174,8 +155,10 @@ export const unsatisfiable: Rule = {
   yieldsTo: [...MORE_SPECIFIC_RULES, "dead_enum_value"],
 
   check({ node }) {
-    const mayRefuseName = node.inPlace && node.schema.properties !== undefined;
-    if (!(mayRefuseName || isConditional(node) || mayRecur(node) || mayClashAlone(node))) return [];
+    const traits = traitsOf(node);
+    if (!node.inPlace && !(traits & ~INERT) && node.keyword !== "propertyNames") return [];
+    const hasNames = (traits & HAS.patternProperties) !== 0 || mayJudgeNames(node);
+    if (!(hasNames || isConditional(node) || mayRecur(node) || mayClashAlone(node))) return [];
     return isInTest(node) ? [] : findingsAt(node);
   },
 

@@ -154,6 +154,9 @@ export {
   contextOf,
   deadValues,
   endlessRecursion,
+  mayClashAlone,
+  mayDemand,
+  mayJudgeNames,
   faultAtEveryUse,
   faultInContext,
   hasOpenGroups,
@@ -178,6 +181,7 @@ export { type Violation } from "../validate/violation.js";
 // Patterns.
 export { exponentialBlowup } from "../regex/backtracking.js";
 export { ecmaSyntaxFault } from "../regex/ecma-syntax.js";
+export { HAS, traitsOf } from "../schema/facts/traits.js";
 export { hasInnerAnchor } from "../regex/lengths.js";
 export { compilePattern, PatternMatcher } from "../regex/matcher.js";
 export { parsePattern } from "../regex/parse.js";

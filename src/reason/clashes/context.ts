@@ -2,8 +2,9 @@
 import { addTo } from "../../collections/maps.js";
 import { equalityKey } from "../../json/index.js";
 import { branchesOf } from "../../schema/facts/branches.js";
+import { HAS, traitsOf } from "../../schema/facts/traits.js";
 import { memoized, type Subschema } from "../../schema/index.js";
-import { appliedAt, joined, NO_PARTS, partsOf, type Parts } from "./parts.js";
+import { appliedAt, BRINGS_PARTS, DESCRIBES_MEMBERS, joined, NO_PARTS, partsOf, type Parts } from "./parts.js";
 
 const MOST_USES = 8;
 const MOST_TWINS = 4;
@@ -62,10 +63,11 @@ const sharedContext = memoized((node): Parts => {
   return joined(...peers.map(partsOf));
 });
 
-/** Whether any subschema around it shares its instance with another. In most schemas none does. */
+/** Whether another subschema may describe the same property or item. In most schemas none does. */
 function hasCompany(node: Subschema): boolean {
-  for (let inner: Subschema | undefined = node; inner?.parent && !inner.isDefinition; inner = inner.parent) {
-    if (inner.inPlace || inner.parent.references.length > 0 || inner.parent.schema.allOf !== undefined) return true;
+  for (let inner = node; !inner.isEntryPoint; inner = inner.parent!) {
+    const traits = traitsOf(inner.parent!);
+    if (traits & BRINGS_PARTS || (inner.inPlace && traits & DESCRIBES_MEMBERS)) return true;
   }
   return false;
 }
@@ -86,5 +88,7 @@ export function contextsAtUses(node: Subschema): Parts[] {
   const { referrers, document } = outer;
   if (!outer.isDefinition || referrers.length > MOST_USES) return [];
   if (referrers.some(({ from, keyword }) => from.document !== document || keyword !== "$ref")) return [];
+  // Most uses are a bare reference below a property, which adds nothing.
+  if (referrers.some(({ from }) => traitsOf(from) === HAS.$ref && contextOf(from).length === 0 && outer === node.parent)) return [];
   return referrers.map(({ from }) => joined(contextOf(node), inForceAt(from)));
 }

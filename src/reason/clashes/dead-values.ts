@@ -1,12 +1,14 @@
 // Listed values that other keywords refuse.
 import type { JsonValue } from "../../json/index.js";
+import { HAS, traitsOf } from "../../schema/facts/traits.js";
 import { listedValues } from "../../schema/facts/types.js";
 import type { Subschema } from "../../schema/index.js";
 import { directCheckOf, violationOf } from "../../validate/direct-check.js";
 import { checkDirectly, type Violation } from "../../validate/index.js";
 import { contextOf, isBaseOf } from "./context.js";
+import { allowsPlainly } from "./glance.js";
 import type { Inquiry } from "./inquiry.js";
-import { decidingKeywords, isOwnKeyword, isSettled, partsOf, type Parts } from "./parts.js";
+import { decidingKeywords, NO_PARTS, isOwnKeyword, isSettled, partsOf, type Parts } from "./parts.js";
 import { isForbidden, isSwitchedOff } from "./purpose.js";
 
 export interface DeadValue {
@@ -19,6 +21,7 @@ const STEPS = 400;
 
 /** The parts that a subschema's listed values must pass too, apart from those that narrow it on purpose. */
 export function rivalsOfValues(node: Subschema): Parts {
+  if (!(traitsOf(node) & ~(HAS.type | HAS.values)) && contextOf(node).length === 0) return NO_PARTS;
   const own = partsOf(node);
   const context = contextOf(node).filter((part) => !own.includes(part) && isBaseOf(part, node));
   const hasOthers = decidingKeywords(node).some((key) => key !== "type" && key !== "enum" && key !== "const");
@@ -38,6 +41,8 @@ export function deadValues(node: Subschema, rivals: Parts, inquiry: Inquiry): De
   const values = listedValues(node.schema) ?? [];
   const dead = new Map<number, DeadValue>();
   for (const part of rivals) {
+    const isPlain = !(traitsOf(part) & ~(HAS.type | HAS.values));
+    if (isPlain && inquiry.affords(values.length) && values.every((value) => allowsPlainly(part, value))) continue;
     const isOwnList = (key: string): boolean => part === node && (key === "type" || key === "enum" || key === "const");
     const only = (key: string): boolean => isOwnKeyword(key) && !isOwnList(key) && !isSettled(all, part, key);
     const check = directCheckOf(part, { only, steps: STEPS });

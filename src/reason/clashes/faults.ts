@@ -2,6 +2,7 @@
 import { equal, type Path } from "../../json/index.js";
 import { branchesOf } from "../../schema/facts/branches.js";
 import type { Types } from "../../schema/facts/possible-types.js";
+import { HAS } from "../../schema/facts/traits.js";
 import { coversType } from "../../schema/facts/types.js";
 import { inPlaceAncestors, subjectOfKey, type Subschema } from "../../schema/index.js";
 import type { KeywordPlace } from "../answer.js";
@@ -12,7 +13,9 @@ import type { Inquiry } from "./inquiry.js";
 import { clashBetween, memberClashes } from "./members.js";
 import {
   appliedAt,
+  CHOICE,
   decidingKeywords,
+  decidingTraits,
   intendedTypes,
   hasOwnSay,
   joined,
@@ -114,21 +117,16 @@ export function ownFaults(node: Subschema, inquiry: Inquiry): Fault[] {
 
 function wholeFaultIn(context: Parts, node: Subschema, inquiry: Inquiry): Fault | undefined {
   const own = partsOf(node);
-  if (
-    addsOnlyItsTypes(
-      context.filter((part) => !isBareChoice(part, node)),
-      node,
-    )
-  )
-    return undefined;
+  const others = context.filter((part) => part !== node.parent || !isBareHolder(part, node));
+  if (addsOnlyItsTypes(others, node)) return undefined;
   const types = intendedTypes(joined(own, context));
   const fault = wholeFault(own, [context], types, inquiry);
   return fault && !isEmptyAlone(own, types, inquiry) ? fault : undefined;
 }
 
-/** Whether the part is the parent of a branch, and says nothing else. */
-function isBareChoice(part: Subschema, branch: Subschema): boolean {
-  return part === branch.parent && decidingKeywords(part).every((keyword) => keyword === branch.keyword);
+/** Whether the parent of a branch or a condition says nothing else. */
+function isBareHolder(parent: Subschema, { keyword }: Subschema): boolean {
+  return decidingTraits(parent) === (keyword === "anyOf" || keyword === "oneOf" ? HAS[keyword] : HAS.condition);
 }
 
 /** Nothing that reaches the subschema passes it, though something would pass it elsewhere. */
@@ -138,12 +136,11 @@ export function faultInContext(node: Subschema, inquiry: Inquiry): Fault | undef
 
 /** The same for a subschema of a definition, if it is so at each use of that. */
 export function faultAtEveryUse(node: Subschema, inquiry: Inquiry): Fault | undefined {
-  const near = contextOf(node);
   const contexts = contextsAtUses(node);
+  if (contexts.length === 0) return undefined;
+  const near = contextOf(node);
   const addsSomething = (context: Parts): boolean =>
-    context.some(
-      (part) => !near.includes(part) && decidingKeywords(part).some((key) => key !== "anyOf" && key !== "oneOf"),
-    );
+    context.some((part) => (decidingTraits(part) & ~CHOICE) !== 0 && !near.includes(part));
   if (!contexts.every(addsSomething)) return undefined;
   let first: Fault | undefined;
   for (const context of contexts) {

@@ -2,13 +2,15 @@
 import { equal, isNumber, toDouble, type JsonType, type JsonValue } from "../../json/index.js";
 import { hasInnerAnchor, lengthsOfMatches } from "../../regex/lengths.js";
 import { bothTypes, possibleTypes, type Types } from "../../schema/facts/possible-types.js";
+import { HAS, traitsOf, traitsOfAll } from "../../schema/facts/traits.js";
 import { coversType, declaredTypes, fitsTypes, listedValues, TYPE_NAMES } from "../../schema/facts/types.js";
 import type { Subschema } from "../../schema/index.js";
 import { checkDirectly } from "../../validate/index.js";
 import {
-  appliedAt,
+  allAppliedAt,
+  CHOICE,
   CHOICES,
-  decidingKeywords,
+  decidingTraits,
   isOwnKeyword,
   isSettled,
   joined,
@@ -21,8 +23,9 @@ import { isForbidden } from "./purpose.js";
 const MOST_VALUES = 8;
 const MOST_ITEMS = 8;
 const DEEPEST = 24;
+const LONGEST_LIST = 1000;
 
-const LISTS_AND_TYPES = new Set(["type", "enum", "const", ...CHOICES]);
+const LISTS_AND_TYPES = HAS.type | HAS.values;
 
 function limitOf(parts: Parts, side: "min" | "max", ...keywords: string[]): number {
   let limit = side === "min" ? -Infinity : Infinity;
@@ -53,9 +56,15 @@ function stringsMayClash(parts: Parts): boolean {
   return lengths !== undefined && ![lengths.shortest, lengths.longest].some((one) => one >= least && one <= most);
 }
 
+function failsOnEmptyText(node: Subschema): boolean {
+  const { pattern } = node.schema;
+  return typeof pattern === "string" && !node.refHidesSiblings && node.document.project.patterns.test(pattern, "") === false;
+}
+
 /** Whether the plainest instance of a type, which has only the required names, surely fails a subschema. */
-function plainestFails(node: Subschema, type: JsonType, names: ReadonlySet<string> | undefined): boolean {
+function plainestFails(node: Subschema, type: JsonType, names: ReadonlySet<string> | undefined, traits: number): boolean {
   if (bothTypes(possibleTypes(node), [type])!.length === 0) return true;
+  if (type === "string") return (traits & (HAS.pattern | HAS.length)) === 0 && failsOnEmptyText(node);
   if (!names) return false;
   const lacksName = (inner: Subschema): boolean => [...requiredNames(partsOf(inner))].some((name) => !names.has(name));
   const branches = node.refHidesSiblings ? [] : node.childrenOf("anyOf");
@@ -74,18 +83,18 @@ export class Glance {
   /** Whether it may be that no instance of the types passes all parts. */
   mayClash(all: Parts, wanted?: Types): boolean {
     if ((this.stepsLeft -= all.length) < 0 || this.#depth > DEEPEST) return true;
-    const parts = all.filter(({ refHidesSiblings }) => !refHidesSiblings);
+    const parts = all.filter((part) => decidingTraits(part) !== 0);
+    const traits = traitsOfAll(parts);
+    if (traits & HAS.false) return true;
     let types = wanted;
-    for (const { value, schema } of parts) {
-      types = bothTypes(types, declaredTypes(schema));
-      if (value === false || types?.length === 0) return true;
-    }
-    for (const part of parts) {
-      const choice = CHOICES.find((keyword) => part.schema[keyword] !== undefined && !isSettled(all, part, keyword));
+    for (const part of parts) if (traitsOf(part) & HAS.type) types = bothTypes(types, declaredTypes(part.schema));
+    if (types?.length === 0) return true;
+    for (const part of traits & CHOICE ? parts : []) {
+      const choice = CHOICES.find((keyword) => traitsOf(part) & HAS[keyword] && !isSettled(all, part, keyword));
       if (choice) return this.#everyBranchMayClash(all, part, choice, types);
     }
-    const lists = parts.flatMap(({ schema }) => [listedValues(schema)].filter((values) => values !== undefined));
-    if (lists.length === 0) return (types ?? TYPE_NAMES).every((type) => this.#typeMayClash(parts, type));
+    const lists = traits & HAS.values ? parts.map(({ schema }) => listedValues(schema)).filter((one) => !!one) : [];
+    if (lists.length === 0) return (types ?? TYPE_NAMES).every((type) => this.#typeMayClash(parts, type, traits));
     const values = lists.reduce((a, b) => (b.length < a.length ? b : a)).slice(0, MOST_VALUES);
     return !values.some(
       (value) => (!types || fitsTypes(value, types)) && parts.every((part) => this.#takes(part, value)),
@@ -106,30 +115,32 @@ export class Glance {
       this.stepsLeft -= values.length >> 6;
       if (!values.includes(value) && !values.some((listed) => equal(listed, value))) return false;
     }
-    if (decidingKeywords(part).every((keyword) => LISTS_AND_TYPES.has(keyword))) return true;
+    if (!(decidingTraits(part) & ~(LISTS_AND_TYPES | CHOICE))) return true;
     const only = (keyword: string): boolean => this.#depth > 0 || isOwnKeyword(keyword);
     return checkDirectly(part, value, { only, steps: 200 }).kind === "valid";
   }
 
-  #typeMayClash(parts: Parts, type: JsonType): boolean {
+  #typeMayClash(parts: Parts, type: JsonType, traits: number): boolean {
+    // Below a property or an item the solver is asked about whole subschemas.
+    if (this.#depth > 0 && traits & (HAS.condition | HAS.dynamic)) return true;
     const names = type === "object" ? requiredNames(parts) : undefined;
-    const hasOnlyNames = names && limitOf(parts, "min", "minProperties") <= names.size;
-    for (const part of parts) {
-      const denied = part.schema.not === undefined ? undefined : part.child("not");
-      if (denied && !plainestFails(denied, type, hasOnlyNames ? names : undefined)) return true;
-      // Below a property or an item the solver is asked about whole subschemas.
-      if (this.#depth > 0 && decidingKeywords(part).some((keyword) => !isOwnKeyword(keyword))) return true;
+    const least = traits & HAS.minProperties ? limitOf(parts, "min", "minProperties") : 0;
+    for (const part of traits & HAS.not ? parts : []) {
+      const denied = part.child("not");
+      if (denied && !plainestFails(denied, type, names && least <= names.size ? names : undefined, traits)) return true;
     }
-    if (names) return this.#objectsMayClash(parts, names);
-    if (type === "array") return this.#arraysMayClash(parts);
-    return type === "string" ? stringsMayClash(parts) : coversType(["number"], type) && numbersMayClash(parts);
+    if (names) return this.#objectsMayClash(parts, names, Math.max(least, names.size), traits);
+    if (type === "array") return (traits & (HAS.minItems | HAS.contains)) !== 0 && this.#arraysMayClash(parts);
+    if (type === "string") return (traits & (HAS.pattern | HAS.length)) !== 0 && stringsMayClash(parts);
+    const hasRange = (traits & HAS.lowerBound) !== 0 && (traits & HAS.upperBound) !== 0;
+    return hasRange && coversType(["number"], type) && numbersMayClash(parts);
   }
 
-  #objectsMayClash(parts: Parts, names: ReadonlySet<string>): boolean {
-    const least = Math.max(limitOf(parts, "min", "minProperties"), names.size);
+  #objectsMayClash(parts: Parts, names: ReadonlySet<string>, least: number, traits: number): boolean {
     if (least === 0) return false;
-    if (least > limitOf(parts, "max", "maxProperties") || having(parts, "propertyNames").length > 0) return true;
-    for (const part of parts) {
+    if (traits & HAS.propertyNames) return true;
+    if (traits & HAS.maxProperties && least > limitOf(parts, "max", "maxProperties")) return true;
+    for (const part of traits & HAS.dependencies ? parts : []) {
       for (const keyword of ["dependencies", "dependentRequired", "dependentSchemas"]) {
         const triggers = part.schema[keyword];
         if (triggers && (least > names.size || [...names].some((name) => Object.hasOwn(Object(triggers), name))))
@@ -165,7 +176,7 @@ export class Glance {
 
   #memberMayClash(parts: Parts, step: string | number): boolean {
     if ((this.stepsLeft -= 1 + (parts.length >> 2)) < 0) return true;
-    const applied = parts.flatMap((part) => appliedAt(part, step));
+    const applied = allAppliedAt(parts, step);
     if (applied.length < 2) return applied.length === 1 && isForbidden(partsOf(applied[0]!));
     const inner = joined(...applied.map(partsOf));
     if (isForbidden(inner)) return true;
@@ -179,12 +190,32 @@ export class Glance {
 
 /** Whether the parts ask no more than `node` does, since the others at most repeat its types. */
 export function addsOnlyItsTypes(parts: Parts, node: Subschema): boolean {
-  const own = partsOf(node);
-  return parts.every((part) => {
-    if (own.includes(part)) return true;
-    const keywords = decidingKeywords(part);
-    if (keywords.length === 0) return part.value !== false;
-    const types = keywords.length === 1 && keywords[0] === "type" ? declaredTypes(part.schema) : undefined;
-    return types !== undefined && possibleTypes(node)?.every((type) => coversType(types, type)) === true;
-  });
+  let own: Parts | undefined;
+  for (const part of parts) {
+    const traits = decidingTraits(part);
+    if (traits === 0 || part === node || (own ??= partsOf(node)).includes(part)) continue;
+    const types = traits === HAS.type ? declaredTypes(part.schema) : undefined;
+    if (!types || !possibleTypes(node)?.every((type) => coversType(types, type))) return false;
+  }
+  return true;
+}
+
+/** Whether the parts only name types and list values, and the first value of the last list passes them all. */
+export function sharePlainValue(parts: Parts): boolean {
+  let value: JsonValue | undefined;
+  for (const part of parts) {
+    const traits = decidingTraits(part);
+    if (traits & ~LISTS_AND_TYPES) return false;
+    if (traits & HAS.values) value = listedValues(part.schema)?.[0];
+  }
+  return value !== undefined && value !== null && parts.every((part) => allowsPlainly(part, value));
+}
+
+/** Whether `type`, `enum` and `const` surely let a value in. */
+export function allowsPlainly(part: Subschema, value: JsonValue): boolean {
+  if (!(decidingTraits(part) & LISTS_AND_TYPES)) return true;
+  const { enum: values, const: constant } = part.schema;
+  const types = declaredTypes(part.schema);
+  if ((types && !fitsTypes(value, types)) || (constant !== undefined && !equal(constant, value))) return false;
+  return !Array.isArray(values) || (values.length <= LONGEST_LIST && values.includes(value));
 }

@@ -12,4 +12,5 @@ export { inquiring, type Inquiry } from "./inquiry.js";
 export { hasOpenGroups, loopholeIn } from "./loophole.js";
 export { partsOf } from "./parts.js";
 export { isForbidden, isMeantNeverToMatch } from "./purpose.js";
-export { endlessRecursion } from "./recursion.js";
+export { endlessRecursion, mayDemand } from "./recursion.js";
+export { mayClashAlone, mayJudgeNames } from "./screens.js";

@@ -7,7 +7,7 @@ import { that, type Constraint } from "../constraint.js";
 import { STEPS } from "../effort.js";
 import type { SolverOptions } from "../options.js";
 import { solverFor, type Solver } from "../solver.js";
-import { Glance } from "./glance.js";
+import { Glance, sharePlainValue } from "./glance.js";
 import { constraintOf, type Parts } from "./parts.js";
 
 const AS_AJV: SolverOptions = { asAjv: true };
@@ -62,6 +62,11 @@ export class Inquiry {
       if (!mayClash) return undefined;
     }
     return this.provenClashOf(parts, types);
+  }
+
+  /** Whether the parts only name types and list values, and one value other than null plainly passes them all. */
+  seesSharedValue(parts: Parts): boolean {
+    return this.glances && sharePlainValue(parts);
   }
 
   /** Without the glance, which doesn't see a clash that lies wholly within a property or an item. */

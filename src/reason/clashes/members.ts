@@ -1,11 +1,12 @@
 // Properties and items of which two sides say things that can't both hold.
 import { isObject, type Path, type Step } from "../../json/index.js";
 import { possibleTypes, type Types } from "../../schema/facts/possible-types.js";
+import { HAS, traitsOf } from "../../schema/facts/traits.js";
 import { memoized, type Subschema } from "../../schema/index.js";
 import type { KeywordPlace } from "../answer.js";
 import { addsOnlyItsTypes } from "./glance.js";
 import type { Inquiry } from "./inquiry.js";
-import { appliedAt, intendedTypes, joined, partsOf, type Parts } from "./parts.js";
+import { allAppliedAt, decidingTraits, DESCRIBES_MEMBERS, intendedTypes, joined, partsOf, type Parts } from "./parts.js";
 import { isForbidden, isSwitchedOff } from "./purpose.js";
 
 const DEEPEST = 6;
@@ -28,7 +29,9 @@ const stepsOf = memoized((part): Step[] => {
   return [...(isObject(properties) ? Object.keys(properties) : []), ...indexes, ...(isObject(items) ? [Infinity] : [])];
 });
 
-const hasMembers = ({ children, refHidesSiblings }: Subschema): boolean => children.length > 0 && !refHidesSiblings;
+const hasMembers = (part: Subschema): boolean => (decidingTraits(part) & DESCRIBES_MEMBERS) !== 0;
+/** What is `false` is forbidden on purpose. */
+const asksSomething = (node: Subschema): boolean => (traitsOf(node) & ~HAS.false) !== 0;
 const judgesOtherNames = ({ schema }: Subschema): boolean =>
   isObject(schema.additionalProperties) || schema.patternProperties !== undefined || isObject(schema.items);
 
@@ -56,10 +59,11 @@ function typesAsked(applied: Parts, parts: Parts): Types {
 
 /** The clash of subschemas for one instance, unless one side has it alone. */
 export function clashBetween(groups: readonly Parts[], path: Path, inquiry: Inquiry): MemberClash[] {
-  const applied = groups.flat();
+  const applied = joined(...groups);
   const sides = groups.map((group) => joined(...group.map(partsOf)));
   const parts = joined(...sides);
-  if (applied.some((node) => addsOnlyItsTypes(parts, node)) || isForbidden(parts) || isSwitchedOff(parts)) return [];
+  if (applied.some((node) => addsOnlyItsTypes(parts, node)) || isForbidden(parts)) return [];
+  if (inquiry.seesSharedValue(parts) || isSwitchedOff(parts)) return [];
   const types = typesAsked(applied, parts);
   const keywords = inquiry.clashOf(parts, types);
   if (!keywords) return path.length < DEEPEST ? memberClashes(sides, inquiry, path) : [];
@@ -71,17 +75,21 @@ export function clashBetween(groups: readonly Parts[], path: Path, inquiry: Inqu
 
 /** The smallest properties and items that each side allows, but for which no value passes all sides. */
 export function memberClashes(allSides: readonly Parts[], inquiry: Inquiry, path: Path = []): MemberClash[] {
+  let described = 0;
+  for (const side of allSides) if (side.some(hasMembers)) described++;
+  if (described < 2) return [];
   const sides = allSides.map((side) => side.filter(hasMembers)).filter(({ length }) => length > 0);
-  if (sides.length < 2) return [];
-  const cost = 1 + (sides.flat().length >> 2);
+  const cost = 1 + (sides.reduce((sum, { length }) => sum + length, 0) >> 2);
   const clashes: MemberClash[] = [];
   for (const step of sharedSteps(sides, inquiry)) {
     if (!inquiry.affords(cost)) break;
-    const groups = sides
-      .map((side) => side.flatMap((part) => appliedAt(part, step)))
-      .filter(({ length }) => length > 0);
+    const groups: Parts[] = [];
+    for (const side of sides) {
+      const applied = allAppliedAt(side, step);
+      if (applied.some(asksSomething)) groups.push(applied);
+    }
     if (groups.length < 2) continue;
-    const { size } = new Set(groups.flat());
+    const { length: size } = joined(...groups);
     if (groups.every(({ length }) => length < size)) clashes.push(...clashBetween(groups, [...path, step], inquiry));
   }
   return clashes;

@@ -2,6 +2,7 @@
 import { isObject } from "../../json/index.js";
 import { branchesOf } from "../../schema/facts/branches.js";
 import { bothTypes, possibleTypes, type Types } from "../../schema/facts/possible-types.js";
+import { HAS, traitsOf } from "../../schema/facts/traits.js";
 import { decidesVerdicts, memoized, subjectOfKey, type Subschema } from "../../schema/index.js";
 import { that, type Constraint } from "../constraint.js";
 
@@ -27,6 +28,11 @@ const LEFT_OUT = new Set([
   "$recursiveRef",
 ]);
 
+export const BRINGS_PARTS = HAS.$ref | HAS.allOf;
+export const CHOICE = HAS.anyOf | HAS.oneOf;
+export const OWN_SAY = ~(BRINGS_PARTS | HAS.condition | HAS.dynamic);
+export const DESCRIBES_MEMBERS = HAS.properties | HAS.patternProperties | HAS.additionalProperties | HAS.items;
+
 export const isOwnKeyword = (keyword: string): boolean => !LEFT_OUT.has(keyword);
 
 /** Those of its keywords that decide verdicts by the specification, apart from `$ref` and `allOf`. */
@@ -36,8 +42,13 @@ export function decidingKeywords({ keys, dialect, refHidesSiblings }: Subschema)
     : keys.filter((key) => key !== "allOf" && key !== "$ref" && decidesVerdicts(dialect.keywords.get(key)));
 }
 
-export const hasOwnSay = (node: Subschema): boolean =>
-  node.value === false || decidingKeywords(node).some(isOwnKeyword);
+/** The kinds of its keywords that may decide verdicts, apart from `$ref` and `allOf`. */
+export function decidingTraits(node: Subschema): number {
+  const traits = traitsOf(node);
+  return traits & HAS.$ref && node.refHidesSiblings ? 0 : traits & ~BRINGS_PARTS;
+}
+
+export const hasOwnSay = (node: Subschema): boolean => (decidingTraits(node) & OWN_SAY) !== 0;
 
 const composedParts = memoized((node): Parts => {
   const reached = new Set([node]);
@@ -54,12 +65,24 @@ const composedParts = memoized((node): Parts => {
 
 /** The subschema, and those behind its `$ref` and `allOf`. */
 export function partsOf(node: Subschema): Parts {
-  return node.references.length > 0 || node.schema.allOf !== undefined ? composedParts(node) : [node];
+  const traits = traitsOf(node);
+  if (!(traits & BRINGS_PARTS)) return [node];
+  const { target } = node;
+  const isPlainReference = target && !(traits & HAS.allOf) && !(traitsOf(target) & BRINGS_PARTS);
+  return !isPlainReference ? composedParts(node) : hasOwnSay(target) ? [node, target] : [node];
 }
 
 export function joined(...lists: Parts[]): Parts {
-  const filled = lists.filter(({ length }) => length > 0);
-  return filled.length < 2 ? (filled[0] ?? NO_PARTS) : [...new Set(filled.flat())].slice(0, 2 * MOST_PARTS);
+  let all = NO_PARTS;
+  for (const list of lists) {
+    if (all.length === 0) all = list;
+    else if (list.length > 0) {
+      const longer = all.slice();
+      for (const part of list) if (longer.length < 2 * MOST_PARTS && !all.includes(part)) longer.push(part);
+      all = longer;
+    }
+  }
+  return all;
 }
 
 /** Whether one of the parts is a branch of this choice, which then says nothing more. */
@@ -102,9 +125,11 @@ const patternsOf = memoized(({ schema }) => Object.keys(schema.patternProperties
 
 /** The subschemas that a part applies to one property. */
 export function appliedToProperty(part: Subschema, name: string): Parts {
-  if (part.children.length === 0 || part.refHidesSiblings) return NO_PARTS;
+  const traits = decidingTraits(part);
+  if (!(traits & DESCRIBES_MEMBERS)) return NO_PARTS;
   const declared = part.child("properties", name);
-  const matching = part.has("patternProperties") ? patternEntriesFor(part, name) : NO_PARTS;
+  if (!(traits & (HAS.patternProperties | HAS.additionalProperties))) return declared ? [declared] : NO_PARTS;
+  const matching = traits & HAS.patternProperties ? patternEntriesFor(part, name) : NO_PARTS;
   if (declared) return [declared, ...(matching ?? NO_PARTS)];
   if (matching?.length !== 0) return matching ?? NO_PARTS;
   const { properties } = part.schema;
@@ -114,7 +139,7 @@ export function appliedToProperty(part: Subschema, name: string): Parts {
 
 /** The subschemas that a part applies to the item at an index. `Infinity` stands for those after every tuple. */
 export function appliedToItem(part: Subschema, index: number): Parts {
-  if (part.children.length === 0 || part.refHidesSiblings) return NO_PARTS;
+  if (!(decidingTraits(part) & HAS.items)) return NO_PARTS;
   const { tupleKeyword, restKeyword } = part.dialect;
   const tuple = part.schema[tupleKeyword];
   const applied = !Array.isArray(tuple)
@@ -128,11 +153,21 @@ export function appliedToItem(part: Subschema, index: number): Parts {
 export const appliedAt = (part: Subschema, step: string | number): Parts =>
   typeof step === "string" ? appliedToProperty(part, step) : appliedToItem(part, step);
 
+/** The subschemas that any of the parts applies to a property or an item. */
+export function allAppliedAt(parts: Parts, step: string | number): Parts {
+  let all = NO_PARTS;
+  for (const part of parts) {
+    const applied = appliedAt(part, step);
+    if (applied.length > 0) all = all.length === 0 ? applied : all.concat(applied);
+  }
+  return all;
+}
+
 export function requiredNames(parts: Parts): Set<string> {
   const names = new Set<string>();
-  for (const { schema, refHidesSiblings } of parts) {
-    if (refHidesSiblings || !Array.isArray(schema.required)) continue;
-    for (const name of schema.required) if (typeof name === "string") names.add(name);
+  for (const part of parts) {
+    const required = decidingTraits(part) & HAS.required ? part.schema.required : undefined;
+    if (Array.isArray(required)) for (const name of required) if (typeof name === "string") names.add(name);
   }
   return names;
 }

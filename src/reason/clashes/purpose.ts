@@ -1,4 +1,5 @@
 // Ways to say "never" on purpose.
+import { HAS, traitsOf } from "../../schema/facts/traits.js";
 import type { Subschema } from "../../schema/index.js";
 import { decidingKeywords, partsOf, type Parts } from "./parts.js";
 
@@ -15,6 +16,7 @@ const asksNothing = (node: Subschema): boolean =>
   );
 
 function forbids(part: Subschema): boolean {
+  if (!(traitsOf(part) & (HAS.false | HAS.not | HAS.pattern))) return false;
   const { value, schema } = part;
   if (value === false || isMeantNeverToMatch(schema.pattern)) return true;
   const denied = schema.not === undefined ? undefined : part.child("not");

@@ -2,24 +2,39 @@
 import { shortestWay } from "../../collections/cycles.js";
 import { isNumber, toDouble, toPointer } from "../../json/index.js";
 import { branchesOf } from "../../schema/facts/branches.js";
-import { memoOf } from "../../schema/graph/subschema.js";
+import { HAS, traitsOf } from "../../schema/facts/traits.js";
+import { memoOf, NO_KEYWORDS } from "../../schema/graph/subschema.js";
 import type { Subschema } from "../../schema/index.js";
 import type { Inquiry } from "./inquiry.js";
-import { appliedAt, CHOICES, partsOf, requiredNames } from "./parts.js";
+import { allAppliedAt, BRINGS_PARTS, CHOICE, CHOICES, decidingTraits, partsOf } from "./parts.js";
 
 const DEEPEST = 100;
+
+/** Whether an instance may have to hold another, by this subschema or one that it leads to. */
+export const mayDemand = (node: Subschema): boolean =>
+  (traitsOf(node) & (HAS.required | HAS.minItems | BRINGS_PARTS | CHOICE)) !== 0;
 
 /** The subschemas of the properties and items that an instance must have. */
 function demandedMembers(node: Subschema): Subschema[] {
   const parts = partsOf(node);
-  const needsItem = parts.some(({ schema }) => isNumber(schema.minItems) && toDouble(schema.minItems) > 0);
-  const steps = [...requiredNames(parts), ...(needsItem ? [0] : [])];
-  const members = steps.flatMap((step) => parts.flatMap((part) => appliedAt(part, step)));
-  return members.filter(({ children, references }) => children.length + references.length > 0);
+  const members: Subschema[] = [];
+  const demand = (step: string | number): void => {
+    for (const member of allAppliedAt(parts, step)) if (mayDemand(member)) members.push(member);
+  };
+  for (const part of parts) {
+    const traits = decidingTraits(part);
+    const { required, minItems } = traits & (HAS.required | HAS.minItems) ? part.schema : NO_KEYWORDS;
+    if (Array.isArray(required)) for (const name of required) if (typeof name === "string") demand(name);
+    if (isNumber(minItems) && toDouble(minItems) > 0) demand(0);
+  }
+  return members;
 }
 
 function choicesOf(node: Subschema): Subschema[][] {
-  const choices = partsOf(node).flatMap((part) => CHOICES.map((choice) => branchesOf(part, choice)));
+  const choices: Subschema[][] = [];
+  for (const part of partsOf(node)) {
+    if (decidingTraits(part) & CHOICE) for (const choice of CHOICES) choices.push(branchesOf(part, choice));
+  }
   return choices.filter(({ length }) => length > 0);
 }
 
@@ -27,7 +42,8 @@ function choicesOf(node: Subschema): Subschema[][] {
 function endlessFrom(start: Subschema, inquiry: Inquiry): Set<Subschema> {
   const endless = new Set<Subschema>();
   function mayNotEnd(node: Subschema, depth: number): boolean {
-    if (node.children.length + node.references.length === 0) return false;
+    if (!mayDemand(node)) return false;
+    if (node.target && traitsOf(node) === HAS.$ref && !mayDemand(node.target)) return false;
     const ending = memoOf<true>(node, endlessFrom);
     if (endless.has(node)) return true;
     if (ending.has(node) || depth > DEEPEST || !inquiry.affords(1 + (node.children.length >> 4))) return false;

@@ -1,6 +1,7 @@
 import { duplicateIndexes, equal } from "../../json/index.js";
 import { branchesOf } from "../../schema/facts/branches.js";
 import type { Subschema } from "../../schema/index.js";
+import { differInType } from "./apart.js";
 import { Pairs, type Overlap } from "./pairs.js";
 import { plainObjectOverlap } from "./plain-objects.js";
 import { asksOnlyForType, profileOf, type Profile } from "./profile.js";
@@ -22,8 +23,9 @@ function equalBranches(profiles: readonly Profile[]): Overlap | undefined {
 }
 
 export function oneOfOverlap(node: Subschema, isKnownFormat: (name: string) => boolean): Overlap | undefined {
-  const profiles = branchesOf(node, "oneOf").map(profileOf);
-  if (profiles.length < 2) return undefined;
+  const branches = branchesOf(node, "oneOf");
+  if (branches.length < 2 || differInType(branches)) return undefined;
+  const profiles = branches.map(profileOf);
   const search = new Pairs(node, profiles);
   return (
     equalBranches(profiles) ??

@@ -8,6 +8,7 @@ import { samplingSolver, surelyPasses } from "../caution.js";
 import { that, type Constraint } from "../constraint.js";
 import { STEPS } from "../effort.js";
 import type { Question, Solver } from "../solver.js";
+import { refusesAll, shareNoObject } from "./apart.js";
 import type { Profile } from "./profile.js";
 import { tellingObjects, tellingValues, typesMeant } from "./telling.js";
 
@@ -99,13 +100,13 @@ export class Pairs {
   #between(a: Profile, b: Profile): Overlap | undefined {
     const shared = bothTypes(bothTypes(a.types, b.types), this.#types);
     if (shared?.length === 0) return undefined;
-    if (a.values) return this.#overlap(a, b, that.anything);
+    if (a.values) return refusesAll(b, a.values) ? undefined : this.#overlap(a, b, that.anything);
     const types = typesMeant(a, b, this.#types);
     const hasPatterns = types.includes("string") && !b.isBare && [a, b].some(({ hasPattern }) => hasPattern);
     return (
       (hasPatterns ? this.#byTypicalString(a, b) : undefined) ??
       this.#overlap(a, b, tellingValues(hasPatterns ? types.filter((type) => type !== "string") : types, b)) ??
-      (shared?.includes("object") === false ? undefined : this.#overlap(a, b, tellingObjects(a, b))) ??
+      (shared?.includes("object") === false || shareNoObject(a, b) ? undefined : this.#overlap(a, b, tellingObjects(a, b))) ??
       (b.isBare && this.#contains(b, a) ? { inner: a.node, outer: b.node, kind: "contains" } : undefined)
     );
   }

@@ -1,7 +1,8 @@
 // Which shared instances show a mistake. Nearly any two branches share some, such as `[]` or an object with the names of both.
-import { equal, equalityKey, type JsonType } from "../../json/index.js";
+import { equal, type JsonType, type JsonValue } from "../../json/index.js";
 import { conjunctsOf } from "../../schema/facts/branches.js";
 import { bothTypes, type Types } from "../../schema/facts/possible-types.js";
+import { HAS, traitsOf } from "../../schema/facts/traits.js";
 import { coversType, listedValues, memoized, subjectOfKey, type Subschema } from "../../schema/index.js";
 import { that, type Constraint } from "../constraint.js";
 import type { Profile } from "./profile.js";
@@ -10,32 +11,40 @@ const MOST_PROPERTIES = 12;
 const MOST_TAG_VALUES = 30;
 
 const entriesOf = memoized((node) => node.childrenOf("properties").slice(0, MOST_PROPERTIES));
-const requiredOf = memoized((node) => {
-  const names = conjunctsOf(node).flatMap(({ schema }) =>
-    Array.isArray(schema.required) ? schema.required.slice(0, 100) : [],
-  );
-  return equalityKey([...new Set(names.filter((name) => typeof name === "string"))].sort());
-});
-const valuesOf = memoized((node) =>
-  conjunctsOf(node)
-    .map(({ schema }) => listedValues(schema))
-    .find(Boolean)
-    ?.slice(0, MOST_TAG_VALUES),
-);
 
-const tagsOf = memoized((node) => conjunctsOf(node).flatMap(entriesOf).filter(valuesOf));
+function valuesOf(node: Subschema): readonly JsonValue[] | undefined {
+  if (!(traitsOf(node) & (HAS.values | HAS.$ref | HAS.allOf))) return undefined;
+  for (const part of conjunctsOf(node)) {
+    const values = traitsOf(part) & HAS.values ? listedValues(part.schema) : undefined;
+    if (values) return values;
+  }
+  return undefined;
+}
+
+/** The properties of a branch that list their values, with the first of those. */
+const tagsOf = memoized((node) => {
+  const tags: { name: string; values: readonly JsonValue[] }[] = [];
+  for (const part of conjunctsOf(node)) {
+    for (const entry of traitsOf(part) & HAS.properties ? entriesOf(part) : []) {
+      const values = valuesOf(entry)?.slice(0, MOST_TAG_VALUES);
+      if (values) tags.push({ name: String(entry.key), values });
+    }
+  }
+  return tags;
+});
 
 /** The properties such as `kind` for which two branches list different values. */
 export function separatingTags(a: Subschema, b: Subschema): string[] {
-  const separates = (tag: Subschema): boolean =>
-    conjunctsOf(b).some((part) => {
-      const rival = part.child("properties", tag.key);
-      const others = rival && valuesOf(rival);
-      return others && !valuesOf(tag)!.some((value) => others.some((other) => equal(value, other)));
-    });
-  return tagsOf(a)
-    .filter(separates)
-    .map(({ key }) => String(key));
+  const tags = tagsOf(a);
+  const names: string[] = [];
+  for (const part of tags.length > 0 ? conjunctsOf(b) : []) {
+    for (const { name, values } of tags) {
+      const rival = part.child("properties", name);
+      const others = rival && valuesOf(rival)?.slice(0, MOST_TAG_VALUES);
+      if (others && !values.some((value) => others.some((other) => equal(value, other)))) names.push(name);
+    }
+  }
+  return names;
 }
 
 /** An empty array or object passes almost anything, and so does an object whose properties the other branch ignores. */
@@ -48,8 +57,9 @@ const IS_FULL_OBJECT = that.hasSomeProperty(that.anything);
 
 /** Of the types that the parent allows, those for which a branch has a keyword. It wasn't written for the others. */
 function typesSpokenOf({ parts }: Profile, types: Types): JsonType[] {
+  if (!types || types.every((type) => type === "object")) return [];
   const kinds = parts.flatMap(({ schema, dialect }) => Object.keys(schema).map((key) => subjectOfKey(key, dialect)));
-  return (types ?? []).filter((type) => kinds.some((kind) => kind && coversType([kind], type)));
+  return types.filter((type) => kinds.some((kind) => kind && coversType([kind], type)));
 }
 
 /** The types other than `object` that the first branch was written for, and that the second takes too. */
@@ -64,9 +74,9 @@ export function tellingValues(types: readonly JsonType[], b: Profile): Constrain
 
 /** The same for objects. Branches that require different names, or differ by a tag, are meant to be told apart by those. */
 export function tellingObjects(a: Profile, b: Profile): Constraint | undefined {
-  if (!b.isBare && (requiredOf(a.node) !== requiredOf(b.node) || separatingTags(a.node, b.node).length > 0))
+  if (!b.isBare && (!equal(a.required, b.required) || separatingTags(a.node, b.node).length > 0))
     return undefined;
-  if (requiredOf(a.node) !== "[]") {
+  if (a.required.length > 0) {
     // With required names the question is the same whichever branch comes first.
     return b.isBare || Number(a.node.key) > Number(b.node.key) ? IS_FULL_OBJECT : undefined;
   }

@@ -1,6 +1,7 @@
 import type { CharSet } from "refa";
 import { ALPHABET } from "../alphabet.js";
 import { characterRange, LAST_CHARACTER, MOST_NODES, type Leaning } from "./program.js";
+import { plainestMatch } from "./plainest.js";
 import { readerOf, type Reader, type Reading } from "./reader.js";
 import { loadRefa } from "#refa";
 
@@ -45,7 +46,7 @@ interface Prefix {
 }
 
 /** Breadth first through the product of the automata. It finds one text for each state that they can end in. */
-function* search(demand: TextDemand, spend: (steps: number) => void): Generator<string> {
+export function* search(demand: TextDemand, spend: (steps: number) => void): Generator<string> {
   const { least, most, excluded } = demand;
   const readersOf = (sources: readonly string[], leaning: Leaning): Reader[] =>
     sources.flatMap((source) => {
@@ -94,6 +95,15 @@ function* search(demand: TextDemand, spend: (steps: number) => void): Generator<
   if (hasEmpty) yield "";
 }
 
+const STEPS_TO_READ = 20;
+
+/** The search's first text, if the demand is one simple pattern. */
+function plainestText({ matches, avoids, excluded, least, most }: TextDemand): string | undefined {
+  const text = matches.length === 1 && avoids.length === 0 ? plainestMatch(matches[0]!) : undefined;
+  const suits = text !== undefined && text.length >= least && text.length <= most && !excluded.includes(text);
+  return suits && (text !== "" || most === 0) ? text : undefined;
+}
+
 const MOST_REMEMBERED = 2000;
 
 /** The first text for each demand, with the steps that it took. Schemas repeat their patterns. */
@@ -110,10 +120,13 @@ export function* shortestTexts(demand: TextDemand, spend: (steps: number) => voi
   if (first) spend(first.steps);
   else {
     let steps = 0;
-    const [text] = search(demand, (more) => {
+    const count = (more: number): void => {
       steps += more;
       spend(more);
-    });
+    };
+    let text = plainestText(demand);
+    if (text === undefined) [text] = search(demand, count);
+    else count(STEPS_TO_READ);
     if (firstTexts.size === MOST_REMEMBERED) firstTexts.clear();
     firstTexts.set(key, (first = { text, steps }));
   }

@@ -29,5 +29,9 @@ export function fitsTypes(value: JsonValue, types: readonly JsonType[]): boolean
 
 /** The types of the instances that fit both lists. */
 export function sharedTypes(a: readonly JsonType[], b: readonly JsonType[]): JsonType[] {
+  if (a.length === 1 && b.length === 1) {
+    if (a[0] === b[0]) return [a[0]!];
+    return coversType(a, "integer") && coversType(b, "integer") ? ["integer"] : [];
+  }
   return [...new Set([...a.filter((type) => coversType(b, type)), ...b.filter((type) => coversType(a, type))])];
 }

@@ -50,6 +50,8 @@ export class Subschema {
   detachedAt: Path | undefined = undefined;
   /** Where it stands in its API description, if it has no parent. */
   site: Path | undefined = undefined;
+  /** Where `traitsOf` keeps its answer, which depends on `keys` alone. */
+  traits = -1;
   #path: Path | undefined = undefined;
 
   constructor(

@@ -1,0 +1,42 @@
+// Tests on the kinds of keyword alone, which pass over most subschemas before any list of parts is made.
+import { hasInnerAnchor } from "../../regex/lengths.js";
+import { HAS, traitsOf, traitsOfAll } from "../../schema/facts/traits.js";
+import type { Subschema } from "../../schema/index.js";
+import { contextOf, inForceAt } from "./context.js";
+import { BRINGS_PARTS, CHOICE, hasOwnSay, OWN_SAY, partsOf } from "./parts.js";
+
+const LIMITS_NAMES = HAS.additionalProperties | HAS.patternProperties | HAS.propertyNames | HAS.maxProperties;
+const RANGE = HAS.lowerBound | HAS.upperBound;
+
+/** Whether `minItems` may ask for more than there can be. One item that is not forbidden can always be had. */
+function mayLackItems(node: Subschema, traits: number): boolean {
+  if (traits & HAS.maxItems) return true;
+  const items = traits & HAS.items ? node.child("items") : undefined;
+  if (traits & HAS.uniqueItems && node.schema.minItems !== 1) return true;
+  return items ? (traitsOf(items) & (HAS.false | HAS.not)) !== 0 : (traits & HAS.items) !== 0;
+}
+
+/** Most subschemas have too few keywords for a clash that no more specific rule reports. */
+export function mayClashAlone(node: Subschema): boolean {
+  const traits = traitsOf(node);
+  if (traits & (HAS.not | HAS.contains | HAS.propertyNames) || node.keyword === "propertyNames") return true;
+  if (traits & BRINGS_PARTS && (traits & (HAS.allOf | OWN_SAY)) !== 0 && partsOf(node).filter(hasOwnSay).length > 1) {
+    return true;
+  }
+  if (traits & CHOICE && (traits & OWN_SAY) !== HAS.anyOf && (traits & OWN_SAY) !== HAS.oneOf) return true;
+  if (traits & HAS.multipleOf && (traits & RANGE) === RANGE) return true;
+  if (traits & HAS.minProperties && traits & (LIMITS_NAMES | HAS.dependencies)) return true;
+  if (traits & HAS.patternProperties && traits & (HAS.properties | HAS.required)) return true;
+  if (traits & HAS.required && traits & HAS.dependencies) return true;
+  if (traits & HAS.minItems && mayLackItems(node, traits)) return true;
+  const pattern = traits & HAS.pattern ? node.schema.pattern : undefined;
+  return typeof pattern === "string" && ((traits & HAS.length) !== 0 || hasInnerAnchor(pattern));
+}
+
+/** Whether a subschema declares properties, and `propertyNames` may apply to the same instance. */
+export function mayJudgeNames(node: Subschema): boolean {
+  const traits = traitsOf(node);
+  if (!(traits & HAS.properties)) return false;
+  const around = traits & BRINGS_PARTS ? inForceAt(node) : contextOf(node);
+  return ((traits | traitsOfAll(around)) & HAS.propertyNames) !== 0;
+}
