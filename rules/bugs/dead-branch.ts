@@ -3,6 +3,7 @@ import {
   faultAtEveryUse,
   faultInContext,
   inquiring,
+  mayKillBranches,
   since,
   type Finding,
   type Rule,
@@ -41,7 +42,7 @@ export const deadBranch: Rule = {
   keywords: ["anyOf", "oneOf"],
   yieldsTo: [...MORE_SPECIFIC_RULES, "unsatisfiable"],
 
-  check: ({ node }) => (node.refHidesSiblings || isNegated(node) ? [] : findingsAt(node)),
+  check: ({ node }) => (node.refHidesSiblings || !mayKillBranches(node) || isNegated(node) ? [] : findingsAt(node)),
 
   examples: {
     "a tag that the parent's `enum` lacks": {

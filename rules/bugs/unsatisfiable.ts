@@ -11,6 +11,7 @@ import {
   isInTest,
   isMeantNeverToMatch,
   mayClashAlone,
+  mayClashInMembers,
   mayDemand,
   mayJudgeNames,
   memberFaultsInContext,
@@ -38,7 +39,7 @@ import {
 const CONSEQUENCES = new Set<unknown>(["then", "else", "dependencies", "dependentSchemas"]);
 const BRANCHES = new Set<unknown>(["anyOf", "oneOf"]);
 /** Most subschemas have only these. */
-const INERT = HAS.type | HAS.values | HAS.lowerBound | HAS.upperBound;
+const INERT = HAS.type | HAS.values | HAS.lowerBound | HAS.upperBound | HAS.length | HAS.items | HAS.additionalProperties;
 const SAMPLES = [["default"], ["examples"]];
 
 function findingFor(fault: Fault, node: Subschema): Finding {
@@ -127,9 +128,12 @@ function recursionFindings(node: Subschema, inquiry: Inquiry): Finding[] {
   ];
 }
 
-const isConditional = ({ inPlace, keyword, parent }: Subschema): boolean =>
-  inPlace &&
-  (BRANCHES.has(keyword) || (CONSEQUENCES.has(keyword) && (keyword!.startsWith("dep") || parent!.has("if"))));
+function mayClashInContext(node: Subschema): boolean {
+  const { inPlace, keyword, parent } = node;
+  if (!inPlace) return false;
+  if (BRANCHES.has(keyword)) return mayClashInMembers(node);
+  return CONSEQUENCES.has(keyword) && (keyword!.startsWith("dep") || parent!.has("if"));
+}
 
 const mayRecur = (node: Subschema): boolean => node.referrers.length > 0 && node.children.length > 0 && mayDemand(node);
 
@@ -137,7 +141,7 @@ const findingsAt = inquiring((node, inquiry): Finding[] => {
   const own = mayClashAlone(node) ? ownFaults(node, inquiry) : [];
   const recursion = mayRecur(node) ? recursionFindings(node, inquiry) : [];
   if (recursion.length > 0) return recursion;
-  const faults = own.length === 0 && isConditional(node) ? faultsInContext(node, inquiry) : own;
+  const faults = own.length === 0 && mayClashInContext(node) ? faultsInContext(node, inquiry) : own;
   const inNames = node.refHidesSiblings
     ? []
     : [...(mayJudgeNames(node) ? refusedNames(node, inquiry) : []), ...deadNamePatterns(node, inquiry)];
@@ -156,9 +160,10 @@ export const unsatisfiable: Rule = {
 
   check({ node }) {
     const traits = traitsOf(node);
-    if (!node.inPlace && !(traits & ~INERT) && node.keyword !== "propertyNames") return [];
+    const isInert = !(traits & ~INERT) || (traits === HAS.$ref && node.referrers.length === 0);
+    if (isInert && !node.inPlace && node.keyword !== "propertyNames") return [];
     const hasNames = (traits & HAS.patternProperties) !== 0 || mayJudgeNames(node);
-    if (!(hasNames || isConditional(node) || mayRecur(node) || mayClashAlone(node))) return [];
+    if (!(hasNames || mayClashInContext(node) || mayRecur(node) || mayClashAlone(node))) return [];
     return isInTest(node) ? [] : findingsAt(node);
   },
 

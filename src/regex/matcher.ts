@@ -36,12 +36,33 @@ function nestsTooDeeply(skeleton: string): boolean {
   return false;
 }
 
+/** How many ways lead through the alternatives and the optional parts. */
+function waysThrough(skeleton: string): number {
+  const outer: [number, number][] = [];
+  let [earlier, current, last] = [0, 1, 1];
+  for (const character of skeleton) {
+    if (character === "?") {
+      last++;
+      continue;
+    }
+    [current, last] = [current * last, 1];
+    if (character === "|") [earlier, current] = [earlier + current, 1];
+    else if (character === "(") {
+      outer.push([earlier, current]);
+      [earlier, current] = [0, 1];
+    } else if (character === ")") {
+      last = earlier + current;
+      [earlier, current] = outer.pop() ?? [0, 1];
+    }
+  }
+  return earlier + current * last;
+}
+
 /** The longest text on which even full backtracking stays cheap. A timebox costs more than most matches. */
 function cheapLength(skeleton: string): number {
   if (/\)[*+{]/.test(skeleton)) return -1;
-  const count = (marks: RegExp): number => skeleton.match(marks)?.length ?? 0;
-  const branchings = skeleton.includes("(") ? count(/[?|]/g) : count(/\?/g);
-  return (CHEAP_STEPS / 2 ** branchings) ** (1 / (count(/[*+{]/g) + 1)) - 1;
+  const repeats = skeleton.match(/[*+{]/g)?.length ?? 0;
+  return (CHEAP_STEPS / waysThrough(skeleton)) ** (1 / (repeats + 1)) - 1;
 }
 
 const RISKY_MATCH = new Error("this match needs a time limit");

@@ -4,13 +4,13 @@ import { equalityKey } from "../../json/index.js";
 import { branchesOf } from "../../schema/facts/branches.js";
 import { HAS, traitsOf } from "../../schema/facts/traits.js";
 import { memoized, type Subschema } from "../../schema/index.js";
-import { appliedAt, BRINGS_PARTS, DESCRIBES_MEMBERS, joined, NO_PARTS, partsOf, type Parts } from "./parts.js";
+import { allAppliedAt, CHOICE, decidingTraits, BRINGS_PARTS, DESCRIBES_MEMBERS, joined, NO_PARTS, OWN_SAY, partsOf, type Parts } from "./parts.js";
 
 const MOST_USES = 8;
 const MOST_TWINS = 4;
 
 /** The subschema's parts, and those around it. */
-export const inForceAt = (node: Subschema): Parts => joined(partsOf(node), contextOf(node));
+export const inForceAt = memoized((node): Parts => joined(partsOf(node), contextOf(node)));
 
 /**
  * Whether `part` is something that `node` builds on. The opposite is a narrowing: a subschema that is written into the
@@ -50,18 +50,21 @@ function stepTo({ keyword, key }: Subschema): string | number | undefined {
   return keyword === "items" && key === undefined ? Infinity : undefined;
 }
 
-const sharedContext = memoized((node): Parts => {
+const contextOfThen = memoized((node): Parts => {
   const parent = node.parent!;
-  const outer = inForceAt(parent);
-  if (node.keyword === "then") {
-    const condition = parent.child("if");
-    return joined(outer, ...[...(condition ? [condition] : []), ...twinsOf(parent)].map(partsOf));
-  }
-  if (node.inPlace) return outer;
-  const step = stepTo(node)!;
-  const peers = outer.flatMap((part) => (isBaseOf(part, parent) ? appliedAt(part, step) : NO_PARTS));
-  return joined(...peers.map(partsOf));
+  const condition = parent.child("if");
+  return joined(inForceAt(parent), ...[...(condition ? [condition] : []), ...twinsOf(parent)].map(partsOf));
 });
+
+/** The parts around a subschema that may describe its properties or items too. */
+const describersAt = memoized((node): Parts => {
+  return inForceAt(node).filter((part) => traitsOf(part) & DESCRIBES_MEMBERS && isBaseOf(part, node));
+});
+
+function contextOfMember(node: Subschema, step: string | number): Parts {
+  const describers = describersAt(node.parent!);
+  return describers.length === 0 ? NO_PARTS : joined(...allAppliedAt(describers, step).map(partsOf));
+}
 
 /** Whether another subschema may describe the same property or item. In most schemas none does. */
 function hasCompany(node: Subschema): boolean {
@@ -78,17 +81,39 @@ function hasCompany(node: Subschema): boolean {
  */
 export function contextOf(node: Subschema): Parts {
   if (node.isEntryPoint || node.parent!.refHidesSiblings) return NO_PARTS;
-  return node.inPlace || (stepTo(node) !== undefined && hasCompany(node)) ? sharedContext(node) : NO_PARTS;
+  if (node.inPlace) return node.keyword === "then" ? contextOfThen(node) : inForceAt(node.parent!);
+  const step = stepTo(node);
+  return step !== undefined && hasCompany(node) ? contextOfMember(node, step) : NO_PARTS;
 }
 
-/** If the subschema applies in place below a definition with a few uses, its context at each. */
-export function contextsAtUses(node: Subschema): Parts[] {
-  let outer = node;
-  while (outer.inPlace && !outer.isEntryPoint) outer = outer.parent!;
-  const { referrers, document } = outer;
-  if (!outer.isDefinition || referrers.length > MOST_USES) return [];
-  if (referrers.some(({ from, keyword }) => from.document !== document || keyword !== "$ref")) return [];
-  // Most uses are a bare reference below a property, which adds nothing.
-  if (referrers.some(({ from }) => traitsOf(from) === HAS.$ref && contextOf(from).length === 0 && outer === node.parent)) return [];
-  return referrers.map(({ from }) => joined(contextOf(node), inForceAt(from)));
+/** The kinds of keyword that hold around each branch of a choice, apart from the choice itself. */
+export function traitsAroundBranches(holder: Subschema): number {
+  const own = decidingTraits(holder);
+  let traits = (own & CHOICE) === CHOICE ? own : own & ~CHOICE;
+  for (let inner = holder, parts = inForceAt(holder), at = 0; at < parts.length; at++) {
+    const part = parts[at]!;
+    if (part === holder) continue;
+    // The choices on the way here are settled.
+    const isOnTheWay = part === inner.parent && (inner.keyword === "anyOf" || inner.keyword === "oneOf");
+    traits |= decidingTraits(part) & (isOnTheWay ? ~HAS[inner.keyword as "anyOf"] : -1);
+    if (part === inner.parent) inner = part;
+  }
+  return traits & OWN_SAY;
 }
+
+/** What holds at each use of the definition that a subschema applies in place of, if there are few and each adds something. */
+export const partsAtUses = memoized((node): Parts[] => {
+  if (node.inPlace && !node.isEntryPoint) return partsAtUses(node.parent!);
+  const { referrers, document } = node;
+  if (!node.isDefinition || referrers.length > MOST_USES) return [];
+  const uses: Parts[] = [];
+  for (const { from, keyword } of referrers) {
+    if (from.document !== document || keyword !== "$ref") return [];
+    if (traitsOf(from) === HAS.$ref && contextOf(from).length === 0) return [];
+    const parts = inForceAt(from);
+    const own = partsOf(node);
+    if (!parts.some((part) => decidingTraits(part) & ~CHOICE && !own.includes(part))) return [];
+    uses.push(parts);
+  }
+  return uses;
+});

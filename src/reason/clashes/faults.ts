@@ -2,12 +2,12 @@
 import { equal, type Path } from "../../json/index.js";
 import { branchesOf } from "../../schema/facts/branches.js";
 import type { Types } from "../../schema/facts/possible-types.js";
-import { HAS } from "../../schema/facts/traits.js";
+import { HAS, traitsOfAll } from "../../schema/facts/traits.js";
 import { coversType } from "../../schema/facts/types.js";
 import { inPlaceAncestors, subjectOfKey, type Subschema } from "../../schema/index.js";
 import type { KeywordPlace } from "../answer.js";
 import { that } from "../constraint.js";
-import { contextOf, contextsAtUses } from "./context.js";
+import { contextOf, partsAtUses } from "./context.js";
 import { addsOnlyItsTypes } from "./glance.js";
 import type { Inquiry } from "./inquiry.js";
 import { clashBetween, memberClashes } from "./members.js";
@@ -117,9 +117,13 @@ export function ownFaults(node: Subschema, inquiry: Inquiry): Fault[] {
 
 function wholeFaultIn(context: Parts, node: Subschema, inquiry: Inquiry): Fault | undefined {
   const own = partsOf(node);
+  if (context.length === 0) return undefined;
   const others = context.filter((part) => part !== node.parent || !isBareHolder(part, node));
   if (addsOnlyItsTypes(others, node)) return undefined;
   const types = intendedTypes(joined(own, context));
+  // Types alone clash with a branch only if they leave it none.
+  const isPlain = !(traitsOfAll(own) & (CHOICE | HAS.not | HAS.values));
+  if (isPlain && types?.length && others.every((part) => namesOnlyTypes(part, node))) return undefined;
   const fault = wholeFault(own, [context], types, inquiry);
   return fault && !isEmptyAlone(own, types, inquiry) ? fault : undefined;
 }
@@ -129,6 +133,11 @@ function isBareHolder(parent: Subschema, { keyword }: Subschema): boolean {
   return decidingTraits(parent) === (keyword === "anyOf" || keyword === "oneOf" ? HAS[keyword] : HAS.condition);
 }
 
+function namesOnlyTypes(part: Subschema, branch: Subschema): boolean {
+  const others = decidingTraits(part) & ~(HAS.type | HAS.condition);
+  return others === 0 || (part === branch.parent && others === HAS[branch.keyword as "anyOf"]);
+}
+
 /** Nothing that reaches the subschema passes it, though something would pass it elsewhere. */
 export function faultInContext(node: Subschema, inquiry: Inquiry): Fault | undefined {
   return wholeFaultIn(contextOf(node), node, inquiry);
@@ -136,15 +145,10 @@ export function faultInContext(node: Subschema, inquiry: Inquiry): Fault | undef
 
 /** The same for a subschema of a definition, if it is so at each use of that. */
 export function faultAtEveryUse(node: Subschema, inquiry: Inquiry): Fault | undefined {
-  const contexts = contextsAtUses(node);
-  if (contexts.length === 0) return undefined;
-  const near = contextOf(node);
-  const addsSomething = (context: Parts): boolean =>
-    context.some((part) => (decidingTraits(part) & ~CHOICE) !== 0 && !near.includes(part));
-  if (!contexts.every(addsSomething)) return undefined;
+  const uses = node.isEntryPoint ? [] : partsAtUses(node.parent!);
   let first: Fault | undefined;
-  for (const context of contexts) {
-    const fault = wholeFaultIn(context, node, inquiry);
+  for (const use of uses) {
+    const fault = wholeFaultIn(joined(contextOf(node), use), node, inquiry);
     if (!fault) return undefined;
     first ??= fault;
   }

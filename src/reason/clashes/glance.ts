@@ -1,5 +1,6 @@
 // The cheap test that spares the solver most questions. It thinks of the plainest instance, and looks for an obstacle.
 import { equal, isNumber, toDouble, type JsonType, type JsonValue } from "../../json/index.js";
+import { plainestMatch } from "../../regex/language/plainest.js";
 import { hasInnerAnchor, lengthsOfMatches } from "../../regex/lengths.js";
 import { bothTypes, possibleTypes, type Types } from "../../schema/facts/possible-types.js";
 import { HAS, traitsOf, traitsOfAll } from "../../schema/facts/traits.js";
@@ -43,7 +44,11 @@ const having = (parts: Parts, keyword: string): Parts => parts.filter(({ schema 
 function numbersMayClash(parts: Parts): boolean {
   const room =
     limitOf(parts, "max", "maximum", "exclusiveMaximum") - limitOf(parts, "min", "minimum", "exclusiveMinimum");
-  return room !== Infinity && (!(room > 1) || having(parts, "multipleOf").length > 0);
+  const [step, other] = having(parts, "multipleOf").map(({ schema }) => schema.multipleOf);
+  if (step === undefined) return room !== Infinity && !(room > 1);
+  // A whole step, or one that divides 1, has a multiple that is an integer too.
+  const isPlain = typeof step === "number" && !other && (Number.isInteger(step) || /^0\.0*[125]$/.test(String(step)));
+  return room !== Infinity && !(isPlain && room > Math.max(step, 1));
 }
 
 function stringsMayClash(parts: Parts): boolean {
@@ -56,15 +61,47 @@ function stringsMayClash(parts: Parts): boolean {
   return lengths !== undefined && ![lengths.shortest, lengths.longest].some((one) => one >= least && one <= most);
 }
 
-function failsOnEmptyText(node: Subschema): boolean {
-  const { pattern } = node.schema;
-  return typeof pattern === "string" && !node.refHidesSiblings && node.document.project.patterns.test(pattern, "") === false;
+const MOST_PATTERNS = 4;
+
+/** Whether a plain text passes all parts. They may hold several patterns, or a `not`. */
+function sharePlainText(parts: Parts): boolean {
+  const patterns = having(parts, "pattern").map(({ schema }) => schema.pattern).slice(0, MOST_PATTERNS);
+  const texts = patterns.length === 0 ? ["a"] : patterns.map((one) => (typeof one === "string" ? plainestMatch(one) : undefined));
+  return texts.some((text) => text !== undefined && parts.every((part) => takesText(part, text)));
+}
+
+function takesText(part: Subschema, text: string): boolean {
+  const denied = traitsOf(part) === HAS.not ? part.child("not") : undefined;
+  const pattern = denied && traitsOf(denied) === HAS.pattern ? denied.schema.pattern : undefined;
+  if (typeof pattern === "string") return part.document.project.patterns.test(pattern, text) === false;
+  return checkDirectly(part, text, { only: isJudged, steps: 200 }).kind === "valid";
+}
+
+const isJudged = (keyword: string): boolean => isOwnKeyword(keyword) && keyword !== "anyOf" && keyword !== "oneOf";
+
+/** Whether a subschema plainly has at least so many instances, if it has any. */
+function hasManyInstances(parts: Parts, count: number): boolean {
+  const traits = traitsOfAll(parts) & ~(HAS.$ref | HAS.allOf);
+  const types = parts.map(possibleTypes).reduce(bothTypes, undefined) ?? TYPE_NAMES;
+  if (!(traits & ~HAS.type)) return types.some((type) => type !== "null" && type !== "boolean");
+  const [lister, other] = parts.filter((part) => decidingTraits(part) !== 0);
+  if (other || !lister || traits & ~LISTS_AND_TYPES) return false;
+  const values = new Set(listedValues(lister.schema)?.slice(0, 2 * count));
+  return [...values].filter((value) => typeof value === "string" && allowsPlainly(lister, value)).length >= count;
+}
+
+/** Whether an object may have so many properties by its `patternProperties` and `additionalProperties`. */
+function admitsOtherNames(part: Subschema, count: number): boolean {
+  const isAllowed = (entry: Subschema | undefined): boolean => !entry || !isForbidden(partsOf(entry));
+  const entries = part.childrenOf("patternProperties");
+  if (entries.length > 1 || !isAllowed(entries[0])) return false;
+  if (isAllowed(part.child("additionalProperties"))) return true;
+  return count === 1 && entries.length === 1 && !part.has("properties") && !hasInnerAnchor(String(entries[0]!.key));
 }
 
 /** Whether the plainest instance of a type, which has only the required names, surely fails a subschema. */
-function plainestFails(node: Subschema, type: JsonType, names: ReadonlySet<string> | undefined, traits: number): boolean {
+function plainestFails(node: Subschema, type: JsonType, names: ReadonlySet<string> | undefined): boolean {
   if (bothTypes(possibleTypes(node), [type])!.length === 0) return true;
-  if (type === "string") return (traits & (HAS.pattern | HAS.length)) === 0 && failsOnEmptyText(node);
   if (!names) return false;
   const lacksName = (inner: Subschema): boolean => [...requiredNames(partsOf(inner))].some((name) => !names.has(name));
   const branches = node.refHidesSiblings ? [] : node.childrenOf("anyOf");
@@ -123,11 +160,13 @@ export class Glance {
   #typeMayClash(parts: Parts, type: JsonType, traits: number): boolean {
     // Below a property or an item the solver is asked about whole subschemas.
     if (this.#depth > 0 && traits & (HAS.condition | HAS.dynamic)) return true;
+    const isTangled = type === "string" && (traits & HAS.not || (traits & HAS.pattern && parts.length > 1));
+    if (isTangled && sharePlainText(parts)) return false;
     const names = type === "object" ? requiredNames(parts) : undefined;
     const least = traits & HAS.minProperties ? limitOf(parts, "min", "minProperties") : 0;
     for (const part of traits & HAS.not ? parts : []) {
       const denied = part.child("not");
-      if (denied && !plainestFails(denied, type, names && least <= names.size ? names : undefined, traits)) return true;
+      if (denied && !plainestFails(denied, type, names && least <= names.size ? names : undefined)) return true;
     }
     if (names) return this.#objectsMayClash(parts, names, Math.max(least, names.size), traits);
     if (type === "array") return (traits & (HAS.minItems | HAS.contains)) !== 0 && this.#arraysMayClash(parts);
@@ -156,9 +195,7 @@ export class Glance {
   #mayLackRoom(parts: Parts, least: number): boolean {
     const limiting = parts.filter((part) => part.has("additionalProperties") || part.has("patternProperties"));
     if (limiting.length === 0) return false;
-    const rest = limiting[0]!.child("additionalProperties");
-    if (limiting.length === 1 && !limiting[0]!.has("patternProperties") && rest && !isForbidden(partsOf(rest)))
-      return false;
+    if (limiting.length === 1 && admitsOtherNames(limiting[0]!, least)) return false;
     const declared = limiting[0]!.children
       .slice(0, least + MOST_VALUES)
       .filter(({ keyword }) => keyword === "properties");
@@ -167,9 +204,14 @@ export class Glance {
 
   #arraysMayClash(parts: Parts): boolean {
     const least = limitOf(parts, "min", "minItems");
-    if (least > limitOf(parts, "max", "maxItems") || least > MOST_ITEMS || having(parts, "contains").length > 0)
+    if (least > limitOf(parts, "max", "maxItems") || having(parts, "contains").length > 0)
       return true;
-    if (least > 1 && parts.some(({ schema }) => schema.uniqueItems === true)) return true;
+    const isTuple = parts.some(({ schema, dialect }) => Array.isArray(schema[dialect.tupleKeyword]));
+    if (least > 1 && parts.some(({ schema }) => schema.uniqueItems === true)) {
+      if (isTuple || !hasManyInstances(joined(...allAppliedAt(parts, 0).map(partsOf)), least)) return true;
+    }
+    if (!isTuple) return least > 0 && this.#memberMayClash(parts, 0);
+    if (least > MOST_ITEMS) return true;
     for (let index = 0; index < least; index++) if (this.#memberMayClash(parts, index)) return true;
     return false;
   }

@@ -13,4 +13,4 @@ export { hasOpenGroups, loopholeIn } from "./loophole.js";
 export { partsOf } from "./parts.js";
 export { isForbidden, isMeantNeverToMatch } from "./purpose.js";
 export { endlessRecursion, mayDemand } from "./recursion.js";
-export { mayClashAlone, mayJudgeNames } from "./screens.js";
+export { mayClashAlone, mayClashInMembers, mayJudgeNames, mayKillBranches } from "./screens.js";

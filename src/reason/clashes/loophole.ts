@@ -2,6 +2,7 @@
 import type { JsonValue } from "../../json/index.js";
 import { branchesOf } from "../../schema/facts/branches.js";
 import { allowanceOf, mayBe } from "../../schema/facts/possible-types.js";
+import { HAS, traitsOfAll } from "../../schema/facts/traits.js";
 import { inPlaceAncestors, type Subschema } from "../../schema/index.js";
 import { samplingSolver } from "../caution.js";
 import { that } from "../constraint.js";
@@ -36,7 +37,7 @@ function isOpen({ schema, value }: Subschema, keyword: string): boolean {
 /** It declares properties, but asks for none and lets any other in. */
 function isOpenGroup(branch: Subschema): boolean {
   const parts = partsOf(branch);
-  if (!parts.some(({ schema }) => schema.properties !== undefined)) return false;
+  if (!(traitsOfAll(parts) & HAS.properties)) return false;
   return (
     parts.every((part) => decidingKeywords(part).every((keyword) => isOpen(part, keyword))) && mayBe(branch, "object")
   );

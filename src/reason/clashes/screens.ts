@@ -2,8 +2,8 @@
 import { hasInnerAnchor } from "../../regex/lengths.js";
 import { HAS, traitsOf, traitsOfAll } from "../../schema/facts/traits.js";
 import type { Subschema } from "../../schema/index.js";
-import { contextOf, inForceAt } from "./context.js";
-import { BRINGS_PARTS, CHOICE, hasOwnSay, OWN_SAY, partsOf } from "./parts.js";
+import { inForceAt, partsAtUses, traitsAroundBranches } from "./context.js";
+import { BRINGS_PARTS, CHOICE, DESCRIBES_MEMBERS, hasOwnSay, OWN_SAY, partsOf } from "./parts.js";
 
 const LIMITS_NAMES = HAS.additionalProperties | HAS.patternProperties | HAS.propertyNames | HAS.maxProperties;
 const RANGE = HAS.lowerBound | HAS.upperBound;
@@ -20,6 +20,7 @@ function mayLackItems(node: Subschema, traits: number): boolean {
 export function mayClashAlone(node: Subschema): boolean {
   const traits = traitsOf(node);
   if (traits & (HAS.not | HAS.contains | HAS.propertyNames) || node.keyword === "propertyNames") return true;
+  if (traits === HAS.$ref) return false;
   if (traits & BRINGS_PARTS && (traits & (HAS.allOf | OWN_SAY)) !== 0 && partsOf(node).filter(hasOwnSay).length > 1) {
     return true;
   }
@@ -37,6 +38,15 @@ export function mayClashAlone(node: Subschema): boolean {
 export function mayJudgeNames(node: Subschema): boolean {
   const traits = traitsOf(node);
   if (!(traits & HAS.properties)) return false;
-  const around = traits & BRINGS_PARTS ? inForceAt(node) : contextOf(node);
-  return ((traits | traitsOfAll(around)) & HAS.propertyNames) !== 0;
+  return ((node.inPlace || traits & BRINGS_PARTS ? traitsOfAll(inForceAt(node)) : traits) & HAS.propertyNames) !== 0;
+}
+
+/** Whether anything around a choice, here or where it is used, could rule a branch out. */
+export const mayKillBranches = (holder: Subschema): boolean =>
+  traitsAroundBranches(holder) !== 0 || partsAtUses(holder).length > 0;
+
+/** Whether a branch and what holds around it both describe properties or items. */
+export function mayClashInMembers(branch: Subschema): boolean {
+  if (!(traitsOf(branch) & (BRINGS_PARTS | DESCRIBES_MEMBERS))) return false;
+  return (traitsOfAll(inForceAt(branch.parent!)) & DESCRIBES_MEMBERS) !== 0;
 }

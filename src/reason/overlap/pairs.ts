@@ -1,5 +1,5 @@
 import { entryOf } from "../../collections/maps.js";
-import { equalityKey, type JsonValue } from "../../json/index.js";
+import { equalityKey, type JsonType, type JsonValue } from "../../json/index.js";
 import { branchesOf } from "../../schema/facts/branches.js";
 import { bothTypes, possibleTypes, type Types } from "../../schema/facts/possible-types.js";
 import { inPlaceAncestors, type Subschema } from "../../schema/index.js";
@@ -8,7 +8,7 @@ import { samplingSolver, surelyPasses } from "../caution.js";
 import { that, type Constraint } from "../constraint.js";
 import { STEPS } from "../effort.js";
 import type { Question, Solver } from "../solver.js";
-import { refusesAll, shareNoObject } from "./apart.js";
+import { refusesAll, refusesPlainTexts, shareNoArray, shareNoObject } from "./apart.js";
 import type { Profile } from "./profile.js";
 import { tellingObjects, tellingValues, typesMeant } from "./telling.js";
 
@@ -102,17 +102,27 @@ export class Pairs {
     if (shared?.length === 0) return undefined;
     if (a.values) return refusesAll(b, a.values) ? undefined : this.#overlap(a, b, that.anything);
     const types = typesMeant(a, b, this.#types);
-    const hasPatterns = types.includes("string") && !b.isBare && [a, b].some(({ hasPattern }) => hasPattern);
     return (
-      (hasPatterns ? this.#byTypicalString(a, b) : undefined) ??
-      this.#overlap(a, b, tellingValues(hasPatterns ? types.filter((type) => type !== "string") : types, b)) ??
-      (shared?.includes("object") === false || shareNoObject(a, b) ? undefined : this.#overlap(a, b, tellingObjects(a, b))) ??
+      (types.length > 0 ? this.#byOtherTypes(a, b, types) : undefined) ??
+      (shared?.includes("object") === false ? undefined : this.#byObjects(a, b)) ??
       (b.isBare && this.#contains(b, a) ? { inner: a.node, outer: b.node, kind: "contains" } : undefined)
     );
   }
 
+  #byOtherTypes(a: Profile, b: Profile, types: readonly JsonType[]): Overlap | undefined {
+    const hasPatterns = types.includes("string") && !b.isBare && (a.hasPattern || b.hasPattern);
+    const rest = types.filter((type) => (type === "string" ? !hasPatterns : type !== "array" || !shareNoArray(a, b)));
+    return (hasPatterns ? this.#byTypicalString(a, b) : undefined) ?? this.#overlap(a, b, tellingValues(rest, b));
+  }
+
+  #byObjects(a: Profile, b: Profile): Overlap | undefined {
+    const telling = tellingObjects(a, b);
+    return telling && !shareNoObject(a, b) ? this.#overlap(a, b, telling) : undefined;
+  }
+
   /** Two patterns often share a contrived text that nobody would write, so only a branch's plainest string counts. */
   #byTypicalString(a: Profile, b: Profile): Overlap | undefined {
+    if (refusesPlainTexts(b, a)) return undefined;
     const typical = entryOf(this.#typicalStrings, a, () => this.#solve({ pass: [a.node, IS_STRING] }));
     if (typical.kind !== "witness" || !surelyPasses(b.node, typical.value)) return undefined;
     return this.#overlap(a, b, that.equals(typical.value));

@@ -3,6 +3,7 @@ import type { JsonValue } from "../../json/index.js";
 import { branchesOf } from "../../schema/facts/branches.js";
 import { isInTest } from "../../schema/facts/conditions.js";
 import { mayBe } from "../../schema/facts/possible-types.js";
+import { HAS, traitsOfAll } from "../../schema/facts/traits.js";
 import { inPlaceAncestors, memoized, type Subschema } from "../../schema/index.js";
 import { samplingSolver, surelyPasses } from "../caution.js";
 import { inForceAt } from "../clashes/context.js";
@@ -17,7 +18,7 @@ const MOST_USES = 16;
 
 const namesOf = memoized((branch) => requiredNames(partsOf(branch)));
 const isForObjects = (branch: Subschema): boolean =>
-  partsOf(branch).some(({ schema }) => schema.properties !== undefined || schema.required !== undefined);
+  (traitsOfAll(partsOf(branch)) & (HAS.properties | HAS.required)) !== 0;
 const refuses = (branch: Subschema, name: string): boolean =>
   partsOf(branch).some((part) => appliedToProperty(part, name).some(({ value }) => value === false));
 
@@ -41,10 +42,11 @@ const overlapAt = inquiring((node, inquiry): Overlap | undefined => {
   const atSomeUse = requiredNames(uses.flatMap(({ from }) => inForceAt(from)));
   for (const inner of branches) {
     const has = (name: string): boolean => namesOf(inner).has(name) || given.has(name);
+    const most = namesOf(inner).size + given.size;
     let plainest: JsonValue | undefined;
     for (const outer of branches) {
       if (!inquiry.affords(1 + (namesOf(outer).size >> 3))) return undefined;
-      if (outer === inner || ![...namesOf(outer)].every(has)) continue;
+      if (outer === inner || namesOf(outer).size > most || ![...namesOf(outer)].every(has)) continue;
       const tags = separatingTags(inner, outer);
       if (tags.some((tag) => has(tag) || atSomeUse.has(tag))) continue;
       const names = [...new Set([...namesOf(inner), ...given])];

@@ -1,6 +1,6 @@
 // Which shared instances show a mistake. Nearly any two branches share some, such as `[]` or an object with the names of both.
 import { equal, type JsonType, type JsonValue } from "../../json/index.js";
-import { conjunctsOf } from "../../schema/facts/branches.js";
+import { branchesOf, conjunctsOf } from "../../schema/facts/branches.js";
 import { bothTypes, type Types } from "../../schema/facts/possible-types.js";
 import { HAS, traitsOf } from "../../schema/facts/traits.js";
 import { coversType, listedValues, memoized, subjectOfKey, type Subschema } from "../../schema/index.js";
@@ -22,7 +22,7 @@ function valuesOf(node: Subschema): readonly JsonValue[] | undefined {
 }
 
 /** The properties of a branch that list their values, with the first of those. */
-const tagsOf = memoized((node) => {
+export const tagsOf = memoized((node) => {
   const tags: { name: string; values: readonly JsonValue[] }[] = [];
   for (const part of conjunctsOf(node)) {
     for (const entry of traitsOf(part) & HAS.properties ? entriesOf(part) : []) {
@@ -45,6 +45,32 @@ export function separatingTags(a: Subschema, b: Subschema): string[] {
     }
   }
   return names;
+}
+
+const MOST_NESTED = 32;
+
+/** Whether `b` takes any value for a tag of `a` but those that `a` lists. */
+function deniesTag(a: Subschema, b: Subschema): boolean {
+  return tagsOf(a).some(({ name, values }) => {
+    const denied = b.child("properties", name)?.child("not");
+    const others = denied && traitsOf(denied) === HAS.values ? valuesOf(denied) : undefined;
+    return others !== undefined && values.every((value) => others.includes(value));
+  });
+}
+
+function nestedBranches(node: Subschema): Subschema[] {
+  const holder = conjunctsOf(node).find((part) => traitsOf(part) & (HAS.anyOf | HAS.oneOf));
+  const branches = holder ? branchesOf(holder, holder.has("oneOf") ? "oneOf" : "anyOf", MOST_NESTED + 1) : [];
+  return branches.length > MOST_NESTED ? [] : branches;
+}
+
+/** Whether a tag separates two branches, or each of the variants that they are made of. */
+function differByTag(a: Subschema, b: Subschema, depth = 2): boolean {
+  if (separatingTags(a, b).length > 0 || deniesTag(a, b) || deniesTag(b, a)) return true;
+  if (depth === 0) return false;
+  const variants = nestedBranches(a);
+  const [nested, other] = variants.length > 0 ? [variants, b] : [nestedBranches(b), a];
+  return nested.length > 0 && nested.every((variant) => differByTag(variant, other, depth - 1));
 }
 
 /** An empty array or object passes almost anything, and so does an object whose properties the other branch ignores. */
@@ -74,7 +100,7 @@ export function tellingValues(types: readonly JsonType[], b: Profile): Constrain
 
 /** The same for objects. Branches that require different names, or differ by a tag, are meant to be told apart by those. */
 export function tellingObjects(a: Profile, b: Profile): Constraint | undefined {
-  if (!b.isBare && (!equal(a.required, b.required) || separatingTags(a.node, b.node).length > 0))
+  if (!b.isBare && (!equal(a.required, b.required) || differByTag(a.node, b.node)))
     return undefined;
   if (a.required.length > 0) {
     // With required names the question is the same whichever branch comes first.

@@ -3,6 +3,8 @@ import { ALPHABET, charactersOf, textOf } from "../alphabet.js";
 import { parsePattern, type AST } from "../parse.js";
 
 const LONGEST = 200;
+const MOST_REMEMBERED = 2000;
+const known = new Map<string, string | undefined>();
 
 /** Shorter texts come first, and then those of more readable characters. */
 function comesBefore(text: string, other: string): boolean {
@@ -18,14 +20,17 @@ interface Edges {
   end: boolean;
 }
 
+const consumes = ({ type }: AST.Element): boolean => type !== "Assertion";
+
 function ofAlternatives(alternatives: readonly AST.Alternative[], flags: string, edges: Edges): string | undefined {
   let first: string | undefined;
   for (const { elements } of alternatives) {
     let text = "";
+    const [opening, closing] = [elements.findIndex(consumes), elements.findLastIndex(consumes)];
     for (const [at, element] of elements.entries()) {
       const part = ofElement(element, flags, {
-        start: edges.start && at === 0,
-        end: edges.end && at === elements.length - 1,
+        start: edges.start && (opening < 0 || at <= opening),
+        end: edges.end && at >= closing,
       });
       if (part === undefined || (text += part).length > LONGEST) return undefined;
     }
@@ -54,6 +59,12 @@ function ofElement(element: AST.Element, flags: string, edges: Edges): string | 
 
 /** Nothing for a pattern with a lookaround, a backreference, an inner anchor or a rare character on the way. */
 export function plainestMatch(pattern: string): string | undefined {
+  if (known.size >= MOST_REMEMBERED) known.clear();
+  if (!known.has(pattern)) known.set(pattern, workOut(pattern));
+  return known.get(pattern);
+}
+
+function workOut(pattern: string): string | undefined {
   const parsed = parsePattern(pattern);
   return parsed && ofAlternatives(parsed.tree.alternatives, parsed.flags, { start: true, end: true });
 }
