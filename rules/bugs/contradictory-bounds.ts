@@ -3,6 +3,7 @@ import {
   branchesOf,
   conjunctsOf,
   counted,
+  HAS,
   isNumber,
   isObject,
   mayBe,
@@ -11,6 +12,7 @@ import {
   solverFor,
   that,
   toDouble,
+  traitsOfAll,
   type Constraint,
   type Finding,
   type JsonType,
@@ -112,6 +114,7 @@ interface Sourced {
 }
 
 const MOST_BOUNDS = 40;
+const BOUNDING = HAS.lowerBound | HAS.upperBound | HAS.length | HAS.minItems | HAS.maxItems | HAS.minProperties | HAS.maxProperties | HAS.contains;
 
 /** Most subschemas with a bound have nothing that it could contradict. */
 function hasOneSideOnly({ schema, target }: Subschema): boolean {
@@ -166,6 +169,7 @@ export const contradictoryBounds: Rule = {
 
   check({ node }) {
     if (node.refHidesSiblings || hasOneSideOnly(node)) return [];
+    if (!(traitsOfAll(conjunctsOf(node)) & BOUNDING)) return [];
     const all = gather(node);
     if (all.length < 2) return [];
     const uppers = all.filter(({ bound }) => bound.sign < 0);

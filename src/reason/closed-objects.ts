@@ -1,6 +1,7 @@
 import { isObject } from "../json/index.js";
 import { branchesOf, conjunctsOf } from "../schema/facts/branches.js";
 import { mayBe, throughReferences } from "../schema/facts/possible-types.js";
+import { HAS, traitsOf } from "../schema/facts/traits.js";
 import { memoized, type Subschema } from "../schema/index.js";
 import { surelyFails } from "./caution.js";
 
@@ -15,7 +16,9 @@ export interface Effort {
   left: number;
 }
 
-export function rejectsAll({ value, schema }: Subschema): boolean {
+export function rejectsAll(node: Subschema): boolean {
+  if (!(traitsOf(node) & (HAS.false | HAS.not))) return false;
+  const { value, schema } = node;
   return value === false || schema.not === true || (isObject(schema.not) && Object.keys(schema.not).length === 0);
 }
 
@@ -77,6 +80,7 @@ export function ownBarrier(node: Subschema, name: string, effort: Effort): Barri
 }
 
 export function hasOwnBarrier(node: Subschema): boolean {
+  if (!(traitsOf(node) & (HAS.additionalProperties | HAS.dynamic | HAS.propertyNames | HAS.properties))) return false;
   if (node.schema.additionalProperties === false || closesUnevaluated(node) || node.has("propertyNames")) return true;
   return node.has("properties") && node.children.some((child) => child.keyword === "properties" && rejectsAll(child));
 }

@@ -1,5 +1,6 @@
 import { isInTest } from "../schema/facts/conditions.js";
 import { mayBe } from "../schema/facts/possible-types.js";
+import { HAS, traitsOf } from "../schema/facts/traits.js";
 import { memoized, type Subschema } from "../schema/index.js";
 import {
   barrierOfAll,
@@ -106,14 +107,21 @@ function* namesOf(claimant: Subschema, kind: "required" | "declared", effort: Ef
   }
 }
 
+const MAY_BRANCH = HAS.allOf | HAS.anyOf | HAS.oneOf | HAS.not | HAS.condition | HAS.dependencies | HAS.other;
+
 /** The clashes between the subschema's own keywords, its target and its branches, one for each name. */
 export function propertyClashes(node: Subschema, kind: "required" | "declared"): Clash[] {
+  const traits = traitsOf(node);
+  const mayHaveBranches = (traits & MAY_BRANCH) !== 0;
+  if (!mayHaveBranches && (traits === HAS.$ref || !(traits & (HAS.$ref | HAS.required)))) return [];
   if (node.refHidesSiblings) return [];
   const { required } = node.schema;
-  const hasBranches = node.children.some(({ inPlace }) => inPlace);
+  const hasBranches = mayHaveBranches && node.children.some(({ inPlace }) => inPlace);
   // Without branches a clash needs a claim of the subschema's own, or a barrier of its own against its target.
   const hasClaim = kind === "required" ? required !== undefined : node.target !== undefined && node.has("properties");
   if (!hasBranches && !hasClaim && !(node.target && hasOwnBarrier(node))) return [];
+  // The branches of a lone choice never meet.
+  if (!(traits & ~(HAS.type | HAS.anyOf)) || !(traits & ~(HAS.type | HAS.oneOf))) return [];
   const heads = [...(node.target ? [node.target] : []), ...(hasBranches ? appliedChildren(node) : [])];
   const walls = wallsOf(node, heads).filter(({ isCertain }) => isCertain || kind === "required");
   if (walls.length === 0) return [];

@@ -183,7 +183,7 @@ export { type Violation } from "../validate/violation.js";
 // Patterns.
 export { exponentialBlowup } from "../regex/backtracking.js";
 export { ecmaSyntaxFault } from "../regex/ecma-syntax.js";
-export { HAS, traitsOf } from "../schema/facts/traits.js";
+export { HAS, traitsOf, traitsOfAll } from "../schema/facts/traits.js";
 export { hasInnerAnchor } from "../regex/lengths.js";
 export { compilePattern, PatternMatcher } from "../regex/matcher.js";
 export { parsePattern } from "../regex/parse.js";

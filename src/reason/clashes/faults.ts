@@ -3,7 +3,7 @@ import { equal, type Path } from "../../json/index.js";
 import { branchesOf } from "../../schema/facts/branches.js";
 import type { Types } from "../../schema/facts/possible-types.js";
 import { HAS, traitsOfAll } from "../../schema/facts/traits.js";
-import { coversType } from "../../schema/facts/types.js";
+import { coversType, listedValues } from "../../schema/facts/types.js";
 import { inPlaceAncestors, subjectOfKey, type Subschema } from "../../schema/index.js";
 import type { KeywordPlace } from "../answer.js";
 import { that } from "../constraint.js";
@@ -174,7 +174,8 @@ export function shadowingCondition(condition: Subschema, inquiry: Inquiry): Subs
     // Nearly all chains test one property for different constants.
     const differs = tested(earlier).some(({ key, schema }) => {
       const rival = tested(condition).find((test) => test.key === key)?.schema;
-      return !rival || (schema.const !== undefined && rival.const !== undefined && !equal(schema.const, rival.const));
+      const [taken, [value] = []] = [listedValues(schema), rival && listedValues(rival)];
+      return !rival || (value !== undefined && taken?.some((one) => equal(one, value)) === false);
     });
     if (!differs && inquiry.proofAgainst([condition, that.fails(earlier)]) && !inquiry.proofAgainst([condition]))
       return earlier;

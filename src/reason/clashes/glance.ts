@@ -67,6 +67,7 @@ const MOST_PATTERNS = 4;
 function sharePlainText(parts: Parts): boolean {
   const patterns = having(parts, "pattern").map(({ schema }) => schema.pattern).slice(0, MOST_PATTERNS);
   const texts = patterns.length === 0 ? ["a"] : patterns.map((one) => (typeof one === "string" ? plainestMatch(one) : undefined));
+  if (texts.length > 1) texts.push(texts.join(""));
   return texts.some((text) => text !== undefined && parts.every((part) => takesText(part, text)));
 }
 

@@ -5,12 +5,10 @@ import { possibleTypes } from "../../schema/facts/possible-types.js";
 import type { Subschema } from "../../schema/index.js";
 import { HAS, traitsOf } from "../../schema/facts/traits.js";
 import { surelyFails } from "../caution.js";
-import { appliedToProperty } from "../clashes/parts.js";
 import { tagsOf } from "./telling.js";
-import type { Profile } from "./profile.js";
+import { isClosedTo, type Profile } from "./profile.js";
 
 const MOST_VALUES = 40;
-const MOST_NAMES = 40;
 
 export function differInType(branches: readonly Subschema[]): boolean {
   const taken: JsonType[] = [];
@@ -47,17 +45,9 @@ export function refusesAll({ node }: Profile, values: readonly JsonValue[]): boo
   return values.length <= MOST_VALUES && values.every((value) => surelyFails(node, value));
 }
 
-/** Whether one branch is closed to a name that the other requires. */
-function refusesRequired({ parts }: Profile, { required }: Profile): boolean {
-  for (const part of parts) {
-    if (!(traitsOf(part) & HAS.additionalProperties)) continue;
-    for (let at = 0; at < required.length && at < MOST_NAMES; at++) {
-      if (appliedToProperty(part, required[at]!)[0]?.value === false) return true;
-    }
-  }
-  return false;
-}
+const refusesRequired = (branch: Profile, { required }: Profile): boolean => required.some((name) => isClosedTo(branch, name));
 
+/** Whether one branch is closed to a name that the other requires. */
 export const shareNoObject = (a: Profile, b: Profile): boolean => refusesRequired(a, b) || refusesRequired(b, a);
 
 /** Whether a branch refuses each text that could be the plainest of another, which has just a pattern. */

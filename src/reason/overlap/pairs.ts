@@ -5,6 +5,7 @@ import { bothTypes, possibleTypes, type Types } from "../../schema/facts/possibl
 import { inPlaceAncestors, type Subschema } from "../../schema/index.js";
 import type { Answer } from "../answer.js";
 import { samplingSolver, surelyPasses } from "../caution.js";
+import { requiredNames } from "../clashes/parts.js";
 import { that, type Constraint } from "../constraint.js";
 import { STEPS } from "../effort.js";
 import type { Question, Solver } from "../solver.js";
@@ -38,6 +39,8 @@ export class Pairs {
   /** The subschema of the `oneOf`, and those around it that apply to the same instance. */
   readonly #outers: readonly Subschema[];
   readonly #types: Types;
+  /** The names that those require. */
+  #given: string[] | undefined;
   readonly #typicalStrings = new Map<Profile, Answer>();
 
   constructor(
@@ -116,7 +119,7 @@ export class Pairs {
   }
 
   #byObjects(a: Profile, b: Profile): Overlap | undefined {
-    const telling = tellingObjects(a, b);
+    const telling = tellingObjects(a, b, (this.#given ??= [...requiredNames(this.#outers)].slice(0, MOST_SIBLINGS)));
     return telling && !shareNoObject(a, b) ? this.#overlap(a, b, telling) : undefined;
   }
 

@@ -2,7 +2,7 @@ import type { JsonValue } from "../../json/index.js";
 import { conjunctsOf } from "../../schema/facts/branches.js";
 import { possibleTypes, type Types } from "../../schema/facts/possible-types.js";
 import { HAS, traitsOf, traitsOfAll } from "../../schema/facts/traits.js";
-import { requiredNames } from "../clashes/parts.js";
+import { appliedToProperty, requiredNames } from "../clashes/parts.js";
 import { decidesVerdicts, listedValues, type Subschema } from "../../schema/index.js";
 
 /** What a glance at a branch of `oneOf` shows. */
@@ -41,4 +41,8 @@ export function profileOf(node: Subschema): Profile {
   const hasPattern = (traits & HAS.pattern) !== 0;
   const required = traits & HAS.required ? [...requiredNames(parts)].slice(0, MOST_REQUIRED).sort() : [];
   return { node, parts, types: possibleTypes(node), values, isBare, hasPattern, required };
+}
+
+export function isClosedTo({ parts }: Profile, name: string): boolean {
+  return parts.some((part) => traitsOf(part) & HAS.additionalProperties && appliedToProperty(part, name)[0]?.value === false);
 }

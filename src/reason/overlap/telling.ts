@@ -1,11 +1,12 @@
 // Which shared instances show a mistake. Nearly any two branches share some, such as `[]` or an object with the names of both.
 import { equal, type JsonType, type JsonValue } from "../../json/index.js";
+import { plainestMatch } from "../../regex/language/plainest.js";
 import { branchesOf, conjunctsOf } from "../../schema/facts/branches.js";
 import { bothTypes, type Types } from "../../schema/facts/possible-types.js";
 import { HAS, traitsOf } from "../../schema/facts/traits.js";
 import { coversType, listedValues, memoized, subjectOfKey, type Subschema } from "../../schema/index.js";
 import { that, type Constraint } from "../constraint.js";
-import type { Profile } from "./profile.js";
+import { isClosedTo, type Profile } from "./profile.js";
 
 const MOST_PROPERTIES = 12;
 const MOST_TAG_VALUES = 30;
@@ -47,12 +48,12 @@ export function separatingTags(a: Subschema, b: Subschema): string[] {
   return names;
 }
 
-const MOST_NESTED = 32;
+const MOST_NESTED = 24;
 
 /** Whether `b` takes any value for a tag of `a` but those that `a` lists. */
 function deniesTag(a: Subschema, b: Subschema): boolean {
   return tagsOf(a).some(({ name, values }) => {
-    const denied = b.child("properties", name)?.child("not");
+    const denied = b.child("properties", name)?.child("not") ?? b.child("not")?.child("properties", name);
     const others = denied && traitsOf(denied) === HAS.values ? valuesOf(denied) : undefined;
     return others !== undefined && values.every((value) => others.includes(value));
   });
@@ -68,9 +69,24 @@ function nestedBranches(node: Subschema): Subschema[] {
 function differByTag(a: Subschema, b: Subschema, depth = 2): boolean {
   if (separatingTags(a, b).length > 0 || deniesTag(a, b) || deniesTag(b, a)) return true;
   if (depth === 0) return false;
-  const variants = nestedBranches(a);
-  const [nested, other] = variants.length > 0 ? [variants, b] : [nestedBranches(b), a];
-  return nested.length > 0 && nested.every((variant) => differByTag(variant, other, depth - 1));
+  const eachDiffers = (outer: Subschema, other: Subschema): boolean => {
+    const variants = nestedBranches(outer);
+    return variants.length > 0 && variants.every((variant) => differByTag(variant, other, depth - 1));
+  };
+  return eachDiffers(a, b) || eachDiffers(b, a);
+}
+
+/** Whether a property that must be there has two patterns, as for kinds of file. Each refuses the other's plainest text. */
+function differByPattern(a: Subschema, b: Subschema, required: Iterable<string>): boolean {
+  const refuses = (pattern: string, other: string): boolean => {
+    const text = plainestMatch(other);
+    return text !== undefined && a.document.project.patterns.test(pattern, text) === false;
+  };
+  for (const name of required) {
+    const [one, other] = [a, b].map((branch) => (branch.target ?? branch).child("properties", name)?.schema.pattern);
+    if (typeof one === "string" && typeof other === "string" && refuses(one, other) && refuses(other, one)) return true;
+  }
+  return false;
 }
 
 /** An empty array or object passes almost anything, and so does an object whose properties the other branch ignores. */
@@ -99,14 +115,16 @@ export function tellingValues(types: readonly JsonType[], b: Profile): Constrain
 }
 
 /** The same for objects. Branches that require different names, or differ by a tag, are meant to be told apart by those. */
-export function tellingObjects(a: Profile, b: Profile): Constraint | undefined {
+export function tellingObjects(a: Profile, b: Profile, given: readonly string[]): Constraint | undefined {
   if (!b.isBare && (!equal(a.required, b.required) || differByTag(a.node, b.node)))
     return undefined;
+  if (differByPattern(a.node, b.node, [...given, ...a.required])) return undefined;
   if (a.required.length > 0) {
     // With required names the question is the same whichever branch comes first.
     return b.isBare || Number(a.node.key) > Number(b.node.key) ? IS_FULL_OBJECT : undefined;
   }
   const names = a.parts.flatMap(entriesOf).map(({ key }) => String(key));
+  if (names.length > 0 && names.every((name) => isClosedTo(b, name))) return undefined;
   if (names.length > 0) return that.hasSomeProperty(that.isAmong(names));
   return b.isBare ? IS_FULL_OBJECT : undefined;
 }

@@ -1,0 +1,42 @@
+// Each kind of bug gets one finding however it is written, and what only resembles it gets none.
+import { describe, expect, test } from "vitest";
+import { builtInRules } from "../../rules/index.js";
+import { lintFiles, Selection } from "../../src/engine/index.js";
+import { timebox } from "../../src/node/timebox.js";
+import { BUGS, LOOK_ALIKES } from "./bug-kinds.js";
+import { spellingsOf } from "./spellings.js";
+
+const selection = new Selection(builtInRules, { presets: ["recommended"] });
+const JUDGED = new Set(Object.keys(BUGS));
+
+/** The ids of the errors, and of the warnings that are about a bug. */
+async function idsIn(files: Record<string, string>): Promise<string> {
+  const inputs = Object.entries(files).map(([name, text]) => {
+    return { uri: `file:///${name}`, name, format: name.endsWith("json") ? "json" : "yaml", text, selection };
+  });
+  const results = await lintFiles(inputs, { host: { timebox } });
+  expect(results.flatMap(({ notes }) => notes)).toEqual([]);
+  const found = results.flatMap(({ diagnostics }) => diagnostics);
+  return found.flatMap(({ kind, severity }) => (severity === "error" || JUDGED.has(kind.id) ? kind.id : [])).join();
+}
+
+async function departures(schema: object, expected: RegExp): Promise<string[]> {
+  const wrong = [];
+  for (const [spelling, files] of spellingsOf(schema)) {
+    const ids = await idsIn(files);
+    if (!expected.test(ids)) wrong.push(`${spelling}: ${ids || "nothing"}`);
+  }
+  return wrong;
+}
+
+describe.each(Object.entries(BUGS))("%s", (id, cases) => {
+  test.each(Object.entries(cases))("%s", async (_, schema) => {
+    const wrong = await departures(schema, new RegExp(`^(${id})$`));
+ expect(wrong, wrong.join("; ")).toEqual([]);
+  });
+});
+
+test.each(Object.entries(LOOK_ALIKES))("allows %s", async (_, schema) => {
+  const wrong = await departures(schema, /^$/);
+ expect(wrong, wrong.join("; ")).toEqual([]);
+});
