@@ -15,11 +15,14 @@ const findingsAt = inquiring((node, inquiry): Finding[] => {
   const loophole = loopholeIn(node, inquiry);
   if (!loophole) return [];
   const { name, instance, declaring, open } = loophole;
+  // The parent may require so much that the property would be cut from the message.
+  const isCut = quote(instance).endsWith("…`");
+  const sample = isCut ? `an object with ${quote({ [name]: instance[name]! })}` : quote(instance);
   const canBeAllOf = loophole.isSetOfGroups && !node.has("allOf");
   return [
     {
       at: ["anyOf"],
-      message: `${quote(instance)} passes \`anyOf\`: branch ${declaring.key} refuses that ${code(name)}, but branch ${open.key} requires nothing and lets any other property in`,
+      message: `${sample} passes \`anyOf\`: branch ${declaring.key} refuses that ${code(name)}, but branch ${open.key} requires nothing and lets any other property in`,
       help: canBeAllOf
         ? "use `allOf`, so that every branch checks its properties"
         : "give each branch `required`, or declare the properties outside `anyOf`",

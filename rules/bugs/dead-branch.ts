@@ -8,14 +8,14 @@ import {
   type Finding,
   type Rule,
 } from "../../src/rule/kit.js";
-import { clashWords, groundsOf, MORE_SPECIFIC_RULES, nothingOf } from "../shared/clash-words.js";
+import { clashWords, groundsOf, MORE_SPECIFIC_RULES, nothingOf, restsOnOverlap } from "../shared/clash-words.js";
 import { isGuard, isNegated } from "../shared/negated.js";
 
 const findingsAt = inquiring((node, inquiry): Finding[] => {
   return [...node.childrenOf("anyOf"), ...node.childrenOf("oneOf")].flatMap((branch): Finding[] => {
     const near = faultInContext(branch, inquiry);
     const fault = near ?? faultAtEveryUse(branch, inquiry);
-    if (!fault || isGuard(fault, branch)) return [];
+    if (!fault || isGuard(fault, branch) || restsOnOverlap(fault)) return [];
     const where = near ? "" : " where the definition is used";
     return [
       {

@@ -3,13 +3,14 @@ import {
   endlessRecursion,
   faultInContext,
   HAS,
-  hasInnerAnchor,
+  mayMatchNothing,
   inForceAt,
   inquiring,
   isBaseOf,
   isForbidden,
   isInTest,
   isMeantNeverToMatch,
+  isSwitchedOff,
   mayClashAlone,
   mayClashInMembers,
   mayDemand,
@@ -23,16 +24,19 @@ import {
   type Fault,
   type Finding,
   type Inquiry,
+  type KeywordPlace,
   type Rule,
   type Subschema,
 } from "../../src/rule/kit.js";
 import {
   clashWords,
   groundsOf,
+  lonePatternOf,
   memberWords,
   MORE_SPECIFIC_RULES,
   nothingOf,
   placeOfFault,
+  restsOnOverlap,
   whereIs,
 } from "../shared/clash-words.js";
 
@@ -40,7 +44,23 @@ const CONSEQUENCES = new Set<unknown>(["then", "else", "dependencies", "dependen
 const BRANCHES = new Set<unknown>(["anyOf", "oneOf"]);
 /** Most subschemas have only these. */
 const INERT = HAS.type | HAS.values | HAS.lowerBound | HAS.upperBound | HAS.length | HAS.items | HAS.additionalProperties;
+const PATTERN_HELP = "move `^` to the pattern's start and `$` to its end, and escape a `^`, `$` or `[` that is text";
 const SAMPLES = [["default"], ["examples"]];
+
+const isDenial = ({ keyword }: KeywordPlace): boolean => keyword === "not";
+
+function helpFor({ keywords }: Fault): string {
+  const pattern = lonePatternOf(keywords)?.schema.pattern;
+  if (typeof pattern === "string") {
+    if (/\$\r?\n$/.test(pattern)) return "remove the line break at the pattern's end; in YAML, start the block with `|-` or `>-`";
+    return PATTERN_HELP;
+  }
+  const denied = keywords.find(isDenial)?.node.child("not");
+  if (denied?.has("properties") && !denied.has("required")) {
+    return "add `required` inside `not`: `properties` also holds for an object without them";
+  }
+  return "correct one of the keywords; to forbid it on purpose, write `false` or `not: {}`";
+}
 
 function findingFor(fault: Fault, node: Subschema): Finding {
   const place = placeOfFault(fault, node);
@@ -50,15 +70,10 @@ function findingFor(fault: Fault, node: Subschema): Finding {
       : CONSEQUENCES.has(node.keyword)
         ? ` ${code(node.keyword!)}`
         : "";
-  const endsInBreak = fault.keywords.some(
-    ({ node: { schema }, keyword }) => keyword === "pattern" && /\$\r?\n$/.test(schema.pattern as string),
-  );
   return {
     ...place,
     message: `${nothingOf(fault.types)} passes${subject}: ${clashWords(fault.keywords, place.node)}`,
-    help: endsInBreak
-      ? "remove the line break at the pattern's end; in YAML, start the block with `|-` or `>-`"
-      : "correct one of the keywords; to forbid it on purpose, write `false` or `not: {}`",
+    help: helpFor(fault),
     covers: SAMPLES,
     restsOn: groundsOf(fault, node),
   };
@@ -66,12 +81,12 @@ function findingFor(fault: Fault, node: Subschema): Finding {
 
 /** The faults of a `then`, an `else`, a dependent schema or a branch that only its context brings about. */
 function faultsInContext(node: Subschema, inquiry: Inquiry): Fault[] {
-  const inMembers = memberFaultsInContext(node, inquiry);
+  const inMembers = memberFaultsInContext(node, inquiry).filter(({ keywords }) => !keywords.some(isDenial));
   // `dead_branch` reports a branch that nothing passes.
   if (BRANCHES.has(node.keyword)) return inMembers.length > 0 && !faultInContext(node, inquiry) ? inMembers : [];
   const whole = inMembers.length > 0 ? undefined : faultInContext(node, inquiry);
   // `if: { required: ["a"] }, then: { not: { required: ["a"] } }` forbids on purpose.
-  return whole && !whole.keywords.some(({ keyword }) => keyword === "not") ? [whole] : inMembers;
+  return whole && !whole.keywords.some(isDenial) && !isSwitchedOff([node]) ? [whole] : inMembers;
 }
 
 function refusedNames(node: Subschema, inquiry: Inquiry): Finding[] {
@@ -100,14 +115,14 @@ function deadNamePatterns(node: Subschema, inquiry: Inquiry): Finding[] {
   return node.childrenOf("patternProperties").flatMap((entry): Finding[] => {
     const pattern = String(entry.key);
     if (
-      !hasInnerAnchor(pattern) ||
+      !mayMatchNothing(pattern) ||
       isMeantNeverToMatch(pattern) ||
       !inquiry.proofAgainst([that.matches(pattern, node)])
     )
       return [];
     const message = `no name matches ${code(pattern)}, so its subschema applies to nothing`;
     return [
-      { node: entry, at: [], message, help: "move `^` to the pattern's start and `$` to its end, or escape them" },
+      { node: entry, at: [], message, help: PATTERN_HELP },
     ];
   });
 }
@@ -145,7 +160,7 @@ const findingsAt = inquiring((node, inquiry): Finding[] => {
   const inNames = node.refHidesSiblings
     ? []
     : [...(mayJudgeNames(node) ? refusedNames(node, inquiry) : []), ...deadNamePatterns(node, inquiry)];
-  return [...faults.map((fault) => findingFor(fault, node)), ...inNames];
+  return [...faults.filter((fault) => !restsOnOverlap(fault)).map((fault) => findingFor(fault, node)), ...inNames];
 });
 
 export const unsatisfiable: Rule = {
@@ -180,6 +195,7 @@ export const unsatisfiable: Rule = {
     "a subschema without `type`": { bad: `{ "pattern": "^[A-Z]{3}$", "maxLength": 2 }` },
     "two patterns": { bad: `{ "type": "string", "allOf": [{ "pattern": "^a" }, { "pattern": "^b" }] }` },
     "an anchor in the middle": { bad: `{ "type": "string", "pattern": "^a$b" }` },
+    "an empty class": { bad: `{ "type": "string", "pattern": "^string[]$" }` },
     "the line break of a YAML block": { name: "schema.yaml", bad: "type: string\npattern: |\n  ^[a-z]+$\n" },
     "a pattern that no name matches": { bad: `{ "patternProperties": { "^$ref$": {} } }` },
     "too few values for `uniqueItems`": {
@@ -239,6 +255,13 @@ export const unsatisfiable: Rule = {
     "allows a recursion with a way out": {
       good: `{ "type": "object", "required": ["next"], "properties": { "next": { "anyOf": [{ "type": "null" }, { "$ref": "#" }] } } }`,
     },
+    "leaves an overlap to its rule": {
+      good: `{
+  "allOf": [{ "properties": { "a": { "$ref": "#/$defs/n" } } }, { "properties": { "a": { "const": 1 } } }],
+  "$defs": { "n": { "oneOf": [{ "type": "integer" }, { "type": "number" }] } }
+}`,
+    },
+    "allows a `then` that allows no property": { good: `{ "if": { "required": ["a"] }, "then": { "maxProperties": 0 } }` },
     "allows a narrowed union": { good: `{ "type": ["string", "array"], "minLength": 1, "not": { "type": "string" } }` },
     "allows what Ajv lets through by `nullable`": {
       good: `{ "allOf": [{ "type": "string", "nullable": true }, { "type": "null" }] }`,

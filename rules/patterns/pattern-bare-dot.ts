@@ -9,7 +9,7 @@ export const patternBareDot: Rule = {
   summary: "Escape a dot that stands for itself.",
   why: "A bare dot matches any character, so a wrong host, version or file name passes. Between groups of digits it lets likelier mistakes through, and `pattern_suspicious` reports it as an error.",
   severity: "warning",
-  presets: ["recommended"],
+  presets: ["codegen"],
   dialects: ALL_DIALECTS,
   keywords: ["pattern", "patternProperties"],
   fixes: "unsafe",

@@ -5,6 +5,8 @@ import {
   isObject,
   lastSegment,
   listed,
+  oneOfOverlap,
+  OTHER_NAME,
   quote,
   toPointer,
   type Fault,
@@ -39,8 +41,10 @@ export const MORE_SPECIFIC_RULES = [
 
 /** These only lead to the keywords that clash. */
 const WAYS = new Set(["$ref", "allOf", "properties", "items", "prefixItems", "additionalItems"]);
+const IMPLIED_TYPES = new Set<unknown>(["object", "array"]);
 const MOST_PLACES = 4;
 const MOST_STEPS = 5;
+const LONGEST_PLACE = 75;
 
 export function isWithin(inner: Subschema, outer: Subschema): boolean {
   for (let node: Subschema | undefined = inner; node; node = node.parent) if (node === outer) return true;
@@ -54,7 +58,9 @@ export function whereIs(node: Subschema, here: Subschema): string {
   const { path, document } = node;
   const file = document === here.document ? "" : lastSegment(document.uri);
   if (path.length === 0 && !file) return " at the root";
-  return ` at ${code(path.length > MOST_STEPS ? `${file}…${toPointer(path.slice(-MOST_STEPS))}` : `${file}#${toPointer(path)}`)}`;
+  let shown = path.slice(-MOST_STEPS);
+  while (shown.length > 1 && file.length + toPointer(shown).length > LONGEST_PLACE) shown = shown.slice(1);
+  return ` at ${code(`${file}${shown.length < path.length ? "…" : "#"}${toPointer(shown)}`)}`;
 }
 
 const isBrief = (value: JsonValue): boolean => (Array.isArray(value) ? !value.some(isObject) : !isObject(value));
@@ -62,18 +68,35 @@ const isBrief = (value: JsonValue): boolean => (Array.isArray(value) ? !value.so
 function keywordWords({ node, keyword }: KeywordPlace): string {
   if (keyword === undefined) return node.keyword ? code(`${node.keyword}: false`) : "`false`";
   const value = node.schema[keyword]!;
-  return isBrief(value) ? code(`${keyword}: ${quote(value).slice(1, -1)}`) : code(keyword);
+  const flag = keyword === "minimum" ? "exclusiveMinimum" : keyword === "maximum" ? "exclusiveMaximum" : undefined;
+  const words = isBrief(value) ? code(`${keyword}: ${quote(value).slice(1, -1)}`) : code(keyword);
+  return flag && node.schema[flag] === true ? `the exclusive ${words}` : words;
+}
+
+/** The subschema whose pattern is the whole clash. */
+export function lonePatternOf(keywords: readonly KeywordPlace[]): Subschema | undefined {
+  const [only, other] = keywords.filter(({ keyword }) => keyword !== "type" && !WAYS.has(keyword!));
+  const isForStrings = keywords.filter(({ keyword }) => keyword === "type").length < 2;
+  return only?.keyword === "pattern" && !other && isForStrings ? only.node : undefined;
 }
 
 /** The keywords of a clash, with their values and places. */
 export function clashWords(keywords: readonly KeywordPlace[], here: Subschema): string {
   const isRepeated = ({ node, keyword }: KeywordPlace): boolean =>
     keyword !== undefined && node.schema[keyword] === false;
-  const telling = keywords.filter((place) => !WAYS.has(place.keyword!) && !isRepeated(place));
+  const denier = keywords.find(({ keyword }) => keyword === "not")?.node;
+  if (denier) return `\`not\`${whereIs(denier, here)} refuses all that the other keywords allow`;
+  const pattern = lonePatternOf(keywords);
+  if (pattern !== undefined) return `no text matches ${quote(pattern.schema.pattern!)}${whereIs(pattern, here)}`;
+  const isListed = ({ node, keyword }: KeywordPlace): boolean =>
+    (keyword === "anyOf" || keyword === "oneOf") && keywords.some((place) => place.node.parent === node && place.node.keyword === keyword);
+  const telling = keywords.filter((place) => !WAYS.has(place.keyword!) && !isRepeated(place) && !isListed(place));
   // `type: object` only says that the keywords for objects apply, unless another type stands against it.
   const isAboutTypes = telling.filter(({ keyword }) => keyword !== "type").length < 2;
+  const listsValues = (node: Subschema): boolean =>
+    telling.some((place) => place.node === node && (place.keyword === "enum" || place.keyword === "const"));
   const shown = telling.filter(
-    ({ node, keyword }) => keyword !== "type" || isAboutTypes || node.schema.type !== "object",
+    ({ node, keyword }) => keyword !== "type" || isAboutTypes || (!IMPLIED_TYPES.has(node.schema.type) && !listsValues(node)),
   );
   const byNode = new Map<Subschema, string[]>();
   for (const place of shown.length > 0 ? shown : keywords) {
@@ -92,6 +115,9 @@ export const nothingOf = (types: Types): string =>
 
 /** As in "`owner/name`" or "the items of `tags`". */
 export function memberWords(path: Path): string {
+  if (path.at(-1) === OTHER_NAME) {
+    return `the undeclared properties${path.length === 1 ? "" : ` of ${memberWords(path.slice(0, -1))}`}`;
+  }
   if (path.at(-1) === Infinity)
     return path.length === 1 ? "the items" : `the items of ${memberWords(path.slice(0, -1))}`;
   return typeof path[0] === "number" && path.length === 1
@@ -117,6 +143,11 @@ export function groundsOf({ keywords }: Pick<Fault, "keywords">, node: Subschema
     ...targets,
     ...negated.map((child) => ({ node: child, keyword: undefined })),
   ];
+}
+
+/** Whether a clash follows from an overlap, which is one fault however many schemas in other files it empties. */
+export function restsOnOverlap({ keywords }: Fault): boolean {
+  return keywords.some(({ node, keyword }) => keyword === "oneOf" && oneOfOverlap(node, () => true) !== undefined);
 }
 
 /** The smallest part of `node` that has a share in a fault. */

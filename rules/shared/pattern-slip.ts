@@ -1,5 +1,6 @@
 import {
   compilePattern,
+  memoized,
   quote,
   rename,
   set,
@@ -24,7 +25,21 @@ export function patternFix(
 /** Files repeat their patterns, and a match that may be slow needs a time limit, which is costly. */
 const VERDICTS = new WeakMap<Slip, Map<string, boolean>>();
 
-export function matchesOnlyBySlip(node: Subschema, { pattern, result }: Analysed<Slip>, text: string): boolean {
+/** Of each kind of slip. docs/limits.md states it for users. */
+const MOST_TRIED = 500;
+const triedInDocument = memoized(() => new Map<Slip["kind"], Set<string>>());
+
+function mayTry({ document }: Subschema, { pattern, result: { kind } }: Analysed<Slip>): boolean {
+  const byKind = triedInDocument(document.root);
+  const tried = byKind.get(kind) ?? new Set();
+  byKind.set(kind, tried);
+  return (tried.size < MOST_TRIED ? tried.add(pattern) : tried).has(pattern);
+}
+
+/** Nothing if too many of the file's patterns have been tried. */
+export function matchesOnlyBySlip(node: Subschema, slip: Analysed<Slip>, text: string): boolean | undefined {
+  if (!mayTry(node, slip)) return undefined;
+  const { pattern, result } = slip;
   const meant = result.corrected ?? result.guessed;
   if (meant === undefined) return false;
   const verdicts = VERDICTS.get(result) ?? new Map<string, boolean>();
@@ -46,7 +61,7 @@ export function strayOf(node: Subschema, slip: Analysed<Slip>): string | undefin
 export function examplesNeedSlip(node: Subschema, slip: Analysed<Slip>): boolean {
   const { examples, default: byDefault } = node.schema;
   const values = slip.isKey ? [] : [byDefault, ...(Array.isArray(examples) ? examples : [])];
-  return values.some((value) => typeof value === "string" && matchesOnlyBySlip(node, slip, value));
+  return values.some((value) => typeof value === "string" && matchesOnlyBySlip(node, slip, value) !== false);
 }
 
 export function slipFinding(node: Subschema, slip: Analysed<Slip>, stray = strayOf(node, slip)): Finding {

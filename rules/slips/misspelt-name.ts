@@ -25,7 +25,8 @@ interface Candidate {
 const LONGEST_ENUM = 100;
 const SHORT_WORD = 5;
 
-function proseOf(node: Subschema | undefined, labels?: JsonValue): string {
+function proseOf(named: Subschema | undefined, labels?: JsonValue): string {
+  const node = descriptionOf(named) === undefined ? (named?.target ?? named) : named;
   const title = node?.schema.title;
   const labelTexts = Array.isArray(labels) ? labels.filter((label) => typeof label === "string").join(" ") : "";
   return `${typeof title === "string" ? title : ""} ${descriptionOf(node) ?? ""} ${labelTexts}`;
@@ -94,7 +95,7 @@ export const misspeltName: Rule = {
   summary: "A word in a name or an `enum` value is misspelt.",
   why: "The right spelling then fails, or goes unchecked. A word counts as misspelt if no English word list has it, and its own description or a sibling has a word that is one edit away. An `enum` of over 100 values is passed over.",
   severity: "warning",
-  presets: ["recommended"],
+  presets: ["codegen"],
   dialects: ALL_DIALECTS,
   keywords: ["properties", "enum"],
 

@@ -40,7 +40,7 @@ export const proseInDefault: Rule = {
   summary: "A description belongs in `description`, not in `default`.",
   why: "Editors complete the two keywords from the same first letters. They then offer the sentence as a value, and some validators fill it in.",
   severity: "warning",
-  presets: ["recommended"],
+  presets: ["codegen"],
   dialects: ALL_DIALECTS,
   keywords: ["default"],
   fixes: "unsafe",

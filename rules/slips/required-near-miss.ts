@@ -30,11 +30,15 @@ interface Mention {
   among: readonly JsonValue[];
 }
 
+/** Whether it is a definition that only serves as an `if`. */
+const isSharedTest = ({ referrers }: Subschema): boolean =>
+  referrers.length > 0 && referrers.every(({ from }) => from.keyword === "if");
+
 /** The names that the subschema requires, depends on or tests, and doesn't declare itself. */
 function mentionsIn(node: Subschema): Mention[] {
   const { schema } = node;
   const isTest =
-    node.keyword === "if" || (node.inPlace && inPlaceAncestors(node).some(({ keyword }) => keyword === "if"));
+    node.keyword === "if" || isSharedTest(node) || (node.inPlace && inPlaceAncestors(node).some(({ keyword }) => keyword === "if"));
   const required = schema.required ?? [];
   const isDeclared =
     Array.isArray(required) && required.every((name) => typeof name === "string" && declares(node, name));
@@ -113,7 +117,7 @@ export const requiredNearMiss: Rule = {
     const relatives = mentions.length === 0 || isRefusal(node) ? undefined : relativesOf(node);
     if (!relatives) return [];
 
-    const declarers = relatives.filter((one) => one.has("properties") && !isInTest(one));
+    const declarers = relatives.filter((one) => one.has("properties") && !isInTest(one) && !isSharedTest(one));
     const undeclared = node.document.project.patterns.unmatched(
       relatives.flatMap(({ schema }) => keysOf(schema.patternProperties)),
       mentions.map(({ name }) => name).filter((name) => !declarers.some((one) => declares(one, name))),

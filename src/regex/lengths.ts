@@ -36,8 +36,9 @@ export function lengthsOfMatches(pattern: string): Lengths | undefined {
 const ESCAPE_OR_CLASS = /\\[^]|\[(?:\\[^]|[^\]\\])*\]/g;
 const INNER_ANCHOR = /\$\)*[^|)]|[^|(:=!](?:\((?:\?:)?)*\^/;
 
-/** Whether an anchor has something on its far side, as in `^a$b`. Then the pattern may match nothing. */
-export function hasInnerAnchor(pattern: string): boolean {
+/** Whether an anchor has something on its far side, as in `^a$b`, or a class is empty, as in `^string[]$`. */
+export function mayMatchNothing(pattern: string): boolean {
+  if (pattern.includes("[]") && pattern.match(ESCAPE_OR_CLASS)?.includes("[]")) return true;
   if (pattern.lastIndexOf("^") < 1 && !pattern.slice(0, -1).includes("$")) return false;
   return INNER_ANCHOR.test(pattern.replaceAll(ESCAPE_OR_CLASS, "a").replaceAll(/(?<!\(\?<?)[:=!]/g, "a"));
 }

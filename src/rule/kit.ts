@@ -155,7 +155,9 @@ export {
   deadValues,
   endlessRecursion,
   mayClashAlone,
+  isSwitchedOff,
   mayDemand,
+  OTHER_NAME,
   mayClashInMembers,
   mayJudgeNames,
   mayKillBranches,
@@ -184,7 +186,7 @@ export { type Violation } from "../validate/violation.js";
 export { exponentialBlowup } from "../regex/backtracking.js";
 export { ecmaSyntaxFault } from "../regex/ecma-syntax.js";
 export { HAS, traitsOf, traitsOfAll } from "../schema/facts/traits.js";
-export { hasInnerAnchor } from "../regex/lengths.js";
+export { mayMatchNothing } from "../regex/lengths.js";
 export { compilePattern, PatternMatcher } from "../regex/matcher.js";
 export { parsePattern } from "../regex/parse.js";
 export { pythonFaults, type PythonFault } from "../regex/python.js";

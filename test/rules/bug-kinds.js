@@ -13,6 +13,14 @@ export const BUGS = {
     "two types for a property": { allOf: [object({ code: string }), object({ code: integer })] },
     "two types deep down": { allOf: [object({ a: list(object({ b: string })) }), object({ a: list(object({ b: boolean })) })] },
     "two types for a required property": { allOf: [object({ code: string }, { required: ["code"] }), object({ code: integer })] },
+    "two types for the other properties": { allOf: [string, integer].map((one) => ({ additionalProperties: one })) },
+    "two types for a pattern's properties": { allOf: [string, integer].map((one) => ({ patternProperties: { "^x-": one } })) },
+    "a recursion that a subtype requires": {
+      definitions: {
+        base: object({ next: { $ref: "#/definitions/link" } }),
+        link: { allOf: [{ $ref: "#/definitions/base" }], required: ["next"] },
+      },
+    },
     "two constants": { allOf: [tagged("cat"), tagged("dog")] },
     "a property against its base": object({ size: string }, { allOf: [object({ size: number })] }),
     "two ranges": { allOf: [object({ n: { ...integer, maximum: 5 } }), object({ n: { minimum: 8 } })] },

@@ -20,23 +20,32 @@ async function idsIn(files: Record<string, string>): Promise<string> {
   return found.flatMap(({ kind, severity }) => (severity === "error" || JUDGED.has(kind.id) ? kind.id : [])).join();
 }
 
-async function departures(schema: object, expected: RegExp): Promise<string[]> {
+/** A definition may serve other schemas too, so one use that narrows it shows no bug in it. */
+const SHARED = ["branches behind references", "members behind references", "across files"];
+const SILENT_IF_SHARED: Record<string, string[]> = {
+  "a name that a base's `propertyNames` refuses": [SHARED[0], SHARED[2]],
+  "values that the `enum` lacks": [SHARED[2]],
+  "a value that a sibling's `enum` lacks": [SHARED[2]],
+  "a value that a subtype adds": SHARED,
+};
+
+async function departures(schema: object, expectedIn: (spelling: string) => string): Promise<string[]> {
   const wrong = [];
   for (const [spelling, files] of spellingsOf(schema)) {
     const ids = await idsIn(files);
-    if (!expected.test(ids)) wrong.push(`${spelling}: ${ids || "nothing"}`);
+    if (ids !== expectedIn(spelling)) wrong.push(`${spelling}: ${ids || "nothing"}`);
   }
   return wrong;
 }
 
 describe.each(Object.entries(BUGS))("%s", (id, cases) => {
-  test.each(Object.entries(cases))("%s", async (_, schema) => {
-    const wrong = await departures(schema, new RegExp(`^(${id})$`));
+  test.each(Object.entries(cases))("%s", async (name, schema) => {
+    const wrong = await departures(schema, (spelling) => (SILENT_IF_SHARED[name]?.includes(spelling) ? "" : id));
  expect(wrong, wrong.join("; ")).toEqual([]);
   });
 });
 
 test.each(Object.entries(LOOK_ALIKES))("allows %s", async (_, schema) => {
-  const wrong = await departures(schema, /^$/);
+  const wrong = await departures(schema, () => "");
  expect(wrong, wrong.join("; ")).toEqual([]);
 });

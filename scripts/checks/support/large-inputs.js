@@ -108,4 +108,12 @@ export const LARGE_INPUTS = {
     text: () => json({ patternProperties: mapOf(1000, "^(a+)+", () => false), default: { [ALMOST]: 1 } }),
     note: "valid_default gave up",
   },
+  "30,000 patterns that backtrack, each with a slip": {
+    text: () => {
+      const patternAt = (at) => (at % 2 ? `^([a-z]+${at})+.com$` : `([0-9]{2}-${at})+[a-f]{4}[0-9]+`);
+      const entries = Array.from({ length: 30_000 }, (_, at) => [`p${at}`, { pattern: patternAt(at) }]);
+      return json({ properties: Object.fromEntries(entries) });
+    },
+    rule: "pattern_unanchored",
+  },
 };

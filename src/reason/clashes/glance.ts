@@ -1,7 +1,7 @@
 // The cheap test that spares the solver most questions. It thinks of the plainest instance, and looks for an obstacle.
 import { equal, isNumber, toDouble, type JsonType, type JsonValue } from "../../json/index.js";
 import { plainestMatch } from "../../regex/language/plainest.js";
-import { hasInnerAnchor, lengthsOfMatches } from "../../regex/lengths.js";
+import { mayMatchNothing, lengthsOfMatches } from "../../regex/lengths.js";
 import { bothTypes, possibleTypes, type Types } from "../../schema/facts/possible-types.js";
 import { HAS, traitsOf, traitsOfAll } from "../../schema/facts/traits.js";
 import { coversType, declaredTypes, fitsTypes, listedValues, TYPE_NAMES } from "../../schema/facts/types.js";
@@ -56,7 +56,7 @@ function stringsMayClash(parts: Parts): boolean {
   const [pattern, other] = new Set(having(parts, "pattern").map(({ schema }) => schema.pattern));
   if (least > most || other !== undefined) return true;
   if (typeof pattern !== "string") return false;
-  if (hasInnerAnchor(pattern)) return true;
+  if (mayMatchNothing(pattern)) return true;
   const lengths = least > 0 || most < Infinity ? lengthsOfMatches(pattern) : undefined;
   return lengths !== undefined && ![lengths.shortest, lengths.longest].some((one) => one >= least && one <= most);
 }
@@ -97,7 +97,7 @@ function admitsOtherNames(part: Subschema, count: number): boolean {
   const entries = part.childrenOf("patternProperties");
   if (entries.length > 1 || !isAllowed(entries[0])) return false;
   if (isAllowed(part.child("additionalProperties"))) return true;
-  return count === 1 && entries.length === 1 && !part.has("properties") && !hasInnerAnchor(String(entries[0]!.key));
+  return count === 1 && entries.length === 1 && !part.has("properties") && !mayMatchNothing(String(entries[0]!.key));
 }
 
 /** Whether the plainest instance of a type, which has only the required names, surely fails a subschema. */

@@ -10,7 +10,8 @@ export {
 } from "./faults.js";
 export { inquiring, type Inquiry } from "./inquiry.js";
 export { hasOpenGroups, loopholeIn } from "./loophole.js";
+export { OTHER_NAME } from "./members.js";
 export { partsOf } from "./parts.js";
-export { isForbidden, isMeantNeverToMatch } from "./purpose.js";
+export { isForbidden, isMeantNeverToMatch, isSwitchedOff } from "./purpose.js";
 export { endlessRecursion, mayDemand } from "./recursion.js";
 export { mayClashAlone, mayClashInMembers, mayJudgeNames, mayKillBranches } from "./screens.js";

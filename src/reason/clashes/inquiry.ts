@@ -8,7 +8,7 @@ import { STEPS } from "../effort.js";
 import type { SolverOptions } from "../options.js";
 import { solverFor, type Solver } from "../solver.js";
 import { Glance, sharePlainValue } from "./glance.js";
-import { constraintOf, type Parts } from "./parts.js";
+import { constraintOf, constraintWithoutNot, type Parts } from "./parts.js";
 
 const AS_AJV: SolverOptions = { asAjv: true };
 const STEPS_PER_GLANCE = 600;
@@ -17,6 +17,9 @@ const STEPS_PER_GLANCE = 600;
 const STEPS_TO_ASK = 20;
 
 const TYPE_CONSTRAINTS = new Map<string, Constraint>();
+
+const constraintsOfTypes = (types: Types): Constraint[] =>
+  types?.length ? [entryOf(TYPE_CONSTRAINTS, types.join(), () => that.hasType(...types))] : [];
 
 /** A proof that uses one of these may not hold where the subschema is really used. */
 const dependsOnUse = ({ node, keyword }: KeywordPlace): boolean =>
@@ -61,7 +64,20 @@ export class Inquiry {
       this.#left -= STEPS_PER_GLANCE - glance.stepsLeft;
       if (!mayClash) return undefined;
     }
-    return this.provenClashOf(parts, types);
+    const keywords = this.provenClashOf(parts, types);
+    return keywords && [...keywords, ...this.#unnamedDenials(parts, types, keywords)];
+  }
+
+  /** A proof may name only what stands below a `not`, or nothing of it. These are the ones without which it fails. */
+  #unnamedDenials(parts: Parts, types: Types, named: readonly KeywordPlace[]): KeywordPlace[] {
+    const isNeeded = (denier: Subschema): boolean => {
+      const pass = parts.map((part) => (part === denier ? constraintWithoutNot : constraintOf)(part, parts));
+      return this.solve([...pass, ...constraintsOfTypes(types)])?.kind === "witness";
+    };
+    return parts
+      .filter((part) => part.has("not") && !named.some(({ node, keyword }) => node === part && keyword === "not"))
+      .filter(isNeeded)
+      .map((node) => ({ node, keyword: "not" }));
   }
 
   /** Whether the parts only name types and list values, and one value other than null plainly passes them all. */
@@ -71,9 +87,7 @@ export class Inquiry {
 
   /** Without the glance, which doesn't see a clash that lies wholly within a property or an item. */
   provenClashOf(parts: Parts, types?: Types): readonly KeywordPlace[] | undefined {
-    const pass = parts.map((part) => constraintOf(part, parts));
-    if (types?.length) pass.push(entryOf(TYPE_CONSTRAINTS, types.join(), () => that.hasType(...types)));
-    return this.proofAgainst(pass);
+    return this.proofAgainst([...parts.map((part) => constraintOf(part, parts)), ...constraintsOfTypes(types)]);
   }
 
   /** The verdict on a value, if the specification and Ajv agree on it. */

@@ -1,5 +1,5 @@
 // An `anyOf` whose open branches let through what the others were written to refuse.
-import type { JsonValue } from "../../json/index.js";
+import type { JsonObject } from "../../json/index.js";
 import { branchesOf } from "../../schema/facts/branches.js";
 import { allowanceOf, mayBe } from "../../schema/facts/possible-types.js";
 import { HAS, traitsOfAll } from "../../schema/facts/traits.js";
@@ -14,7 +14,7 @@ import { isForbidden, isSwitchedOff } from "./purpose.js";
 export interface Loophole {
   name: string;
   /** It passes, though each branch that declares the property refuses its value. */
-  instance: JsonValue;
+  instance: JsonObject;
   declaring: Subschema;
   open: Subschema;
   /** Every branch is open and has names of its own, so that `allOf` would do. */
@@ -93,9 +93,12 @@ export function loopholeIn(node: Subschema, inquiry: Inquiry): Loophole | undefi
       const question = [...pass, open, that.hasProperty(name, that.all(isWrong, that.fails(that.hasType("null"))))];
       const answer = inquiry.solve(question, samplingSolver(node));
       if (answer?.kind !== "witness" || !inquiry.verdictOn(that.all(...question), answer.value)) continue;
+      // A plain value of a wrong type shows it best.
+      const plainer = { ...(answer.value as JsonObject), [name]: 1 };
+      const instance = inquiry.verdictOn(that.all(...question), plainer) ? plainer : (answer.value as JsonObject);
       const isSetOfGroups =
         groups.length === node.childrenOf("anyOf").length && new Set(all.map(({ key }) => key)).size === all.length;
-      return { name, instance: answer.value, declaring, open, isSetOfGroups };
+      return { name, instance, declaring, open, isSetOfGroups };
     }
   }
   return undefined;

@@ -1,5 +1,6 @@
 // Properties and items of which two sides say things that can't both hold.
 import { isObject, type Path, type Step } from "../../json/index.js";
+import { plainestMatch } from "../../regex/language/plainest.js";
 import { possibleTypes, type Types } from "../../schema/facts/possible-types.js";
 import { HAS, traitsOf } from "../../schema/facts/traits.js";
 import { memoized, type Subschema } from "../../schema/index.js";
@@ -11,6 +12,7 @@ import { isForbidden, isSwitchedOff } from "./purpose.js";
 
 const DEEPEST = 6;
 const LONGEST_TUPLE = 16;
+const MOST_PATTERNS = 8;
 
 export interface MemberClash {
   /** The way into the instance. `Infinity` stands for any item. */
@@ -22,11 +24,23 @@ export interface MemberClash {
   keywords: readonly KeywordPlace[];
 }
 
-/** The names and indexes for which a part has a subschema. */
+/** Stands for the properties that `additionalProperties` describes. */
+export const OTHER_NAME = "*";
+
+/** The names and indexes for which a part has a subschema. One name stands for all that match a pattern. */
 const stepsOf = memoized((part): Step[] => {
-  const { properties, items, [part.dialect.tupleKeyword]: tuple } = part.schema;
-  const indexes = Array.isArray(tuple) ? [...tuple.slice(0, LONGEST_TUPLE).keys()] : [];
-  return [...(isObject(properties) ? Object.keys(properties) : []), ...indexes, ...(isObject(items) ? [Infinity] : [])];
+  const traits = traitsOf(part);
+  const { schema } = part;
+  const steps: Step[] = traits & HAS.properties && isObject(schema.properties) ? Object.keys(schema.properties) : [];
+  if (traits & HAS.patternProperties && isObject(schema.patternProperties)) {
+    const patterns = Object.keys(schema.patternProperties).slice(0, MOST_PATTERNS);
+    steps.push(...patterns.flatMap((pattern) => plainestMatch(pattern) || []));
+  }
+  if (traits & HAS.additionalProperties && isObject(schema.additionalProperties)) steps.push(OTHER_NAME);
+  if (!(traits & HAS.items)) return steps;
+  const tuple = schema[part.dialect.tupleKeyword];
+  if (Array.isArray(tuple)) steps.push(...tuple.slice(0, LONGEST_TUPLE).keys());
+  return isObject(schema.items) ? [...steps, Infinity] : steps;
 });
 
 const hasMembers = (part: Subschema): boolean => (decidingTraits(part) & DESCRIBES_MEMBERS) !== 0;

@@ -101,6 +101,10 @@ export function constraintOf(part: Subschema, parts: Parts): Constraint {
   return known.get(settled.join())!;
 }
 
+export function constraintWithoutNot(part: Subschema, parts: Parts): Constraint {
+  return that.passesWithout(part, ...LEFT_OUT, "not", ...CHOICES.filter((choice) => isSettled(parts, part, choice)));
+}
+
 /** The types that the parts were written for: those that they allow or, if they don't say, those that their keywords judge. */
 export function intendedTypes(parts: Parts): Types {
   const stated = parts.map(possibleTypes).reduce(bothTypes, undefined);

@@ -1,5 +1,5 @@
 // Tests on the kinds of keyword alone, which pass over most subschemas before any list of parts is made.
-import { hasInnerAnchor } from "../../regex/lengths.js";
+import { mayMatchNothing } from "../../regex/lengths.js";
 import { HAS, traitsOf, traitsOfAll } from "../../schema/facts/traits.js";
 import type { Subschema } from "../../schema/index.js";
 import { inForceAt, partsAtUses, traitsAroundBranches } from "./context.js";
@@ -31,7 +31,7 @@ export function mayClashAlone(node: Subschema): boolean {
   if (traits & HAS.required && traits & HAS.dependencies) return true;
   if (traits & HAS.minItems && mayLackItems(node, traits)) return true;
   const pattern = traits & HAS.pattern ? node.schema.pattern : undefined;
-  return typeof pattern === "string" && ((traits & HAS.length) !== 0 || hasInnerAnchor(pattern));
+  return typeof pattern === "string" && ((traits & HAS.length) !== 0 || mayMatchNothing(pattern));
 }
 
 /** Whether a subschema declares properties, and `propertyNames` may apply to the same instance. */
