@@ -114,7 +114,15 @@ interface Sourced {
 }
 
 const MOST_BOUNDS = 40;
-const BOUNDING = HAS.lowerBound | HAS.upperBound | HAS.length | HAS.minItems | HAS.maxItems | HAS.minProperties | HAS.maxProperties | HAS.contains;
+const BOUNDING =
+  HAS.lowerBound |
+  HAS.upperBound |
+  HAS.length |
+  HAS.minItems |
+  HAS.maxItems |
+  HAS.minProperties |
+  HAS.maxProperties |
+  HAS.contains;
 
 /** Most subschemas with a bound have nothing that it could contradict. */
 function hasOneSideOnly({ schema, target }: Subschema): boolean {

@@ -43,7 +43,8 @@ import {
 const CONSEQUENCES = new Set<unknown>(["then", "else", "dependencies", "dependentSchemas"]);
 const BRANCHES = new Set<unknown>(["anyOf", "oneOf"]);
 /** Most subschemas have only these. */
-const INERT = HAS.type | HAS.values | HAS.lowerBound | HAS.upperBound | HAS.length | HAS.items | HAS.additionalProperties;
+const INERT =
+  HAS.type | HAS.values | HAS.lowerBound | HAS.upperBound | HAS.length | HAS.items | HAS.additionalProperties;
 const PATTERN_HELP = "move `^` to the pattern's start and `$` to its end, and escape a `^`, `$` or `[` that is text";
 const SAMPLES = [["default"], ["examples"]];
 
@@ -52,7 +53,8 @@ const isDenial = ({ keyword }: KeywordPlace): boolean => keyword === "not";
 function helpFor({ keywords }: Fault): string {
   const pattern = lonePatternOf(keywords)?.schema.pattern;
   if (typeof pattern === "string") {
-    if (/\$\r?\n$/.test(pattern)) return "remove the line break at the pattern's end; in YAML, start the block with `|-` or `>-`";
+    if (/\$\r?\n$/.test(pattern))
+      return "remove the line break at the pattern's end; in YAML, start the block with `|-` or `>-`";
     return PATTERN_HELP;
   }
   const denied = keywords.find(isDenial)?.node.child("not");
@@ -121,9 +123,7 @@ function deadNamePatterns(node: Subschema, inquiry: Inquiry): Finding[] {
     )
       return [];
     const message = `no name matches ${code(pattern)}, so its subschema applies to nothing`;
-    return [
-      { node: entry, at: [], message, help: PATTERN_HELP },
-    ];
+    return [{ node: entry, at: [], message, help: PATTERN_HELP }];
   });
 }
 
@@ -261,7 +261,9 @@ export const unsatisfiable: Rule = {
   "$defs": { "n": { "oneOf": [{ "type": "integer" }, { "type": "number" }] } }
 }`,
     },
-    "allows a `then` that allows no property": { good: `{ "if": { "required": ["a"] }, "then": { "maxProperties": 0 } }` },
+    "allows a `then` that allows no property": {
+      good: `{ "if": { "required": ["a"] }, "then": { "maxProperties": 0 } }`,
+    },
     "allows a narrowed union": { good: `{ "type": ["string", "array"], "minLength": 1, "not": { "type": "string" } }` },
     "allows what Ajv lets through by `nullable`": {
       good: `{ "allOf": [{ "type": "string", "nullable": true }, { "type": "null" }] }`,

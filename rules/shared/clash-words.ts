@@ -89,14 +89,16 @@ export function clashWords(keywords: readonly KeywordPlace[], here: Subschema): 
   const pattern = lonePatternOf(keywords);
   if (pattern !== undefined) return `no text matches ${quote(pattern.schema.pattern!)}${whereIs(pattern, here)}`;
   const isListed = ({ node, keyword }: KeywordPlace): boolean =>
-    (keyword === "anyOf" || keyword === "oneOf") && keywords.some((place) => place.node.parent === node && place.node.keyword === keyword);
+    (keyword === "anyOf" || keyword === "oneOf") &&
+    keywords.some((place) => place.node.parent === node && place.node.keyword === keyword);
   const telling = keywords.filter((place) => !WAYS.has(place.keyword!) && !isRepeated(place) && !isListed(place));
   // `type: object` only says that the keywords for objects apply, unless another type stands against it.
   const isAboutTypes = telling.filter(({ keyword }) => keyword !== "type").length < 2;
   const listsValues = (node: Subschema): boolean =>
     telling.some((place) => place.node === node && (place.keyword === "enum" || place.keyword === "const"));
   const shown = telling.filter(
-    ({ node, keyword }) => keyword !== "type" || isAboutTypes || (!IMPLIED_TYPES.has(node.schema.type) && !listsValues(node)),
+    ({ node, keyword }) =>
+      keyword !== "type" || isAboutTypes || (!IMPLIED_TYPES.has(node.schema.type) && !listsValues(node)),
   );
   const byNode = new Map<Subschema, string[]>();
   for (const place of shown.length > 0 ? shown : keywords) {

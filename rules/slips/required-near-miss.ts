@@ -38,7 +38,9 @@ const isSharedTest = ({ referrers }: Subschema): boolean =>
 function mentionsIn(node: Subschema): Mention[] {
   const { schema } = node;
   const isTest =
-    node.keyword === "if" || isSharedTest(node) || (node.inPlace && inPlaceAncestors(node).some(({ keyword }) => keyword === "if"));
+    node.keyword === "if" ||
+    isSharedTest(node) ||
+    (node.inPlace && inPlaceAncestors(node).some(({ keyword }) => keyword === "if"));
   const required = schema.required ?? [];
   const isDeclared =
     Array.isArray(required) && required.every((name) => typeof name === "string" && declares(node, name));

@@ -11,10 +11,16 @@ const needsShade = { required: ["shade"] };
 export const BUGS = {
   unsatisfiable: {
     "two types for a property": { allOf: [object({ code: string }), object({ code: integer })] },
-    "two types deep down": { allOf: [object({ a: list(object({ b: string })) }), object({ a: list(object({ b: boolean })) })] },
-    "two types for a required property": { allOf: [object({ code: string }, { required: ["code"] }), object({ code: integer })] },
+    "two types deep down": {
+      allOf: [object({ a: list(object({ b: string })) }), object({ a: list(object({ b: boolean })) })],
+    },
+    "two types for a required property": {
+      allOf: [object({ code: string }, { required: ["code"] }), object({ code: integer })],
+    },
     "two types for the other properties": { allOf: [string, integer].map((one) => ({ additionalProperties: one })) },
-    "two types for a pattern's properties": { allOf: [string, integer].map((one) => ({ patternProperties: { "^x-": one } })) },
+    "two types for a pattern's properties": {
+      allOf: [string, integer].map((one) => ({ patternProperties: { "^x-": one } })),
+    },
     "a recursion that a subtype requires": {
       definitions: {
         base: object({ next: { $ref: "#/definitions/link" } }),
@@ -24,11 +30,25 @@ export const BUGS = {
     "two constants": { allOf: [tagged("cat"), tagged("dog")] },
     "a property against its base": object({ size: string }, { allOf: [object({ size: number })] }),
     "two ranges": { allOf: [object({ n: { ...integer, maximum: 5 } }), object({ n: { minimum: 8 } })] },
-    "a `then` that changes a type": object({ colour: colours, shade: integer }, when("colour", { const: "red" }, object({ shade: string }))),
-    "an `else` that changes a type": object({ colour: colours, shade: integer }, { ...when("colour", { const: "red" }, needsShade), else: object({ shade: boolean }) }),
-    "a dependent schema that changes a type": object({ a: string, b: string }, { dependencies: { a: object({ b: integer }) } }),
+    "a `then` that changes a type": object(
+      { colour: colours, shade: integer },
+      when("colour", { const: "red" }, object({ shade: string })),
+    ),
+    "an `else` that changes a type": object(
+      { colour: colours, shade: integer },
+      { ...when("colour", { const: "red" }, needsShade), else: object({ shade: boolean }) },
+    ),
+    "a dependent schema that changes a type": object(
+      { a: string, b: string },
+      { dependencies: { a: object({ b: integer }) } },
+    ),
     "no multiple in a range": { ...integer, minimum: 11, maximum: 19, multipleOf: 10 },
-    "no multiple in a range of another branch": { allOf: [{ ...number, multipleOf: 0.25 }, { minimum: 0.3, maximum: 0.4 }] },
+    "no multiple in a range of another branch": {
+      allOf: [
+        { ...number, multipleOf: 0.25 },
+        { minimum: 0.3, maximum: 0.4 },
+      ],
+    },
     "a pattern that is too short": text("^\\d{4}$", { minLength: 5 }),
     "a pattern that is too long": text("^[a-f]{8}-[a-f]{4}", { maxLength: 10 }),
     "a length between a pattern's lengths": text("^(ab)+$", { minLength: 3, maxLength: 3 }),
@@ -41,34 +61,71 @@ export const BUGS = {
     "too few values": list(colours, { uniqueItems: true, minItems: 4 }),
     "too few integers": list({ ...integer, minimum: 1, maximum: 2 }, { uniqueItems: true, minItems: 3 }),
     "a required recursion": object({ next: { $ref: "#" } }, { required: ["next"] }),
-    "a recursion in two steps": object({ owner: object({ pet: { $ref: "#" } }, { required: ["pet"] }) }, { required: ["owner"] }),
+    "a recursion in two steps": object(
+      { owner: object({ pet: { $ref: "#" } }, { required: ["pet"] }) },
+      { required: ["owner"] },
+    ),
     "a recursion through a list": object({ kids: list({ $ref: "#" }, { minItems: 1 }) }, { required: ["kids"] }),
-    "a `not` around optional properties": object({ a: string }, { not: { properties: { old: { description: "Gone" } } } }),
+    "a `not` around optional properties": object(
+      { a: string },
+      { not: { properties: { old: { description: "Gone" } } } },
+    ),
     "a `not` around what is required": object({ a: string }, { required: ["a"], not: { required: ["a"] } }),
     "a `not` around a pattern that matches anything": { ...string, not: { pattern: "x*" } },
     "a name that `propertyNames` refuses": object({ userId: string }, { propertyNames: { pattern: "^[a-z]+$" } }),
-    "a name that a base's `propertyNames` refuses": { allOf: [{ propertyNames: { maxLength: 3 } }, object({ colour: string })] },
+    "a name that a base's `propertyNames` refuses": {
+      allOf: [{ propertyNames: { maxLength: 3 } }, object({ colour: string })],
+    },
   },
   impossible_condition: {
-    "a value that the `enum` lacks": object({ colour: colours, shade: integer }, when("colour", { const: "Red" }, needsShade)),
-    "values that the `enum` lacks": object({ colour: colours, shade: integer }, { allOf: [when("colour", { enum: ["cyan", "pink"] }, needsShade)] }),
-    "a value that a sibling's `enum` lacks": { allOf: [object({ colour: colours, shade: integer }), when("colour", { const: "pink" }, needsShade)] },
+    "a value that the `enum` lacks": object(
+      { colour: colours, shade: integer },
+      when("colour", { const: "Red" }, needsShade),
+    ),
+    "values that the `enum` lacks": object(
+      { colour: colours, shade: integer },
+      { allOf: [when("colour", { enum: ["cyan", "pink"] }, needsShade)] },
+    ),
+    "a value that a sibling's `enum` lacks": {
+      allOf: [object({ colour: colours, shade: integer }), when("colour", { const: "pink" }, needsShade)],
+    },
     "a string for a number": object({ level: integer, shade: integer }, when("level", { const: "2" }, needsShade)),
-    "a number out of range": object({ level: { ...integer, maximum: 3 }, shade: integer }, when("level", { minimum: 4 }, needsShade)),
-    "a nested value": object({ paint: object({ colour: colours }), shade: integer }, when("paint", { properties: { colour: { const: "pink" } }, required: ["colour"] }, needsShade)),
-    "an item that can't be there": object({ all: list(colours), shade: integer }, when("all", { contains: { const: "pink" } }, needsShade)),
+    "a number out of range": object(
+      { level: { ...integer, maximum: 3 }, shade: integer },
+      when("level", { minimum: 4 }, needsShade),
+    ),
+    "a nested value": object(
+      { paint: object({ colour: colours }), shade: integer },
+      when("paint", { properties: { colour: { const: "pink" } }, required: ["colour"] }, needsShade),
+    ),
+    "an item that can't be there": object(
+      { all: list(colours), shade: integer },
+      when("all", { contains: { const: "pink" } }, needsShade),
+    ),
   },
   dead_branch: {
-    "a tag that the `enum` lacks": object({ kind: { enum: ["cat", "dog"] } }, { required: ["kind"], oneOf: [tagged("cat"), tagged("dog"), tagged("bird")] }),
-    "a required tag that the `enum` lacks": object({ kind: { enum: ["cat"] } }, { anyOf: ["cat", "bird"].map((kind) => tagged(kind, {}, { required: ["kind"] })) }),
+    "a tag that the `enum` lacks": object(
+      { kind: { enum: ["cat", "dog"] } },
+      { required: ["kind"], oneOf: [tagged("cat"), tagged("dog"), tagged("bird")] },
+    ),
+    "a required tag that the `enum` lacks": object(
+      { kind: { enum: ["cat"] } },
+      { anyOf: ["cat", "bird"].map((kind) => tagged(kind, {}, { required: ["kind"] })) },
+    ),
     "a range outside the parent's": { ...integer, minimum: 0, anyOf: [{ maximum: -1 }, { minimum: 8 }] },
-    "a pattern against the parent's length": { ...string, maxLength: 4, anyOf: [{ pattern: "^[a-f]{3}$" }, { pattern: "^[a-f]{6}$" }] },
+    "a pattern against the parent's length": {
+      ...string,
+      maxLength: 4,
+      anyOf: [{ pattern: "^[a-f]{3}$" }, { pattern: "^[a-f]{6}$" }],
+    },
   },
   dead_enum_value: {
     "a value that fails the pattern": text("^[a-z]+$", { enum: ["east", "West"] }),
     "a value that is too long": { ...colours, maxLength: 4 },
     "a value that is no multiple": { ...integer, enum: [10, 25], multipleOf: 10 },
-    "a value that a subtype adds": { allOf: [object({ colour: colours }), object({ colour: { enum: ["red", "pink"] } })] },
+    "a value that a subtype adds": {
+      allOf: [object({ colour: colours }), object({ colour: { enum: ["red", "pink"] } })],
+    },
   },
   type_excluded_by_enum: {
     null: { ...colours, type: ["string", "null"] },
@@ -78,13 +135,27 @@ export const BUGS = {
   },
   anyof_checks_nothing: {
     "groups of optional properties": { anyOf: [object({ host: string }), object({ port: integer })] },
-    "groups beside the parent's own": object({ name: string }, { anyOf: [object({ files: list(string) }), object({ exclude: list(string) })] }),
-    "groups in a branch of `allOf`": { allOf: [object({ a: string }), { anyOf: [object({ files: list(string) }), object({ include: list(string) })] }] },
+    "groups beside the parent's own": object(
+      { name: string },
+      { anyOf: [object({ files: list(string) }), object({ exclude: list(string) })] },
+    ),
+    "groups in a branch of `allOf`": {
+      allOf: [object({ a: string }), { anyOf: [object({ files: list(string) }), object({ include: list(string) })] }],
+    },
   },
   oneof_overlap: {
-    "a tag that nothing requires": { oneOf: ["cat", "dog"].map((kind) => tagged(kind, { name: string }, { required: ["name"] })) },
-    "unknown formats": { oneOf: [{ ...string, format: "semver" }, { ...string, format: "branch-name" }] },
-    "a tag that two branches share": { oneOf: ["cat", "dog", "cat"].map((kind, at) => tagged(kind, { [`p${at}`]: string }, { required: ["kind"] })) },
+    "a tag that nothing requires": {
+      oneOf: ["cat", "dog"].map((kind) => tagged(kind, { name: string }, { required: ["name"] })),
+    },
+    "unknown formats": {
+      oneOf: [
+        { ...string, format: "semver" },
+        { ...string, format: "branch-name" },
+      ],
+    },
+    "a tag that two branches share": {
+      oneOf: ["cat", "dog", "cat"].map((kind, at) => tagged(kind, { [`p${at}`]: string }, { required: ["kind"] })),
+    },
   },
   required_near_miss: {
     case: object({ userId: string }, { required: ["userID"] }),
@@ -95,7 +166,12 @@ export const BUGS = {
     "a dependency": object({ card: string, billingAddress: string }, { dependencies: { card: ["billing_address"] } }),
     "a condition": object({ colourName: colours, shade: integer }, when("colour_name", { const: "red" }, needsShade)),
   },
-  misspelt_format: Object.fromEntries(["datetime", "e-mail", "date_time", "dateTime", "URI", "ipV4", "integer"].map((format) => [format, { ...string, format }])),
+  misspelt_format: Object.fromEntries(
+    ["datetime", "e-mail", "date_time", "dateTime", "URI", "ipV4", "integer"].map((format) => [
+      format,
+      { ...string, format },
+    ]),
+  ),
   stray_character: {
     "a space after a name": object({ "name ": string, age: integer }),
     "a colon after a name": object({ "name:": string, age: integer }),
@@ -130,31 +206,54 @@ export const LOOK_ALIKES = {
   "forbidding on purpose": object({ a: { not: {} }, b: list(string, { maxItems: 0 }), c: text("$^") }),
   "a subtype that forbids with `false`": { allOf: [object({ a: string }), object({ a: false })] },
   "a subtype that forbids with `not`": { allOf: [object({ a: string }), object({ a: { not: {} } })] },
-  "a `then` that forbids": object({ colour: colours, shade: integer }, when("colour", { const: "red" }, { not: needsShade })),
+  "a `then` that forbids": object(
+    { colour: colours, shade: integer },
+    when("colour", { const: "red" }, { not: needsShade }),
+  ),
   "a `then` that refuses all": object({ colour: colours }, when("colour", { const: "red" }, { not: {} })),
   "an optional recursion": object({ next: { $ref: "#" }, kids: list({ $ref: "#" }) }, { required: ["kids"] }),
-  "a subtype that narrows a shared `enum`": { allOf: [object({ colour: colours }), object({ colour: { enum: ["red"] } })] },
+  "a subtype that narrows a shared `enum`": {
+    allOf: [object({ colour: colours }), object({ colour: { enum: ["red"] } })],
+  },
   "a subtype that narrows by a pattern": { allOf: [colours, { pattern: "^[rg]" }] },
   "a shared union that one use narrows": object(
     { any: { $ref: "#/definitions/size" }, count: { allOf: [{ $ref: "#/definitions/size" }, integer] } },
     { definitions: { size: { anyOf: [integer, string] } } },
   ),
-  "a generator's list of all types": { type: ["string", "number", "boolean", "object", "array", "null"], enum: ["a", "b"] },
+  "a generator's list of all types": {
+    type: ["string", "number", "boolean", "object", "array", "null"],
+    enum: ["a", "b"],
+  },
   "`integer` beside `number`": { type: ["integer", "number"], enum: [1, 2] },
   "open branches with a shared tag": { anyOf: [tagged("cat", { lives: integer }), tagged("dog", { tricks: integer })] },
-  "branches that say “not both”": object({ a: string, b: string }, { anyOf: [object({ a: false }), object({ b: false })] }),
+  "branches that say “not both”": object(
+    { a: string, b: string },
+    { anyOf: [object({ a: false }), object({ b: false })] },
+  ),
   "a tag that the parent requires": { required: ["kind"], oneOf: [tagged("cat"), tagged("dog")] },
-  "a name that a sibling declares": { allOf: [object({ userid: string }), object({ userId: string }, { required: ["userid"] })] },
-  "formats of one's own": object(Object.fromEntries(["semver", "int32", "password", "uuid"].map((format) => [format, { format }]))),
+  "a name that a sibling declares": {
+    allOf: [object({ userid: string }), object({ userId: string }, { required: ["userid"] })],
+  },
+  "formats of one's own": object(
+    Object.fromEntries(["semver", "int32", "password", "uuid"].map((format) => [format, { format }])),
+  ),
   "a list of separators": { enum: [", ", ";", " ", ":"] },
   "a list of prefixes": { enum: ["feat:", "fix:", "docs:"] },
   "names in another script": object({ имя: string, όνομα: string }),
-  "real words": object({ blacklist: { ...string, description: "A blocklist." }, Referer: { ...string, description: "The referrer." } }),
+  "real words": object({
+    blacklist: { ...string, description: "A blocklist." },
+    Referer: { ...string, description: "The referrer." },
+  }),
   "a typo in a description": object({ environment: { ...string, description: "The enviroment." } }),
   "both forms on purpose": { properties: { a: string }, items: string, minItems: 1 },
   "a template as a default": object({ path: { ...string, default: "The path of {name} in $HOME." } }),
   "a search under `not`": { ...string, not: { pattern: "[0-9]{4}-[0-9]{2}" } },
-  "searches and prefixes": object({ a: text("[0-9]{4}.*"), b: text("password"), c: text("^[0-9]{4}"), d: text("^http|^https|^ftp") }),
+  "searches and prefixes": object({
+    a: text("[0-9]{4}.*"),
+    b: text("password"),
+    c: text("^[0-9]{4}"),
+    d: text("^http|^https|^ftp"),
+  }),
   "dots and signs on purpose": object({ a: text("^a.*b.+$"), b: text("^[.*+?]$") }),
   "a lookahead": text("^(?=.*[0-9])(?=.*[a-z]).{8,}$", { maxLength: 20 }),
 };

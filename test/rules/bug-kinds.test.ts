@@ -41,11 +41,11 @@ async function departures(schema: object, expectedIn: (spelling: string) => stri
 describe.each(Object.entries(BUGS))("%s", (id, cases) => {
   test.each(Object.entries(cases))("%s", async (name, schema) => {
     const wrong = await departures(schema, (spelling) => (SILENT_IF_SHARED[name]?.includes(spelling) ? "" : id));
- expect(wrong, wrong.join("; ")).toEqual([]);
+    expect(wrong, wrong.join("; ")).toEqual([]);
   });
 });
 
 test.each(Object.entries(LOOK_ALIKES))("allows %s", async (_, schema) => {
   const wrong = await departures(schema, () => "");
- expect(wrong, wrong.join("; ")).toEqual([]);
+  expect(wrong, wrong.join("; ")).toEqual([]);
 });

@@ -4,7 +4,18 @@ import { equalityKey } from "../../json/index.js";
 import { branchesOf } from "../../schema/facts/branches.js";
 import { HAS, traitsOf } from "../../schema/facts/traits.js";
 import { memoized, type Subschema } from "../../schema/index.js";
-import { allAppliedAt, CHOICE, decidingTraits, BRINGS_PARTS, DESCRIBES_MEMBERS, joined, NO_PARTS, OWN_SAY, partsOf, type Parts } from "./parts.js";
+import {
+  allAppliedAt,
+  CHOICE,
+  decidingTraits,
+  BRINGS_PARTS,
+  DESCRIBES_MEMBERS,
+  joined,
+  NO_PARTS,
+  OWN_SAY,
+  partsOf,
+  type Parts,
+} from "./parts.js";
 
 const MOST_USES = 8;
 const MOST_TWINS = 4;

@@ -65,8 +65,11 @@ const MOST_PATTERNS = 4;
 
 /** Whether a plain text passes all parts. They may hold several patterns, or a `not`. */
 function sharePlainText(parts: Parts): boolean {
-  const patterns = having(parts, "pattern").map(({ schema }) => schema.pattern).slice(0, MOST_PATTERNS);
-  const texts = patterns.length === 0 ? ["a"] : patterns.map((one) => (typeof one === "string" ? plainestMatch(one) : undefined));
+  const patterns = having(parts, "pattern")
+    .map(({ schema }) => schema.pattern)
+    .slice(0, MOST_PATTERNS);
+  const texts =
+    patterns.length === 0 ? ["a"] : patterns.map((one) => (typeof one === "string" ? plainestMatch(one) : undefined));
   if (texts.length > 1) texts.push(texts.join(""));
   return texts.some((text) => text !== undefined && parts.every((part) => takesText(part, text)));
 }
@@ -205,8 +208,7 @@ export class Glance {
 
   #arraysMayClash(parts: Parts): boolean {
     const least = limitOf(parts, "min", "minItems");
-    if (least > limitOf(parts, "max", "maxItems") || having(parts, "contains").length > 0)
-      return true;
+    if (least > limitOf(parts, "max", "maxItems") || having(parts, "contains").length > 0) return true;
     const isTuple = parts.some(({ schema, dialect }) => Array.isArray(schema[dialect.tupleKeyword]));
     if (least > 1 && parts.some(({ schema }) => schema.uniqueItems === true)) {
       if (isTuple || !hasManyInstances(joined(...allAppliedAt(parts, 0).map(partsOf)), least)) return true;

@@ -7,7 +7,15 @@ import { memoized, type Subschema } from "../../schema/index.js";
 import type { KeywordPlace } from "../answer.js";
 import { addsOnlyItsTypes } from "./glance.js";
 import type { Inquiry } from "./inquiry.js";
-import { allAppliedAt, decidingTraits, DESCRIBES_MEMBERS, intendedTypes, joined, partsOf, type Parts } from "./parts.js";
+import {
+  allAppliedAt,
+  decidingTraits,
+  DESCRIBES_MEMBERS,
+  intendedTypes,
+  joined,
+  partsOf,
+  type Parts,
+} from "./parts.js";
 import { isForbidden, isSwitchedOff } from "./purpose.js";
 
 const DEEPEST = 6;

@@ -69,6 +69,9 @@ export function endlessRecursion(node: Subschema, inquiry: Inquiry): Subschema[]
   if (!way || way.every(({ inPlace }) => inPlace)) return undefined;
   const holders = way.flatMap(partsOf).filter((part) => part.referrers.length > 0 && part.children.length > 0);
   const isOnCycle = (part: Subschema): boolean => way.some(({ parent }) => parent === part);
-  if (holders.some((part) => isOnCycle(part) && addressOf(part) < addressOf(node) && endlessFrom(part, inquiry).size > 0)) return undefined;
+  if (
+    holders.some((part) => isOnCycle(part) && addressOf(part) < addressOf(node) && endlessFrom(part, inquiry).size > 0)
+  )
+    return undefined;
   return inquiry.proofAgainst([node]) && way;
 }

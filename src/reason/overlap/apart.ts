@@ -37,7 +37,8 @@ export function sharedTag(profiles: readonly Profile[]): string | undefined {
 /** Whether one branch asks for more items than the other allows. */
 export function shareNoArray(a: Profile, b: Profile): boolean {
   const parts = [...a.parts, ...b.parts];
-  const counts = (keyword: string): number[] => parts.map(({ schema }) => schema[keyword]).filter((count) => typeof count === "number");
+  const counts = (keyword: string): number[] =>
+    parts.map(({ schema }) => schema[keyword]).filter((count) => typeof count === "number");
   return Math.max(...counts("minItems")) > Math.min(...counts("maxItems"));
 }
 
@@ -45,7 +46,8 @@ export function refusesAll({ node }: Profile, values: readonly JsonValue[]): boo
   return values.length <= MOST_VALUES && values.every((value) => surelyFails(node, value));
 }
 
-const refusesRequired = (branch: Profile, { required }: Profile): boolean => required.some((name) => isClosedTo(branch, name));
+const refusesRequired = (branch: Profile, { required }: Profile): boolean =>
+  required.some((name) => isClosedTo(branch, name));
 
 /** Whether one branch is closed to a name that the other requires. */
 export const shareNoObject = (a: Profile, b: Profile): boolean => refusesRequired(a, b) || refusesRequired(b, a);
@@ -53,11 +55,14 @@ export const shareNoObject = (a: Profile, b: Profile): boolean => refusesRequire
 /** Whether a branch refuses each text that could be the plainest of another, which has just a pattern. */
 export function refusesPlainTexts(branch: Profile, { parts }: Profile): boolean {
   const holders = parts.filter((part) => traitsOf(part) & ~(HAS.type | HAS.$ref));
-  const pattern = holders.length === 1 && !(traitsOf(holders[0]!) & ~(HAS.type | HAS.pattern)) && holders[0]!.schema.pattern;
+  const pattern =
+    holders.length === 1 && !(traitsOf(holders[0]!) & ~(HAS.type | HAS.pattern)) && holders[0]!.schema.pattern;
   const plainest = typeof pattern === "string" ? plainestMatch(pattern) : undefined;
   if (!plainest || parts.some((part) => part.has("format"))) return false;
   const examples = parts.flatMap(({ schema }) => [schema.default, schema.examples].flat());
   const { patterns } = holders[0]!.document.project;
-  const texts = ["a", ...examples].filter((text) => typeof text === "string" && patterns.test(pattern as string, text) !== false);
+  const texts = ["a", ...examples].filter(
+    (text) => typeof text === "string" && patterns.test(pattern as string, text) !== false,
+  );
   return refusesAll(branch, [plainest, ...(texts as string[])]);
 }

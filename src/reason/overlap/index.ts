@@ -23,7 +23,18 @@ function equalBranches(profiles: readonly Profile[]): Overlap | undefined {
   return { inner: live[repeat]!, outer: live[gists.findIndex((gist) => equal(gist, gists[repeat]))]!, kind: "equal" };
 }
 
-const FOR_OTHER_TYPES = HAS.values | HAS.items | HAS.minItems | HAS.maxItems | HAS.uniqueItems | HAS.contains | HAS.pattern | HAS.length | HAS.lowerBound | HAS.upperBound | HAS.multipleOf;
+const FOR_OTHER_TYPES =
+  HAS.values |
+  HAS.items |
+  HAS.minItems |
+  HAS.maxItems |
+  HAS.uniqueItems |
+  HAS.contains |
+  HAS.pattern |
+  HAS.length |
+  HAS.lowerBound |
+  HAS.upperBound |
+  HAS.multipleOf;
 
 function isForObjectsOnly({ types, parts }: Profile): boolean {
   if (traitsOfAll(parts) & FOR_OTHER_TYPES) return false;
@@ -35,7 +46,8 @@ export function oneOfOverlap(node: Subschema, isKnownFormat: (name: string) => b
   if (branches.length < 2 || differInType(branches)) return undefined;
   const profiles = branches.map(profileOf);
   const tag = profiles.every(isForObjectsOnly) ? sharedTag(profiles) : undefined;
-  if (tag !== undefined) return profiles.every(({ required }) => required.includes(tag)) ? undefined : plainObjectOverlap(node);
+  if (tag !== undefined)
+    return profiles.every(({ required }) => required.includes(tag)) ? undefined : plainObjectOverlap(node);
   const search = new Pairs(node, profiles);
   return (
     equalBranches(profiles) ??

@@ -44,5 +44,7 @@ export function profileOf(node: Subschema): Profile {
 }
 
 export function isClosedTo({ parts }: Profile, name: string): boolean {
-  return parts.some((part) => traitsOf(part) & HAS.additionalProperties && appliedToProperty(part, name)[0]?.value === false);
+  return parts.some(
+    (part) => traitsOf(part) & HAS.additionalProperties && appliedToProperty(part, name)[0]?.value === false,
+  );
 }
