@@ -2,7 +2,7 @@
 // Built as CommonJS, which Node starts faster than a module. It runs the bundle from V8's code cache.
 import { CodeCaches, type Build } from "../node/code-caches.js";
 import { openParts } from "../node/parts.js";
-import { tuneForRunOf } from "../node/tuning.js";
+import { tuneFor } from "../node/tuning.js";
 import type * as Bundle from "./bundle.js";
 import { EXIT } from "./errors.js";
 
@@ -18,7 +18,7 @@ export function load(command?: string) {
 if (require.main === module) {
   const argv = process.argv.slice(2);
   const { bundle, caches } = load(argv[0]);
-  const io = bundle.processIo((characters) => tuneForRunOf(characters, require));
+  const io = bundle.processIo((work) => tuneFor(work, require));
   // Node ends with exit code 0 if all that is left is a promise that nothing will settle.
   const failAsStuck = (): void => {
     process.stderr.write("error: the run stopped early: a plugin may wait for something that never comes\n");

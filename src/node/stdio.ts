@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import type { Workload } from "./tuning.js";
 
 export interface Output {
   write(data: string | Uint8Array): void;
@@ -14,8 +15,8 @@ export interface Io {
   stdout: Output;
   stderr: Output;
   stdin(): AsyncIterable<Uint8Array>;
-  /** Tells the process how much text it is about to work on. */
-  expect?: ((characters: number) => void) | undefined;
+  /** Tells the process what it is about to do. */
+  expect?: ((work: Workload) => void) | undefined;
 }
 
 const RETRY_MS = 2;

@@ -1,5 +1,10 @@
 import type * as V8 from "node:v8";
 
+export interface Workload {
+  characters: number;
+  filesToFix: number;
+}
+
 /** A flag as a run wants it, and as Node 20 has it. */
 type Flag = readonly [tuned: string, usual: string];
 
@@ -9,18 +14,22 @@ const NO_INLINING: Flag = ["--no-turbo-inlining", "--turbo-inlining"];
 const ONE_REGEXP_TIER: Flag = ["--no-regexp-tier-up", "--regexp-tier-up"];
 /** In a short run, optimising pays only for the hottest functions. */
 const LATE_OPTIMISING: Flag = ["--interrupt-budget=1000000", "--interrupt-budget=67584"];
+/** Each pass of fixes leaves a copy of a file behind, and V8 would let the heap grow to four times what is in use. */
+const SLOW_GROWTH: Flag = ["--heap-growing-percent=30", "--heap-growing-percent=0"];
 
-function flagsFor(characters: number): Flag[] {
+function flagsFor({ characters, filesToFix }: Workload): Flag[] {
   // The least is about what loading `node:v8` costs, and the most is a run of a minute.
   if (characters < 150_000 || characters > 500_000_000) return [];
-  return characters < 1_000_000 ? [NO_INLINING, LATE_OPTIMISING] : [NO_INLINING, ONE_REGEXP_TIER];
+  if (characters < 1_000_000) return [NO_INLINING, LATE_OPTIMISING];
+  // One huge file stays in use, and collecting more often would only cost time.
+  return [NO_INLINING, ONE_REGEXP_TIER, ...(filesToFix >= 50 ? [SLOW_GROWTH] : [])];
 }
 
 let setFlags: ((isTuned: boolean) => void) | undefined;
 
 /** `require` loads Node's modules only now, since a small run would pay for a static import. */
-export function tuneForRunOf(characters: number, require: NodeJS.Require): void {
-  const flags = flagsFor(characters);
+export function tuneFor(work: Workload, require: NodeJS.Require): void {
+  const flags = flagsFor(work);
   // Other versions of V8 may not know the flags, and say so on stderr.
   if (flags.length === 0 || !process.versions.v8.startsWith("11.")) return;
   const v8 = require("node:v8") as typeof V8;

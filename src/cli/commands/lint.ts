@@ -65,7 +65,10 @@ async function run(args: LintArguments, terminal: Terminal, timings: Timings | u
   if (args.output && workspace.schemaUris.has(workspace.host.realUriOf(workspace.uriOf(args.output)))) {
     throw usageProblem(`\`--output\` would overwrite the schema ${code(args.output)}`);
   }
-  terminal.io.expect?.(files.reduce((sum, { text }) => sum + text.length, 0));
+  terminal.io.expect?.({
+    characters: files.reduce((sum, { text }) => sum + text.length, 0),
+    filesToFix: args.fix || args.diff ? files.length : 0,
+  });
   const inputs = await planner.inputsFor(files);
   const baselines = baselinesOf(files, args, workspace);
   const writes = args.fix && !args.diff;
