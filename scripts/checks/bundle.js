@@ -36,7 +36,7 @@ const tally = new Tally();
 const filesIn = (folder, pattern) =>
   (fs.existsSync(folder) ? fs.readdirSync(folder, { recursive: true }) : [])
     .filter((name) => pattern.test(name))
-    .sort()
+    .sort((a, b) => (a < b ? -1 : 1))
     .map((name) => path.join(folder, name));
 
 /** Some test files are broken on purpose. */

@@ -13,7 +13,7 @@ const [seed, cases, from] = [values.seed, values.count, values.from].map(Number)
 console.log(`${cases} projects of seed ${seed}`);
 const { figures, failures } = await campaign({ seed, cases, from, mostFailures: 50 });
 for (const { index, fault, files } of failures) {
-  console.log(`\nproject ${index}: ${fault}`);
+  console.log("\nproject %d: %s", index, fault);
   for (const [name, text] of Object.entries(files)) console.log(`  ${name}: ${text}`);
 }
 console.log(figures, `${failures.length} failures`);
