@@ -1,4 +1,5 @@
 import {
+  addTo,
   code,
   endlessRecursion,
   faultInContext,
@@ -11,6 +12,7 @@ import {
   isInTest,
   isMeantNeverToMatch,
   isSwitchedOff,
+  listed,
   mayClashAlone,
   mayClashInMembers,
   mayDemand,
@@ -64,7 +66,20 @@ function helpFor({ keywords }: Fault): string {
   return "correct one of the keywords; to forbid it on purpose, write `false` or `not: {}`";
 }
 
-function findingFor(fault: Fault, node: Subschema): Finding {
+/** One `additionalProperties` or pattern that clashes with many declared properties is one fault. */
+function byCause(faults: readonly Fault[]): Fault[][] {
+  const groups = new Map<unknown, Fault[]>();
+  for (const fault of faults) {
+    const cause = fault.applied.find(({ keyword }) => keyword === "additionalProperties" || keyword === "patternProperties");
+    addTo(groups, cause ?? fault, fault);
+  }
+  return [...groups.values()];
+}
+
+function findingFor(group: readonly Fault[], node: Subschema): Finding {
+  const fault = group[0]!;
+  const others = group.slice(1).map(({ path }) => memberWords(path));
+  const likewise = others.length > 0 ? `; the same goes for ${listed(others, "and", 3)}` : "";
   const place = placeOfFault(fault, node);
   const subject =
     fault.path.length > 0
@@ -74,7 +89,7 @@ function findingFor(fault: Fault, node: Subschema): Finding {
         : "";
   return {
     ...place,
-    message: `${nothingOf(fault.types)} passes${subject}: ${clashWords(fault.keywords, place.node)}`,
+    message: `${nothingOf(fault.types)} passes${subject}: ${clashWords(fault.keywords, place.node)}${likewise}`,
     help: helpFor(fault),
     covers: SAMPLES,
     restsOn: groundsOf(fault, node),
@@ -160,7 +175,8 @@ const findingsAt = inquiring((node, inquiry): Finding[] => {
   const inNames = node.refHidesSiblings
     ? []
     : [...(mayJudgeNames(node) ? refusedNames(node, inquiry) : []), ...deadNamePatterns(node, inquiry)];
-  return [...faults.filter((fault) => !restsOnOverlap(fault)).map((fault) => findingFor(fault, node)), ...inNames];
+  const groups = byCause(faults.filter((fault) => !restsOnOverlap(fault)));
+  return [...groups.map((group) => findingFor(group, node)), ...inNames];
 });
 
 export const unsatisfiable: Rule = {

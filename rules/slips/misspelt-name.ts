@@ -127,5 +127,7 @@ export const misspeltName: Rule = {
     "allows a name that is marked as old": {
       good: `{ "properties": { "treshold": { "description": "The threshold", "deprecated": true } } }`,
     },
+    "allows a daemon's name beside a plural": { good: `{ "properties": { "containerdPath": {}, "containers": {} } }` },
+    "allows a doer in -or": { good: `{ "properties": { "requestor": { "description": "The requester." } } }` },
   },
 };

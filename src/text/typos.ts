@@ -7,6 +7,7 @@ import { editDistance } from "./suggest.js";
  */
 function mayBeTypoOf(word: string, meant: string): boolean {
   if (word[0] !== meant[0] || editDistance(word, meant, 1) !== 1) return false;
+  if (word.endsWith(meant)) return false;
   if (word.startsWith(meant)) return word.at(-1) === meant.at(-1);
   // A long word is not shortened by one letter, but for its ending.
   if (meant.startsWith(word)) return word.length > 7 && !/[sdr]$/.test(meant);
@@ -17,7 +18,7 @@ function mayBeTypoOf(word: string, meant: string): boolean {
 export function mayMean(word: string, meant: string): boolean {
   if (word === meant || Math.abs(word.length - meant.length) > 2) return false;
   if (mayBeTypoOf(word, meant)) return true;
-  if (word.length < 8 || meant.startsWith(word)) return false;
+  if (word.length < 8 || meant.startsWith(word) || word.slice(0, -1) === meant.slice(0, -1)) return false;
   const otherNumber = word.endsWith("s") ? word.slice(0, -1) : `${word}s`;
   return meant.at(-1) === otherNumber.at(-1) && mayBeTypoOf(otherNumber, meant);
 }
@@ -37,8 +38,8 @@ const PREFIX = /^(?:un|re|de|pre|sub|non|no|auto|multi)(?=....)/;
 export function isWordLike(word: string, dictionary: Dictionary): boolean {
   if (dictionary.has(word) || (PREFIX.test(word) && dictionary.isCommon(word.replace(PREFIX, "")))) return true;
   if (SUFFIX.test(word) && dictionary.has(word.replace(SUFFIX, ""))) return true;
-  // Any verb makes a doer: `matcher`, `finalizers`, `queriers`.
-  const [, verb] = /^(.{4,})ers?$/.exec(word) ?? [];
+  // Any verb makes a doer: `matcher`, `finalizers`, `queriers`, `requestor`.
+  const [, verb] = /^(.{4,})[eo]rs?$/.exec(word) ?? [];
   if (verb && dictionary.has(`${verb.replace(/i$/, "y")}ing`)) return true;
   for (let at = 3; at <= word.length - 3 && at <= LONGEST_PART; at++) {
     if (dictionary.isCommon(word.slice(0, at)) && dictionary.isCommon(word.slice(at))) {

@@ -27,6 +27,9 @@ export const BUGS = {
         link: { allOf: [{ $ref: "#/definitions/base" }], required: ["next"] },
       },
     },
+    "several properties against a base's other properties": {
+      allOf: [{ additionalProperties: integer }, object({ a: string, b: boolean })],
+    },
     "two constants": { allOf: [tagged("cat"), tagged("dog")] },
     "a property against its base": object({ size: string }, { allOf: [object({ size: number })] }),
     "two ranges": { allOf: [object({ n: { ...integer, maximum: 5 } }), object({ n: { minimum: 8 } })] },
