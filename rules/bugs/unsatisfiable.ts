@@ -70,7 +70,9 @@ function helpFor({ keywords }: Fault): string {
 function byCause(faults: readonly Fault[]): Fault[][] {
   const groups = new Map<unknown, Fault[]>();
   for (const fault of faults) {
-    const cause = fault.applied.find(({ keyword }) => keyword === "additionalProperties" || keyword === "patternProperties");
+    const cause = fault.applied.find(
+      ({ keyword }) => keyword === "additionalProperties" || keyword === "patternProperties",
+    );
     addTo(groups, cause ?? fault, fault);
   }
   return [...groups.values()];

@@ -16,13 +16,16 @@ import {
   CHOICE,
   decidingKeywords,
   decidingTraits,
+  DESCRIBES_MEMBERS,
   intendedTypes,
   hasOwnSay,
   joined,
   NO_PARTS,
   partsOf,
   patternEntriesFor,
+  OWN_SAY,
   requiredNames,
+  shareType,
   type Parts,
 } from "./parts.js";
 import { isForbidden } from "./purpose.js";
@@ -97,6 +100,11 @@ function patternFaults(node: Subschema, inquiry: Inquiry): Fault[] {
   });
 }
 
+/** Whether the parts only describe properties and items and ask for none, so that an empty object or array passes. */
+function takeEmptyInstance(parts: Parts): boolean {
+  return !(traitsOfAll(parts) & OWN_SAY & ~(HAS.type | DESCRIBES_MEMBERS)) && shareType(parts);
+}
+
 /** The faults that a subschema has wherever it is used: among its keywords, its target and its `allOf`. */
 export function ownFaults(node: Subschema, inquiry: Inquiry): Fault[] {
   if (node.refHidesSiblings) return [];
@@ -107,6 +115,7 @@ export function ownFaults(node: Subschema, inquiry: Inquiry): Fault[] {
     .slice(0, MOST_SIDES);
   const inMembers = [...memberClashes([...brought, [node]], inquiry), ...patternFaults(node, inquiry)];
   if (inMembers.length > 0) return inMembers;
+  if (node.keyword !== "propertyNames" && takeEmptyInstance(partsOf(node))) return [];
   const isWrapper = brought.length === 1 && addsOnlyItsTypes([node], brought[0]![0]!);
   for (const types of isWrapper && node.keyword !== "propertyNames" ? [] : typesToAsk(node)) {
     const fault = wholeFault([node], brought, types, inquiry);
@@ -120,7 +129,9 @@ function wholeFaultIn(context: Parts, node: Subschema, inquiry: Inquiry): Fault 
   if (context.length === 0) return undefined;
   const others = context.filter((part) => part !== node.parent || !isBareHolder(part, node));
   if (addsOnlyItsTypes(others, node)) return undefined;
-  const types = intendedTypes(joined(own, context));
+  const all = joined(own, context);
+  if (takeEmptyInstance(all)) return undefined;
+  const types = intendedTypes(all);
   // Types alone clash with a branch only if they leave it none.
   const isPlain = !(traitsOfAll(own) & (CHOICE | HAS.not | HAS.values));
   if (isPlain && types?.length && others.every((part) => namesOnlyTypes(part, node))) return undefined;

@@ -3,6 +3,7 @@ import { isObject } from "../../json/index.js";
 import { branchesOf } from "../../schema/facts/branches.js";
 import { bothTypes, possibleTypes, type Types } from "../../schema/facts/possible-types.js";
 import { HAS, traitsOf } from "../../schema/facts/traits.js";
+import { declaredTypes } from "../../schema/facts/types.js";
 import { decidesVerdicts, memoized, subjectOfKey, type Subschema } from "../../schema/index.js";
 import { that, type Constraint } from "../constraint.js";
 
@@ -103,6 +104,13 @@ export function constraintOf(part: Subschema, parts: Parts): Constraint {
 
 export function constraintWithoutNot(part: Subschema, parts: Parts): Constraint {
   return that.passesWithout(part, ...LEFT_OUT, "not", ...CHOICES.filter((choice) => isSettled(parts, part, choice)));
+}
+
+/** Whether some type is in the `type` of every part. */
+export function shareType(parts: Parts): boolean {
+  let types: Types;
+  for (const part of parts) if (decidingTraits(part) & HAS.type) types = bothTypes(types, declaredTypes(part.schema));
+  return types?.length !== 0;
 }
 
 /** The types that the parts were written for: those that they allow or, if they don't say, those that their keywords judge. */

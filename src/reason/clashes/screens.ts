@@ -3,7 +3,7 @@ import { mayMatchNothing } from "../../regex/lengths.js";
 import { HAS, traitsOf, traitsOfAll } from "../../schema/facts/traits.js";
 import type { Subschema } from "../../schema/index.js";
 import { inForceAt, partsAtUses, traitsAroundBranches } from "./context.js";
-import { BRINGS_PARTS, CHOICE, DESCRIBES_MEMBERS, hasOwnSay, OWN_SAY, partsOf } from "./parts.js";
+import { BRINGS_PARTS, CHOICE, DESCRIBES_MEMBERS, hasOwnSay, OWN_SAY, partsOf, shareType } from "./parts.js";
 
 const LIMITS_NAMES = HAS.additionalProperties | HAS.patternProperties | HAS.propertyNames | HAS.maxProperties;
 const RANGE = HAS.lowerBound | HAS.upperBound;
@@ -16,6 +16,16 @@ function mayLackItems(node: Subschema, traits: number): boolean {
   return items ? (traitsOf(items) & (HAS.false | HAS.not)) !== 0 : (traits & HAS.items) !== 0;
 }
 
+/** Whether the keywords beside a choice may rule out every branch. Most often they only name types, which the first has. */
+function mayLackBranch(node: Subschema, traits: number): boolean {
+  const choice = traits & CHOICE;
+  if (traits === HAS.anyOf || traits === HAS.oneOf) return false;
+  const first = choice === CHOICE ? undefined : node.child(choice === HAS.anyOf ? "anyOf" : "oneOf", 0);
+  if (!first || traits & ~(choice | HAS.type)) return true;
+  const parts = partsOf(first);
+  return (traitsOfAll(parts) & (CHOICE | HAS.not | HAS.values | HAS.false)) !== 0 || !shareType([node, ...parts]);
+}
+
 /** Most subschemas have too few keywords for a clash that no more specific rule reports. */
 export function mayClashAlone(node: Subschema): boolean {
   const traits = traitsOf(node);
@@ -24,7 +34,7 @@ export function mayClashAlone(node: Subschema): boolean {
   if (traits & BRINGS_PARTS && (traits & (HAS.allOf | OWN_SAY)) !== 0 && partsOf(node).filter(hasOwnSay).length > 1) {
     return true;
   }
-  if (traits & CHOICE && (traits & OWN_SAY) !== HAS.anyOf && (traits & OWN_SAY) !== HAS.oneOf) return true;
+  if (traits & CHOICE && mayLackBranch(node, traits & OWN_SAY)) return true;
   if (traits & HAS.multipleOf && (traits & RANGE) === RANGE) return true;
   if (traits & HAS.minProperties && traits & (LIMITS_NAMES | HAS.dependencies)) return true;
   if (traits & HAS.patternProperties && traits & (HAS.properties | HAS.required)) return true;
