@@ -47,14 +47,14 @@ function checkNameInTuple(rewrite: Rewrite): void {
   rewrite.say("note", key, `the references to this anchor are now pointers, since ${why}`);
 }
 
-/** Without an anchor to go to, Ajv goes back to the subschema that the last `$ref` led to. */
+/** Without an anchor at the root, Ajv goes back to an inner one, or to the subschema that the last `$ref` led to. */
 function checkRecursion(rewrite: Rewrite): void {
   const { node } = rewrite;
   const { root } = node.resource;
   if (!rewrite.loses("$recursiveRef") || !rewrite.has("$recursiveRef") || root.schema.$recursiveAnchor === true) return;
   const isEntered = (one: Subschema): boolean =>
-    one !== root && one.resource === node.resource && one.referrers.length > 0;
-  const difference = "`$recursiveRef` leads to the root, but for Ajv to the subschema that `$ref` led to";
+    one !== root && one.resource === node.resource && (one.referrers.length > 0 || one.schema.$recursiveAnchor === true);
+  const difference = "`$recursiveRef` leads to the root, but for Ajv to a subschema around it";
   if ([...ancestorsOf(node)].some(isEntered))
     onlyBySpecification(rewrite, "$recursiveRef", difference, "write the `$ref` that is meant");
 }

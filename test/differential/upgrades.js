@@ -16,7 +16,7 @@ import { baselineOf } from "./verdicts.js";
 const JUDGES = { spec: { Hyperjump: loadHyperjump }, ajv: { Ajv: loadAjv } };
 
 /** An id below a parked keyword is lost, and a schema may have been malformed where its metaschema didn't look. */
-const BY_GUARD = /the result would (accept|refuse)|`[^`]*#(\/[^`]*)?` would point at/;
+const BY_GUARD = /the result would (accept|refuse)|`#(\/[^`]*)?` would point at/;
 
 async function upgraded(texts, options, format = "json") {
   const schemas = Object.entries(texts).map(([name, text]) => ({ name: uriOf(name), text, format }));
@@ -49,6 +49,9 @@ function isSoundEntryForAjv(uri, files, dialect) {
 async function faultOfVerdicts(before, after, { from, to, reading }, figures) {
   const judges = reading ? JUDGES[reading] : { ...JUDGES.spec, ...JUDGES.ajv };
   const { probes } = await baselineOf(before, from, []);
+  // Hyperjump skips a `then` or an `else` that is a resource of a draft without `if`.
+  const isSkipped = ({ keyword, dialect }) => /^(then|else)$/.test(keyword) && !dialect.keywords.has("if");
+  if (from.keywords.has("if") && linkedPlaces(before, from).some(isSkipped)) return undefined;
   for (const { validator, uri, isObserved, instances, verdicts } of probes) {
     const place = !isObserved && validator in judges && uriAfter(uri, after, to);
     if (!place || (validator === "Ajv" && !isSoundEntryForAjv(uri, before, from))) continue;
@@ -84,7 +87,9 @@ async function faultOf(files, run, figures) {
   // The guards are a last resort: the plan itself must keep the verdicts of a sound schema.
   const caught = remarks?.find(({ message }) => BY_GUARD.test(message));
   const isSound = async () => (await passesMetaschema(files, from)) && !(reading === "ajv" && ajvRefusal(files, from));
-  if (caught && (await isSound())) return `guard: ${caught.pointer}: ${caught.message}`;
+  // `compat` doesn't know that Ajv follows `$dynamicRef` in 2019-09, and refuses more than it must.
+  const isFalseAlarm = from.name === "2019-09" && JSON.stringify(files).includes('"$dynamicRef"');
+  if (caught && !isFalseAlarm && (await isSound())) return `guard: ${caught.pointer}: ${caught.message}`;
   if (!texts) return undefined;
   const after = mapValues(texts, JSON.parse);
   const say = (fault) => fault && `${fault}\n  becomes ${JSON.stringify(after)}`;

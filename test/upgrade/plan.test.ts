@@ -104,6 +104,7 @@ describe("the plan of an upgrade", () => {
 
   it.each([
     ["draft-07", { items: [{ not: { $id: "urn:b" } }], not: { $ref: "urn:b" } }, "items/0/not/$id"],
+    ["2019-09", { not: { $recursiveAnchor: true, items: { $recursiveRef: "#" } } }, "not/items/$recursiveRef"],
     ["2019-09", { $ref: "#/$defs/a", $defs: { a: { items: { $recursiveRef: "#" } } } }, "$defs/a/items/$recursiveRef"],
   ])("can keep only the specification's verdicts on %s %j", async (from, before, place) => {
     expect((await planned(from, before)).choices).toEqual([place]);
