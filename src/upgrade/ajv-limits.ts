@@ -53,7 +53,9 @@ function checkRecursion(rewrite: Rewrite): void {
   const { root } = node.resource;
   if (!rewrite.loses("$recursiveRef") || !rewrite.has("$recursiveRef") || root.schema.$recursiveAnchor === true) return;
   const isEntered = (one: Subschema): boolean =>
-    one !== root && one.resource === node.resource && (one.referrers.length > 0 || one.schema.$recursiveAnchor === true);
+    one !== root &&
+    one.resource === node.resource &&
+    (one.referrers.length > 0 || one.schema.$recursiveAnchor === true);
   const difference = "`$recursiveRef` leads to the root, but for Ajv to a subschema around it";
   if ([...ancestorsOf(node)].some(isEntered))
     onlyBySpecification(rewrite, "$recursiveRef", difference, "write the `$ref` that is meant");
