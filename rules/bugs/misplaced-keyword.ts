@@ -103,7 +103,9 @@ const houseKeywords = memoized(({ document }): Set<string> => {
 function propertiesOutside(node: Subschema, knownKeywords: readonly string[]): Finding[] {
   if (node.keyword === "properties" && node.key === "patternProperties") return [];
   const { schema } = node;
-  const names = unknownKeysOf(node, knownKeywords).filter(
+  const unknown = unknownKeysOf(node, knownKeywords);
+  if (unknown.length === 0) return [];
+  const names = unknown.filter(
     (key) => !key.startsWith("$") && looksLikeSchema(schema[key]) && meantKeyword(node, key) === undefined,
   );
   if (names.length === 0 || isGroup(node)) return [];

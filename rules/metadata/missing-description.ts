@@ -27,7 +27,7 @@ function needsDescription(entry: Subschema): boolean {
   const name = String(entry.key);
   // The API server refuses a CRD that describes its `metadata`.
   if (name === "metadata" && entry.dialect.name === "kubernetes" && !entry.parent?.parent) return false;
-  if (name === "$schema" || describes(entry, name) || Object.keys(entry.schema).length === 0) return false;
+  if (name === "$schema" || describes(entry, name) || entry.keys.length === 0) return false;
   if (entry.references.length === 0 && entry.children.length === 0) return listedValues(entry.schema)?.length !== 1;
   const reached = new Set([entry]);
   for (const place of reached) {

@@ -125,7 +125,9 @@ export function inapplicableKeywords(node: Subschema, allowedBy: (node: Subschem
   const { schema, dialect } = node;
   let groups: Map<Subject | "format", string[]> | undefined;
   let allowed: Allowed | undefined;
-  for (const name in schema) {
+  for (const name of node.keys) {
+    // Half of all keys are these two.
+    if (name === "type" || name === "description") continue;
     const subject = subjectOfKey(name, dialect);
     if (subject === undefined || subject === schema.type) continue;
     if (!(allowed ??= allowedBy(node))) break;

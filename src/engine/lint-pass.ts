@@ -84,10 +84,10 @@ export async function lintPass(file: RunFile, wanted: readonly Rule[], run: Run)
   // Code is generated from an API description, so no fix that would change that code is worth a warning.
   const selection = file.document.embedding ? file.input.selection.forGeneratedCode : file.input.selection;
   const rules = selection === file.input.selection ? wanted : selection.among(wanted);
-  return sifted(await runRules(file, rules, run), file, selection, wanted === file.input.selection.rules);
+  return sifted(await runRules(file, rules, run), file, selection, wanted === file.input.selection.rules, run);
 }
 
-function sifted(all: readonly Hit[], file: RunFile, selection: Selection, isWholePass: boolean): PassResult {
+function sifted(all: readonly Hit[], file: RunFile, selection: Selection, isWholePass: boolean, run: Run): PassResult {
   const { suppresses } = file.input;
   const result: PassResult = { hits: [], excluded: [], passedOver: [] };
   const shown: Hit[] = [];
@@ -103,19 +103,20 @@ function sifted(all: readonly Hit[], file: RunFile, selection: Selection, isWhol
 
   const specific = withoutSuperseded(isEmbedded ? withFittingFixes(shown) : shown, selection);
   const mayStop = suppresses !== undefined || file.document.hasExclusions;
+  if (!mayStop && run.hasNoBaseline) return { hits: specific, excluded: [], passedOver: [] };
   const kept = new Set<Hit>();
-  for (const hit of mayStop ? specific : []) {
+  for (const hit of specific) {
     const predecessors = predecessorsOf(hit);
     const unstopped = predecessors.filter((predecessor) => !isStopped(predecessor));
     if (isStopped(hit)) continue;
     // If one that it replaces was hidden, the user goes on seeing what the earlier release showed.
     for (const one of unstopped.length < predecessors.length ? unstopped : [hit]) kept.add(one);
   }
-  result.hits = mayStop ? [...kept] : specific;
+  result.hits = [...kept];
   noteHiders(result.hits, result.passedOver);
-  if (mayStop) result.hits = result.hits.filter(({ hiders }) => !hiders?.some(isStopped));
+  result.hits = result.hits.filter(({ hiders }) => !hiders?.some(isStopped));
   if (isWholePass) result.passedOver = result.passedOver.concat(withdrawnHits(file));
   // Another preset or an earlier release shows these, so what names one of them is still in use.
-  if (mayStop) result.passedOver = result.passedOver.filter((hit) => !isStopped(hit));
+  result.passedOver = result.passedOver.filter((hit) => !isStopped(hit));
   return result;
 }

@@ -33,6 +33,8 @@ export interface AnalysisOptions {
   references?: readonly DocumentInput[] | undefined;
   /** Gives diagnostics their `fixedText`, which keeps each file's subschemas in memory. */
   previewsFixes?: boolean | undefined;
+  /** No baseline will ask for `passedOver` or `superseded`, so they may be left incomplete. */
+  hasNoBaseline?: boolean | undefined;
   /** Starts a search for pointers in other files. It is called anew for each question that may edit something. */
   searchPointers?: (() => PointerSearch) | undefined;
   timings?: Timings | undefined;
@@ -76,6 +78,7 @@ export interface Run extends Overview {
   isInRun: (uri: string) => boolean;
   outside: Outside | undefined;
   previewsFixes: boolean;
+  hasNoBaseline: boolean;
   timings: Timings | undefined;
 }
 
@@ -83,7 +86,7 @@ export interface Run extends Overview {
 export function runOf(
   project: Project,
   files: Run["files"],
-  { previewsFixes = false, searchPointers, timings }: AnalysisOptions,
+  { previewsFixes = false, hasNoBaseline = false, searchPointers, timings }: AnalysisOptions,
   overview: Overview,
   level?: Safety,
 ): Run {
@@ -101,6 +104,7 @@ export function runOf(
     isInRun: (uri) => files.has(uri),
     outside,
     previewsFixes,
+    hasNoBaseline,
     timings,
   };
 }

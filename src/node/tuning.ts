@@ -1,3 +1,5 @@
+import fs from "node:fs";
+import type * as Os from "node:os";
 import type * as V8 from "node:v8";
 
 export interface Workload {
@@ -25,6 +27,28 @@ function flagsFor({ characters, filesToFix }: Workload): Flag[] {
   return [NO_INLINING, ONE_REGEXP_TIER, ...(filesToFix >= 50 ? [SLOW_GROWTH] : [])];
 }
 
+const HELPER_THREADS = 4;
+const HELPER_NICENESS = 10;
+
+/**
+ * Where cores are few, V8's helper threads push the run aside. Linux lets each thread have a priority of its own. On a
+ * busy machine they keep theirs, since they would hardly get a turn.
+ */
+function putHelpersBehind(os: typeof Os): void {
+  if (process.platform !== "linux" || os.availableParallelism() > HELPER_THREADS) return;
+  try {
+    const running = parseInt(fs.readFileSync("/proc/loadavg", "latin1").split(" ")[3]!);
+    if (running > os.availableParallelism()) return;
+    const niceness = Math.min(19, os.getPriority() + HELPER_NICENESS);
+    // The folder may be that of another namespace, whose numbers mean other threads here.
+    const threads = fs.readdirSync("/proc/self/task").map(Number);
+    if (!threads.includes(process.pid)) return;
+    for (const thread of threads) if (thread !== process.pid) os.setPriority(thread, niceness);
+  } catch {
+    // A sandbox may hide the threads, or refuse. The run is then only a little slower.
+  }
+}
+
 let setFlags: ((isTuned: boolean) => void) | undefined;
 
 /** `require` loads Node's modules only now, since a small run would pay for a static import. */
@@ -33,6 +57,7 @@ export function tuneFor(work: Workload, require: NodeJS.Require): void {
   // Other versions of V8 may not know the flags, and say so on stderr.
   if (flags.length === 0 || !process.versions.v8.startsWith("11.")) return;
   const v8 = require("node:v8") as typeof V8;
+  putHelpersBehind(require("node:os") as typeof Os);
   setFlags = (isTuned) => flags.forEach(([tuned, usual]) => v8.setFlagsFromString(isTuned ? tuned : usual));
   setFlags(true);
 }

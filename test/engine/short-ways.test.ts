@@ -44,7 +44,11 @@ test("a report is the same without the short ways for rewordings and for files t
   async function findingsIn(text, isPlainWay) {
     const suppresses = isPlainWay ? () => false : undefined;
     const input = { uri: "file:///a.json", name: "a.json", format: "json", text, selection, suppresses };
-    const [{ diagnostics }] = await lintFiles([input], { host: { timebox }, previewsFixes: isPlainWay });
+    const [{ diagnostics }] = await lintFiles([input], {
+      host: { timebox },
+      previewsFixes: isPlainWay,
+      hasNoBaseline: !isPlainWay,
+    });
     safe += diagnostics.filter(({ kind, fixable }) => kind.id.startsWith("title") && fixable === "safe").length;
     return diagnostics.map(({ kind, path, fixable }) => [kind.id, path, fixable]);
   }

@@ -41,7 +41,10 @@ function listOf(noun: string, item: Check, { distinct = false, filled = false })
     if (filled && value.length === 0 && !dialect.allowsEmptyLists)
       return fault(value, `a list of at least one ${noun}`);
     const faults: ShapeFault[] = [];
-    for (let at = 0; at < value.length; at++) collect(faults, at, item(value[at]!, dialect));
+    for (let at = 0; at < value.length; at++) {
+      const found = item(value[at]!, dialect);
+      if (found.length > 0) collect(faults, at, found);
+    }
     for (const at of distinct ? duplicateIndexes(value) : []) {
       faults.push({ at: [at], value: value[at]!, wanted: "listed only once", isRepeat: true });
     }
@@ -53,7 +56,10 @@ function mapOf(wanted: string, member: Check): Check {
   return (value, dialect) => {
     if (!isObject(value)) return fault(value, wanted);
     const faults: ShapeFault[] = [];
-    for (const key in value) collect(faults, key, member(value[key]!, dialect));
+    for (const key in value) {
+      const found = member(value[key]!, dialect);
+      if (found.length > 0) collect(faults, key, found);
+    }
     return faults;
   };
 }
@@ -121,10 +127,11 @@ const isReferenceObject = (value: JsonValue): boolean =>
 export function metaschemaFaults({ schema: keywords, dialect }: Subschema): Faults {
   let faults: ShapeFault[] | undefined;
   for (const name in keywords) {
+    const value = keywords[name]!;
+    if (name === "description" && typeof value === "string") continue;
     const keyword = dialect.keywords.get(name);
     const shape = keyword?.shape ?? dialect.reserved.get(name);
-    const value = keywords[name]!;
-    // Two in three keywords end here.
+    // Two in three keywords have ended by here.
     if (
       !shape ||
       (typeof value === "string" && (shape === "string" || (shape === "type" && dialect.typeNames.has(value))))

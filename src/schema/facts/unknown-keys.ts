@@ -40,7 +40,7 @@ function metaschemaDeclares({ resource, document }: Subschema, key: string): boo
 export function unknownKeysOf(node: Subschema, knownKeywords: readonly string[] = []): string[] {
   const keys: string[] = [];
   if (!node.resource.hasStandardKeywords) return keys;
-  for (const key in node.schema) {
+  for (const key of node.keys) {
     if (ANY_KEYWORD.has(key) || draft03.keywords.has(key) || OF_OTHER_TOOLS.has(key) || EXTENSION.test(key)) continue;
     if (node.dialect.keywords.has(key)) continue;
     if (!knownKeywords.includes(key) && !metaschemaDeclares(node, key)) keys.push(key);

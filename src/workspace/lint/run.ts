@@ -88,6 +88,7 @@ export async function lintSchemas(
   const options: RunOptions = {
     ...request,
     host: loader,
+    hasNoBaseline: baselines?.all.length === 0,
     references: [...references, ...others],
     searchPointers: () =>
       pointerSearch(workspace, new Map(files.map(({ uri, text }) => [uri, text])), {
