@@ -8,9 +8,9 @@ const { values } = parseArgs({
 });
 const [seed, cases] = [Number(values.seed), Number(values.count)];
 const onFailure = (text) => console.log(`\n${text}`);
-for (const [subject, campaign, count] of [
-  ["schemas", upgradeCampaign, cases],
-  ["descriptions", openApiCampaign, Math.ceil(cases / 4)],
+for (const { subject, campaign, count } of [
+  { subject: "schemas", campaign: upgradeCampaign, count: cases },
+  { subject: "descriptions", campaign: openApiCampaign, count: Math.ceil(cases / 4) },
 ]) {
   console.log(`${count} cases of seed ${seed}, as ${subject}`);
   const { failures, figures } = await campaign({ rules, seed, cases: count, onFailure });
