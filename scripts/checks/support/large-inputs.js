@@ -108,6 +108,13 @@ export const LARGE_INPUTS = {
     text: () => json({ patternProperties: mapOf(1000, "^(a+)+", () => false), default: { [ALMOST]: 1 } }),
     note: "valid_default gave up",
   },
+  "300 branches of 24 branches of 4 tagged branches": {
+    text: () => {
+      const oneOf = (length, make) => ({ oneOf: Array.from({ length }, (_, at) => make(at)) });
+      const tagged = (tag) => ({ properties: { kind: { const: tag } } });
+      return json(oneOf(300, (a) => oneOf(24, (b) => oneOf(4, (c) => tagged(`${a}-${b}-${c}`)))));
+    },
+  },
   "30,000 patterns that backtrack, each with a slip": {
     text: () => {
       const patternAt = (at) => (at % 2 ? `^([a-z]+${at})+.com$` : `([0-9]{2}-${at})+[a-f]{4}[0-9]+`);

@@ -119,7 +119,8 @@ export class Pairs {
   }
 
   #byObjects(a: Profile, b: Profile): Overlap | undefined {
-    const telling = tellingObjects(a, b, (this.#given ??= [...requiredNames(this.#outers)].slice(0, MOST_SIBLINGS)));
+    this.#given ??= [...requiredNames(this.#outers)].slice(0, MOST_SIBLINGS);
+    const telling = tellingObjects(a, b, this.#given, () => --this.#left > 0);
     return telling && !shareNoObject(a, b) ? this.#overlap(a, b, telling) : undefined;
   }
 

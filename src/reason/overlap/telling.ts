@@ -65,13 +65,14 @@ function nestedBranches(node: Subschema): Subschema[] {
   return branches.length > MOST_NESTED ? [] : branches;
 }
 
-/** Whether a tag separates two branches, or each of the variants that they are made of. */
-function differByTag(a: Subschema, b: Subschema, depth = 2): boolean {
+/** Whether a tag separates two branches, or each of the variants that they are made of. Past the budget, one may. */
+function differByTag(a: Subschema, b: Subschema, affords: () => boolean, depth = 2): boolean {
+  if (!affords()) return true;
   if (separatingTags(a, b).length > 0 || deniesTag(a, b) || deniesTag(b, a)) return true;
   if (depth === 0) return false;
   const eachDiffers = (outer: Subschema, other: Subschema): boolean => {
     const variants = nestedBranches(outer);
-    return variants.length > 0 && variants.every((variant) => differByTag(variant, other, depth - 1));
+    return variants.length > 0 && variants.every((variant) => differByTag(variant, other, affords, depth - 1));
   };
   return eachDiffers(a, b) || eachDiffers(b, a);
 }
@@ -115,8 +116,8 @@ export function tellingValues(types: readonly JsonType[], b: Profile): Constrain
 }
 
 /** The same for objects. Branches that require different names, or differ by a tag, are meant to be told apart by those. */
-export function tellingObjects(a: Profile, b: Profile, given: readonly string[]): Constraint | undefined {
-  if (!b.isBare && (!equal(a.required, b.required) || differByTag(a.node, b.node))) return undefined;
+export function tellingObjects(a: Profile, b: Profile, given: readonly string[], affords: () => boolean): Constraint | undefined {
+  if (!b.isBare && (!equal(a.required, b.required) || differByTag(a.node, b.node, affords))) return undefined;
   if (differByPattern(a.node, b.node, [...given, ...a.required])) return undefined;
   if (a.required.length > 0) {
     // With required names the question is the same whichever branch comes first.
