@@ -19,5 +19,7 @@ test("a baseline's entry for the superseded finding hides its successor, and no 
   await box.run("lint --preset bugs --exclude unsatisfiable --baseline known.json --update-baseline");
   expect(await box.run("lint --preset bugs --baseline known.json")).toMatchObject({ code: 0, stdout: "" });
   box.write("a.json", schema({ ...FAULT, definitions: { code: { type: "string", pattern: "^a$b" } } }));
-  expect((await box.run("lint --preset bugs --baseline known.json")).stdout.match(/\[\w+\]$/gm)).toEqual(["[unsatisfiable]"]);
+  expect((await box.run("lint --preset bugs --baseline known.json")).stdout.match(/\[\w+\]$/gm)).toEqual([
+    "[unsatisfiable]",
+  ]);
 });

@@ -120,7 +120,7 @@ export class Pairs {
 
   #byObjects(a: Profile, b: Profile): Overlap | undefined {
     this.#given ??= [...requiredNames(this.#outers)].slice(0, MOST_SIBLINGS);
-    const telling = tellingObjects(a, b, this.#given, () => --this.#left > 0);
+    const telling = tellingObjects(a, b, this.#given, () => (this.#left -= STEPS_PER_GLANCE) > 0);
     return telling && !shareNoObject(a, b) ? this.#overlap(a, b, telling) : undefined;
   }
 

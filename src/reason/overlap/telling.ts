@@ -116,7 +116,12 @@ export function tellingValues(types: readonly JsonType[], b: Profile): Constrain
 }
 
 /** The same for objects. Branches that require different names, or differ by a tag, are meant to be told apart by those. */
-export function tellingObjects(a: Profile, b: Profile, given: readonly string[], affords: () => boolean): Constraint | undefined {
+export function tellingObjects(
+  a: Profile,
+  b: Profile,
+  given: readonly string[],
+  affords: () => boolean,
+): Constraint | undefined {
   if (!b.isBare && (!equal(a.required, b.required) || differByTag(a.node, b.node, affords))) return undefined;
   if (differByPattern(a.node, b.node, [...given, ...a.required])) return undefined;
   if (a.required.length > 0) {
