@@ -69,10 +69,10 @@ function release() {
   const [, files] = peerAndFiles();
   const copy = freshCopy();
   const released = [process.execPath, commandAt(RELEASE), "lint"];
-  for (const [flags, most] of [
-    [["--preset", "sourcemeta", "--json"], 0.8],
-    [["--json"], 1.25],
-    [[], 1.25],
+  for (const { flags, most } of [
+    { flags: ["--preset", "sourcemeta", "--json"], most: 0.8 },
+    { flags: ["--json"], most: 1.25 },
+    { flags: [], most: 1.25 },
   ]) {
     console.log(`${["lint", ...flags].join(" ")} on ${files.length} files, beside commit ${RELEASE}`);
     const contenders = [ours, released].map((command) => () => measureWhole([...command, ...flags, ...files], copy));

@@ -116,7 +116,7 @@ async function buildCommand() {
   });
   refuseLiveBindings(split.metafile);
   const digest = createHash("sha256");
-  for (const [part, code] of linkChunks(split, PARTS)) {
+  for (const { part, code } of linkChunks(split, PARTS)) {
     fs.writeFileSync(at(`dist/${part}.js`), code);
     digest.update(code);
   }

@@ -66,16 +66,16 @@ export function linkChunks({ outputFiles, metafile: { outputs } }, entriesByPart
     }
     const own = [...files].filter((file) => !places.has(path.basename(file)));
     own.forEach((file, index) => places.set(path.basename(file), `"${part}",${index}`));
-    return [part, own];
+    return { part, files: own };
   });
   const codeOf = new Map(outputFiles.map((file) => [path.basename(file.path), file.text]));
   const idOf = (from) => (from.startsWith("./") ? places.get(from.slice(2)) : undefined);
-  return parts.map(([part, files], at) => {
+  return parts.map(({ part, files }, at) => {
     const functions = files.map((file) => functionOf(codeOf.get(path.basename(file)), outputs[file], idOf));
     // V8 compiles a function in parentheses at once, and so reads it only once.
     const script = `[${functions.map((code) => (at < parts.length - 1 ? `(${code})` : code)).join(",\n")}]`;
     // It throws on any `import` or `export` that is left.
-    void new vm.Script(script, { filename: `${part}.js` });
-    return [part, script];
+    vm.compileFunction(script, [], { filename: `${part}.js` });
+    return { part, code: script };
   });
 }

@@ -36,7 +36,9 @@ function schemaOf(depth) {
 
 const text = fc
   .tuple(sometimes(fc.constantFrom(...DIALECTS), 1), schemaOf(2), sometimes(fc.constant('"title":"Again.",'), 9))
-  .map(([$schema, schema, repeat = ""]) => JSON.stringify({ $schema, ...schema }).replace('"title"', `${repeat}$&`));
+  .map(([$schema, schema, repeat = ""]) =>
+    JSON.stringify({ $schema, ...schema }).replace('"title"', `${String(repeat)}$&`),
+  );
 
 test("a report is the same without the short ways for rewordings and for files that hide nothing", async () => {
   const selection = new Selection(builtInRules, { presets: ["sourcemeta"] });
