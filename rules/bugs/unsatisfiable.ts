@@ -282,6 +282,13 @@ export const unsatisfiable: Rule = {
     "allows a `then` that allows no property": {
       good: `{ "if": { "required": ["a"] }, "then": { "maxProperties": 0 } }`,
     },
+    "leaves an overlap to the rule for a keyword of another dialect": {
+      dialect: "draft-07",
+      good: `{
+  "allOf": [{ "type": "object", "required": ["a", "b"] }, { "$ref": "#/definitions/one" }],
+  "definitions": { "one": { "oneOf": [{ "required": ["a"], "unevaluatedProperties": false }, { "required": ["a", "b"] }] } }
+}`,
+    },
     "allows a narrowed union": { good: `{ "type": ["string", "array"], "minLength": 1, "not": { "type": "string" } }` },
     "allows what Ajv lets through by `nullable`": {
       good: `{ "allOf": [{ "type": "string", "nullable": true }, { "type": "null" }] }`,

@@ -1,12 +1,14 @@
 // Findings about keywords that clash.
 import {
   code,
+  dialectsApplying,
   inPlaceAncestors,
   isObject,
   lastSegment,
   listed,
   oneOfOverlap,
   OTHER_NAME,
+  partsOf,
   quote,
   toPointer,
   type Fault,
@@ -89,8 +91,7 @@ export function clashWords(keywords: readonly KeywordPlace[], here: Subschema): 
   const pattern = lonePatternOf(keywords);
   if (pattern !== undefined) return `no text matches ${quote(pattern.schema.pattern!)}${whereIs(pattern, here)}`;
   const isListed = ({ node, keyword }: KeywordPlace): boolean =>
-    (keyword === "anyOf" || keyword === "oneOf") &&
-    keywords.some((place) => place.node.parent === node && place.node.keyword === keyword);
+    keyword === "anyOf" && keywords.some((place) => place.node.parent === node && place.node.keyword === keyword);
   const telling = keywords.filter((place) => !WAYS.has(place.keyword!) && !isRepeated(place) && !isListed(place));
   // `type: object` only says that the keywords for objects apply, unless another type stands against it.
   const isAboutTypes = telling.filter(({ keyword }) => keyword !== "type").length < 2;
@@ -147,9 +148,19 @@ export function groundsOf({ keywords }: Pick<Fault, "keywords">, node: Subschema
   ];
 }
 
-/** Whether a clash follows from an overlap, which is one fault however many schemas in other files it empties. */
+const hasIgnoredKeyword = (part: Subschema): boolean =>
+  part.keys.some((key) => !part.dialect.keywords.has(key) && dialectsApplying(part, key).length > 0);
+
+/**
+ * Whether a clash follows from an overlap, or from a keyword of another dialect that was to prevent one. That is one
+ * fault, however many schemas in other files it empties.
+ */
 export function restsOnOverlap({ keywords }: Fault): boolean {
-  return keywords.some(({ node, keyword }) => keyword === "oneOf" && oneOfOverlap(node, () => true) !== undefined);
+  return keywords.some(({ node, keyword }) => {
+    if (keyword !== "oneOf") return false;
+    const parts = node.childrenOf("oneOf").flatMap(partsOf);
+    return parts.some(hasIgnoredKeyword) || oneOfOverlap(node, () => true) !== undefined;
+  });
 }
 
 /** The smallest part of `node` that has a share in a fault. */
