@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { stringify } from "yaml";
 import { encode, loadSyntax, SyntaxFault } from "../../src/syntax/index.js";
 import { selectSchemas } from "../../src/workspace/discovery/changed.js";
-import { LINK_SIEVE, linksInText, linksInValue } from "../../src/workspace/discovery/links.js";
+import { linkSieve, linksInText, linksInValue } from "../../src/workspace/discovery/links.js";
 import { DRAFT_07, sandbox, schema } from "../support/cli.js";
 
 const runs = (count) => ({ seed: 18, numRuns: count * Number(process.env.MORE_ROUNDS ?? 1) });
@@ -82,6 +82,14 @@ test("a text shows all the links of its value, or is given up on", async () => {
   expect(shown).toBeGreaterThan(100);
 });
 
+test("`id` counts wherever a dialect or the root may give it a meaning", () => {
+  const old = { $schema: "http://json-schema.org/draft-04/schema#", id: "urn:old" };
+  const idsIn = (keywords) => [...linksInText(schema(keywords), "json").ids];
+  expect(idsIn({ $id: "urn:a", default: { id: "urn:data" } })).toEqual(["urn:a"]);
+  expect(idsIn({ id: "urn:root" })).toEqual(["urn:root"]);
+  expect(idsIn({ $id: "urn:a", definitions: { old } })).toEqual(["urn:a", "urn:old"]);
+});
+
 test("a sifted file shows the links of the whole", () => {
   const box = sandbox();
   let sifted = 0;
@@ -89,7 +97,7 @@ test("a sifted file shows the links of the whole", () => {
     const filler = (count) => Array.from({ length: count }, () => "Ünë ".repeat(10).trim());
     const text = textOf(name, { before: filler(length), given, after: filler(1500) }, how);
     box.write(name, text);
-    const part = box.host.readText(box.uri(name), LINK_SIEVE);
+    const part = box.host.readText(box.uri(name), linkSieve());
     const links = part.firstGap && linksInText(part.text, formatOf(name), true);
     if (!links) return;
     sifted++;
@@ -134,6 +142,24 @@ test("only the schemas that are joined to a changed one are read", async () => {
   });
   const { others } = await selectSchemas({ inputs: ["a/values.schema.json"], changed: true }, box.workspace(), []);
   expect(others.map(({ uri }) => path.posix.relative(box.uri(), uri))).toEqual(["by-id.yaml", "through.json"]);
+});
+
+test.each([
+  ["is no schema", "", "b.json", false],
+  ["is reached by a schema", "", "large.yaml", true],
+  ["has `$schema` as its last key", `$schema: ${DRAFT_07}\n`, "b.json", true],
+  ["has it as an escaped key", `"\\x24schema": ${DRAFT_07}\n`, "b.json", true],
+])("a large manifest that %s", async (_, end, target, isUsed) => {
+  const filler = "  - Some text that makes the file long enough to be sifted.\n".repeat(700);
+  const box = sandbox({
+    "a.json": schema({ definitions: { x: { type: "string" } } }),
+    "b.json": schema({ allOf: [{ $ref: target }] }),
+    "large.yaml": `apiVersion: v1\nx-a:\n${filler}not:\n  $ref: a.json#/definitions/x\nx-b:\n${filler}${filler}${end}`,
+  });
+  const { others } = await selectSchemas({ inputs: ["a.json"], changed: true }, box.workspace(), []);
+  expect(others.length > 0).toBe(isUsed);
+  const line = "lint --changed a.json --json --preset sourcemeta";
+  expect((await box.run(line)).stdout).toBe((await box.run(`${line} -v`)).stdout);
 });
 
 test("a report doesn't overwrite a schema that has nothing to do with the changed one", async () => {

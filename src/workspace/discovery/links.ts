@@ -25,19 +25,29 @@ const KEY = /^(\$(ref|dynamicRef|recursiveRef|schema|id)|id|jsonSchemaDialect)$/
 const AFTER_KEY = String.raw`["']?\s*(?:(:)(?!\s*["']#)|(?=\/[/*]|(?<=\s)#))`;
 /** Parts of the keys, and what goes on from each. V8 finds a short word several times faster than a pattern. */
 const CLUES = Object.entries({
-  $: String.raw`\$(?:ref|schema|dynamicRef|recursiveRef)`,
-  id: String.raw`(?<!\w)id`,
+  $: String.raw`\$(?:ref|id|schema|dynamicRef|recursiveRef)`,
+  id: String.raw`(?<![\w$])id`,
   Dialec: "Dialect",
   minato: "minator",
 }).map(([word, rest]) => ({ word, site: new RegExp(`(${rest})${AFTER_KEY}`, "y") }));
+type Clues = typeof CLUES;
+
+/** From draft-06 on, and beside a root `$id`, the key `id` is just data. */
+const MODERN_CLUES = CLUES.filter(({ word }) => word !== "id");
+const MODERN_DIALECT = /^https?:\/\/json-schema\.org\/draft(-0[67]|\/20)/;
+const rootString = (key: string): RegExp =>
+  new RegExp(String.raw`^\s*\{\s*(?:"[^"\\]*"\s*:\s*"[^"\\]*"\s*,\s*){0,4}"[$]${key}"\s*:\s*"`);
+const MODERN_OPENING = [rootString("schema"), rootString("id")];
+const cluesFor = (start: string): Clues => (MODERN_OPENING.every((key) => key.test(start)) ? MODERN_CLUES : CLUES);
+
 const ESCAPED_KEY = /\\(?:u00|x|U000000)[2-7][\w\\]{0,100}"\s*[:/#]/;
 
 const hasEscapedKey = (text: string): boolean =>
   text.includes("\\") && ["\\u00", "\\x", "\\U"].some((start) => text.includes(start)) && ESCAPED_KEY.test(text);
 
 /** Whether a test holds for some key of a link. It gets the end of the key and the colon. */
-function hasSite(text: string, test: (site: RegExpExecArray) => boolean): boolean {
-  for (const { word, site } of CLUES) {
+function hasSite(text: string, clues: Clues, test: (site: RegExpExecArray) => boolean): boolean {
+  for (const { word, site } of clues) {
     for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
       site.lastIndex = at;
       const match = site.exec(text);
@@ -47,7 +57,15 @@ function hasSite(text: string, test: (site: RegExpExecArray) => boolean): boolea
   return false;
 }
 
-export const LINK_SIEVE: Sieve = (lines) => hasSite(lines, () => true) || hasEscapedKey(lines);
+/** Whether a text may have `$schema` as a key that is not indented, however it is written. */
+export const mayDeclare: Sieve = (lines) =>
+  (lines.includes("$sche") && /(?:^|[\r\n]|\? +|[&!]\S* +)["']?\$schema/.test(lines)) || hasEscapedKey(lines);
+
+/** For one file. */
+export function linkSieve(): Sieve {
+  let clues: Clues | undefined;
+  return (lines) => hasSite(lines, (clues ??= cluesFor(lines)), () => true) || hasEscapedKey(lines);
+}
 
 const QUOTED = /\s*(?:"([^"\\\r\n]*(?:\\\/[^"\\\r\n]*)*)"|'([^'\r\n]*)'(?!'))/y;
 const NO_STRING_IN_JSON = /\s*[^\s"/]/y;
@@ -72,17 +90,25 @@ function readingsAt(text: string, at: number, format: SchemaFormat): string[] | 
 }
 
 /** All that `linksInValue` would find, and maybe more. Nothing if one is written in an unusual way. */
-export function linksInText(text: string, format: SchemaFormat, isSifted = false): Links | undefined {
+export function linksInText(
+  text: string,
+  format: SchemaFormat,
+  isSifted = false,
+  clues = cluesFor(text),
+): Links | undefined {
   if (hasEscapedKey(text)) return undefined;
   const links = new Links();
   let mayMap: boolean | undefined = isSifted || undefined;
-  const isUnusual = hasSite(text, ({ 0: site, 1: key, 2: colon, index }) => {
+  let isModern = clues === MODERN_CLUES;
+  const isUnusual = hasSite(text, clues, ({ 0: site, 1: key, 2: colon, index }) => {
     // A discriminator's `mapping` has addresses under any key.
     if (key === "minator") return (mayMap ??= /mapping["']?\s*[:/#]/.test(text));
     const readings = colon && readingsAt(text, index + site.length, format);
     for (const reading of readings || []) links.add(key!, reading);
+    if (key === "$schema" && readings) isModern &&= readings.every((one) => MODERN_DIALECT.test(one));
     return !readings;
   });
+  if (clues === MODERN_CLUES && !isModern) return isSifted ? undefined : linksInText(text, format, false, CLUES);
   return isUnusual ? undefined : links;
 }
 

@@ -16,10 +16,12 @@ import {
   resolveUri,
   splitFragment,
 } from "../../text/index.js";
+import { topLevelsOf } from "../../syntax/yaml/top-level.js";
 import { parseText, type FileText, type Sieve } from "../file-text.js";
 import type { Workspace } from "../workspace.js";
 import { glanceAt } from "./glance.js";
-import { LINK_SIEVE, Links, linksInText, linksInValue } from "./links.js";
+import { linkSieve, Links, linksInText, linksInValue, mayDeclare } from "./links.js";
+import { hasDocumentKey } from "./recognise.js";
 import type { FoundFile } from "./walk.js";
 
 type Located = Pick<FoundFile, "uri" | "realUri">;
@@ -76,7 +78,7 @@ class Relations {
       for (; done < this.#unread.length; done++) {
         log.progress("Reading", done, this.#unread.length);
         const node = this.#unread[done]!;
-        const read = this.#linkByText(node, LINK_SIEVE);
+        const read = this.#linkByText(node, true);
         if (read && !this.#defer(node, read)) await this.#parse(node, read);
       }
       const wanted = [...this.#deferred].filter(({ has }) => has.some((key) => this.#wanting.has(key)));
@@ -114,12 +116,24 @@ class Relations {
   }
 
   /** Answers with the whole text if that doesn't show the links. */
-  #linkByText(node: Node, sieve?: Sieve): FileText | undefined {
-    const read = this.workspace.host.readText(node.uri, sieve);
+  #linkByText(node: Node, sifts = false): FileText | undefined {
+    const forLinks = linkSieve();
+    let isManifest: boolean | undefined;
+    const sieve: Sieve = (lines) => ((isManifest ??= this.#isManifest(node, lines)) ? mayDeclare : forLinks)(lines);
+    const read = this.workspace.host.readText(node.uri, sifts ? sieve : undefined);
     const isSifted = read.firstGap !== undefined;
+    if (isManifest && isSifted) return mayDeclare(read.text) ? this.#linkByText(node) : void this.#deferred.add(node);
     const links = linksInText(read.text, formatOf(node.uri, read.text), isSifted);
     if (links) return void this.#link(node, links, read);
     return isSifted ? this.#linkByText(node) : read;
+  }
+
+  /** Only a `$schema` at its top level can make a Kubernetes manifest a schema. A template of one never is. */
+  #isManifest({ uri, isGiven }: Node, start: string): boolean {
+    if (isGiven || !/\.ya?ml$/.test(uri) || this.takesDescription(uri)) return false;
+    const documents = topLevelsOf(start.slice(0, start.lastIndexOf("\n") + 1));
+    if (documents === "fault") return hasDocumentKey(start);
+    return documents?.some((top) => top !== "list" && top.get("apiVersion") !== undefined) ?? false;
   }
 
   /** False if the file may be a schema of the run. */
