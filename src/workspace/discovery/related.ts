@@ -119,13 +119,17 @@ class Relations {
   #linkByText(node: Node, sifts = false): FileText | undefined {
     const forLinks = linkSieve();
     let isManifest: boolean | undefined;
-    const sieve: Sieve = (lines) => ((isManifest ??= this.#isManifest(node, lines)) ? mayDeclare : forLinks)(lines);
+    const sieve: Sieve = (lines) => {
+      isManifest ??= this.#isManifest(node, lines);
+      return isManifest ? mayDeclare(lines) : forLinks(lines);
+    };
     const read = this.workspace.host.readText(node.uri, sifts ? sieve : undefined);
     const isSifted = read.firstGap !== undefined;
     if (isManifest && isSifted) return mayDeclare(read.text) ? this.#linkByText(node) : void this.#deferred.add(node);
     const links = linksInText(read.text, formatOf(node.uri, read.text), isSifted);
-    if (links) return void this.#link(node, links, read);
-    return isSifted ? this.#linkByText(node) : read;
+    if (!links) return isSifted ? this.#linkByText(node) : read;
+    this.#link(node, links, read);
+    return undefined;
   }
 
   /** Only a `$schema` at its top level can make a Kubernetes manifest a schema. A template of one never is. */
