@@ -1,6 +1,6 @@
 // The server as a process of its own, on standard input and output.
-import { Console } from "node:console";
 import { PassThrough, Writable } from "node:stream";
+import { shieldFromProjectCode } from "../node/project-code.js";
 import type { Io } from "../node/stdio.js";
 import type { ServerOptions } from "./editor.js";
 import { Server } from "./server.js";
@@ -10,12 +10,6 @@ const CHECK_CLIENT_MS = 3000;
 const FLUSH_MS = 20;
 /** After the input has ended, a plugin's timer must not keep the process alive. */
 const LINGER_MS = 30_000;
-
-/** What a plugin or a Prettier script prints goes to standard error, since it would break the protocol. */
-function reserveStdout(): void {
-  Object.defineProperty(process, "stdout", { get: () => process.stderr });
-  globalThis.console = new Console(process.stderr);
-}
 
 function isAlive(id: number): boolean {
   try {
@@ -27,7 +21,7 @@ function isAlive(id: number): boolean {
 
 /** Serves until the client says `exit`, closes the input or dies, and then ends the process. */
 export function serveOnStdio(io: Io, options: Omit<ServerOptions, "io">): Promise<never> {
-  reserveStdout();
+  shieldFromProjectCode((message) => io.stderr.write(`${message}\n`));
   const exit = (): never => process.exit(server.exitCode);
   // The connection would drop the messages that it has yet to handle if it saw the input end.
   const input = process.stdin.pipe(new PassThrough(), { end: false });
@@ -47,6 +41,5 @@ export function serveOnStdio(io: Io, options: Omit<ServerOptions, "io">): Promis
   );
   process.stdin.on("end", () => setTimeout(exit, LINGER_MS).unref());
   process.prependListener("beforeExit", exit);
-  process.on("unhandledRejection", (reason) => console.error(reason));
   return new Promise(() => {});
 }

@@ -25,7 +25,7 @@ async function* failingPlainly(open: () => Chunks | Promise<Chunks>): Chunks {
 }
 
 /** The files, the network and the modules of this machine. */
-export function nodeHost(io: Pick<Io, "env" | "stdin">, log: Log): Host {
+export function nodeHost(io: Pick<Io, "env" | "stdin" | "shield">, log: Log): Host {
   return {
     timebox,
     log,
@@ -74,8 +74,13 @@ export function nodeHost(io: Pick<Io, "env" | "stdin">, log: Log): Host {
     },
     trackedDespiteIgnore: (root) => trackedDespiteIgnore(fileAt(root), io.env),
     mayTrack: (root, name) => mayTrack(fileAt(root), name),
-    importModule: async (name, folder) => (await import("./modules.js")).importPlugin(name, folder),
-    prettierOptionsOf: async (uri, mayRunCode) =>
-      (await import("./prettier.js")).prettierOptionsOf(fileAt(uri), mayRunCode),
+    async importModule(name, folder) {
+      await io.shield?.((message) => log.warn(message));
+      return (await import("./modules.js")).importPlugin(name, folder);
+    },
+    async prettierOptionsOf(uri, mayRunCode) {
+      if (mayRunCode) await io.shield?.((message) => log.warn(message));
+      return (await import("./prettier.js")).prettierOptionsOf(fileAt(uri), mayRunCode);
+    },
   };
 }

@@ -17,6 +17,8 @@ export interface Io {
   stdin(): AsyncIterable<Uint8Array>;
   /** Tells the process what it is about to do. */
   expect?: ((work: Workload) => void) | undefined;
+  /** To be awaited before any of the project's own code runs. */
+  shield?: ((warn: (message: string) => void) => Promise<void>) | undefined;
 }
 
 const RETRY_MS = 2;
@@ -76,6 +78,11 @@ export function processIo(expect?: Io["expect"]): Io {
     stderr,
     stdin: () => process.stdin,
     expect,
+    async shield(warn) {
+      // This settles where our own output goes, while `process.stdout` is still the real one.
+      void stdout.isTerminal;
+      (await import("./project-code.js")).shieldFromProjectCode(warn);
+    },
   };
 }
 

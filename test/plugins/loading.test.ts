@@ -150,6 +150,14 @@ describe("a plugin that doesn't load", () => {
   });
 });
 
+test("what a plugin prints or leaves rejected doesn't spoil the report", () => {
+  const noise = `console.log("hello"); process.stdout.write("again"); Promise.reject(new Error("lost"));`;
+  const box = project(`${noise} await new Promise(setImmediate); export default { rules: [${RULE}] };`);
+  const { code, stdout, stderr } = box.spawn("lint a.json --json");
+  expect([code, JSON.parse(stdout).errors.map(({ id }) => id)]).toEqual([2, expect.arrayContaining(["house/no_note"])]);
+  expect(stderr).toMatch(/hello\nagain.*perhaps a plugin's: lost/);
+});
+
 describe("--no-plugins", () => {
   const MARKS = `import fs from "node:fs"; fs.writeFileSync(new URL("ran", import.meta.url), ""); export default {};`;
 
