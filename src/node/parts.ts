@@ -15,7 +15,7 @@ type Links = [
   require: NodeJS.Require,
 ];
 
-interface Part {
+export interface Part {
   script: vm.Script;
   chunks: ((...links: Links) => object)[];
   exports: (object | undefined)[];

@@ -41,13 +41,17 @@ export class Descriptor implements Output {
   constructor(readonly fd: number) {}
 
   get isTerminal(): boolean {
+    return this.findTerminal() !== false;
+  }
+
+  findTerminal(): NodeJS.WriteStream | false {
     if (this.#terminal === undefined) {
       // Touching `process.stdout` loads Node's streams, which a pipe or a file has no need of.
       const isDevice = this.fd <= 2 && fs.fstatSync(this.fd).isCharacterDevice();
       const stream = isDevice && (this.fd === 1 ? process.stdout : process.stderr);
       this.#terminal = stream && stream.isTTY ? stream : false;
     }
-    return this.#terminal !== false;
+    return this.#terminal;
   }
 
   write(data: string | Uint8Array): void {
@@ -79,8 +83,8 @@ export function processIo(expect?: Io["expect"]): Io {
     stdin: () => process.stdin,
     expect,
     async shield(warn) {
-      // This settles where our own output goes, while `process.stdout` is still the real one.
-      void stdout.isTerminal;
+      // Afterwards `process.stdout` is no longer the real one.
+      stdout.findTerminal();
       (await import("./project-code.js")).shieldFromProjectCode(warn);
     },
   };
