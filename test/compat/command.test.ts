@@ -197,6 +197,17 @@ describe("--against", () => {
     return box;
   }
 
+  test("reads a fragment that is named alone as its description does", async () => {
+    const schemas = { Name: { $ref: "types/all.yaml#/Name" } };
+    const box = repository({
+      "openapi.json": { openapi: "3.0.3", info: { title: "A", version: "1" }, paths: {}, components: { schemas } },
+      "types/all.yaml": "Name: { type: string, nullable: true }\n",
+    });
+    fs.writeFileSync(box.path("types/all.yaml"), "Name: { type: string }\n");
+    const { json } = await box.run("compat --against main types/all.yaml --json", ENV);
+    expect(json.schemas).toMatchObject([{ verdict: "breaking", changes: [{ witness: null, entryPoint: ["Name"] }] }]);
+  });
+
   test("compares the working tree, follows moves, and changes nothing", async () => {
     const long = (values) => schema({ description: "words ".repeat(40), title: "A", $comment: "B", enum: values });
     const withId = (values) => schema({ $id: "urn:c", enum: values });

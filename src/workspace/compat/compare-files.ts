@@ -22,6 +22,7 @@ import type { Source } from "../../syntax/index.js";
 import { code } from "../../text/index.js";
 import { reachableObstacles, type Obstacle } from "../../validate/obstacle.js";
 import { withFormats } from "../../validate/verdict.js";
+import { ownersAround } from "../discovery/owners.js";
 import type { SchemaFile } from "../discovery/schemas.js";
 import type { Workspace } from "../workspace.js";
 import { acceptanceIn } from "./accepted.js";
@@ -173,13 +174,20 @@ export async function compareFiles(
   { older, newer }: { older: Version; newer: Version },
   given: CompatSettings,
 ): Promise<ComparisonReport[]> {
+  const oldFiles = pairs.map((pair) => pair.older);
+  const newFiles = [...pairs.flatMap((pair) => pair.newer ?? []), ...added];
+  // Read without its description, a fragment that is a map of schemas would accept everything in both versions.
+  const [before, after] = [
+    await ownersAround(oldFiles, older.workspace),
+    await ownersAround(newFiles, newer.workspace),
+  ];
+  // An old copy that was saved elsewhere has no description, and both must be read alike.
+  const agree = pairs.every(
+    (pair) => !pair.newer || before.fragments.has(pair.older.uri) === after.fragments.has(pair.newer.uri),
+  );
   const sides: Sides = {
-    older: new Side(
-      older.workspace,
-      older.references,
-      pairs.map((pair) => pair.older),
-    ),
-    newer: new Side(newer.workspace, newer.references, [...pairs.flatMap((pair) => pair.newer ?? []), ...added]),
+    older: new Side(older.workspace, [...older.references, ...(agree ? before.descriptions : [])], oldFiles),
+    newer: new Side(newer.workspace, [...newer.references, ...(agree ? after.descriptions : [])], newFiles),
   };
   await sides.older.link();
   await sides.newer.link();
