@@ -199,7 +199,7 @@ export class SchemaDocument {
       const container = value;
       value = stepInto(container, path[at]!);
       if (value === undefined) break;
-      const inner = typeof value === "boolean" ? this.subschemaIn(container, path[at]!) : this.#objects.get(value);
+      const inner = typeof value === "boolean" ? this.subschemaIn(container, path[at]!) : this.subschemaOf(value);
       if (!inner) continue;
       node = inner;
       depth = at + 1;

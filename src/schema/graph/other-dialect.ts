@@ -48,6 +48,7 @@ function copyInto(dialect: Dialect, original: SchemaDocument): Counterpart {
     references: original.references.map(copyOf),
     incoming: new Set([...original.incoming].map(copyOf)),
     memo: new Map(),
+    // The copy has none of the private fields, so every lookup must go through these two.
     subschemaIn: (container, step) => copyOf(original.subschemaIn(container, step)),
     subschemaOf: (object) => copyOf(original.subschemaOf(object)),
   } satisfies Partial<SchemaDocument>);
