@@ -1,3 +1,4 @@
+import { plainestMatch } from "../../regex/language/plainest.js";
 import { shortestTexts, type TextDemand } from "../../regex/language/texts.js";
 import { code } from "../../text/index.js";
 import { unknown, type Unknown } from "../answer.js";
@@ -92,6 +93,11 @@ export function buildString(known: Knowledge, { judge, effort }: Context): Outco
   };
   for (const text of easyTexts(known, sizes, excludedCount)) if (passes(text)) return candidate(text);
   if (guess !== undefined && known.atoms.every(({ formula }) => formula.is !== "pattern")) return candidate(guess);
+
+  // It is what the automata would find first, and loading them takes longer than most runs' questions.
+  const [lone, other] = factsOf(known, "pattern");
+  const plainest = lone && !other ? plainestMatch(lone.formula.source) : undefined;
+  if (plainest !== undefined && passes(plainest)) return candidate(plainest);
 
   const tried: string[] = [];
   for (const text of textsFor(known, effort)) {
