@@ -1,5 +1,6 @@
 import { Problem } from "../diagnostic/index.js";
 import { aBoolean, listOf, objectOf, oneOf, optionsOf } from "../options/index.js";
+import { READINGS, type Reading } from "../schema/dialect/ajv-reading.js";
 import type { DialectName } from "../schema/index.js";
 import { SCHEMA_TEXT, type SchemaText } from "./inputs.js";
 import { aSchemaInput, type SchemaInput } from "./lint-options.js";
@@ -11,7 +12,7 @@ export interface BundleOptions {
   /** Plain pointers and no inner ids, for editors. */
   withoutId?: boolean;
   /** Whose reading of an older part counts where they differ. By default `spec`, with a note. */
-  reading?: "spec" | "ajv";
+  reading?: Reading;
   /** Schemas that it may refer to, by name or by `$id`. Only those that it does are embedded. */
   references?: readonly SchemaText[];
   /** For schemas without `$schema`: a dialect's name or a metaschema's URI. */
@@ -29,7 +30,7 @@ export interface BundleResult {
 
 const checkBundleOptions = optionsOf<BundleOptions>({
   withoutId: aBoolean,
-  reading: oneOf(["spec", "ajv"]),
+  reading: oneOf(READINGS),
   references: listOf(objectOf(SCHEMA_TEXT)),
   defaultDialect: aDialect,
   inlineRefs: aBoolean,

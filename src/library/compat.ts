@@ -2,6 +2,7 @@ import { COMPAT_MODES, type CompatMode, type CompatVerdict, type Direction } fro
 import type { ChangeReport, Severity } from "../diagnostic/index.js";
 import { toPointer, type JsonValue, type Path } from "../json/index.js";
 import { aBoolean, listOf, objectOf, oneOf, optionsOf } from "../options/index.js";
+import { READINGS, type Reading } from "../schema/dialect/ajv-reading.js";
 import type { DialectName } from "../schema/index.js";
 import { LineIndex } from "../syntax/index.js";
 import { compareFiles } from "../workspace/compat/compare-files.js";
@@ -20,7 +21,7 @@ export interface CompatOptions {
   definitions?: boolean;
   assertFormats?: boolean;
   /** Whose reading counts where they differ. By default `spec`. */
-  reading?: "spec" | "ajv";
+  reading?: Reading;
   /** Schemas that both versions may refer to, by name or by `$id`. */
   references?: readonly SchemaText[];
   /** Those that only one version has. They win over `references`. */
@@ -64,7 +65,7 @@ const checkCompatOptions = optionsOf<CompatOptions>({
   strict: aBoolean,
   definitions: aBoolean,
   assertFormats: aBoolean,
-  reading: oneOf(["spec", "ajv"]),
+  reading: oneOf(READINGS),
   references: texts,
   oldReferences: texts,
   newReferences: texts,

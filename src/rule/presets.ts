@@ -16,10 +16,6 @@ export type ListedPreset = Exclude<Preset, "all">;
 
 export const PRESETS = Object.keys(INCLUDES) as Preset[];
 
-export function isPreset(name: string): name is Preset {
-  return Object.hasOwn(INCLUDES, name);
-}
-
 export function presetIncludes(preset: Preset, other: ListedPreset): boolean {
   return preset === other || (INCLUDES[preset] as readonly Preset[]).includes(other);
 }

@@ -3,7 +3,7 @@ import { findDifference } from "../compat/difference.js";
 import { stringify, toPointer, type Path } from "../json/index.js";
 import { isHeldToMetaschema, metaschemaFaults, type SchemaDocument } from "../schema/index.js";
 import { code, described } from "../text/index.js";
-import type { Reading } from "./rewrite.js";
+import type { Reading } from "../schema/dialect/ajv-reading.js";
 
 const LONGEST_WITNESS = 200;
 

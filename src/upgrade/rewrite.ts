@@ -1,10 +1,7 @@
 import { applyEdits, remove, rename, type Edit, type JsonObject, type Path } from "../json/index.js";
 import type { Dialect, Reference, SchemaDocument, Subschema } from "../schema/index.js";
 import { code } from "../text/index.js";
-
-export const READINGS = ["spec", "ajv"] as const;
-/** Whose verdicts an upgrade keeps, where it can't keep both the specification's and Ajv's. */
-export type Reading = (typeof READINGS)[number];
+import type { Reading } from "../schema/dialect/ajv-reading.js";
 
 export interface UpgradeSettings {
   target: Dialect;

@@ -3,6 +3,7 @@ import { STDIN, usageProblem } from "../../diagnostic/index.js";
 import type { Io } from "../../node/stdio.js";
 import { compatReport, hasFailed } from "../../report/compat.js";
 import { REPORTER_NAMES } from "../../report/index.js";
+import { READINGS } from "../../schema/dialect/ajv-reading.js";
 import { compareFiles } from "../../workspace/compat/compare-files.js";
 import { matchPaths, matchRevision, type MatchedFiles } from "../../workspace/compat/match-files.js";
 import { findReferences } from "../../workspace/discovery/schemas.js";
@@ -27,7 +28,7 @@ const FLAGS = {
   "format-assertion": { short: "F", describe: "Assert format, so that a changed one is a break" },
   reading: {
     value: "NAME",
-    choices: ["spec", "ajv"],
+    choices: READINGS,
     describe: "Whose reading counts where they differ (default: spec)",
   },
   embedded: { describe: "Accepted as for lint. API descriptions are compared without it too" },

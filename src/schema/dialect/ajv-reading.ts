@@ -14,3 +14,7 @@ const AS_AJV = new Map(
 export function appliedDialect(dialect: Dialect, asAjv: boolean | undefined): Dialect {
   return (asAjv && AS_AJV.get(dialect)) || dialect;
 }
+
+export const READINGS = ["spec", "ajv"] as const;
+/** Whose verdicts count where the specification and Ajv differ. */
+export type Reading = (typeof READINGS)[number];

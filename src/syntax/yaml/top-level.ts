@@ -1,5 +1,6 @@
 // Reads only the lines of a YAML text that are not indented. Inside a block mapping or list, YAML has every value
 // indented, even one in quotes or brackets, so these lines hold all the keys of the top level and nothing else.
+import { matchAt } from "../../text/match.js";
 
 /** The keys of a document, each with its value's text if that is one word. A list has no keys. */
 export type TopLevel = ReadonlyMap<string, string | undefined> | "list";
@@ -11,11 +12,6 @@ const ITEM = /-(?![^ \r\n])/y;
 const KEY = /(["']?)([\w$][\w$./-]*)\1:(?![^ \r\n]) */y;
 /** An indented line below it would belong to the value. */
 const WORD = /(["']?)(\w[\w./-]*)\1(?: +#[^\r\n]*| *)(?:[\r\n]+(?![ \t\r\n])|$)/y;
-
-function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at;
-  return pattern.exec(text);
-}
 
 /**
  * The top levels that the documents have if the text parses, or nothing if a glance doesn't show them. `fault` means

@@ -2,6 +2,7 @@
 import { isObject, type JsonValue } from "../../json/index.js";
 import type { SchemaFormat } from "../../syntax/index.js";
 import { splitFragment } from "../../text/index.js";
+import { matchAt } from "../../text/match.js";
 import { dialectOfUri } from "../../schema/index.js";
 import type { Sieve } from "../file-text.js";
 
@@ -73,11 +74,6 @@ const NO_STRING_IN_JSON = /\s*[^\s"/]/y;
 const NEXT_ENTRY = String.raw`[\r\n]\s*(?:[\w$./"'-]+:\s|-\s|---|[\]}]|$)`;
 const NO_STRING_IN_YAML = new RegExp(String.raw`\s*[[{]|[ \t]*(?:${NEXT_ENTRY}|$)`, "y");
 const PLAIN = new RegExp(String.raw`[ \t]+([^\s"'&*!|>#][^\r\n]{0,1000})(?=${NEXT_ENTRY}|[\r\n]\s*#|$)`, "y");
-
-function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at;
-  return pattern.exec(text);
-}
 
 /** What the string after a colon may be. Nothing if it takes a parser to tell. */
 function readingsAt(text: string, at: number, format: SchemaFormat): string[] | undefined {
