@@ -1,7 +1,7 @@
 import type { Context, Rule } from "../rule/index.js";
 import type { Subschema } from "../schema/index.js";
+import { agendasFor } from "./agenda.js";
 import { confirmed, isConditional, type Pending } from "./conditionals.js";
-import { dispatcher } from "./dispatch.js";
 import { withFittingFixes } from "./embedded-fixes.js";
 import { factsOf, noteFailure, pathOf, type Hit, type Run, type RunFile } from "./run-file.js";
 import type { Selection } from "./selection.js";
@@ -20,28 +20,30 @@ function collect(answers: ReturnType<Rule["check"]>, rule: Rule, node: Subschema
   }
 }
 
+function checkEach(contexts: readonly Context[], rule: Rule, file: RunFile, found: Found): void {
+  for (let at = 0; at < contexts.length; at++) {
+    const context = contexts[at]!;
+    try {
+      const answers = rule.check(context);
+      if (answers.length > 0) collect(answers, rule, context.node, found);
+    } catch (error) {
+      // A bug in one rule must not cost the user the rest of the run.
+      noteFailure(file, rule, context.node, error);
+    }
+  }
+}
+
 function walkWith(rules: readonly Rule[], file: RunFile, run: Run): Found {
-  const facts = factsOf(file, run);
-  const rulesFor = dispatcher(rules);
   const { timings } = run;
   const found: Found = { hits: [], pending: [] };
-
   const hasOnlyRootRules = rules.every(({ scope, keywords }) => scope === "root" || (scope === "file" && !keywords));
   const { root, subschemas, embedding } = file.document;
-  for (const node of hasOnlyRootRules ? [root] : embedding ? [root, ...subschemas] : subschemas) {
-    if (!node.isLinted) continue;
-    const context: Context = { schema: node.schema, node, dialect: node.dialect, file: facts };
-    const triggered = rulesFor(node);
-    for (let at = 0; at < triggered.length; at++) {
-      const rule = triggered[at]!;
-      try {
-        const answers = timings ? timings.check(rule, context) : rule.check(context);
-        if (answers.length > 0) collect(answers, rule, node, found);
-      } catch (error) {
-        // A bug in one rule must not cost the user the rest of the run.
-        noteFailure(file, rule, node, error);
-      }
-    }
+  const nodes = hasOnlyRootRules ? [root] : embedding ? [root, ...subschemas] : subschemas;
+  for (const agenda of agendasFor(nodes, rules, factsOf(file, run))) {
+    agenda.forEach((contexts, rule) => {
+      if (timings) timings.rule(rule.id, () => checkEach(contexts, rule, file, found));
+      else checkEach(contexts, rule, file, found);
+    });
   }
   return found;
 }

@@ -1,5 +1,3 @@
-import type { Context, Rule } from "../rule/index.js";
-
 /** Milliseconds spent in each phase and rule of a run. Measuring rules costs time, so it is done only on request. */
 export class Timings {
   readonly phases = new Map<string, number>();
@@ -12,10 +10,6 @@ export class Timings {
     } finally {
       this.phases.set(name, (this.phases.get(name) ?? 0) + performance.now() - start);
     }
-  }
-
-  check(rule: Rule, context: Context): ReturnType<Rule["check"]> {
-    return this.rule(rule.id, () => rule.check(context));
   }
 
   rule<T>(id: string, work: () => T): T {

@@ -16,18 +16,27 @@ export function bytePosition(lines: LineIndex, { start, end }: Span): [number, n
   return [firstLine, firstColumn, lastLine, lastLine === firstLine ? Math.max(firstColumn, lastColumn) : lastColumn];
 }
 
-interface Entry {
-  diagnostic: Diagnostic;
-  location: Location;
+/** A diagnostic stands for itself, and this for each further place that it names. */
+interface FurtherPlace extends Location {
+  of: Diagnostic;
 }
+
+type Entry = Diagnostic | FurtherPlace;
+
+const byStart = (a: Location, b: Location): number => a.range.start - b.range.start;
 
 function entriesOf(diagnostics: readonly Diagnostic[]): Entry[] {
   const entries: Entry[] = [];
-  for (const diagnostic of diagnostics) {
-    entries.push({ diagnostic, location: diagnostic });
-    for (const location of diagnostic.also) entries.push({ diagnostic, location });
+  let isSorted = true;
+  function add(entry: Entry): void {
+    isSorted &&= entries.length === 0 || entries[entries.length - 1]!.range.start <= entry.range.start;
+    entries.push(entry);
   }
-  return entries.sort((a, b) => a.location.range.start - b.location.range.start);
+  for (const diagnostic of diagnostics) {
+    add(diagnostic);
+    if (diagnostic.also.length > 0) for (const { path, range } of diagnostic.also) add({ path, range, of: diagnostic });
+  }
+  return isSorted ? entries : entries.sort(byStart);
 }
 
 function healthOf(results: readonly FileReport[]): number | null {
@@ -71,54 +80,71 @@ interface Wording {
   tail: string;
 }
 
-function entrySpeller({ uri, text }: FileReport, options: ReportOptions): (entry: Entry) => string {
-  const filePart = `    {"path":${visibleJson(options.absolutePath(uri))}`;
-  const wordings = new Map<DiagnosticKind, Wording>();
-  const lines = new LineIndex(text);
-  const spellPath = pathSpeller();
-
-  // Joining makes one flat string, which is quicker to copy than a sum of parts.
-  function headOf(rulePart: string, diagnostic: Diagnostic): string {
-    const detail = detailOf(diagnostic);
-    return [rulePart, `"description":${detail ? quote(detail) : "null"}`, '"schemaLocation":['].join();
-  }
-  const tailOf = ({ severity, fixable, help }: Diagnostic): string =>
-    [ENDINGS[severity][fixable ?? "none"], help === undefined ? "null" : quote(help), "}"].join("");
-
-  /** A rule's findings often say the same. */
-  function wordingOf(diagnostic: Diagnostic): Wording {
-    const { kind, severity, fixable, help } = diagnostic;
-    let wording = wordings.get(kind);
-    if (!wording) {
-      const rulePart = `${filePart},"id":${quote(kind.id)},"message":${quote(kind.summary)}`;
-      wording = { of: diagnostic, rulePart, head: headOf(rulePart, diagnostic), tail: tailOf(diagnostic) };
-      wordings.set(kind, wording);
-    }
-    const last = wording.of;
-    if (detailOf(last) !== detailOf(diagnostic)) wording.head = headOf(wording.rulePart, diagnostic);
-    if (last.help !== help || last.fixable !== fixable || last.severity !== severity) wording.tail = tailOf(diagnostic);
-    wording.of = diagnostic;
-    return wording;
-  }
-
-  return ({ diagnostic, location }) => {
-    const { head, tail } = wordingOf(diagnostic);
-    const at = bytePosition(lines, location.range);
-    return `${head}${spellPath(location.path)}],"position":[${at[0]},${at[1]},${at[2]},${at[3]}${tail}`;
-  };
+// Joining makes one flat string, which is quicker to copy than a sum of parts.
+function headOf(rulePart: string, diagnostic: Diagnostic): string {
+  const detail = detailOf(diagnostic);
+  return [rulePart, detail ? quote(detail) : "null", ',"schemaLocation":['].join("");
 }
+
+const tailOf = ({ severity, fixable, help }: Diagnostic): string =>
+  [ENDINGS[severity][fixable ?? "none"], help === undefined ? "null" : quote(help), "}"].join("");
+
+/** A rule's findings often say the same, so `wordings` has the last of each. */
+function wordingOf(diagnostic: Diagnostic, wordings: Map<DiagnosticKind, Wording>): Wording {
+  const { kind, severity, fixable, help } = diagnostic;
+  let wording = wordings.get(kind);
+  if (!wording) {
+    const rulePart = [',"id":', quote(kind.id), ',"message":', quote(kind.summary), ',"description":'].join("");
+    wording = { of: diagnostic, rulePart, head: headOf(rulePart, diagnostic), tail: tailOf(diagnostic) };
+    wordings.set(kind, wording);
+  }
+  const last = wording.of;
+  if (detailOf(last) !== detailOf(diagnostic)) wording.head = headOf(wording.rulePart, diagnostic);
+  if (last.help !== help || last.fixable !== fixable || last.severity !== severity) wording.tail = tailOf(diagnostic);
+  wording.of = diagnostic;
+  return wording;
+}
+
+const ENTRIES_PER_PIECE = 64;
 
 /** One entry a line, put together from parts that most entries share. */
 export const jsonReporter: Reporter = function* (results, options) {
   const isValid = results.every(({ diagnostics }) => diagnostics.length === 0);
   yield `{\n  "valid": ${isValid},\n  "health": ${healthOf(results)},\n  "errors": [`;
-  let separator = "\n";
-  for (const result of results) {
-    if (result.diagnostics.length === 0) continue;
-    const spell = entrySpeller(result, options);
-    for (const entry of entriesOf(result.diagnostics)) {
-      yield separator + spell(entry);
-      separator = ",\n";
+  const wordings = new Map<DiagnosticKind, Wording>();
+  const spellPath = pathSpeller();
+
+  function spell(entries: readonly Entry[], opening: string, lines: LineIndex): string {
+    let piece = "";
+    for (let index = 0; index < entries.length; index++) {
+      const entry = entries[index]!;
+      const { head, tail } = wordingOf("of" in entry ? entry.of : entry, wordings);
+      const at = bytePosition(lines, entry.range);
+      piece +=
+        opening +
+        head +
+        spellPath(entry.path) +
+        '],"position":[' +
+        at[0] +
+        "," +
+        at[1] +
+        "," +
+        at[2] +
+        "," +
+        at[3] +
+        tail;
+    }
+    return piece;
+  }
+
+  let isFirst = true;
+  for (const { uri, text, diagnostics } of results) {
+    if (diagnostics.length === 0) continue;
+    const opening = [',\n    {"path":', quote(options.absolutePath(uri))].join("");
+    const [entries, lines] = [entriesOf(diagnostics), new LineIndex(text)];
+    for (let start = 0; start < entries.length; start += ENTRIES_PER_PIECE, isFirst = false) {
+      const piece = spell(entries.slice(start, start + ENTRIES_PER_PIECE), opening, lines);
+      yield isFirst ? piece.slice(",".length) : piece;
     }
   }
   yield `${isValid ? "" : "\n  "}]\n}\n`;

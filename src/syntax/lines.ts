@@ -13,8 +13,12 @@ export interface Position {
 /** A short stretch that opens with a character beyond ASCII. Between such stretches, all units count alike. */
 const WIDE_STRETCH = /[^\0-\x7f][^]{0,63}/g;
 
-/** Up to here, counting from the start of a line costs less than a table for the whole text. */
+const BEYOND_ASCII = /[^\0-\x7f]/;
+
+/** Up to here, counting from the start of a line always costs less than a table for the whole text. */
 const SHORT_LINE = 1000;
+/** From here on, a search for characters beyond ASCII is quicker than looking at each. */
+const LONG_STRETCH = 16;
 const NEAR_LINES = 64;
 
 function lineStartsOf(text: string): number[] {
@@ -29,6 +33,7 @@ const isLow = (code: number): boolean => (code & 0xfc00) === 0xdc00;
 
 /** How many more units a part of a text has than code units. It is negative for characters. */
 function surplus(text: string, start: number, end: number, unit: "characters" | "bytes"): number {
+  if (end - start > LONG_STRETCH && !BEYOND_ASCII.test(text.slice(start, end))) return 0;
   let total = 0;
   for (let at = start; at < end; at++) {
     const code = text.charCodeAt(at);
@@ -75,6 +80,8 @@ export class LineIndex {
   private readonly starts: number[];
   /** The index of the line that was found last. */
   private last = 0;
+  /** How much of its long lines has been counted without a table. */
+  private counted = 0;
   private readonly counters: Partial<Record<ColumnUnit, UnitCounter>> = {};
 
   /** `firstLine` is the number of the text's first line, if the text is only a part of its file. */
@@ -112,7 +119,8 @@ export class LineIndex {
     const start = this.starts[line - this.firstLine]!;
     const end = Math.max(start, Math.min(offset, this.text.length));
     if (unit === "utf-16") return 1 + end - start;
-    if (end - start <= SHORT_LINE) return 1 + end - start + surplus(this.text, start, end, unit);
+    if (end - start <= SHORT_LINE || (this.counted += end - start) <= this.text.length)
+      return 1 + end - start + surplus(this.text, start, end, unit);
     const counter = (this.counters[unit] ??= new UnitCounter(this.text, unit));
     return 1 + counter.before(end) - counter.before(start);
   }

@@ -162,8 +162,9 @@ export function outlineOf(text: string, maxDepth: number = LIMITS.nesting): Outl
   const exactNumbers: Row[] = [];
   for (let at = 0; at < text.length;) {
     const code = text.charCodeAt(at);
-    if (code <= SPACE || code === COMMA || code === BYTE_ORDER_MARK) at++;
-    else if (code === COLON) {
+    if (code <= SPACE || code === COMMA || code === BYTE_ORDER_MARK) {
+      for (at++; at < text.length && text.charCodeAt(at) === SPACE;) at++;
+    } else if (code === COLON) {
       // The string before it was no value after all.
       row = Math.max(0, row - WIDTH);
       key = cells[row + START]!;
@@ -183,8 +184,10 @@ export function outlineOf(text: string, maxDepth: number = LIMITS.nesting): Outl
         cells = larger;
       }
       const start = at;
-      if (code === QUOTE) at = stringEnd(text, at);
-      else if (code === OPEN_BRACE || code === OPEN_BRACKET) {
+      if (code === QUOTE) {
+        const quote = text.indexOf('"', at + 1);
+        at = quote > 0 && text.charCodeAt(quote - 1) !== BACKSLASH ? quote + 1 : stringEnd(text, at);
+      } else if (code === OPEN_BRACE || code === OPEN_BRACKET) {
         if (parents.push(row) > maxDepth) return new Outline(text, cells, keyCount, false, []);
         at++;
       } else {
