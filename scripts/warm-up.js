@@ -4,55 +4,10 @@ import { createRequire } from "node:module";
 import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { description, ordinary, untidy } from "./warm-up-samples.js";
 
 const { bundle, parts } = createRequire(import.meta.url)("../dist/bin.js").load();
 const nowhere = { isTerminal: false, write() {} };
-const untidy = {
-  $schema: "http://json-schema.org/draft-07/schema#",
-  type: "object",
-  properties: {
-    a: { type: ["string"], enum: ["x"], default: "y", description: "A." },
-    b: { $ref: "#/definitions/b", default: 1 },
-    c: {
-      oneOf: [
-        { type: "string", pattern: "^(a|b)+$" },
-        { type: "array", items: {} },
-      ],
-      examples: ["a"],
-    },
-  },
-  required: ["a"],
-  additionalProperties: false,
-  definitions: { b: { allOf: [{ type: "integer", minimum: 0 }] } },
-};
-const description = `openapi: 3.0.3
-info: { title: Pets, version: "1" }
-paths:
-  /pets/{id}:
-    get:
-      description: >
-        One pet.
-      parameters:
-        - name: id # A comment
-          in: path
-          schema: { type: integer, format: int64, example: 1 }
-      responses:
-        "200":
-          description: |
-            The pet.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Pet"
-              example: { name: 1 }
-components:
-  schemas:
-    Pet:
-      type: object
-      required: [name]
-      properties:
-        name: { type: string, nullable: true, pattern: '^[a-z]+$' }
-`;
 
 function run(line, text = "", cwd = fileURLToPath(new URL("..", import.meta.url))) {
   async function* stdin() {
@@ -61,9 +16,12 @@ function run(line, text = "", cwd = fileURLToPath(new URL("..", import.meta.url)
   return bundle.main(line.split(" "), { cwd, env: {}, stdout: nowhere, stderr: nowhere, stdin });
 }
 
+bundle.processIo().stdout.write("");
 await run("lint jsonschema.schema.json");
 for (const line of ["lint -", "lint - --json --preset sourcemeta", "lint - --fix"])
   await run(line, JSON.stringify(untidy, undefined, 2));
+for (const line of ["lint -", "lint - --json --preset sourcemeta"])
+  await run(line, JSON.stringify(ordinary, undefined, 2));
 await run("lint - --stdin-filename api.yaml", description);
 await run("validate jsonschema.schema.json -", '{ "lint": 1 }');
 

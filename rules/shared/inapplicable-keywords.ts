@@ -1,4 +1,5 @@
 import {
+  addTo,
   code,
   conjunctsOf,
   equal,
@@ -117,13 +118,18 @@ function findingFor(node: Subschema, names: readonly string[], subject: Subject,
   };
 }
 
+type Groups = Map<Subject | "format", string[]>;
+
+const findingsFor = (node: Subschema, groups: Groups, allowed: Allowed): Finding[] =>
+  Array.from(groups, ([group, names]) => findingFor(node, names, group === "format" ? "string" : group, allowed));
+
 /**
  * A finding for the keywords of each type that the subschema rules out, and one for `format`. `allowedBy` is only asked
  * if a keyword is in doubt.
  */
 export function inapplicableKeywords(node: Subschema, allowedBy: (node: Subschema) => Allowed | undefined): Finding[] {
   const { schema, dialect } = node;
-  let groups: Map<Subject | "format", string[]> | undefined;
+  let groups: Groups | undefined;
   let allowed: Allowed | undefined;
   for (const name of node.keys) {
     // Half of all keys are these two.
@@ -131,12 +137,9 @@ export function inapplicableKeywords(node: Subschema, allowedBy: (node: Subschem
     const subject = subjectOfKey(name, dialect);
     if (subject === undefined || subject === schema.type) continue;
     if (!(allowed ??= allowedBy(node))) break;
-    if (allowed.types.some((type) => subjectOf(type) === subject)) continue;
+    if (allowed.types.includes(subject) || (subject === "number" && allowed.types.includes("integer"))) continue;
     const group = name === "format" ? name : subject;
-    (groups ??= new Map()).set(group, [...(groups.get(group) ?? []), name]);
+    addTo((groups ??= new Map()), group, name);
   }
-  if (!groups) return [];
-  return Array.from(groups, ([group, names]) =>
-    findingFor(node, names, group === "format" ? "string" : group, allowed!),
-  );
+  return groups ? findingsFor(node, groups, allowed!) : [];
 }

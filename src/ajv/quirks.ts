@@ -76,6 +76,7 @@ const referencesThatNeedSiblings = memoized((node): Set<unknown> => {
  */
 function leavesRefAlone(node: Subschema, edits: readonly Edit[]): boolean {
   if (!node.parent || !node.isEntryPoint) return false;
+  if (node.references.length === 0 && !node.children.some(({ inPlace }) => inPlace)) return false;
   const risky = referencesThatNeedSiblings(node);
   const isAlone = (value: JsonValue): boolean =>
     isObject(value) && risky.has(value.$ref) && !Object.keys(value).some((key) => key !== "$ref" && validates(key));
@@ -91,12 +92,15 @@ const mixesTupleAndFollower = memoized((node) => {
   return family.some(followsTuple) && family.some(({ children }) => children.some(isTuple));
 });
 
+const TUPLES_AND_FOLLOWERS = new Set<unknown>([...TUPLES, ...AFTER_TUPLES]);
+const isLifted = (path: Path): boolean => path.length > 2 && TUPLES_AND_FOLLOWERS.has(path.at(-1));
+const liftsTupleOrFollower = (edit: Edit): boolean =>
+  (edit.kind === "move" || edit.path.length > 2) && pathsOf(edit).some(isLifted);
+
 /** For an array that ends before the first position that a tuple checks, Ajv skips these keywords beside the tuple. */
 function changesSkippingAfterTuple(node: Subschema, edits: readonly Edit[]): boolean {
   if (isTuple(node) && followsTuple(node.parent!) && togglesTriviality(node, edits)) return true;
-  const isLifted = (path: Path): boolean =>
-    path.length > 2 && [...TUPLES, ...AFTER_TUPLES].includes(String(path.at(-1)));
-  return edits.some((edit) => pathsOf(edit).some(isLifted)) && mixesTupleAndFollower(node);
+  return edits.some(liftsTupleOrFollower) && mixesTupleAndFollower(node);
 }
 
 const mayBeLooped = ({ parent, referrers }: Subschema): boolean => parent !== undefined || referrers.length > 0;
@@ -162,8 +166,8 @@ function touchesEvaluation(node: Subschema, path: Path): boolean {
  * even on branches that can't pass.
  */
 function regroupsEvaluation(node: Subschema, edits: readonly Edit[], paths: readonly Path[]): boolean {
-  const { known, throughCondition } = observersOf(node);
-  if (!mayBeObserved(node) || !(throughCondition || evaluatesConditionally(node))) return false;
+  const { known, possible, throughCondition } = observersOf(node);
+  if ((node.dialect.hasUnevaluated && !possible) || !(throughCondition || evaluatesConditionally(node))) return false;
   // `not` is checked first, and a branch that fails before it has counted leaves no count at all.
   if (edits.some((edit) => edit.kind === "rename" && edit.key === "not") && evaluates(node)) return true;
   // Without `contains`, which Ajv always miscounts, an outside observer at most sees a verdict corrected.
@@ -176,7 +180,8 @@ export function upsetsAjv(node: Subschema, edits: readonly Edit[]): boolean {
   if (leavesRefAlone(node, edits) || changesSkippingAfterTuple(node, edits)) return true;
   if (togglesLoopedContains(node, edits) || reordersLoopedContains(node, edits)) return true;
   // Only Ajv's classes for 2019-09 and later have the other quirks.
-  if (!possibleDialects(node).some(({ hasUnevaluated }) => hasUnevaluated)) return false;
+  const { dialect, otherDialects } = node.resource;
+  if (!dialect.hasUnevaluated && !otherDialects.some(({ hasUnevaluated }) => hasUnevaluated)) return false;
   const paths = edits.flatMap(pathsOf);
   return (
     editsBesideDynamicReference(node, paths) ||

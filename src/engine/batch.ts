@@ -25,8 +25,18 @@ export function parse({ input: { parsed, text }, syntax }: Entry): Source | Synt
 }
 
 export function runFileOf({ input, syntax }: Entry, source: Source, document: SchemaDocument): RunFile {
-  const state = { fixed: new Map(), moves: new Moves(), withheld: new Set<string>(), notes: new Set<string>() };
-  const file: RunFile = { input, syntax, original: source, source, document, group: [], ...state };
+  const file: RunFile = {
+    input,
+    syntax,
+    original: source,
+    source,
+    document,
+    group: [],
+    fixed: new Map(),
+    moves: new Moves(),
+    withheld: new Set(),
+    notes: new Set(),
+  };
   file.group.push(file);
   return file;
 }

@@ -77,10 +77,11 @@ export function dispatcher(rules: readonly Rule[]): (node: Subschema) => readonl
   TABLES.set(rules, tables);
   let dialect: Dialect | undefined;
   let table: Table;
+  const newTable = (): Table => tableOf(rules, dialect!);
   return (node) => {
     if (node.resource.dialect !== dialect) {
       dialect = node.dialect;
-      table = entryOf(tables, dialect, () => tableOf(rules, node.dialect));
+      table = entryOf(tables, dialect, newTable);
     }
     if (node !== node.document.root)
       return typeof node.value === "boolean" ? table.boolean : triggeredBy(node.keys, table.object, table);

@@ -55,7 +55,8 @@ export interface Surroundings {
 }
 
 function urisOf(document: SchemaDocument): string[] {
-  return [document.uri, ...document.resources.map(({ uri }) => uri), nameOf(document) ?? []].flat();
+  const name = nameOf(document);
+  return [document.uri, ...document.resources.map(({ uri }) => uri), ...(name === undefined ? [] : [name])];
 }
 
 /** Nothing if the file depends on another. */

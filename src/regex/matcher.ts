@@ -23,9 +23,9 @@ export function compilePattern(pattern: string): RegExp | undefined {
 
 const CHEAP_STEPS = 1e7;
 
-/** The pattern's operators, with an `x` for each escape and class. */
+/** The pattern's operators, with an `x` for each run of characters, escapes and classes. */
 const skeletonOf = (pattern: string): string =>
-  pattern.replace(/\\[^]|\[(?:\\[^]|[^\\\]])*\]/g, "x").replaceAll("(?", "(");
+  pattern.replace(/(?:\\[^]|\[(?:\\[^]|[^\\\]])*\]|[^\\[()|?*+{]){1,99}/g, "x").replaceAll("(?", "(");
 
 function nestsTooDeeply(skeleton: string): boolean {
   let depth = 0;

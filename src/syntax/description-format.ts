@@ -1,4 +1,5 @@
 import { isObject, stringify, type JsonValue } from "../json/index.js";
+import type { SchemaFormat } from "./source.js";
 
 /** The kinds of API description that hold schemas. */
 export type DescriptionFormat =
@@ -46,9 +47,9 @@ const OPENS_AS_SCHEMA =
   /^\uFEFF?\s*\{(?:\s*"[$\w]+"\s*:\s*"[^"\\]*"\s*,){0,8}\s*"\$schema"\s*:\s*"https?:\/\/json-schema\.org\//;
 
 /** A quick look before parsing. False means that the text holds no API description. */
-export function mayHoldDescription(text: string): boolean {
+export function mayHoldDescription(text: string, format?: SchemaFormat): boolean {
   // In YAML, more documents may follow.
-  if (OPENS_AS_SCHEMA.test(text) && !text.includes("\n---")) return false;
+  if (OPENS_AS_SCHEMA.test(text) && (format === "json" || !text.includes("\n---"))) return false;
   return /\b(?:openapi|swagger|asyncapi)["']?\s*:\s*["']?[23]|\bkind["']?\s*:\s*["']?CustomResourceDefinition\b/.test(
     text,
   );

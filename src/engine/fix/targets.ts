@@ -18,7 +18,7 @@ export function targetsOf(document: SchemaDocument): PathTree<Target> {
   for (const node of document.subschemas) {
     if (!node.isEntryPoint) continue;
     const { path } = node;
-    mark(path).references = [...node.referrers];
+    mark(path).references = node.referrers.slice();
     for (const key of node.keys) if (NAMING_KEYWORDS.has(key)) mark([...path, key]);
   }
   for (const reference of document.incoming) {

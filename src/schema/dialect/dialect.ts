@@ -101,11 +101,23 @@ interface Changes extends Partial<Omit<Dialect, "keywords">> {
   addsFormats?: string[];
 }
 
+// Rules read dialects and keywords all the time. That is quickest if all have one hidden class, which spreads don't give.
+function tableOf(keywords: Changes["keywords"], table = new Map<string, Keyword>()): Map<string, Keyword> {
+  for (const name in keywords) {
+    const { shape, role, inPlace, appliesTo, needs, hasMapping } = keywords[name]!;
+    table.set(name, { shape, role, inPlace, appliesTo, needs, hasMapping });
+  }
+  return table;
+}
+
+export function firstDialect({ keywords, ...facts }: Omit<Dialect, "keywords"> & Pick<Changes, "keywords">): Dialect {
+  return Object.assign({}, { base: undefined, keywords: tableOf(keywords) }, facts);
+}
+
 export function extend(base: Dialect, { keywords, drops = [], addsFormats = [], ...changes }: Changes): Dialect {
-  const merged = new Map(base.keywords);
-  for (const name in keywords) merged.set(name, keywords[name]!);
+  const merged = tableOf(keywords, new Map(base.keywords));
   for (const name of drops) merged.delete(name);
-  return { ...base, formats: new Set([...base.formats, ...addsFormats]), ...changes, keywords: merged };
+  return Object.assign({}, base, { formats: new Set([...base.formats, ...addsFormats]), keywords: merged }, changes);
 }
 
 export const isLaterThan = (dialect: Dialect, other: Dialect): boolean => dialect.rank > other.rank;

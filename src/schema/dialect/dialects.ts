@@ -1,4 +1,4 @@
-import { extend, type Dialect, type DialectName, type Keyword, type Shape } from "./dialect.js";
+import { extend, firstDialect, type Dialect, type DialectName, type Keyword, type Shape } from "./dialect.js";
 
 type Applies = NonNullable<Keyword["appliesTo"]>;
 const core = (shape: Shape): Keyword => ({ shape, role: "core" });
@@ -8,7 +8,7 @@ const descends = (appliesTo: Applies, shape: Shape): Keyword => ({ shape, role: 
 const inPlace = (shape: Shape): Keyword => ({ shape, role: "applicator", inPlace: true });
 const container: Keyword = { shape: "schema-map", role: "container" };
 
-export const draft03: Dialect = {
+export const draft03 = firstDialect({
   name: "draft-03",
   rank: 3,
   uri: "http://json-schema.org/draft-03/schema#",
@@ -34,41 +34,39 @@ export const draft03: Dialect = {
   formats: new Set(
     "color date date-time email host-name ip-address ipv6 phone regex style time uri utc-millisec".split(" "),
   ),
-  keywords: new Map(
-    Object.entries<Keyword>({
-      $schema: core("string"),
-      id: core("string"),
-      $ref: inPlace("string"),
-      definitions: container,
-      title: note("string"),
-      description: note("string"),
-      default: note("any"),
-      format: note("string"),
-      type: inPlace("type-or-schema"),
-      disallow: inPlace("type-or-schema"),
-      extends: inPlace("schema-or-list"),
-      enum: { shape: "distinct-list", role: "assertion" },
-      required: { shape: "boolean", role: "assertion" },
-      minimum: asserts("number", "number"),
-      maximum: asserts("number", "number"),
-      exclusiveMinimum: { ...asserts("number", "boolean"), needs: "minimum" },
-      exclusiveMaximum: { ...asserts("number", "boolean"), needs: "maximum" },
-      divisibleBy: asserts("number", "positive-number"),
-      minLength: asserts("string", "count"),
-      maxLength: asserts("string", "count"),
-      pattern: asserts("string", "string"),
-      items: descends("array", "schema-or-list"),
-      additionalItems: { ...descends("array", "schema-or-boolean"), needs: "items" },
-      minItems: asserts("array", "count"),
-      maxItems: asserts("array", "count"),
-      uniqueItems: asserts("array", "boolean"),
-      properties: descends("object", "schema-map"),
-      patternProperties: descends("object", "schema-map"),
-      additionalProperties: descends("object", "schema-or-boolean"),
-      dependencies: { ...inPlace("dependencies"), appliesTo: "object" },
-    }),
-  ),
-};
+  keywords: {
+    $schema: core("string"),
+    id: core("string"),
+    $ref: inPlace("string"),
+    definitions: container,
+    title: note("string"),
+    description: note("string"),
+    default: note("any"),
+    format: note("string"),
+    type: inPlace("type-or-schema"),
+    disallow: inPlace("type-or-schema"),
+    extends: inPlace("schema-or-list"),
+    enum: { shape: "distinct-list", role: "assertion" },
+    required: { shape: "boolean", role: "assertion" },
+    minimum: asserts("number", "number"),
+    maximum: asserts("number", "number"),
+    exclusiveMinimum: { ...asserts("number", "boolean"), needs: "minimum" },
+    exclusiveMaximum: { ...asserts("number", "boolean"), needs: "maximum" },
+    divisibleBy: asserts("number", "positive-number"),
+    minLength: asserts("string", "count"),
+    maxLength: asserts("string", "count"),
+    pattern: asserts("string", "string"),
+    items: descends("array", "schema-or-list"),
+    additionalItems: { ...descends("array", "schema-or-boolean"), needs: "items" },
+    minItems: asserts("array", "count"),
+    maxItems: asserts("array", "count"),
+    uniqueItems: asserts("array", "boolean"),
+    properties: descends("object", "schema-map"),
+    patternProperties: descends("object", "schema-map"),
+    additionalProperties: descends("object", "schema-or-boolean"),
+    dependencies: { ...inPlace("dependencies"), appliesTo: "object" },
+  },
+});
 
 export const draft04 = extend(draft03, {
   name: "draft-04",

@@ -21,7 +21,7 @@ function copyInto(dialect: Dialect, original: SchemaDocument): Counterpart {
 
   for (const node of original.subschemas) {
     const copy = new Subschema(node.value, document, undefined, undefined, undefined);
-    copies.set(node, Object.assign(copy, node, { document }));
+    copies.set(node, Object.assign(copy, node, { document, mayHoldToolPointers: true }));
   }
   for (const resource of original.resources) {
     const anchors = new Map([...resource.anchors].map(([name, node]) => [name, copyOf(node)]));

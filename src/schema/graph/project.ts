@@ -273,7 +273,7 @@ export class Project {
       const asAjv = this.#fragmentOf(from.resource, fragment);
       if (asAjv.kind === "found") resolution = asAjv;
     }
-    resolution = this.#throughParts(resolution, fragment, reference);
+    if (resolution.kind === "no-fragment") resolution = this.#throughParts(resolution, fragment, reference);
     reference.resolution = resolution;
     reference.target = resolution.kind === "found" ? resolution.node : undefined;
     if (reference.target) reference.target.referrers = appended(reference.target.referrers, reference);

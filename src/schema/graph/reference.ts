@@ -44,7 +44,10 @@ export function resolveFragment(resource: Resource, fragment: string, referrer?:
   const { path: steps, value } = followTokens(isTop ? document.value : root.value, tokens);
   const path = isTop ? steps : [...root.path, ...steps];
   if (steps.length < tokens.length) return { kind: "no-fragment", resource, path, value };
-  if (!referrer?.role) return { kind: "found", resource, path, value, node: document.reach(path, referrer?.from) };
+  if (!referrer?.role) {
+    const known = document.embedding || path.length === 0 ? undefined : document.subschemaOf(value);
+    return { kind: "found", resource, path, value, node: known ?? document.reach(path, referrer?.from) };
+  }
   document.embedding?.enter(path, referrer.role);
   return { kind: "found", resource, path, value, node: undefined };
 }

@@ -46,6 +46,8 @@ export class Subschema {
   isLinted = true;
   /** It has an id or an anchor. */
   isNamed = false;
+  /** False if no `$ref` can stand under an unknown keyword, or in the place of a keyword's value. */
+  mayHoldToolPointers = true;
   /** The way from the parent, if only a reference shows that this is a schema. */
   detachedAt: Path | undefined = undefined;
   /** Where it stands in its API description, if it has no parent. */

@@ -42,6 +42,7 @@ function search(from: Subschema, key: string, start: JsonValue, found: ToolPoint
  * entry of a discriminator's `mapping`.
  */
 export function toolPointersIn(node: Subschema): readonly ToolPointer[] {
+  if (!node.mayHoldToolPointers) return NONE;
   const { dialect, document } = node;
   const schema = keywordsAsWritten(node);
   let found: ToolPointer[] | undefined;
@@ -134,7 +135,8 @@ export class ToolPointerIndex {
   catchUp(): void {
     for (const document of this.#unsearched) {
       this.#unsearched.delete(document);
-      for (const node of document.subschemas) for (const pointer of toolPointersIn(node)) this.#add(pointer);
+      for (const node of document.subschemas)
+        if (node.mayHoldToolPointers) for (const pointer of toolPointersIn(node)) this.#add(pointer);
       if (document.embedding) for (const pointer of toolPointersOutsideSchemas(document)) this.#add(pointer);
     }
   }
@@ -148,6 +150,7 @@ export class ToolPointerIndex {
   /** Those that may lead into a document. */
   towards({ uri, resources }: SchemaDocument): ToolPointer[] {
     this.catchUp();
+    if (this.#byUri.size === 0) return [];
     const uris = new Set([uri, ...resources.map((resource) => resource.uri)]);
     return [...new Set([...uris].flatMap((own) => [...(this.#byUri.get(own)?.values() ?? [])].flat()))];
   }

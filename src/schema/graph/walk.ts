@@ -11,9 +11,11 @@ import { appended, NO_KEYWORDS, Subschema, type Resource } from "./subschema.js"
 interface Holder {
   holds: "map" | "values" | "reference" | "anchor" | "mapping" | "data";
   /** Its value can't be a schema, so a `$ref` there is a splice. */
-  takesSplice?: boolean;
+  takesSplice: boolean;
   inPlace: boolean;
   isLinted: boolean;
+  /** The dialect has it. */
+  isOwn: boolean;
 }
 
 const HOLDS: Partial<Record<Shape, Holder["holds"]>> = {
@@ -53,13 +55,20 @@ function holdersOf(dialect: Dialect): Map<string, Holder> {
   const keywords: [string, Keyword][] = [...ANY_KEYWORD, ...dialect.keywords];
   for (const [name, { shape, inPlace }] of keywords) {
     const holds = /^\$(ref|.*Ref)$/.test(name) ? "reference" : HOLDS[shape];
-    const isLinted = dialect.keywords.has(name) || ALWAYS_LINTED.has(name);
-    const takesSplice = dialect.keywords.has(name) && SPLICED.has(shape) && !NAMING.test(name);
+    const isOwn = dialect.keywords.has(name);
+    const isLinted = isOwn || ALWAYS_LINTED.has(name);
+    const takesSplice = isOwn && SPLICED.has(shape) && !NAMING.test(name);
     if (holds || takesSplice)
-      holders.set(name, { holds: holds ?? "data", takesSplice, inPlace: inPlace === true, isLinted });
+      holders.set(name, { holds: holds ?? "data", takesSplice, inPlace: inPlace === true, isLinted, isOwn });
   }
   if (dialect.keywords.get("discriminator")?.hasMapping)
-    holders.set("discriminator", { holds: "mapping", inPlace: false, isLinted: false });
+    holders.set("discriminator", {
+      holds: "mapping",
+      takesSplice: false,
+      inPlace: false,
+      isLinted: false,
+      isOwn: true,
+    });
   // Where there is no `$ref`, it is a fault to report, and nothing to follow.
   if (!dialect.keywords.has("$ref")) holders.delete("$ref");
   return holders;
@@ -206,17 +215,24 @@ export function walk(node: Subschema): void {
   const schema: JsonObject = node.schema;
   if (node.keys.includes("$id") || node.keys.includes("id")) identify(node);
   const holders = holdersIn(node.dialect);
-  for (const keyword of node.keys) {
+  const { keys } = node;
+  let mayHoldToolPointers = schema !== node.value && keys.length > 0;
+  for (let index = 0; index < keys.length; index++) {
+    const keyword = keys[index]!;
     const holder = holders.get(keyword);
+    const value = schema[keyword]!;
     if (!holder) {
       if (keyword === "x-lint-exclude") node.document.hasExclusions = true;
+      mayHoldToolPointers ||= typeof value === "object" && (!node.dialect.keywords.has(keyword) || hasRef(value));
       continue;
     }
-    const value = schema[keyword]!;
-    if (holder.holds === "data" && typeof value !== "object") continue;
-    if (holder.takesSplice && hasRef(value) && node.document.project.splicesIn(node.document)) {
-      node.document.splices.set(value, { node, keyword, written: value });
-      if (holder.holds !== "map") continue;
+    if (typeof value === "object") {
+      const isMisplacedRef = (holder.takesSplice || holder.holds !== "values") && hasRef(value);
+      mayHoldToolPointers ||= isMisplacedRef || !holder.isOwn;
+      if (isMisplacedRef && holder.takesSplice && node.document.project.splicesIn(node.document)) {
+        node.document.splices.set(value, { node, keyword, written: value });
+        if (holder.holds !== "map") continue;
+      }
     }
     if (holder.holds === "data") continue;
     if (holder.holds === "values") {
@@ -230,4 +246,5 @@ export function walk(node: Subschema): void {
       else addAnchor(node, value);
     }
   }
+  node.mayHoldToolPointers = mayHoldToolPointers;
 }

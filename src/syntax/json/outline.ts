@@ -15,6 +15,9 @@ const WIDTH = 4;
 /** Up to here, a search among a value's members beats building an index. */
 const FEW_MEMBERS = 12;
 const NEAR_MEMBERS = 64;
+/** Once there is an index, it beats a longer search. */
+const NEXT_MEMBERS = 4;
+const ROWS_PER_SCAN = 128;
 
 /** Where each value of a valid JSON or JSONC text is written, at 16 bytes a value. */
 export class Outline {
@@ -74,7 +77,7 @@ export class Outline {
   locate(path: Path, hasRepeats: boolean): Place {
     const { lastSteps, lastRows } = this;
     let depth = 0;
-    while (depth < this.lastDepth && path[depth] === lastSteps[depth]) depth++;
+    while (depth < this.lastDepth && depth < path.length && path[depth] === lastSteps[depth]) depth++;
     let sibling = depth < this.lastDepth ? lastRows[depth + 1] : undefined;
     for (; depth < path.length; depth++, sibling = undefined) {
       const parent = lastRows[depth]!;
@@ -95,7 +98,8 @@ export class Outline {
     const { cells, text } = this;
     const after = cells[parent + AFTER]!;
     let member = from ?? parent + WIDTH;
-    for (let tries = 0; tries < NEAR_MEMBERS && member < after; tries++, member = cells[member + AFTER]!) {
+    const most = this.indexes?.has(parent) ? NEXT_MEMBERS : NEAR_MEMBERS;
+    for (let tries = 0; tries < most && member < after; tries++, member = cells[member + AFTER]!) {
       const start = cells[member + KEY]! + 1;
       if (start === 0 || text.charCodeAt(start + name.length) !== QUOTE) continue;
       let at = 0;
@@ -112,16 +116,23 @@ export class Outline {
     return unquote(this.text.slice(start, stringEnd(this.text, start)));
   }
 
+  private item(row: Row, index: number): Row | undefined {
+    const { cells } = this;
+    const after = cells[row + AFTER]!;
+    let member = row + WIDTH;
+    for (let at = 0; at < index && member < after; at++) member = cells[member + AFTER]!;
+    return index >= 0 && member < after ? member : undefined;
+  }
+
   /** Of repeated keys, the last one counts. */
   private find(row: Row, step: Step): Row | undefined {
     const isItem = typeof step === "number";
     if (this.text[this.start(row)] !== (isItem ? "[" : "{")) return undefined;
     let index = this.indexes?.get(row);
     if (index) return index.get(step);
+    if (isItem && step < FEW_MEMBERS) return this.item(row, step);
     const members = this.members(row);
-    if (members.length <= FEW_MEMBERS) {
-      return isItem ? members[step] : members.findLast((member) => this.name(member) === step);
-    }
+    if (!isItem && members.length <= FEW_MEMBERS) return members.findLast((member) => this.name(member) === step);
     index = new Map();
     for (let at = 0; at < members.length; at++) index.set(isItem ? at : this.name(members[at]!), members[at]!);
     (this.indexes ??= new Map()).set(row, index);
@@ -151,58 +162,97 @@ function wordEnd(text: string, start: number): number {
   return end;
 }
 
+/** V8 throws optimised code away when it meets a path for the first time, so all that is rare stays out of `scan`. */
+class Outliner {
+  cells: Int32Array;
+  at = 0;
+  row = 0;
+  keyCount = 0;
+  isPlain = true;
+  readonly exactNumbers: Row[] = [];
+  /** The containers that are open, after one that stands for the text. */
+  readonly parents: Row[] = [0];
+  private key = -1;
+
+  constructor(
+    private readonly text: string,
+    private readonly maxDepth: number,
+  ) {
+    this.cells = new Int32Array(WIDTH * (4 + (text.length >> 5)));
+  }
+
+  run(): void {
+    const { text, parents } = this;
+    while (this.at < text.length && parents.length <= this.maxDepth + 1) {
+      if (this.row === this.cells.length) {
+        const larger = new Int32Array(2 * this.row);
+        larger.set(this.cells);
+        this.cells = larger;
+      }
+      if (text.charCodeAt(this.at) === SLASH) {
+        this.isPlain = false;
+        this.at = commentEnd(text, this.at);
+      } else if (this.scan(Math.min(this.cells.length, this.row + ROWS_PER_SCAN * WIDTH))) {
+        const last = this.row - WIDTH;
+        if (typeof parseNumber(text.slice(this.cells[last + START], this.at)) !== "number")
+          this.exactNumbers.push(last);
+      }
+    }
+    this.isPlain &&= parents.length <= this.maxDepth + 1;
+  }
+
+  /** Goes on to a row, a comment or the limit of depth. True if it stopped after a number that a double may not hold. */
+  private scan(lastRow: Row): boolean {
+    const { text, cells, parents, maxDepth } = this;
+    const { length } = text;
+    let { at, row, key, keyCount } = this;
+    let isLongNumber = false;
+    while (at < length && row < lastRow && !isLongNumber && parents.length <= maxDepth + 1) {
+      const code = text.charCodeAt(at);
+      if (code <= SPACE || code === COMMA || code === BYTE_ORDER_MARK) {
+        for (at++; at < length && text.charCodeAt(at) === SPACE;) at++;
+      } else if (code === COLON) {
+        // The string before it was no value after all.
+        row = Math.max(0, row - WIDTH);
+        key = cells[row + START]!;
+        keyCount++;
+        at++;
+      } else if (code === CLOSE_BRACE || code === CLOSE_BRACKET) {
+        const parent = parents.length > 1 ? parents.pop()! : 0;
+        cells[parent + END] = ++at;
+        cells[parent + AFTER] = row;
+      } else if (code === SLASH) break;
+      else {
+        const start = at;
+        if (code === QUOTE) at = stringEnd(text, at);
+        else if (code === OPEN_BRACE || code === OPEN_BRACKET) {
+          parents.push(row);
+          at++;
+        } else {
+          at = wordEnd(text, at);
+          // A double holds whatever four characters can spell.
+          isLongNumber = at - start > 4 && code <= NINE;
+        }
+        cells[row + KEY] = key;
+        cells[row + START] = start;
+        cells[row + END] = at;
+        cells[row + AFTER] = row + WIDTH;
+        row += WIDTH;
+        key = -1;
+      }
+    }
+    this.at = at;
+    this.row = row;
+    this.key = key;
+    this.keyCount = keyCount;
+    return isLongNumber;
+  }
+}
+
 /** One pass that checks no syntax. It stops where the text nests deeper than `maxDepth`. */
 export function outlineOf(text: string, maxDepth: number = LIMITS.nesting): Outline {
-  let cells = new Int32Array(WIDTH * (4 + (text.length >> 5)));
-  const parents: Row[] = [];
-  let row = 0;
-  let key = -1;
-  let keyCount = 0;
-  let isPlain = true;
-  const exactNumbers: Row[] = [];
-  for (let at = 0; at < text.length;) {
-    const code = text.charCodeAt(at);
-    if (code <= SPACE || code === COMMA || code === BYTE_ORDER_MARK) {
-      for (at++; at < text.length && text.charCodeAt(at) === SPACE;) at++;
-    } else if (code === COLON) {
-      // The string before it was no value after all.
-      row = Math.max(0, row - WIDTH);
-      key = cells[row + START]!;
-      keyCount++;
-      at++;
-    } else if (code === CLOSE_BRACE || code === CLOSE_BRACKET) {
-      const parent = parents.pop() ?? 0;
-      cells[parent + END] = ++at;
-      cells[parent + AFTER] = row;
-    } else if (code === SLASH) {
-      isPlain = false;
-      at = commentEnd(text, at);
-    } else {
-      if (row === cells.length) {
-        const larger = new Int32Array(2 * row);
-        larger.set(cells);
-        cells = larger;
-      }
-      const start = at;
-      if (code === QUOTE) {
-        const quote = text.indexOf('"', at + 1);
-        at = quote > 0 && text.charCodeAt(quote - 1) !== BACKSLASH ? quote + 1 : stringEnd(text, at);
-      } else if (code === OPEN_BRACE || code === OPEN_BRACKET) {
-        if (parents.push(row) > maxDepth) return new Outline(text, cells, keyCount, false, []);
-        at++;
-      } else {
-        at = wordEnd(text, at);
-        // A double holds whatever four characters can spell.
-        if (code <= NINE && at - start > 4 && typeof parseNumber(text.slice(start, at)) !== "number")
-          exactNumbers.push(row);
-      }
-      cells[row + KEY] = key;
-      cells[row + START] = start;
-      cells[row + END] = at;
-      cells[row + AFTER] = row + WIDTH;
-      row += WIDTH;
-      key = -1;
-    }
-  }
+  const outliner = new Outliner(text, maxDepth);
+  outliner.run();
+  const { cells, row, keyCount, isPlain, exactNumbers } = outliner;
   return new Outline(text, cells.subarray(0, row), keyCount, isPlain, exactNumbers);
 }

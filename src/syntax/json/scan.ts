@@ -7,10 +7,10 @@ const BACKSLASH = 0x5c;
 
 /** The offset after the string that opens at `start`. */
 export function stringEnd(text: string, start: number): number {
-  for (let quote = text.indexOf('"', start + 1); quote >= 0; quote = text.indexOf('"', quote + 1)) {
-    let before = quote - 1;
-    while (text.charCodeAt(before) === BACKSLASH) before--;
-    if ((quote - before) % 2 === 1) return quote + 1;
+  for (let quote = start; (quote = text.indexOf('"', quote + 1)) >= 0;) {
+    let before = quote;
+    while (text.charCodeAt(--before) === BACKSLASH);
+    if (((quote - before) & 1) === 1) return quote + 1;
   }
   return text.length;
 }

@@ -15,7 +15,7 @@ function inputOf({ uri, parsed }: SchemaFile): DocumentInput | undefined {
 /** The descriptions that may be split over files. */
 export function splitDescriptionsAmong(files: readonly SchemaFile[]): DocumentInput[] {
   return files
-    .filter(({ text, isStdin }) => !isStdin && mayHoldDescription(text) && MAY_LEAD_OUT.test(text))
+    .filter(({ text, format, isStdin }) => !isStdin && mayHoldDescription(text, format) && MAY_LEAD_OUT.test(text))
     .flatMap((file) => inputOf(file) ?? [])
     .filter(({ value }) => holdsDescription(value));
 }

@@ -43,6 +43,8 @@ function pointerStartsIn(text: string): number[] {
     ["0023", 2],
   ] as const) {
     for (let at = text.indexOf(mark, offset); at >= 0; at = text.indexOf(mark, at + 1)) {
+      // Nearly all are pointers into the text's own file.
+      if (text[at - offset - 1] === '"') continue;
       POINTER_START.lastIndex = at - offset;
       if (POINTER_START.test(text)) starts.push(at - offset);
     }

@@ -1,0 +1,110 @@
+// What scripts/warm-up.js lints. Loading a function from the code cache costs about an eighth of compiling it, so these
+// reach the code that one real schema in eight or more needs, and little else.
+
+export const untidy = {
+  $schema: "http://json-schema.org/draft-07/schema#",
+  type: "object",
+  properties: {
+    a: { type: ["string"], enum: ["x"], default: "y", description: "A." },
+    b: { $ref: "#/definitions/b", default: 1 },
+    c: {
+      oneOf: [
+        { type: "string", pattern: "^(a|b)+$" },
+        { type: "array", items: {} },
+      ],
+      examples: ["a"],
+    },
+  },
+  required: ["a"],
+  additionalProperties: false,
+  definitions: { b: { allOf: [{ type: "integer", minimum: 0 }] } },
+};
+export const description = `openapi: 3.0.3
+info: { title: Pets, version: "1" }
+paths:
+  /pets/{id}:
+    get:
+      description: >
+        One pet.
+      parameters:
+        - name: id # A comment
+          in: path
+          schema: { type: integer, format: int64, example: 1 }
+      responses:
+        "200":
+          description: |
+            The pet.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Pet"
+              example: { name: 1 }
+components:
+  schemas:
+    Pet:
+      type: object
+      required: [name]
+      properties:
+        name: { type: string, nullable: true, pattern: '^[a-z]+$' }
+`;
+
+const ref = (name) => ({ $ref: `#/$defs/${name}` });
+const closed = (required, properties) => ({ type: "object", required, properties, additionalProperties: false });
+const when = (kind, then) => ({ if: { properties: { kind: { const: kind } }, required: ["kind"] }, then });
+const text = { type: "string" };
+
+/** Unions, conditions and bases, as the schemas of configuration files have them. */
+export const ordinary = {
+  $schema: "https://json-schema.org/draft/2020-12/schema",
+  $id: "https://example.com/job.json",
+  title: "Job",
+  type: "object",
+  properties: {
+    name: {
+      type: "string",
+      pattern: "^[a-z]\\w*(-\\d+)?$",
+      minLength: 1,
+      maxLength: 63,
+      default: "job",
+      title: "Name",
+    },
+    kind: { type: "string", enum: ["build", "deploy"], description: "What it does. " },
+    retries: { type: "integer", minimum: 0, maximum: 9, default: "3", deprecationMessage: "Gone." },
+    source: { oneOf: [ref("folder"), ref("address"), text, { type: "array", items: text, minItems: 1 }] },
+    step: {
+      oneOf: [closed(["run"], { run: text }), { type: "object", required: ["uses"], properties: { uses: text } }],
+    },
+    target: { oneOf: [closed(["to"], { to: { const: "a" } }), closed(["to"], { to: { const: "b" } })] },
+    level: {
+      oneOf: [
+        { type: "string", enum: ["low"] },
+        { type: "string", format: "date", pattern: "^\\d+$" },
+      ],
+    },
+    limits: { allOf: [ref("base"), { properties: { size: { type: "integer", minimum: 1 } }, required: ["size"] }] },
+    mode: { allOf: [{ type: "string", enum: ["on", "off"] }, { minLength: 2 }], default: "on" },
+    either: { type: "object", properties: { a: text, b: text }, oneOf: [{ required: ["a"] }, { required: ["b"] }] },
+    "x-labels": {
+      type: "object",
+      patternProperties: { "^[a-z.]+$": text },
+      additionalProperties: false,
+      minProperties: 1,
+    },
+    tags: { type: "array", items: { enum: [{ a: 1 }, "b"] }, uniqueItems: true, minItems: 2, examples: [["b"]] },
+  },
+  allOf: [
+    when("build", { required: ["source"], properties: { retries: { maximum: 3 } } }),
+    when("deploy", { not: { required: ["step"] }, properties: { level: { enum: ["low"] } } }),
+    {
+      if: { properties: { mode: { const: "on" } } },
+      then: { anyOf: [{ required: ["name"] }, { required: ["tags"] }] },
+    },
+  ],
+  required: ["kind"],
+  $defs: {
+    base: { type: "object", properties: { size: { type: "number" }, next: ref("base") }, required: ["size"] },
+    folder: closed(["path"], { path: text, options: ref("base") }),
+    address: { type: "object", properties: { url: { type: "string", format: "uri" }, depth: { type: "integer" } } },
+    unused: { anyOf: [text, { type: "null" }], required: ["a"] },
+  },
+};
