@@ -12,6 +12,9 @@ type Flag = readonly [tuned: string, usual: string];
 
 /** With inlining, the optimiser takes so long over the many small functions that the run ends before they are fast. */
 const NO_INLINING: Flag = ["--no-turbo-inlining", "--turbo-inlining"];
+/** These two take the optimiser more time than they save the run, and other functions wait for it meanwhile. */
+const NO_LOOP_PEELING: Flag = ["--no-turbo-loop-peeling", "--turbo-loop-peeling"];
+const NO_ARRAY_INLINING: Flag = ["--no-turbo-inline-array-builtins", "--turbo-inline-array-builtins"];
 /** Most patterns run more than once, and would be compiled once for each tier. */
 const ONE_REGEXP_TIER: Flag = ["--no-regexp-tier-up", "--regexp-tier-up"];
 /** In a short run, optimising pays only for the hottest functions. */
@@ -24,7 +27,7 @@ function flagsFor({ characters, filesToFix }: Workload): Flag[] {
   if (characters < 150_000 || characters > 500_000_000) return [];
   if (characters < 1_000_000) return [NO_INLINING, LATE_OPTIMISING];
   // One huge file stays in use, and collecting more often would only cost time.
-  return [NO_INLINING, ONE_REGEXP_TIER, ...(filesToFix >= 50 ? [SLOW_GROWTH] : [])];
+  return [NO_INLINING, NO_LOOP_PEELING, NO_ARRAY_INLINING, ONE_REGEXP_TIER, ...(filesToFix >= 50 ? [SLOW_GROWTH] : [])];
 }
 
 const HELPER_THREADS = 4;

@@ -49,7 +49,7 @@ export type Lookup = (address: string, base: Resource) => Resource | string | un
 const MOST_HOPS = 100;
 
 export const hasRef = (value: JsonValue | undefined): value is JsonObject =>
-  isObject(value) && typeof value.$ref === "string";
+  isObject(value) && Object.hasOwn(value, "$ref") && typeof value.$ref === "string";
 
 export function referenceTo({ document, path }: Omit<Content, "value">): JsonObject {
   return { $ref: `${document.uri}#${encodeFragment(toPointer(path))}` };
