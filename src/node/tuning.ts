@@ -23,13 +23,15 @@ const LATE_OPTIMISING: Flag = ["--interrupt-budget=1000000", "--interrupt-budget
 const SLOW_GROWTH: Flag = ["--heap-growing-percent=30", "--heap-growing-percent=0"];
 
 function flagsFor({ characters, filesToFix }: Workload): Flag[] {
-  // The least is about what loading `node:v8` costs, and the most is a run of a minute.
-  if (characters < 150_000 || characters > 500_000_000) return [];
+  // That is a run of a minute.
+  if (characters > 500_000_000) return [];
   if (characters < 1_000_000) return [NO_INLINING, LATE_OPTIMISING];
   // One huge file stays in use, and collecting more often would only cost time.
   return [NO_INLINING, NO_LOOP_PEELING, NO_ARRAY_INLINING, ONE_REGEXP_TIER, ...(filesToFix >= 50 ? [SLOW_GROWTH] : [])];
 }
 
+/** So many characters of schemas give the helper threads enough to do to get in the way. */
+const BUSIES_HELPERS = 150_000;
 const HELPER_THREADS = 4;
 const HELPER_NICENESS = 10;
 
@@ -52,25 +54,47 @@ function putHelpersBehind(os: typeof Os): void {
   }
 }
 
-let setFlags: ((isTuned: boolean) => void) | undefined;
+type SetFlag = typeof V8.setFlagsFromString;
 
-/** `require` loads Node's modules only now, since a small run would pay for a static import. */
+/** Loading `node:v8` takes a tenth of a short run. Node 20 still hands out the function behind it, as deprecated. */
+function flagSetter(require: NodeJS.Require): SetFlag {
+  const { noDeprecation } = process;
+  try {
+    if (!noDeprecation) process.noDeprecation = true;
+    return (process as unknown as { binding(name: "v8"): typeof V8 }).binding("v8").setFlagsFromString;
+  } catch {
+    // Node's permission model refuses it.
+    return (require("node:v8") as typeof V8).setFlagsFromString;
+  } finally {
+    if (!noDeprecation) process.noDeprecation = false;
+  }
+}
+
+let setFlag: SetFlag | undefined;
+let current: readonly Flag[] = [];
+
+function switchTo(flags: readonly Flag[]): void {
+  for (const flag of current) if (!flags.includes(flag)) setFlag!(flag[1]);
+  for (const flag of flags) if (!current.includes(flag)) setFlag!(flag[0]);
+  current = flags;
+}
+
+/** A later call replaces an earlier one. `require` loads Node's modules only now, since a static import costs every run. */
 export function tuneFor(work: Workload, require: NodeJS.Require): void {
-  const flags = flagsFor(work);
   // Other versions of V8 may not know the flags, and say so on stderr.
-  if (flags.length === 0 || !process.versions.v8.startsWith("11.")) return;
-  const v8 = require("node:v8") as typeof V8;
-  putHelpersBehind(require("node:os") as typeof Os);
-  setFlags = (isTuned) => flags.forEach(([tuned, usual]) => v8.setFlagsFromString(isTuned ? tuned : usual));
-  setFlags(true);
+  if (!process.versions.v8.startsWith("11.")) return;
+  setFlag ??= flagSetter(require);
+  if (work.characters >= BUSIES_HELPERS) putHelpersBehind(require("node:os") as typeof Os);
+  switchTo(flagsFor(work));
 }
 
 /** V8 takes a code cache only under the flags that it was written under. */
 export function untuned<T>(work: () => T): T {
-  setFlags?.(false);
+  const flags = current;
+  switchTo([]);
   try {
     return work();
   } finally {
-    setFlags?.(true);
+    switchTo(flags);
   }
 }

@@ -55,6 +55,8 @@ function baselinesOf(files: readonly SchemaFile[], args: LintArguments, workspac
 async function run(args: LintArguments, terminal: Terminal, timings: Timings | undefined): Promise<ExitCode> {
   checkCombinations(args);
   const style = styleChoiceOf(args);
+  // Most runs are short, and so is the search for their schemas.
+  terminal.io.expect?.({ characters: 0, filesToFix: 0 });
   const { preset: presets, only, exclude } = args;
   const workspace = openWorkspace(args, terminal, { presets, only, exclude, ...customRulesOf(args) });
   const planner = new Planner(workspace, await findReferences(workspace));
