@@ -2,7 +2,7 @@
 import { stringify } from "../json/index.js";
 import { isOfficialMetaschema } from "../schema/dialect/official-metaschemas.js";
 import type { Subschema } from "../schema/index.js";
-import { isAbsoluteUri, isRemoteUri, lastSegment, resolveUri, splitFragment } from "../text/index.js";
+import { isAbsoluteUri, isRemoteUri, lastSegment, resolveUri, splitFragment, withoutQuery } from "../text/index.js";
 import { Names } from "./names.js";
 import type { Part } from "./parts.js";
 
@@ -15,9 +15,6 @@ export function writtenAddressOf({ schema, dialect, parent, resource }: Subschem
 const isPublic = (address: string): boolean => isAbsoluteUri(address) && !/^file:/i.test(address);
 
 export const withoutCredentials = (uri: string): string => uri.replace(/^([a-z][\w+.-]*:\/\/)[^/?#]*@/i, "$1");
-
-/** The query of a URL that a schema was fetched from often holds a token. */
-const withoutQuery = (uri: string): string => uri.replace(/\?.*/, "");
 
 /** 32-bit FNV-1a. */
 function digestOf(parts: readonly Part[]): string {
@@ -54,6 +51,7 @@ export class Ids {
     }
     const { document, resource } = entry!.top;
     const isFetched = isRemoteUri(document.uri);
+    // The query of a URL that a schema was fetched from often holds a token.
     this.#name(entry!, isFetched ? withoutQuery(resource.uri) : writtenAddressOf(entry!.top), this.origin);
     for (const part of parts) {
       for (const node of resourceRootsOf(part).slice(1)) {

@@ -4,7 +4,7 @@ import { ReadFailure, type Chunks, type EntryKind, type Host } from "../workspac
 import { cacheFolderOf } from "./cache-folder.js";
 import { mayTrack, trackedDespiteIgnore } from "./git.js";
 import { pathOf, uriOf } from "./paths.js";
-import { readText, realPathOf, reasonOf, statOf } from "./read.js";
+import { readText, realPathOf, reasonOf, statOf, withBytes } from "./read.js";
 import type { Io } from "./stdio.js";
 import { timebox } from "./timebox.js";
 import { VERSION } from "./version.js";
@@ -55,6 +55,7 @@ export function nodeHost(io: Pick<Io, "env" | "stdin" | "shield">, log: Log): Ho
       }
     },
     readText: (uri, sieve) => readText(fileAt(uri), sieve),
+    withBytes: (uri, use) => withBytes(fileAt(uri), use),
     stream: (uri) => failingPlainly(() => fs.createReadStream(fileAt(uri))),
     stdin: () => io.stdin(),
     gunzip: (chunks) => failingPlainly(async () => (await import("./gunzip.js")).gunzipped(chunks)),

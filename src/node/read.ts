@@ -57,16 +57,27 @@ function readUpTo(fd: number, most: number): Uint8Array {
 }
 
 /** Reading one file after another into the same buffer spares the system from handing out fresh memory for each. */
-const SHARED_BYTES = 2 * 1024 * 1024;
+const SHARED_BYTES = 4 * 1024 * 1024;
 let shared: Buffer | undefined;
 
-/** The bytes are good until the next call. Nothing for a larger file, or for a pipe, which has no positions to read at. */
-function readSmall(fd: number): Buffer | undefined {
+const LINE_FEED = 0x0a;
+const PIECE_BYTES = 8 * 1024;
+
+/**
+ * The bytes are good until the next call. They are a text if the opening is all that a sieve needs. Nothing for a larger
+ * file, or for a pipe, which has no positions to read at.
+ */
+function readSmall(fd: number, sieve?: Sieve): Buffer | string | undefined {
   // Windows reads from a pipe whatever the position.
   if (process.platform === "win32") return undefined;
   shared ??= Buffer.allocUnsafeSlow(SHARED_BYTES);
   try {
-    for (let size = 0, count; size < SHARED_BYTES; size += count) {
+    let size = sieve ? fs.readSync(fd, shared, 0, PIECE_BYTES, 0) : 0;
+    if (size === PIECE_BYTES) {
+      const opening = shared.toString("utf8", 0, shared.lastIndexOf(LINE_FEED, size - 1) + 1);
+      if (sieve!.isToldBy(opening)) return opening;
+    }
+    for (let count; size < SHARED_BYTES; size += count) {
       if ((count = fs.readSync(fd, shared, size, SHARED_BYTES - size, size)) === 0) return shared.subarray(0, size);
     }
   } catch {
@@ -75,8 +86,6 @@ function readSmall(fd: number): Buffer | undefined {
   return undefined;
 }
 
-const LINE_FEED = 0x0a;
-const PIECE_BYTES = 8 * 1024;
 /** A sieve also sees so much of the next piece, for what goes on over the end of a line. */
 const OVERLAP = 512;
 
@@ -89,7 +98,7 @@ function sifted(bytes: Buffer, sieve: Sieve): FileText | undefined {
   let kept = 0;
   for (let start = 0, end; start < bytes.length; start = end) {
     end = bytes.indexOf(LINE_FEED, start + PIECE_BYTES) + 1 || bytes.length;
-    const matters = sieve(bytes.toString("latin1", Math.max(start - 1, 0), end + OVERLAP));
+    const matters = sieve.matter(bytes.toString("latin1", Math.max(start - 1, 0), end + OVERLAP));
     if (matters || matteredBefore) {
       // The whole text then costs little more.
       if (2 * (kept += end - start) > bytes.length) return undefined;
@@ -106,7 +115,8 @@ export function readText(path: string, sieve?: Sieve): FileText {
   let fd: number | undefined;
   try {
     fd = fs.openSync(path, "r");
-    let bytes = readSmall(fd);
+    let bytes = readSmall(fd, sieve);
+    if (typeof bytes === "string") return { text: bytes, encoding: "utf-8", firstGap: bytes.length };
     if (!bytes) {
       const stats = fs.fstatSync(fd);
       if (stats.size > LIMITS.fileBytes) return oversized(readUpTo(fd, SAMPLE_BYTES));
@@ -119,4 +129,17 @@ export function readText(path: string, sieve?: Sieve): FileText {
   } finally {
     if (fd !== undefined) fs.closeSync(fd);
   }
+}
+
+/** Nothing for a file that is large or can't be read, which is for `readText` to deal with. */
+export function withBytes<T>(path: string, use: (bytes: Buffer) => T): T | undefined {
+  let fd: number;
+  try {
+    fd = fs.openSync(path, "r");
+  } catch {
+    return undefined;
+  }
+  const bytes = readSmall(fd);
+  fs.closeSync(fd);
+  return typeof bytes === "object" ? use(bytes) : undefined;
 }

@@ -2,7 +2,7 @@ import type { Diagnostic, DiagnosticKind, FileReport, Level, Location, Safety } 
 import type { Path } from "../json/index.js";
 import { LineIndex } from "../syntax/lines.js";
 import type { Span } from "../syntax/source.js";
-import type { Reporter, ReportOptions } from "./reporter.js";
+import type { Reporter } from "./reporter.js";
 import { visibleJson } from "./visible.js";
 
 /** Start line and column, then end line and column: from 1, inclusive, with columns in bytes. */
@@ -34,7 +34,7 @@ function entriesOf(diagnostics: readonly Diagnostic[]): Entry[] {
   }
   for (const diagnostic of diagnostics) {
     add(diagnostic);
-    if (diagnostic.also.length > 0) for (const { path, range } of diagnostic.also) add({ path, range, of: diagnostic });
+    for (const { path, range } of diagnostic.also) add({ path, range, of: diagnostic });
   }
   return isSorted ? entries : entries.sort(byStart);
 }

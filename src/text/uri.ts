@@ -4,9 +4,14 @@ export function splitFragment(uri: string): [string, string] {
   return hash < 0 ? [uri, ""] : [uri.slice(0, hash), uri.slice(hash + 1)];
 }
 
+/** A URL that is normal as it stands: it has a plain host, nothing to escape, and no `.` or `..` step. */
+const NORMAL_URL = /^https?:\/\/(?:[a-z\d]+(?:-[a-z\d]+)*\.)+[a-z]+(?:\/[\w@+-][\w.@+-]*)+$/;
+const LONGEST_NORMAL_URL = 200;
+
 /** Resolves and normalises a reference that has no fragment. One that can't be resolved stays as it is. */
 export function resolveUri(reference: string, base?: string): string {
   if (reference === "" && base !== undefined) return base;
+  if (reference.length <= LONGEST_NORMAL_URL && NORMAL_URL.test(reference)) return reference;
   try {
     return new URL(reference, base).href;
   } catch {
@@ -34,6 +39,12 @@ export function decodeFragment(fragment: string): string {
 
 export function encodeFragment(fragment: string): string {
   return fragment.replace(/[^\w\-.~!$&'()*+,;=:@/?\p{Surrogate}]/gu, encodeURIComponent);
+}
+
+/** For a URI without a fragment. */
+export function withoutQuery(uri: string): string {
+  const mark = uri.indexOf("?");
+  return mark < 0 ? uri : uri.slice(0, mark);
 }
 
 export function folderOf(uri: string): string {

@@ -27,7 +27,14 @@ export interface FileText {
 }
 
 /** Whether a run of whole lines may matter. It gets each byte as a character, so it can only look for ASCII. */
-export type Sieve = (lines: string) => boolean;
+export type LinesTest = (lines: string) => boolean;
+
+/** Which lines of a large file a search needs. */
+export interface Sieve {
+  matter: LinesTest;
+  /** Whether the first few thousand bytes, in whole lines, are all that matters. The rest needn't be read then. */
+  isToldBy: (opening: string) => boolean;
+}
 
 export interface ParsedFile extends FileText {
   uri: string;

@@ -5,6 +5,12 @@ import type { Source } from "../syntax/index.js";
 import type { FileText, Sieve } from "./file-text.js";
 import type { HostRules } from "./remote/hosts.js";
 
+/** As Node's `Buffer` has them. */
+export interface Bytes extends ArrayLike<number> {
+  indexOf(sought: string | number, from: number): number;
+  toString(encoding: "utf8", start: number, end: number): string;
+}
+
 export type Chunks = AsyncIterable<Uint8Array>;
 
 /** `other` is a pipe, a device or a socket. */
@@ -63,6 +69,8 @@ export interface Host {
   list(folder: string): FolderEntry[] | { reason: string };
   /** With a sieve, it may leave out lines of a large file: never the first, nor those close to any that matter. */
   readText(uri: string, sieve?: Sieve): FileText;
+  /** Lends a file's bytes, if that is quicker than reading its text. They are good until `use` returns. */
+  withBytes?<T>(uri: string, use: (bytes: Bytes) => T): T | undefined;
   stream(uri: string): Chunks;
   stdin(): Chunks;
   gunzip(chunks: Chunks): Chunks;

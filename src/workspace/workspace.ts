@@ -1,6 +1,5 @@
-import { entryOf } from "../collections/maps.js";
 import { Problem, STDIN_NAME, STDIN_URI, type Log } from "../diagnostic/index.js";
-import { maskCredentials, parentOf, relativePath, splitFragment, uriOfPath } from "../text/index.js";
+import { maskCredentials, parentOf, relativePath, splitFragment, uriOfPath, withFinalSlash } from "../text/index.js";
 import type { Configuration } from "./config/configuration.js";
 import { dialectUriOf, unknownDialect } from "./config/dialect.js";
 import { configurationLookup, type ConfigurationLookup } from "./config/lookup.js";
@@ -26,7 +25,8 @@ export class Workspace {
   /** Those that a search has listed, and so needn't be asked whether they have a configuration. */
   readonly unconfiguredFolders = new Set<string>();
   readonly plugins = new Plugins(this);
-  readonly #folders = new Map<string | undefined, string>();
+  /** A search asks about one file of a folder after another, and a link about one file for each of its references. */
+  #lastAsked: { prefix: string; configuration: Configuration | undefined } | undefined;
   readonly #configurationIn: ConfigurationLookup;
   readonly #defaultDialect: string | undefined;
   readonly #ignores: UriTest;
@@ -72,8 +72,12 @@ export class Workspace {
   }
 
   configurationOf(uri: string | undefined): Configuration | undefined {
-    // Each reference asks, and a description may have thousands.
-    return this.#configurationIn(entryOf(this.#folders, uri, () => this.folderOf(uri)));
+    const last = this.#lastAsked;
+    if (last && uri?.startsWith(last.prefix) && !uri.includes("/", last.prefix.length)) return last.configuration;
+    const folder = this.folderOf(uri);
+    const configuration = this.#configurationIn(folder);
+    this.#lastAsked = { prefix: withFinalSlash(folder), configuration };
+    return configuration;
   }
 
   defaultDialectOf(uri: string | undefined): string | undefined {

@@ -85,3 +85,49 @@ test("a text that opens as a schema holds a description only as a later document
   expect(mayHoldDescription(`${schema}\n---\nopenapi: 3.1.0\n`)).toBe(true);
   expect(mayHoldDescription(JSON.stringify({ openapi: "3.1.0", x: JSON.parse(schema) }))).toBe(true);
 });
+
+test("a subschema that the walk finds free of tool pointers has none, and a pointer finds what `reach` finds", async () => {
+  const key = fc.constantFrom(
+    "$ref",
+    "x-a",
+    "enum",
+    "const",
+    "not",
+    "allOf",
+    "properties",
+    "type",
+    "$defs",
+    "minimum",
+    "discriminator",
+    "mapping",
+    "examples",
+    "dependencies",
+  );
+  const { value } = fc.letrec((tie) => ({
+    value: fc.oneof(
+      { maxDepth: 4 },
+      fc.constantFrom("#/not", true),
+      fc.constant({ $ref: "#/properties/not" }),
+      fc.array(tie("value"), { maxLength: 2 }),
+      fc.dictionary(key, tie("value"), { maxKeys: 3 }),
+    ),
+  }));
+  const dialect = fc.constantFrom("draft-04", "draft-07", "2020-12");
+  let pointers = 0;
+  const agrees = async (root, name) => {
+    const [document] = (await projectOf({ "a.json": JSON.parse(JSON.stringify(root)) }, { dialect: name })).documents;
+    for (const node of document.subschemas) {
+      const quick = toolPointersIn(node).length;
+      node.mayHoldToolPointers = true;
+      expect(quick).toBe(toolPointersIn(node).length);
+      pointers += quick;
+    }
+    for (const { resolution, target } of document.references)
+      if (resolution.kind === "found") expect(target).toBe(document.reach(resolution.path));
+  };
+  await fc.assert(fc.asyncProperty(fc.dictionary(key, value, { maxKeys: 5 }), dialect, agrees), {
+    seed: 18,
+    numRuns: 500,
+  });
+  expect(pointers).toBeGreaterThan(100);
+});

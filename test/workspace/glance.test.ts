@@ -6,7 +6,7 @@ import { readStream } from "../../src/syntax/yaml/read.js";
 import { skim } from "../../src/syntax/yaml/skim.js";
 import { parseYaml } from "../../src/syntax/yaml/source.js";
 import { jsonSyntax } from "../../src/syntax/json/index.js";
-import { GLANCE_SIEVE, glanceAt } from "../../src/workspace/discovery/glance.js";
+import { glanceAt, glanceAtJson, glanceAtSifted, glanceSieve } from "../../src/workspace/discovery/glance.js";
 import { kindIfBroken, recognise } from "../../src/workspace/discovery/recognise.js";
 import { DRAFT_07, sandbox, schema } from "../support/cli.js";
 
@@ -124,7 +124,7 @@ test("a glance says what parsing would", () => {
   const seen = new Set();
   const agrees = ([name, text]) => {
     const uri = `file:///${name}`;
-    const glance = glanceAt(uri, text);
+    const glance = glanceAtJson(uri, text) ?? glanceAt(uri, text);
     seen.add(glance?.kind);
     if (!glance) return;
     const parsed = name.endsWith(".json") ? jsonSyntax.parse(text) : parseYaml(text);
@@ -166,14 +166,15 @@ test("a glance at a sifted file says what parsing it would", () => {
   const seen = new Set();
   const agrees = (text) => {
     box.write("a.yaml", text);
-    const sifted = box.host.readText(uri, GLANCE_SIEVE);
-    const glance = sifted.firstGap && glanceAt(uri, sifted.text, sifted.firstGap);
+    const sifted = box.host.readText(uri, glanceSieve(uri));
+    const glance = sifted.firstGap && glanceAtSifted(uri, sifted.text, sifted.firstGap);
     if (!glance) return;
     seen.add(glance.kind);
     const parsed = parseYaml(text);
-    expect(glance.kind).toBe(
-      parsed instanceof SyntaxFault ? kindIfBroken(uri, text) : recognise(uri, parsed.value).kind,
-    );
+    const kind = parsed instanceof SyntaxFault ? kindIfBroken(uri, text) : recognise(uri, parsed.value).kind;
+    // What opens as a CRD counts as one, even if it is damaged or a template further down.
+    const opensAsCrd = glance.kind === "description" && sifted.text.includes(CRD.kind) && sifted.text.length <= 8192;
+    expect(opensAsCrd ? ["description", "data"] : [glance.kind]).toContain(kind);
   };
   fc.assert(fc.property(saved(large), agrees), runs(150));
   expect(seen.size).toBe(2);
@@ -190,6 +191,23 @@ test.each([
     expect(glanceAt("file:///a.yaml", variant)?.kind).toBe(kind);
 });
 
+test.each([
+  ["a CRD", `${stringify(CRD)}spec:\n`, "description"],
+  ["a CRD after another manifest", `apiVersion: v1\nkind: Namespace\n---\n${stringify(CRD)}spec:\n`, "description"],
+  ["a CRD that quotes a template", `${stringify(CRD)}spec:\n  text: |-\n    {{ a }}\n`, "description"],
+  ["a template of a CRD", `${stringify(CRD)}spec:\n  {{- with .a }}\n`, "data"],
+  ["a template of any manifest", "{{- if .on }}\napiVersion: v1\nspec:\n", "data"],
+])("of %s, a search reads only the opening", (_, opening, kind) => {
+  const box = sandbox();
+  const uri = box.uri("a.yaml");
+  const text = opening + Array.from({ length: 2000 }, (_, at) => `  field${at}: { type: string } # ünë\n`).join("");
+  for (const variant of [text, `\uFEFF${text}`, `# Licence\n\n---\n${text}`, text.replaceAll("\n", "\r\n")]) {
+    box.write("a.yaml", variant);
+    const read = box.host.readText(uri, glanceSieve(uri));
+    expect([read.text.length <= 8192, glanceAtSifted(uri, read.text, read.firstGap)]).toEqual([true, { kind }]);
+  }
+});
+
 test("an API description that is passed over counts once, even beside a doubtful file", async () => {
   const box = sandbox({
     "a.json": schema({}),
@@ -197,4 +215,12 @@ test("an API description that is passed over counts once, even beside a doubtful
     "names.json": { a: { type: "string" } },
   });
   expect((await box.run("lint")).stderr).toContain("passed over 1 API description (crd.json)");
+});
+
+test.each([
+  ["openapi: 3.1.0\npaths: [\n", "description"],
+  ["properties:\n  a: { type: string\n", "schema"],
+  ["apiVersion: v1\nproperties:\n  a: { type: string\n", "data"],
+])("a byte order mark doesn't change what %j was meant to be", (text, kind) => {
+  expect(["", "\uFEFF"].map((mark) => kindIfBroken("file:///a.yaml", mark + text))).toEqual([kind, kind]);
 });

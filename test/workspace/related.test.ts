@@ -5,7 +5,8 @@ import { expect, test } from "vitest";
 import { stringify } from "yaml";
 import { encode, loadSyntax, SyntaxFault } from "../../src/syntax/index.js";
 import { selectSchemas } from "../../src/workspace/discovery/changed.js";
-import { linkSieve, linksInText, linksInValue } from "../../src/workspace/discovery/links.js";
+import { linksInJsonBytes } from "../../src/workspace/discovery/links-in-bytes.js";
+import { linksInText, linksInValue, mayHaveLink } from "../../src/workspace/discovery/links.js";
 import { DRAFT_07, sandbox, schema } from "../support/cli.js";
 
 const runs = (count) => ({ seed: 18, numRuns: count * Number(process.env.MORE_ROUNDS ?? 1) });
@@ -82,9 +83,35 @@ test("a text shows all the links of its value, or is given up on", async () => {
   expect(shown).toBeGreaterThan(100);
 });
 
+test("the bytes of JSON show the links of its value, or are given up on", async () => {
+  const syntax = await loadSyntax("json");
+  const extra = fc.constantFrom(
+    {},
+    { description: 'Ünë "$ref": "prose.json", and $id'.repeat(20), required: ["id", "$ref"] },
+    { not: { $ref: `${"long/".repeat(100)}a.json` } },
+    { not: { $ref: "ünë.json", $dynamicRef: "d.json#a", $recursiveRef: "#" } },
+    { not: { $schema: "http://json-schema.org/draft-04/schema#", id: "urn:old" } },
+    { properties: { $ref: { type: "string" }, $id: true } },
+    { discriminator: { mapping: { a: "mapped.json" } } },
+  );
+  const outcomes = new Set();
+  const agrees = (given, more, how, encoding) => {
+    const text = textOf("a.json", { ...given, ...more }, how);
+    const links = linksInJsonBytes(Buffer.from(encode(text, encoding)));
+    outcomes.add(links?.addresses.size);
+    if (links) expect(links).toEqual(linksInValue(syntax.parse(text).value));
+  };
+  fc.assert(fc.property(value, extra, saving, fc.constantFrom("utf-8", "utf-8", "utf-16le"), agrees), runs(1000));
+  expect([...outcomes]).toEqual(expect.arrayContaining([undefined, 0, 1, 2, 3]));
+});
+
 test("`id` counts wherever a dialect or the root may give it a meaning", () => {
   const old = { $schema: "http://json-schema.org/draft-04/schema#", id: "urn:old" };
-  const idsIn = (keywords) => [...linksInText(schema(keywords), "json").ids];
+  const idsIn = (keywords) => {
+    const { ids } = linksInText(schema(keywords), "json");
+    expect(linksInJsonBytes(Buffer.from(schema(keywords))).ids).toEqual(ids);
+    return [...ids];
+  };
   expect(idsIn({ $id: "urn:a", default: { id: "urn:data" } })).toEqual(["urn:a"]);
   expect(idsIn({ id: "urn:root" })).toEqual(["urn:root"]);
   expect(idsIn({ $id: "urn:a", definitions: { old } })).toEqual(["urn:a", "urn:old"]);
@@ -97,14 +124,14 @@ test("a sifted file shows the links of the whole", () => {
     const filler = (count) => Array.from({ length: count }, () => "Ünë ".repeat(10).trim());
     const text = textOf(name, { before: filler(length), given, after: filler(1500) }, how);
     box.write(name, text);
-    const part = box.host.readText(box.uri(name), linkSieve());
+    const part = box.host.readText(box.uri(name), { matter: mayHaveLink, isToldBy: () => false });
     const links = part.firstGap && linksInText(part.text, formatOf(name), true);
     if (!links) return;
     sifted++;
     expect(links).toEqual(linksInText(text, formatOf(name)));
   };
   const lengths = fc.integer({ min: 0, max: 700 });
-  fc.assert(fc.property(fc.constantFrom("a.json", "a.json", "a.yaml"), value, saving, lengths, agrees), runs(60));
+  fc.assert(fc.property(fc.constantFrom("a.jsonc", "a.jsonc", "a.yaml"), value, saving, lengths, agrees), runs(60));
   expect(sifted).toBeGreaterThan(5);
 });
 
@@ -160,6 +187,20 @@ test.each([
   expect(others.length > 0).toBe(isUsed);
   const line = "lint --changed a.json --json --preset sourcemeta";
   expect((await box.run(line)).stdout).toBe((await box.run(`${line} -v`)).stdout);
+});
+
+test("a large CRD is read only if a schema refers to it", async () => {
+  const filler = "  - Some text that makes the file longer than its opening.\n".repeat(200);
+  const opening = "apiVersion: apiextensions.k8s.io/v1\nkind: CustomResourceDefinition\n";
+  for (const target of ["c.json", "crd.yaml#/not"]) {
+    const box = sandbox({
+      "a.json": schema({ definitions: { x: { type: "string" } } }),
+      "b.json": schema({ allOf: [{ $ref: target }] }),
+      "crd.yaml": `${opening}x-a:\n${filler}not:\n  $ref: a.json#/definitions/x\n`,
+    });
+    const { others } = await selectSchemas({ inputs: ["a.json"], changed: true }, box.workspace(), []);
+    expect(others.map(({ uri }) => path.posix.basename(uri))).toEqual(target === "c.json" ? [] : ["b.json"]);
+  }
 });
 
 test("a report doesn't overwrite a schema that has nothing to do with the changed one", async () => {

@@ -194,10 +194,13 @@ export function between(first: DialectName, last: DialectName): readonly Dialect
 export const since = (first: DialectName): readonly DialectName[] => between(first, "2020-12");
 export const until = (last: DialectName): readonly DialectName[] => between("draft-03", last);
 
-const bare = (uri: string): string => uri.replace(/^https?:\/\//, "").replace(/#$/, "");
-const BY_URI = new Map(DIALECTS.map((dialect) => [bare(dialect.uri), dialect]));
+const BY_URI = new Map<string, Dialect>();
+for (const dialect of DIALECTS) {
+  const rest = dialect.uri.slice(dialect.uri.indexOf(":")).replace("#", "");
+  for (const scheme of ["http", "https"]) BY_URI.set(scheme + rest, dialect).set(`${scheme}${rest}#`, dialect);
+}
 
 /** The official dialect that a URI names, with either scheme and with or without `#`. */
 export function dialectOfUri(uri: string): Dialect | undefined {
-  return /^https?:/.test(uri) ? BY_URI.get(bare(uri)) : undefined;
+  return BY_URI.get(uri);
 }

@@ -4,7 +4,10 @@ import type { SchemaFormat } from "../../syntax/index.js";
 import { splitFragment } from "../../text/index.js";
 import { matchAt } from "../../text/match.js";
 import { dialectOfUri } from "../../schema/index.js";
-import type { Sieve } from "../file-text.js";
+import type { LinesTest } from "../file-text.js";
+
+/** A copy, since V8 would keep the whole text for as long as a slice of it lives. */
+const detached = (slice: string): string => ` ${slice}`.slice(1);
 
 /** Without their fragments. */
 export class Links {
@@ -17,7 +20,7 @@ export class Links {
     const [address] = splitFragment(written);
     if (address === "") return;
     if (key === "$schema" && dialectOfUri(written)) this.namesDialect = true;
-    else (key === "id" || key === "$id" ? this.ids : this.addresses).add(address);
+    else (key === "id" || key === "$id" ? this.ids : this.addresses).add(detached(address));
   }
 }
 
@@ -33,18 +36,21 @@ const CLUES = Object.entries({
 }).map(([word, rest]) => ({ word, site: new RegExp(`(${rest})${AFTER_KEY}`, "y") }));
 type Clues = typeof CLUES;
 
-/** From draft-06 on, and beside a root `$id`, the key `id` is just data. */
-const MODERN_CLUES = CLUES.filter(({ word }) => word !== "id");
-const MODERN_DIALECT = /^https?:\/\/json-schema\.org\/draft(-0[67]|\/20)/;
-const rootString = (key: string): RegExp =>
-  new RegExp(String.raw`^\s*\{\s*(?:"[^"\\]*"\s*:\s*"[^"\\]*"\s*,\s*){0,4}"[$]${key}"\s*:\s*"`);
-const MODERN_OPENING = [rootString("schema"), rootString("id")];
-const cluesFor = (start: string): Clues => (MODERN_OPENING.every((key) => key.test(start)) ? MODERN_CLUES : CLUES);
+/** From draft-06 on, and beside a root `$id`, the key `id` is just data. So is `jsonSchemaDialect` in any schema. */
+const MODERN_CLUES = CLUES.filter(({ word }) => word !== "id" && word !== "Dialec");
+export const MODERN_DIALECT = /^https?:\/\/json-schema\.org\/draft(-0[67]|\/20)/;
+const rootString = (key: string): string =>
+  String.raw`(?=(?:"[^"\\]*"\s*:\s*"[^"\\]*"\s*,\s*){0,4}?"[$]${key}"\s*:\s*")`;
+const MODERN_OPENING = new RegExp(String.raw`^\s*\{\s*${rootString("schema")}${rootString("id")}`);
+export const opensAsModern = (start: string): boolean => MODERN_OPENING.test(start);
+const cluesFor = (start: string): Clues => (opensAsModern(start) ? MODERN_CLUES : CLUES);
 
-const ESCAPED_KEY = /\\(?:u00|x|U000000)[2-7][\w\\]{0,100}"\s*[:/#]/;
+export const ESCAPED_KEY = /\\(?:u00|x|U000000)[2-7][\w\\]{0,100}"\s*[:/#]/;
 
-const hasEscapedKey = (text: string): boolean =>
-  text.includes("\\") && ["\\u00", "\\x", "\\U"].some((start) => text.includes(start)) && ESCAPED_KEY.test(text);
+function hasEscapedKey(text: string, format: SchemaFormat): boolean {
+  const mayHave = text.includes("\\u00") || (format === "yaml" && (text.includes("\\x") || text.includes("\\U")));
+  return mayHave && ESCAPED_KEY.test(text);
+}
 
 /** Whether a test holds for some key of a link. It gets the end of the key and the colon. */
 function hasSite(text: string, clues: Clues, test: (site: RegExpExecArray) => boolean): boolean {
@@ -59,14 +65,10 @@ function hasSite(text: string, clues: Clues, test: (site: RegExpExecArray) => bo
 }
 
 /** Whether a text may have `$schema` as a key that is not indented, however it is written. */
-export const mayDeclare: Sieve = (lines) =>
-  (lines.includes("$sche") && /(?:^|[\r\n]|\? +|[&!]\S* +)["']?\$schema/.test(lines)) || hasEscapedKey(lines);
+export const mayDeclare: LinesTest = (lines) =>
+  (lines.includes("$sche") && /(?:^|[\r\n]|\? +|[&!]\S* +)["']?\$schema/.test(lines)) || hasEscapedKey(lines, "yaml");
 
-/** For one file. */
-export function linkSieve(): Sieve {
-  let clues: Clues | undefined;
-  return (lines) => hasSite(lines, (clues ??= cluesFor(lines)), () => true) || hasEscapedKey(lines);
-}
+export const mayHaveLink: LinesTest = (lines) => hasSite(lines, CLUES, () => true) || hasEscapedKey(lines, "yaml");
 
 const QUOTED = /\s*(?:"([^"\\\r\n]*(?:\\\/[^"\\\r\n]*)*)"|'([^'\r\n]*)'(?!'))/y;
 const NO_STRING_IN_JSON = /\s*[^\s"/]/y;
@@ -92,7 +94,7 @@ export function linksInText(
   isSifted = false,
   clues = cluesFor(text),
 ): Links | undefined {
-  if (hasEscapedKey(text)) return undefined;
+  if (hasEscapedKey(text, format)) return undefined;
   const links = new Links();
   let mayMap: boolean | undefined = isSifted || undefined;
   let isModern = clues === MODERN_CLUES;

@@ -66,13 +66,13 @@ export function mightBeSchema(uri: string): boolean {
 /** Whether a text that doesn't parse was meant to be an API description as it stands, and is no template for one. */
 function isBrokenDescription(uri: string, text: string): boolean {
   if (!/\.(jsonc?|ya?ml)$/i.test(uri) || isTemplate(text)) return false;
-  return /^(\{?\s{0,6}"|')?((openapi|swagger|asyncapi)["']?\s*:\s*["']?[23]|kind["']?\s*:\s*["']?CustomResourceDefinition\b)/m.test(
+  return /^\uFEFF?(\{?\s{0,6}"|')?((openapi|swagger|asyncapi)["']?\s*:\s*["']?[23]|kind["']?\s*:\s*["']?CustomResourceDefinition\b)/m.test(
     text,
   );
 }
 
 export const hasDocumentKey = (text: string): boolean =>
-  /^ {0,4}["']?(openapi|swagger|asyncapi|apiVersion)["']?\s*:/m.test(text);
+  /^\uFEFF? {0,4}["']?(openapi|swagger|asyncapi|apiVersion)["']?\s*:/m.test(text);
 
 /** Whether a text that doesn't parse was meant to be a schema. */
 export function isBrokenSchema(uri: string, text: string): boolean {
@@ -88,9 +88,8 @@ function looksLikeSchema(uri: string, text: string): boolean {
   const hasType = /\btype["']?\s*:\s*["']?(object|array|string|integer|number|boolean)\b/.test(text);
   if (!hasType) return false;
   // The structure must open at the top level: data files hold schemas deeper down.
-  const hasStructure = /(^|^[ \t]{1,4}"|^\{[^{]*")(properties|definitions|\$defs|items|(all|any|one)Of)"?\s*:/m.test(
-    text,
-  );
+  const hasStructure =
+    /^\uFEFF?(|[ \t]{1,4}"|\{[^{]*")(properties|definitions|\$defs|items|(all|any|one)Of)"?\s*:/m.test(text);
   return hasStructure || SCHEMA_FOLDER.test(fileNameOf(parentOf(uri)));
 }
 

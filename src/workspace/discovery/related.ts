@@ -15,12 +15,14 @@ import {
   parentOf,
   resolveUri,
   splitFragment,
+  withoutQuery,
 } from "../../text/index.js";
 import { topLevelsOf } from "../../syntax/yaml/top-level.js";
-import { parseText, type FileText, type Sieve } from "../file-text.js";
+import { parseText, type FileText, type LinesTest } from "../file-text.js";
 import type { Workspace } from "../workspace.js";
-import { glanceAt } from "./glance.js";
-import { linkSieve, Links, linksInText, linksInValue, mayDeclare } from "./links.js";
+import { glanceAt, glanceAtOpening } from "./glance.js";
+import { linksInJsonBytes } from "./links-in-bytes.js";
+import { linksInText, linksInValue, mayDeclare, mayHaveLink, type Links } from "./links.js";
 import { hasDocumentKey } from "./recognise.js";
 import type { FoundFile } from "./walk.js";
 
@@ -36,8 +38,7 @@ interface Node extends Located {
 
 /** A reference may leave out the ending, and a file system may ignore case. */
 const nameKey = (name: string): string => name.toLowerCase().replace(/(\.(schema|json|yaml))+$/, "");
-const withoutQuery = (uri: string): string => uri.split("?", 1)[0]!;
-const siteKey = (uri: string): string => `site ${uri.split("/", 3).join("/")}`;
+const siteKey = (uri: string): string => `site ${uri.slice(0, uri.indexOf("/", "https://".length))}`;
 
 /** Whatever base an address starts from, it ends in the same name. A query alone keeps that of the base. */
 function nameKeysOf(address: string): string[] {
@@ -78,7 +79,9 @@ class Relations {
       for (; done < this.#unread.length; done++) {
         log.progress("Reading", done, this.#unread.length);
         const node = this.#unread[done]!;
-        const read = this.#linkByText(node, true);
+        const links = node.uri.endsWith(".json") ? host.withBytes?.(node.uri, linksInJsonBytes) : undefined;
+        if (links) this.#link(node, links);
+        const read = links ? undefined : this.#linkByText(node, true);
         if (read && !this.#defer(node, read)) await this.#parse(node, read);
       }
       const wanted = [...this.#deferred].filter(({ has }) => has.some((key) => this.#wanting.has(key)));
@@ -117,24 +120,32 @@ class Relations {
 
   /** Answers with the whole text if that doesn't show the links. */
   #linkByText(node: Node, sifts = false): FileText | undefined {
-    const forLinks = linkSieve();
     let isManifest: boolean | undefined;
-    const sieve: Sieve = (lines) => {
+    const matter: LinesTest = (lines) => {
       isManifest ??= this.#isManifest(node, lines);
-      return isManifest ? mayDeclare(lines) : forLinks(lines);
+      return isManifest ? mayDeclare(lines) : mayHaveLink(lines);
     };
-    const read = this.workspace.host.readText(node.uri, sifts ? sieve : undefined);
+    const isToldBy = (opening: string): boolean => {
+      if (this.#mayBeManifest(node) && glanceAtOpening(node.uri, opening)) isManifest = true;
+      return isManifest === true;
+    };
+    const read = this.workspace.host.readText(node.uri, sifts ? { matter, isToldBy } : undefined);
     const isSifted = read.firstGap !== undefined;
     if (isManifest && isSifted) return mayDeclare(read.text) ? this.#linkByText(node) : void this.#deferred.add(node);
     const links = linksInText(read.text, formatOf(node.uri, read.text), isSifted);
     if (!links) return isSifted ? this.#linkByText(node) : read;
-    this.#link(node, links, read);
+    if (links.addresses.size > 0) this.#wantReferredNames(node, read.text);
+    this.#link(node, links);
     return undefined;
   }
 
+  #mayBeManifest({ uri, isGiven }: Node): boolean {
+    return !isGiven && /\.ya?ml$/.test(uri) && !this.takesDescription(uri);
+  }
+
   /** Only a `$schema` at its top level can make a Kubernetes manifest a schema. A template of one never is. */
-  #isManifest({ uri, isGiven }: Node, start: string): boolean {
-    if (isGiven || !/\.ya?ml$/.test(uri) || this.takesDescription(uri)) return false;
+  #isManifest(node: Node, start: string): boolean {
+    if (!this.#mayBeManifest(node)) return false;
     const documents = topLevelsOf(start.slice(0, start.lastIndexOf("\n") + 1));
     if (documents === "fault") return hasDocumentKey(start);
     return documents?.some((top) => top !== "list" && top.get("apiVersion") !== undefined) ?? false;
@@ -152,7 +163,8 @@ class Relations {
 
   async #parse(node: Node, read: FileText): Promise<void> {
     const { parsed } = await parseText(node.uri, read);
-    this.#link(node, parsed instanceof SyntaxFault ? new Links() : linksInValue(parsed.value), read, true);
+    this.#wantReferredNames(node, read.text);
+    if (!(parsed instanceof SyntaxFault)) this.#link(node, linksInValue(parsed.value));
   }
 
   /** These decide whether a doubtful file is a schema, even in a comment or in a text that doesn't parse. */
@@ -160,9 +172,8 @@ class Relations {
     for (const name of new Set(referredNames(text))) this.#wants(node, nameKey(name));
   }
 
-  #link(node: Node, { addresses, ids, namesDialect }: Links, { text }: FileText, wasParsed = false): void {
+  #link(node: Node, { addresses, ids, namesDialect }: Links): void {
     if (namesDialect) this.witness ??= node;
-    if (wasParsed || addresses.size > 0) this.#wantReferredNames(node, text);
     for (const id of ids) {
       const uri = isAbsoluteUri(id) || id.startsWith("//") ? resolveUri(id, "https://a") : "";
       if (isRemoteUri(uri)) this.#has(node, siteKey(uri));

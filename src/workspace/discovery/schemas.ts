@@ -7,7 +7,7 @@ import { fileNameOf, lastSegment, quote, resolveUri, splitFragment } from "../..
 import { readParsed, textOfStream, unreadable, type FileText, type ParsedFile } from "../file-text.js";
 import type { Workspace } from "../workspace.js";
 import { defaultRoot, findFiles, findInputs } from "./files.js";
-import { GLANCE_SIEVE, glanceAt, type Glance } from "./glance.js";
+import { glanceAt, glanceAtJson, glanceAtSifted, glanceSieve, type Glance } from "./glance.js";
 import { Mentions } from "./mentions.js";
 import {
   DESCRIPTION,
@@ -85,9 +85,9 @@ function readFound(
   takes?: DescriptionTest,
 ): FileText | Glance {
   if (folderError) return unreadable("folder", folderError);
-  const read = host.readText(uri, takes && !isNamed && /\.ya?ml$/.test(uri) ? GLANCE_SIEVE : undefined);
+  const read = host.readText(uri, takes && !isNamed && /\.ya?ml$/.test(uri) ? glanceSieve(uri) : undefined);
   if (read.firstGap === undefined) return read;
-  const glance = whyPlainlyData(uri, read.text) ? undefined : glanceAt(uri, read.text, read.firstGap);
+  const glance = whyPlainlyData(uri, read.text) ? undefined : glanceAtSifted(uri, read.text, read.firstGap);
   return glance && (glance.kind === "data" || !takes!(uri)) ? glance : host.readText(uri);
 }
 
@@ -108,7 +108,7 @@ async function examine(found: FoundFile, workspace: Workspace, takes?: Descripti
   if (reason) return data(reason);
   const isSchema = isCertain || opensWithDialect(uri, text);
 
-  const glance = isSchema || read.fault || !takes ? undefined : glanceAt(uri, text);
+  const glance = isSchema || read.fault || !takes ? undefined : (glanceAtJson(uri, text) ?? glanceAt(uri, text));
   if (glance?.kind === "description" && takes!(uri))
     return { file: await schemaFileOf(uri, read, workspace), found, recognition: DESCRIPTION, glance };
   // What a doubtful file refers to counts too.

@@ -1,4 +1,3 @@
-import { entryOf } from "../../collections/maps.js";
 import { childOf, fileNameOf, isWithin } from "../../text/index.js";
 import { CONFIGURATION_NAME, listOf, type Configuration } from "../config/configuration.js";
 import type { Glob, UriTest } from "../globs.js";
@@ -44,6 +43,13 @@ export const FOREIGN_FOLDERS = new Map([
 
 const EXAMPLE_FOLDER = /^_*(examples?|samples?|fixtures?|(negative_)?tests?|test[-_]?(data|fixtures))_*$/i;
 const EXAMPLE_FILE = /\.(example|sample|fixture)\.\w+$/i;
+
+/** An empty ending stands for a name without one. */
+function hasEnding(name: string, endings: readonly string[]): boolean {
+  for (let at = 0; at < endings.length; at++)
+    if (endings[at] ? name.endsWith(endings[at]!) : !name.includes(".")) return true;
+  return false;
+}
 
 interface Entry {
   uri: string;
@@ -173,7 +179,9 @@ export class Walker {
 
   #hasExtension(uri: string): boolean {
     const configuration = this.options.findsData ? undefined : this.workspace.configurationOf(uri);
-    return entryOf(this.#extensionTests, configuration, () => this.#extensionTest(configuration))(uri);
+    let test = this.#extensionTests.get(configuration);
+    if (!test) this.#extensionTests.set(configuration, (test = this.#extensionTest(configuration)));
+    return test(uri);
   }
 
   #extensionTest(configuration: Configuration | undefined): UriTest {
@@ -182,10 +190,6 @@ export class Walker {
     const endings = (chosen.length > 0 ? chosen : this.options.extensions).map((ending) =>
       ending.replace(/^(?=[^.])/, ".").toLowerCase(),
     );
-    return (uri) => {
-      if (alsoFinds?.(uri)) return true;
-      const name = fileNameOf(uri).toLowerCase();
-      return endings.some((ending) => (ending ? name.endsWith(ending) : !name.includes(".")));
-    };
+    return (uri) => alsoFinds?.(uri) || hasEnding(fileNameOf(uri).toLowerCase(), endings);
   }
 }
