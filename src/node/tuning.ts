@@ -15,8 +15,11 @@ const NO_INLINING: Flag = ["--no-turbo-inlining", "--turbo-inlining"];
 /** These two take the optimiser more time than they save the run, and other functions wait for it meanwhile. */
 const NO_LOOP_PEELING: Flag = ["--no-turbo-loop-peeling", "--turbo-loop-peeling"];
 const NO_ARRAY_INLINING: Flag = ["--no-turbo-inline-array-builtins", "--turbo-inline-array-builtins"];
-/** Most patterns run more than once, and would be compiled once for each tier. */
-const ONE_REGEXP_TIER: Flag = ["--no-regexp-tier-up", "--regexp-tier-up"];
+/**
+ * Most patterns run more than once, and would be compiled once for each tier. This holds for new patterns only, while
+ * `--no-regexp-tier-up` crashes V8 on one that has run already.
+ */
+const ONE_REGEXP_TIER: Flag = ["--regexp-tier-up-ticks=0", "--regexp-tier-up-ticks=1"];
 /** In a short run, optimising pays only for the hottest functions. */
 const LATE_OPTIMISING: Flag = ["--interrupt-budget=1000000", "--interrupt-budget=67584"];
 /** Each pass of fixes leaves a copy of a file behind, and V8 would let the heap grow to four times what is in use. */
