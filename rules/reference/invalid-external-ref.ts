@@ -75,13 +75,12 @@ function findingFor({ reference, meant }: DeadReference, file: FileFacts): Findi
 }
 
 /** A remote schema is not linted, so what it fails to reach shows at the reference that leads there. */
-function findingBehind(reference: Reference): Finding[] {
-  const dead = deadEndBehind(reference);
-  if (!dead) return [];
+function findingBehind(reference: Reference): Finding {
+  const dead = deadEndBehind(reference)!;
   const reason = dead.resolution.kind === "no-document" ? dead.resolution.reason : "it points at nothing";
   const message = `${code(reference.text)} leads to ${code(dead.text)}, which can't be resolved: ${reason ?? "no schema has that id"}`;
   const help = `that reference is in ${code(dead.from.document.uri)}; mend it there, or give a copy to \`--resolve\``;
-  return [{ node: reference.from, at: [reference.keyword], marks: "value", message, help }];
+  return { node: reference.from, at: [reference.keyword], marks: "value", message, help };
 }
 
 export const invalidExternalRef: Rule = {
@@ -99,7 +98,7 @@ export const invalidExternalRef: Rule = {
     deadReferences(node.document)
       .filter(({ isLocal }) => !isLocal)
       .map((dead) => findingFor(dead, file))
-      .concat(node.document.references.flatMap(findingBehind)),
+      .concat(node.document.references.filter(deadEndBehind).map(findingBehind)),
 
   examples: {
     "a file that doesn't exist": { bad: `{ "properties": { "owner": { "$ref": "user.json" } } }` },

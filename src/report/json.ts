@@ -1,5 +1,5 @@
 import type { Diagnostic, DiagnosticKind, FileReport, Level, Location, Safety } from "../diagnostic/index.js";
-import type { Path } from "../json/index.js";
+import type { Path, Step } from "../json/index.js";
 import { LineIndex } from "../syntax/lines.js";
 import type { Span } from "../syntax/source.js";
 import type { Reporter } from "./reporter.js";
@@ -56,15 +56,27 @@ function quote(text: string | number): string {
   return typeof text === "string" && !NEEDS_ESCAPE.test(text) ? `"${text}"` : visibleJson(text);
 }
 
+const MOST_STEPS = 4096;
+
 /** Spells paths without their brackets. Each mostly starts as the one before it did. */
 function pathSpeller(): (path: Path) => string {
   let last: Path = [];
   const prefixes = [""];
+  /** Each with its comma. Keywords and common names come again and again. */
+  const spelt = new Map<Step, string>();
+  function spell(step: Step): string {
+    if (spelt.size === MOST_STEPS) spelt.clear();
+    const text = [",", quote(step)].join("");
+    spelt.set(step, text);
+    return text;
+  }
   return (path) => {
     let depth = 0;
     while (depth < path.length && path[depth] === last[depth]) depth++;
-    for (; depth < path.length; depth++)
-      prefixes[depth + 1] = prefixes[depth] + (depth ? "," : "") + quote(path[depth]!);
+    for (; depth < path.length; depth++) {
+      const step = spelt.get(path[depth]!) ?? spell(path[depth]!);
+      prefixes[depth + 1] = depth === 0 ? step.slice(1) : prefixes[depth] + step;
+    }
     last = path;
     return prefixes[path.length]!;
   };

@@ -1,5 +1,6 @@
 import type { JsonValue, Path, Step } from "../json/index.js";
 import { closestBranch } from "../schema/facts/closest-branch.js";
+import { HAS, traitsOf } from "../schema/facts/traits.js";
 import type { Subschema } from "../schema/index.js";
 import type { Applicable } from "./direct/check.js";
 import { CompiledSchema, compiledSchemaOf } from "./direct/compiled-schema.js";
@@ -62,8 +63,17 @@ export function directCheckOf(node: Subschema, options: ValidationOptions = {}):
   return (instance) => judge(schema, instance, options);
 }
 
+/** Most defaults are a text or a flag in a subschema that asks only for its type. */
+function hasOnlyTypeOf(node: Subschema, instance: JsonValue): boolean {
+  const type = typeof instance;
+  if ((type !== "string" && type !== "boolean") || traitsOf(node) !== HAS.type) return false;
+  return node.schema.type === type && node.resource.hasStandardKeywords;
+}
+
 /** Validates at once, by the specification's reading of each subschema's dialect, or says why it can't. */
-export function checkDirectly(node: Subschema, instance: JsonValue, options: ValidationOptions = {}): Verdict {
+export function checkDirectly(node: Subschema, instance: JsonValue, given?: ValidationOptions): Verdict {
+  if (!given && hasOnlyTypeOf(node, instance)) return VALID;
+  const options = given ?? {};
   const { asAjv = false, only } = options;
   // Linting checks most subschemas once. One that holds no other is cheaper to compile again than to keep.
   const schema =

@@ -5,6 +5,10 @@ export class PathTree<Mark> {
   mark: Mark | undefined = undefined;
   #children: Map<Step, PathTree<Mark>> | undefined = undefined;
 
+  get isLeaf(): boolean {
+    return this.#children === undefined;
+  }
+
   child(step: Step): PathTree<Mark> | undefined {
     return this.#children?.get(step);
   }

@@ -51,7 +51,7 @@ export function disturbanceOf<Mark extends { path: Path }>(
 ): Disturbance<Mark> {
   const disturbance: Disturbance<Mark> = { editedInside: undefined, moved: [], removed: [] };
   const own = targets.find(base);
-  if (!own) return disturbance;
+  if (!own || own.isLeaf) return disturbance;
   const exposed = new Set<PathTree<Mark> | undefined>();
   for (const edit of edits) {
     for (const path of pathsOf(edit)) {
@@ -90,9 +90,11 @@ export function targetBetween<Mark>(enclosing: Subschema, node: Subschema, targe
  * or `enum` as that keyword, and all in it as data.
  */
 export function misreadMaps(document: SchemaDocument): Path[] {
-  return [...document.incoming].flatMap(({ resolution, target }) => {
-    if (target || resolution.kind !== "found" || !isObject(resolution.value)) return [];
-    const { node, rest } = document.enclosing(resolution.path);
-    return rest.length === 1 && node.has(String(rest[0])) ? [resolution.path] : [];
-  });
+  return [...document.incoming]
+    .filter(({ target }) => !target)
+    .flatMap(({ resolution }) => {
+      if (resolution.kind !== "found" || !isObject(resolution.value)) return [];
+      const { node, rest } = document.enclosing(resolution.path);
+      return rest.length === 1 && node.has(String(rest[0])) ? [resolution.path] : [];
+    });
 }

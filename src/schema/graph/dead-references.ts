@@ -57,11 +57,11 @@ export function deadReferences(document: SchemaDocument): DeadReference[] {
   const dead: DeadReference[] = [];
   let comparisons = 0;
   const searched = new Set<Reference>();
-  for (const reference of document.references) {
+  for (const reference of document.references.filter(({ resolution }) => resolution.kind !== "found")) {
     const { from, keyword, resolution, text, fragment } = reference;
     // Behind a dead reference to a path or a response, schemas would go unread.
     const isFollowed = reference.role !== undefined || (from.isLinted && from.dialect.keywords.has(keyword));
-    if (resolution.kind === "found" || !isFollowed) continue;
+    if (!isFollowed) continue;
     const resource = resolution.kind === "no-fragment" ? resolution.resource : undefined;
     const suggest: Suggest = (word, namesOf) => {
       searched.add(reference);
