@@ -108,3 +108,19 @@ export const ordinary = {
     unused: { anyOf: [text, { type: "null" }], required: ["a"] },
   },
 };
+
+/** The commonest findings that `untidy` lacks, and what judging their fixes takes. */
+export const faulty = {
+  $schema: "http://json-schema.org/draft-07/schema#",
+  type: "object",
+  properties: {
+    a: { $ref: "#/definitions/node", type: "object", minProperties: 1, "x-see": { $ref: "#/definitions/node" } },
+    b: { type: "string", additionalProperties: false, items: { title: "B" }, description: "See b.json#/type" },
+    c: { anyOf: [{ type: "integer", multipleOf: 2 }, closed(["a"], { a: text })], default: {} },
+    d: { type: "object", required: "a", additionalItems: false },
+  },
+  definitions: {
+    node: { ...closed(["next"], { next: { $ref: "#/definitions/leaf" } }), oneOf: [{ required: ["a"] }, text] },
+    leaf: { anyOf: [text, { $ref: "#/definitions/node" }] },
+  },
+};

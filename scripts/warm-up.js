@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { description, ordinary, untidy } from "./warm-up-samples.js";
+import { description, faulty, ordinary, untidy } from "./warm-up-samples.js";
 
 const { bundle, parts } = createRequire(import.meta.url)("../dist/bin.js").load();
 const nowhere = { isTerminal: false, write() {} };
@@ -35,13 +35,14 @@ const project = {
   }),
   "a.json": JSON.stringify({ ...untidy, $id: "https://example.com/a.json", not: { $ref: "b.json" } }),
   "b.json": JSON.stringify({ type: "string" }),
+  "c.json": JSON.stringify(faulty),
   "values.yaml": "type: a\nname: b\nport: 1\n",
   "crd.yaml": crd + "  type: a\n".repeat(9000),
   "quoting.yaml": `${crd}  type: |\n    {{ a }}\n  enum:\n  - a\n`,
 };
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), "jsonschema-tidy-"));
 for (const [name, text] of Object.entries(project)) fs.writeFileSync(path.join(folder, name), text);
-for (const line of ["lint", "lint --changed a.json"]) await run(line, "", folder);
+for (const line of ["lint", "lint --json --preset sourcemeta", "lint --changed a.json"]) await run(line, "", folder);
 fs.rmSync(folder, { recursive: true });
 
 for (const [name, { script }] of parts)

@@ -1,5 +1,5 @@
 import { diagnosticAt, locationOf, type Diagnostic, type DiagnosticKind, type Location } from "../diagnostic/index.js";
-import { joinPaths, type Path } from "../json/index.js";
+import type { Path } from "../json/index.js";
 import type { Rule } from "../rule/index.js";
 import type { Subschema } from "../schema/index.js";
 import type { SyntaxFault } from "../syntax/source.js";
@@ -42,8 +42,7 @@ function textAfter(fix: JudgedFix, file: RunFile): Diagnostic["fixedText"] {
 function diagnosticOf({ rule, node, finding }: Hit, file: RunFile): Diagnostic {
   const { source } = file;
   const { marks = "key" } = finding;
-  const base = node.path;
-  const path = joinPaths(base, finding.at);
+  const path = node.pathTo(finding.at);
   const { key, value } = source.locate(path);
   const whole = key ? { start: key.start, end: value.end } : value;
   return {
@@ -56,7 +55,7 @@ function diagnosticOf({ rule, node, finding }: Hit, file: RunFile): Diagnostic {
     // A span with a path is a repeated key, whose range still has to end on the value that the path names.
     range: typeof marks === "object" && (path.length === 0 || marks.start !== key?.start) ? marks : whole,
     mark: typeof marks === "object" ? marks : marks === "key" && key ? key : value,
-    also: finding.also?.map((at) => locationOf(joinPaths(base, at), source)) ?? NOWHERE,
+    also: finding.also?.map((at) => locationOf(node.pathTo(at), source)) ?? NOWHERE,
     fixable: undefined,
     fixedText: undefined,
   };

@@ -59,9 +59,18 @@ function urisOf(document: SchemaDocument): string[] {
   return [document.uri, ...document.resources.map(({ uri }) => uri), ...(name === undefined ? [] : [name])];
 }
 
-/** Nothing if the file depends on another. */
-export async function lintAlone(entry: Entry, source: Source, around: Surroundings): Promise<LoneResult | undefined> {
-  const { options, patterns, overview, isTaken } = around;
+/** A file in a project of its own, which has looked for no other. */
+export interface LoneProject {
+  batch: Batch;
+  uris: string[];
+}
+
+/** Nothing if the file refers to another. It leaves no trace either way. */
+export async function linkAlone(
+  entry: Entry,
+  source: Source,
+  { options, patterns }: Surroundings,
+): Promise<LoneProject | undefined> {
   const { host, timings } = options;
   const lookedUp = new Set<string>();
   const batch = new Batch(
@@ -76,8 +85,16 @@ export async function lintAlone(entry: Entry, source: Source, around: Surroundin
   await inPhase("link", timings, () => batch.link());
   const uris = urisOf(document);
   for (const uri of uris) lookedUp.delete(uri);
-  if (lookedUp.size > 0 || uris.some(isTaken)) return undefined;
+  return lookedUp.size > 0 ? undefined : { batch, uris };
+}
 
+/** Nothing if another file has one of its URIs. */
+export async function lintAlone(
+  entry: Entry,
+  { batch, uris }: LoneProject,
+  { options, overview, isTaken }: Surroundings,
+): Promise<LoneResult | undefined> {
+  if (uris.some(isTaken)) return undefined;
   let countsOnAllParsing = false;
   function noting<T>(answer: T): T {
     countsOnAllParsing = true;

@@ -2,13 +2,30 @@ import { PatternMatcher } from "../regex/matcher.js";
 import { loadSyntax } from "../syntax/index.js";
 import { SyntaxFault, type Source } from "../syntax/source.js";
 import { isRemoteUri } from "../text/index.js";
-import { Batch, parse, type Entry } from "./batch.js";
+import { Batch, parse, type Entry, type ParsedEntry } from "./batch.js";
 import { unreadableResult } from "./diagnostics.js";
 import type { PointerSearch } from "./edit/outside.js";
-import { likelyLoneAmong, lintAlone, type LoneResult } from "./lone-files.js";
+import { likelyLoneAmong, linkAlone, lintAlone, type LoneProject, type LoneResult } from "./lone-files.js";
 import type { FileResult, LintInput } from "./result.js";
 import { ownIdsIn, type Overview, type RunOptions } from "./run-file.js";
 import { inPhase } from "./timings.js";
+
+/** So much text stays in the processor's cache beside the code of one step. */
+const CHARACTERS_PER_GROUP = 100_000;
+
+/** Small files go through each step together, which spares loading the step's code anew for each. */
+async function* inGroups(inputs: readonly LintInput[]): AsyncGenerator<Entry[]> {
+  let group: Entry[] = [];
+  let characters = 0;
+  for (const [at, input] of inputs.entries()) {
+    if ((characters += input.text.length) > CHARACTERS_PER_GROUP && group.length > 0) {
+      yield group;
+      [group, characters] = [[], input.text.length];
+    }
+    group.push({ at, input, syntax: await loadSyntax(input.format) });
+  }
+  yield group;
+}
 
 /** Fixes, formats and lints files with distinct URIs, and lets each go as soon as it can. The results are in order. */
 export async function lintInOnePass(inputs: readonly LintInput[], given: RunOptions): Promise<FileResult[]> {
@@ -40,21 +57,31 @@ export async function lintInOnePass(inputs: readonly LintInput[], given: RunOpti
     parses: (uri) => parsing.has(uri),
     ownIds: () => (ownIds ??= [...loneUris.filter(isRemoteUri), ...ownIdsIn(others.project)].sort()),
   };
-  for (const [at, input] of inputs.entries()) {
-    const entry = { at, input, syntax: await loadSyntax(input.format) };
-    const source = await inPhase("parse", timings, () => parse(entry));
+  const around = { options, patterns, overview, isTaken };
+
+  async function take({ source, ...entry }: ParsedEntry, alone: LoneProject | undefined): Promise<void> {
+    const { at, input } = entry;
     if (source instanceof SyntaxFault) {
       parsing.delete(input.uri);
-      results.set(at, unreadableResult(input, source, at));
-      continue;
+      return void results.set(at, unreadableResult(input, source, at));
     }
-    const around = { options, patterns, overview, isTaken };
-    const outcome = likelyLone?.has(input) ? await lintAlone(entry, source, around) : undefined;
-    if (outcome) {
-      for (const uri of outcome.uris) lone.set(uri, { entry, outcome });
-      results.set(at, outcome.result);
-      onProgress?.(results.size, inputs.length);
-    } else await inPhase("index", timings, () => others.add(entry, source));
+    const outcome = alone && (await lintAlone(entry, alone, around));
+    if (!outcome) return void (await inPhase("index", timings, () => others.add(entry, source)));
+    for (const uri of outcome.uris) lone.set(uri, { entry, outcome });
+    results.set(at, outcome.result);
+    onProgress?.(results.size, inputs.length);
+  }
+
+  for await (const entries of inGroups(inputs)) {
+    const parsed = await inPhase("parse", timings, () => entries.map((entry) => ({ source: parse(entry), ...entry })));
+    const projects: (LoneProject | undefined)[] = [];
+    for (const entry of parsed) {
+      const { source, input } = entry;
+      projects.push(
+        source instanceof SyntaxFault || !likelyLone?.has(input) ? undefined : await linkAlone(entry, source, around),
+      );
+    }
+    for (const [index, entry] of parsed.entries()) await take(entry, projects[index]);
   }
 
   if (overview.hasUnreadableFile()) for (const [uri, { outcome }] of lone) if (outcome.countsOnAllParsing) recall(uri);

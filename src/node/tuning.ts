@@ -36,7 +36,7 @@ function flagsFor({ characters, filesToFix }: Workload): Flag[] {
 /** So many characters of schemas give the helper threads enough to do to get in the way. */
 const BUSIES_HELPERS = 150_000;
 const HELPER_THREADS = 4;
-const HELPER_NICENESS = 10;
+const HELPER_NICENESS = 15;
 
 /**
  * Where cores are few, V8's helper threads push the run aside. Linux lets each thread have a priority of its own. On a

@@ -106,7 +106,11 @@ export function fixJudge(file: RunFile, run: Run): (hit: Hit) => JudgedFix | und
     });
   }
 
-  function pointersToRewrite(moved: Target[], removed: Target[], edits: readonly Edit[]): MovedPointer[] | undefined {
+  function pointersToRewrite(
+    moved: readonly Target[],
+    removed: readonly Target[],
+    edits: readonly Edit[],
+  ): MovedPointer[] | undefined {
     const goesToo = ({ from, at }: Link): boolean =>
       from.document === document && locationAfter([...from.path, ...at], edits) === undefined;
     if (run.hasUnreadableFile() || !removed.flatMap(linksTo).every(goesToo)) return undefined;

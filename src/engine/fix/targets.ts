@@ -39,9 +39,11 @@ export function shiftsOf(edit: Edit): Path[] {
 export interface Disturbance<Mark> {
   /** A target that an edit lies inside, and that may then accept something else. */
   editedInside: Mark | undefined;
-  moved: Mark[];
-  removed: Mark[];
+  moved: readonly Mark[];
+  removed: readonly Mark[];
 }
+
+const UNDISTURBED: Disturbance<never> = { editedInside: undefined, moved: [], removed: [] };
 
 /** What the edits of the subschema at `base` do to the targets below it. `edits` start at the subschema. */
 export function disturbanceOf<Mark extends { path: Path }>(
@@ -49,15 +51,15 @@ export function disturbanceOf<Mark extends { path: Path }>(
   base: Path,
   edits: readonly Edit[],
 ): Disturbance<Mark> {
-  const disturbance: Disturbance<Mark> = { editedInside: undefined, moved: [], removed: [] };
   const own = targets.find(base);
-  if (!own || own.isLeaf) return disturbance;
+  if (!own || own.isLeaf) return UNDISTURBED;
+  let editedInside: Mark | undefined;
   const exposed = new Set<PathTree<Mark> | undefined>();
   for (const edit of edits) {
     for (const path of pathsOf(edit)) {
       let tree: PathTree<Mark> | undefined = own;
       for (const step of path) {
-        if (tree !== own) disturbance.editedInside ??= tree?.mark;
+        if (tree !== own) editedInside ??= tree?.mark;
         tree = tree?.child(step);
       }
       exposed.add(tree);
@@ -65,15 +67,17 @@ export function disturbanceOf<Mark extends { path: Path }>(
     for (const item of shiftsOf(edit)) exposed.add(own.find(item.slice(0, -1)));
   }
   exposed.delete(undefined);
-  if (exposed.size === 0) return disturbance;
+  if (exposed.size === 0 && !editedInside) return UNDISTURBED;
+  const moved: Mark[] = [];
+  const removed: Mark[] = [];
   for (const mark of new Set([...exposed].flatMap((tree) => tree?.marks() ?? []))) {
     if (mark === own.mark) continue;
     const before = mark.path.slice(base.length);
     const after = locationAfter(before, edits);
-    if (!after) disturbance.removed.push(mark);
-    else if (!samePath(before, after)) disturbance.moved.push(mark);
+    if (!after) removed.push(mark);
+    else if (!samePath(before, after)) moved.push(mark);
   }
-  return disturbance;
+  return { editedInside, moved, removed };
 }
 
 /** A target at `node` or above it, at which validation can start without passing through `enclosing`. */

@@ -1,4 +1,4 @@
-import { own, type JsonObject, type JsonValue, type Path, type Step } from "../../json/index.js";
+import { joinPaths, own, type JsonObject, type JsonValue, type Path, type Step } from "../../json/index.js";
 import type { Dialect } from "../dialect/dialect.js";
 import type { SchemaDocument } from "./document.js";
 import type { Reference, Resolution } from "./reference.js";
@@ -86,6 +86,11 @@ export class Subschema {
     return (this.#path ??= this.pathFrom(undefined));
   }
 
+  /** The way from the document's root to a place in it. */
+  pathTo(rest: Path): Path {
+    return this.#path ? joinPaths(this.#path, rest) : pathBetween(undefined, this, rest);
+  }
+
   /** The way from an ancestor. */
   pathFrom(ancestor: Subschema | undefined): Path {
     return pathBetween(ancestor, this);
@@ -144,13 +149,14 @@ export function possibleDialects({ resource }: Subschema): Dialect[] {
   return [resource.dialect, ...resource.otherDialects];
 }
 
-function pathBetween(ancestor: Subschema | undefined, last: Subschema): Path {
+function pathBetween(ancestor: Subschema | undefined, last: Subschema, rest: Path = NONE): Path {
   let length = 0;
   for (let node: Subschema | undefined = last; node && node !== ancestor; node = node.parent) {
     length += node.keyword === undefined ? node.steps.length : node.key === undefined ? 1 : 2;
   }
   // oxlint-disable-next-line unicorn/no-new-array -- Growing a list would allocate several times as much.
-  const path = new Array<Step>(length);
+  const path = new Array<Step>(length + rest.length);
+  for (let at = 0; at < rest.length; at++) path[length + at] = rest[at]!;
   for (let node: Subschema | undefined = last; node && node !== ancestor; node = node.parent) {
     if (node.key !== undefined) path[--length] = node.key;
     if (node.keyword !== undefined) path[--length] = node.keyword;

@@ -63,7 +63,10 @@ export async function schemaFileOf(uri: string, read: FileText, workspace: Works
   const format = formatOf(uri, read.text);
   const syntax = await loadSyntax(format);
   const schemaFile: SchemaFile = {
-    ...read,
+    text: read.text,
+    encoding: read.encoding,
+    fault: read.fault,
+    isUnreadable: read.isUnreadable,
     format,
     uri,
     name: workspace.nameOf(uri),

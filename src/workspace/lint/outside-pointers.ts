@@ -78,6 +78,14 @@ function searchedText(uri: string, text: string): string {
   return matter instanceof SyntaxFault ? "" : matter.text;
 }
 
+/** Where an address leads, and the stems of its names as written and without links. */
+function targetOf(address: string, holder: string, workspace: Workspace): { uri: string; stems: Set<string> } {
+  const { host } = workspace;
+  const written = redirected(resolveUri(address, holder), holder, workspace);
+  const uri = host.isLocal(written) ? host.realUriOf(canonicalFileUri(written)) : written;
+  return { uri, stems: new Set([written, uri].map(stemOf)) };
+}
+
 function pointersBelow(
   root: string,
   workspace: Workspace,
@@ -93,11 +101,11 @@ function pointersBelow(
     if (characters < 0) break;
     const content = texts.get(holder) ?? host.readText(holder).text;
     if (!texts.has(holder)) characters -= content.length;
+    const targets = new Map<string, ReturnType<typeof targetOf>>();
     for (const text of pointersInText(searchedText(holder, content))) {
-      let uri = redirected(resolveUri(splitFragment(text)[0], holder), holder, workspace);
-      const written = stemOf(uri);
-      if (host.isLocal(uri)) uri = host.realUriOf(canonicalFileUri(uri));
-      for (const stem of new Set([written, stemOf(uri)])) addTo(byStem, stem, { holder, text, uri });
+      const [address] = splitFragment(text);
+      const { uri, stems } = entryOf(targets, address, () => targetOf(address, holder, workspace));
+      for (const stem of stems) addTo(byStem, stem, { holder, text, uri });
     }
   }
   workspace.log.verbose(`searched ${workspace.nameOf(root)} for pointers that a fix could break`);
