@@ -92,3 +92,15 @@ describe("OpenAPI 3.0", () => {
     expect([stdout, stderr]).toEqual([split["api.yaml"], expect.stringContaining("its target is `openapi-3.1`")]);
   });
 });
+
+it.each([
+  ["http://json-schema.org/draft-04/schema#", "https://json-schema.org/draft/2020-12/schema"],
+  ["https://json-schema.org/draft-04/schema", "https://json-schema.org/draft/2020-12/schema"],
+  ["../house-rules.json", "../house-rules.json"],
+])("an editor's comment that names %s then names %s", async (before, after) => {
+  const rest = `description: |\n  # yaml-language-server: $schema=${before}\n`;
+  const { text } = await upgrade({ name: "a.yaml", text: `# yaml-language-server: $schema=${before}\n${HEAD}${rest}` });
+  expect(text).toBe(
+    `# yaml-language-server: $schema=${after}\n$schema: https://json-schema.org/draft/2020-12/schema\n${rest}`,
+  );
+});

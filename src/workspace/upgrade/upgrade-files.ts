@@ -14,6 +14,7 @@ import {
 import type { Change } from "../changes.js";
 import type { SchemaFile } from "../discovery/schemas.js";
 import type { Workspace } from "../workspace.js";
+import { withEditorComments } from "./editor-comments.js";
 import { inheritedDialects, splitsAround } from "./neighbours.js";
 import { faultsOf, needsUpgrade, notesOnDialect, repeatsInTheWay } from "./obstacles.js";
 import { referrersOf } from "./referrers.js";
@@ -124,7 +125,10 @@ class Upgrader {
     this.#say(outside.remarks);
     if (stops(this.#remarks)) return this.#outcome({});
     const own = new Set(documents.map(({ uri }) => uri));
-    const all = applied.map(({ input, text }) => ({ file: this.#files.get(input.uri)!, text }));
+    const all = applied.map(({ input: { uri, format }, text }) => ({
+      file: this.#files.get(uri)!,
+      text: own.has(uri) && format === "yaml" ? withEditorComments(text, target) : text,
+    }));
     return this.#outcome({
       changes: all.filter(({ file }) => own.has(file.uri)),
       followers: [...all.filter(({ file }) => !own.has(file.uri)), ...outside.changes],
