@@ -61,15 +61,15 @@ export async function lintInOnePass(inputs: readonly LintInput[], given: RunOpti
 
   async function take({ source, ...entry }: ParsedEntry, alone: LoneProject | undefined): Promise<void> {
     const { at, input } = entry;
-    if (source instanceof SyntaxFault) {
-      parsing.delete(input.uri);
-      return void results.set(at, unreadableResult(input, source, at));
-    }
     const outcome = alone && (await lintAlone(entry, alone, around));
-    if (!outcome) return void (await inPhase("index", timings, () => others.add(entry, source)));
-    for (const uri of outcome.uris) lone.set(uri, { entry, outcome });
-    results.set(at, outcome.result);
-    onProgress?.(results.size, inputs.length);
+    if (outcome) {
+      for (const uri of outcome.uris) lone.set(uri, { entry, outcome });
+      results.set(at, outcome.result);
+      onProgress?.(results.size, inputs.length);
+    } else if (source instanceof SyntaxFault) {
+      parsing.delete(input.uri);
+      results.set(at, unreadableResult(input, source, at));
+    } else await inPhase("index", timings, () => others.add(entry, source));
   }
 
   for await (const entries of inGroups(inputs)) {

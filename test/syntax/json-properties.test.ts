@@ -67,6 +67,24 @@ test("every place holds its key and its value", () => {
   );
 });
 
+test("in a long text, places are found in any order", () => {
+  const members = fc.array(anyDocument, { minLength: 1, maxLength: 4 });
+  return check(
+    fc.property(members, fc.array(fc.nat(), { minLength: 200, maxLength: 200 }), (some, picks) => {
+      const items = Array.from({ length: 150 }, (_, at) => `${some[at % some.length].replace(/^\uFEFF/, "")}\n`);
+      const text = `{"list":[${items.join()}],${items.map((item, at) => `"k${at}":${item}`).join()},"n":1e400}`;
+      const source = parse(text);
+      expect(stringify(source.value)).toBe(stringify(parseExact(text).value));
+      const paths = [...pathsIn(source.value)];
+      for (const path of picks.map((pick) => paths[pick % paths.length])) {
+        const { start, end } = source.locate(path).value;
+        expect(stringify(parse(text.slice(start, end)).value)).toBe(stringify(valueAt(source.value, path)));
+      }
+    }),
+    25,
+  );
+});
+
 test("an edited text holds the edited value and every comment", () => {
   return check(
     fc.property(anyDocument, editPlans, (text, plans) => {

@@ -54,3 +54,24 @@ test.each(DIALECTS.slice(1))(
   },
   60_000,
 );
+
+test("a value of a subschema's only type gets the verdict of the whole check", async () => {
+  const keywords = fc.record(
+    {
+      type: fc.constantFrom("string", "boolean", "integer", ["string"]),
+      format: fc.constant("email"),
+      nullable: fc.constant(true),
+      minLength: fc.constant(2),
+      disallow: fc.constant("string"),
+      $ref: fc.constant("#/definitions/no"),
+      $schema: fc.constant("urn:unknown"),
+    },
+    { requiredKeys: ["type"] },
+  );
+  const agrees = async (schema, { name }, value) => {
+    const root = await rootOf({ ...schema, definitions: { no: { enum: [0] } } }, { dialect: name });
+    return checkDirectly(root, value).kind === checkDirectly(root, value, {}).kind;
+  };
+  const property = fc.asyncProperty(keywords, fc.constantFrom(...DIALECTS), fc.constantFrom("a", true, 1), agrees);
+  await fc.assert(property, { seed: 18, numRuns: 1500 });
+});
