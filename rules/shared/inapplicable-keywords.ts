@@ -40,6 +40,9 @@ const LIMITS: readonly Record<Subject, string>[] = [
 
 const subjectOf = (type: JsonType): string => (type === "integer" ? "number" : type);
 
+const allowsSubject = ({ types }: Allowed, subject: Subject): boolean =>
+  types.some((type) => subjectOf(type) === subject);
+
 /** What the author probably meant, since dropping the keyword would bury that. */
 function guess(node: Subschema, names: readonly string[], subject: Subject, { by, types }: Allowed): string {
   const them = names.length > 1 ? "them" : "it";
@@ -53,7 +56,7 @@ function guess(node: Subschema, names: readonly string[], subject: Subject, { by
   return counterparts.length === names.length ? `write ${listed(counterparts)}` : `let \`${by}\` allow ${subject}s`;
 }
 
-function fixFor(node: Subschema, name: string, { types }: Allowed): Fix | undefined {
+function fixFor(node: Subschema, name: string, allowed: Allowed): Fix | undefined {
   const fix: Fix = { safety: "safe", edits: [remove([name])] };
   // Draft-03's flag, which lenient validators still read as saying that the property is required.
   if (name === "required" && node.schema.required === true) return undefined;
@@ -64,7 +67,7 @@ function fixFor(node: Subschema, name: string, { types }: Allowed): Fix | undefi
   const { format } = node.schema;
   const isStandard = typeof format === "string" && format !== "utc-millisec" && node.dialect.formats.has(format);
   // Ajv checks formats such as `int32` on numbers, and needs `format` for `formatMinimum` and the like.
-  if (!isStandard && types.some((type) => subjectOf(type) === "number")) return undefined;
+  if (!isStandard && allowsSubject(allowed, "number")) return undefined;
   const hasLimit = Object.keys(node.schema).some((key) => key !== name && key.startsWith("format"));
   return isStandard && !hasLimit ? fix : { ...fix, safety: "unsafe" };
 }
@@ -137,7 +140,7 @@ export function inapplicableKeywords(node: Subschema, allowedBy: (node: Subschem
     const subject = subjectOfKey(name, dialect);
     if (subject === undefined || subject === schema.type) continue;
     if (!(allowed ??= allowedBy(node))) break;
-    if (allowed.types.includes(subject) || (subject === "number" && allowed.types.includes("integer"))) continue;
+    if (allowsSubject(allowed, subject)) continue;
     const group = name === "format" ? name : subject;
     addTo((groups ??= new Map()), group, name);
   }

@@ -6,6 +6,7 @@ import {
   isReachedFrom,
   keywordEvaluates,
   observersOf,
+  type Observers,
 } from "../schema/facts/evaluation.js";
 import {
   ANY_KEYWORD,
@@ -36,7 +37,8 @@ function togglesTriviality(node: Subschema, edits: readonly Edit[]): boolean {
 const outermostInPlace = (node: Subschema): Subschema => inPlaceAncestors(node).at(-1) ?? node;
 
 /** `observersOf` goes by the likeliest dialect alone, which may be an earlier one. */
-const mayBeObserved = (node: Subschema): boolean => !node.dialect.hasUnevaluated || observersOf(node).possible;
+const mayBeObserved = (node: Subschema, observers?: Observers): boolean =>
+  !node.dialect.hasUnevaluated || (observers ?? observersOf(node)).possible;
 
 /** Ajv skips some of the keywords beside a dynamic reference, so which keyword says a thing matters there. */
 function editsBesideDynamicReference(node: Subschema, paths: readonly Path[]): boolean {
@@ -166,8 +168,9 @@ function touchesEvaluation(node: Subschema, path: Path): boolean {
  * even on branches that can't pass.
  */
 function regroupsEvaluation(node: Subschema, edits: readonly Edit[], paths: readonly Path[]): boolean {
-  const { known, possible, throughCondition } = observersOf(node);
-  if ((node.dialect.hasUnevaluated && !possible) || !(throughCondition || evaluatesConditionally(node))) return false;
+  const observers = observersOf(node);
+  const { known, throughCondition } = observers;
+  if (!mayBeObserved(node, observers) || !(throughCondition || evaluatesConditionally(node))) return false;
   // `not` is checked first, and a branch that fails before it has counted leaves no count at all.
   if (edits.some((edit) => edit.kind === "rename" && edit.key === "not") && evaluates(node)) return true;
   // Without `contains`, which Ajv always miscounts, an outside observer at most sees a verdict corrected.
@@ -180,8 +183,7 @@ export function upsetsAjv(node: Subschema, edits: readonly Edit[]): boolean {
   if (leavesRefAlone(node, edits) || changesSkippingAfterTuple(node, edits)) return true;
   if (togglesLoopedContains(node, edits) || reordersLoopedContains(node, edits)) return true;
   // Only Ajv's classes for 2019-09 and later have the other quirks.
-  const { dialect, otherDialects } = node.resource;
-  if (!dialect.hasUnevaluated && !otherDialects.some(({ hasUnevaluated }) => hasUnevaluated)) return false;
+  if (!possibleDialects(node).some(({ hasUnevaluated }) => hasUnevaluated)) return false;
   const paths = edits.flatMap(pathsOf);
   return (
     editsBesideDynamicReference(node, paths) ||

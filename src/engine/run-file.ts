@@ -1,4 +1,4 @@
-import { joinPaths, toPointer, type Path } from "../json/index.js";
+import { toPointer, type Path } from "../json/index.js";
 import type { FileFacts, Finding, Rule, Safety } from "../rule/index.js";
 import type { DocumentInput, Project, ProjectHost, SchemaDocument, Subschema } from "../schema/index.js";
 import type { Source, Syntax } from "../syntax/source.js";
@@ -129,7 +129,7 @@ export interface Hit {
 }
 
 export function pathOf({ node, finding }: Hit): Path {
-  return joinPaths(node.path, finding.at);
+  return node.pathTo(finding.at);
 }
 
 /** Notes a rule's first exception in a file. */

@@ -1,5 +1,5 @@
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { canonicalFileUri } from "../text/index.js";
+import { canonicalFileUri, PLAIN_FILE_URI } from "../text/index.js";
 
 /** The URI of an absolute path. */
 export function uriOf(file: string): string {
@@ -7,12 +7,11 @@ export function uriOf(file: string): string {
 }
 
 const IS_POSIX = process.platform !== "win32";
-/** It has nothing to decode, and no `.` or `..` step. A search asks for thousands of paths. */
-const PLAIN_FILE_URI = /^file:\/\/(?:\/\.?[\w@+-][\w.@+-]*)+$/;
 
 /** The path that a URI names, if it is a file of this machine. */
 export function pathOf(uri: string): string | undefined {
   if (!uri.startsWith("file:")) return undefined;
+  // A search asks for thousands of paths.
   if (IS_POSIX && PLAIN_FILE_URI.test(uri)) return uri.slice("file://".length);
   try {
     return fileURLToPath(uri);

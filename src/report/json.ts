@@ -27,16 +27,11 @@ const byStart = (a: Location, b: Location): number => a.range.start - b.range.st
 
 function entriesOf(diagnostics: readonly Diagnostic[]): Entry[] {
   const entries: Entry[] = [];
-  let isSorted = true;
-  function add(entry: Entry): void {
-    isSorted &&= entries.length === 0 || entries[entries.length - 1]!.range.start <= entry.range.start;
-    entries.push(entry);
-  }
   for (const diagnostic of diagnostics) {
-    add(diagnostic);
-    for (const { path, range } of diagnostic.also) add({ path, range, of: diagnostic });
+    entries.push(diagnostic);
+    for (const { path, range } of diagnostic.also) entries.push({ path, range, of: diagnostic });
   }
-  return isSorted ? entries : entries.sort(byStart);
+  return entries.sort(byStart);
 }
 
 function healthOf(results: readonly FileReport[]): number | null {

@@ -5,7 +5,8 @@ import { decodeFragment, isAbsoluteUri, lastSegment, resolveUri } from "./uri.js
 const PLAIN_NAME = /^[\w.@+-]+$/;
 /** With nothing to escape, and no `.` or `..` step. */
 const PLAIN_STEPS = /^\.?[\w@+-][\w.@+-]*(?:\/\.?[\w@+-][\w.@+-]*)*$/;
-const PLAIN_FOLDER = /^file:\/\/(?:\/\.?[\w@+-][\w.@+-]*)+$/;
+/** The URI of such a path. It has nothing to decode. */
+export const PLAIN_FILE_URI = /^file:\/\/(?:\/\.?[\w@+-][\w.@+-]*)+$/;
 const DRIVE = /^[a-z]:([\\/]|$)/i;
 
 /** A Windows drive letter is no scheme. */
@@ -32,7 +33,7 @@ export const withFinalSlash = (folder: string): string => (folder.endsWith("/") 
 /** The URI of a path, which may be relative to `folder`. This is the one way in which a name becomes a URI. */
 export function uriOfPath(path: string, folder: string): string {
   const steps = withSlashes(path, folder);
-  if (PLAIN_STEPS.test(steps) && PLAIN_FOLDER.test(folder)) return `${folder}/${steps}`;
+  if (PLAIN_STEPS.test(steps) && PLAIN_FILE_URI.test(folder)) return `${folder}/${steps}`;
   // The URL parser would drop some of these, and read others as syntax.
   const escaped = steps.replace(/[^\x21-\u{10ffff}]|[%#?\\[\]^|]/gu, encodeURIComponent).replace(/\/{2,}/g, "/");
   let reference = escaped.startsWith("/") ? escaped : `./${escaped}`;

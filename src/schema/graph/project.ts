@@ -273,7 +273,7 @@ export class Project {
       const asAjv = this.#fragmentOf(from.resource, fragment);
       if (asAjv.kind === "found") resolution = asAjv;
     }
-    if (resolution.kind === "no-fragment") resolution = this.#throughParts(resolution, fragment, reference);
+    resolution = this.#throughParts(resolution, fragment, reference);
     reference.resolution = resolution;
     reference.target = resolution.kind === "found" ? resolution.node : undefined;
     if (reference.target) reference.target.referrers = appended(reference.target.referrers, reference);
@@ -282,11 +282,12 @@ export class Project {
 
   /** Takes up a pointer that ended at a part of an API description which is a `$ref`, as a map of schemas may be. */
   #throughParts(end: Resolution, fragment: string, referrer: Reference | undefined): Resolution {
-    const passed = new Set<Reference>();
+    let passed: Set<Reference> | undefined;
     while (end.kind === "no-fragment" && end.resource.root.document.embedding && hasRef(end.value)) {
       const { resource, path, value } = end;
       const part = resource.root.document.references.find(({ role, from }) => role && from.value === value);
-      if (!part || passed.size === passed.add(part).size) break;
+      if (!part || passed?.has(part)) break;
+      (passed ??= new Set()).add(part);
       const rest = parsePointer(fragment)?.slice(path.length - resource.root.path.length) ?? [];
       fragment = part.fragment + toPointer(rest);
       end = this.#resolutionOf(part.uri, fragment, referrer, part.from.document);

@@ -170,8 +170,8 @@ class Outliner {
   keyCount = 0;
   isPlain = true;
   readonly exactNumbers: Row[] = [];
-  /** The containers that are open, after one that stands for the text. */
-  readonly parents: Row[] = [0];
+  /** The containers that are open. */
+  readonly parents: Row[] = [];
   private key = -1;
 
   constructor(
@@ -183,7 +183,7 @@ class Outliner {
 
   run(): void {
     const { text, parents } = this;
-    while (this.at < text.length && parents.length <= this.maxDepth + 1) {
+    while (this.at < text.length && parents.length <= this.maxDepth) {
       if (this.row === this.cells.length) {
         const larger = new Int32Array(2 * this.row);
         larger.set(this.cells);
@@ -198,7 +198,7 @@ class Outliner {
           this.exactNumbers.push(last);
       }
     }
-    this.isPlain &&= parents.length <= this.maxDepth + 1;
+    this.isPlain &&= parents.length <= this.maxDepth;
   }
 
   /** Goes on to a row, a comment or the limit of depth. True if it stopped after a number that a double may not hold. */
@@ -207,7 +207,7 @@ class Outliner {
     const { length } = text;
     let { at, row, key, keyCount } = this;
     let isLongNumber = false;
-    while (at < length && row < lastRow && !isLongNumber && parents.length <= maxDepth + 1) {
+    while (at < length && row < lastRow && !isLongNumber && parents.length <= maxDepth) {
       const code = text.charCodeAt(at);
       if (code <= SPACE || code === COMMA || code === BYTE_ORDER_MARK) {
         for (at++; at < length && text.charCodeAt(at) === SPACE;) at++;
@@ -218,7 +218,7 @@ class Outliner {
         keyCount++;
         at++;
       } else if (code === CLOSE_BRACE || code === CLOSE_BRACKET) {
-        const parent = parents.length > 1 ? parents.pop()! : 0;
+        const parent = parents.pop() ?? 0;
         cells[parent + END] = ++at;
         cells[parent + AFTER] = row;
       } else if (code === SLASH) break;

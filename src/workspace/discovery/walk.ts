@@ -1,3 +1,4 @@
+import { entryOf } from "../../collections/maps.js";
 import { childOf, fileNameOf, isWithin } from "../../text/index.js";
 import { CONFIGURATION_NAME, listOf, type Configuration } from "../config/configuration.js";
 import type { Glob, UriTest } from "../globs.js";
@@ -45,11 +46,8 @@ const EXAMPLE_FOLDER = /^_*(examples?|samples?|fixtures?|(negative_)?tests?|test
 const EXAMPLE_FILE = /\.(example|sample|fixture)\.\w+$/i;
 
 /** An empty ending stands for a name without one. */
-function hasEnding(name: string, endings: readonly string[]): boolean {
-  for (let at = 0; at < endings.length; at++)
-    if (endings[at] ? name.endsWith(endings[at]!) : !name.includes(".")) return true;
-  return false;
-}
+const hasEnding = (name: string, endings: readonly string[]): boolean =>
+  endings.some((ending) => (ending ? name.endsWith(ending) : !name.includes(".")));
 
 interface Entry {
   uri: string;
@@ -179,9 +177,7 @@ export class Walker {
 
   #hasExtension(uri: string): boolean {
     const configuration = this.options.findsData ? undefined : this.workspace.configurationOf(uri);
-    let test = this.#extensionTests.get(configuration);
-    if (!test) this.#extensionTests.set(configuration, (test = this.#extensionTest(configuration)));
-    return test(uri);
+    return entryOf(this.#extensionTests, configuration, () => this.#extensionTest(configuration))(uri);
   }
 
   #extensionTest(configuration: Configuration | undefined): UriTest {
