@@ -12,6 +12,11 @@ type Flag = readonly [tuned: string, usual: string];
 
 /** With inlining, the optimiser takes so long over the many small functions that the run ends before they are fast. */
 const NO_INLINING: Flag = ["--no-turbo-inlining", "--turbo-inlining"];
+/** A longer run gains from inlining the smallest functions. */
+const LITTLE_INLINING: readonly Flag[] = [
+  ["--max-inlined-bytecode-size=60", "--max-inlined-bytecode-size=460"],
+  ["--max-inlined-bytecode-size-cumulative=120", "--max-inlined-bytecode-size-cumulative=920"],
+];
 /** These two take the optimiser more time than they save the run, and other functions wait for it meanwhile. */
 const NO_LOOP_PEELING: Flag = ["--no-turbo-loop-peeling", "--turbo-loop-peeling"];
 const NO_ARRAY_INLINING: Flag = ["--no-turbo-inline-array-builtins", "--turbo-inline-array-builtins"];
@@ -22,21 +27,33 @@ const NO_ARRAY_INLINING: Flag = ["--no-turbo-inline-array-builtins", "--turbo-in
 const ONE_REGEXP_TIER: Flag = ["--regexp-tier-up-ticks=0", "--regexp-tier-up-ticks=1"];
 /** In a short run, optimising pays only for the hottest functions. */
 const LATE_OPTIMISING: Flag = ["--interrupt-budget=1000000", "--interrupt-budget=67584"];
+/** Nobody waits between two steps of a run, and collecting in one go takes less work in all. */
+const COLLECTING_AT_ONCE: Flag = ["--no-incremental-marking", "--incremental-marking"];
+/** A large file makes its objects seem long-lived. V8 then throws optimised code away, to put all later ones with the old. */
+const NO_PRETENURING: Flag = ["--no-allocation-site-pretenuring", "--allocation-site-pretenuring"];
 /** Each pass of fixes leaves a copy of a file behind, and V8 would let the heap grow to four times what is in use. */
 const SLOW_GROWTH: Flag = ["--heap-growing-percent=30", "--heap-growing-percent=0"];
 
 function flagsFor({ characters, filesToFix }: Workload): Flag[] {
   // That is a run of a minute.
   if (characters > 500_000_000) return [];
-  if (characters < 1_000_000) return [NO_INLINING, LATE_OPTIMISING];
+  if (characters < 1_000_000) return [NO_INLINING, COLLECTING_AT_ONCE, LATE_OPTIMISING];
+  const flags = [
+    ...LITTLE_INLINING,
+    COLLECTING_AT_ONCE,
+    NO_LOOP_PEELING,
+    NO_ARRAY_INLINING,
+    ONE_REGEXP_TIER,
+    NO_PRETENURING,
+  ];
   // One huge file stays in use, and collecting more often would only cost time.
-  return [NO_INLINING, NO_LOOP_PEELING, NO_ARRAY_INLINING, ONE_REGEXP_TIER, ...(filesToFix >= 50 ? [SLOW_GROWTH] : [])];
+  return filesToFix >= 50 ? [...flags, SLOW_GROWTH] : flags;
 }
 
 /** So many characters of schemas give the helper threads enough to do to get in the way. */
 const BUSIES_HELPERS = 150_000;
 const HELPER_THREADS = 4;
-const HELPER_NICENESS = 15;
+const HELPER_NICENESS = 19;
 
 /**
  * Where cores are few, V8's helper threads push the run aside. Linux lets each thread have a priority of its own. On a

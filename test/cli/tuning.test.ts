@@ -3,12 +3,14 @@ import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 
-/** Each step meets regular expressions that have run never, once and twice, while V8's helpers optimise. */
+/** Each step meets regular expressions that have run never, once and twice, while V8's helpers optimise and mark. */
 const SCRIPT = `
 import { tuneFor, untuned } from "../../src/node/tuning.js";
 const patterns = [];
+const kept = [];
 let total = 0;
 function work() {
+  kept.push(Array.from({ length: 50_000 }, (_, at) => ({ at, items: [at] })));
   for (const [at, pattern] of patterns.entries())
     total += (at % 2 ? "aab" : "aab€").replace(pattern, () => "x").indexOf("x") + 1;
   for (let runs = 0; runs < 6; runs++) {
