@@ -75,7 +75,7 @@ async function buildWords() {
   fs.writeFileSync(at("dist/library/english-words.js"), `${notice}\n${body}\n`);
 }
 
-/** What most runs of `lint` need, what YAML adds, and all else. A run reads only the parts that it gets to. */
+/** What most runs of `lint` need, what YAML adds, the official metaschemas, and all else. A run reads only the parts that it gets to. */
 const PARTS = {
   bundle: [
     "src/cli/bundle.ts",
@@ -85,6 +85,7 @@ const PARTS = {
     "src/report/folded.ts",
   ],
   "bundle-yaml": ["src/syntax/yaml/index.ts"],
+  "bundle-metaschemas": ["src/schema/dialect/hyperjump-metaschemas.ts"],
   "bundle-rest": [],
 };
 

@@ -1,5 +1,5 @@
 // What scripts/warm-up.js lints. Loading a function from the code cache costs about an eighth of compiling it, so these
-// reach the code that one real schema in eight or more needs, and little else.
+// reach the code that one real schema in eight or more needs. The last adds what most repositories need.
 
 export const untidy = {
   $schema: "http://json-schema.org/draft-07/schema#",
@@ -123,4 +123,30 @@ export const faulty = {
     node: { ...closed(["next"], { next: { $ref: "#/definitions/leaf" } }), oneOf: [{ required: ["a"] }, text] },
     leaf: { anyOf: [text, { $ref: "#/definitions/node" }] },
   },
+};
+
+const refused = (schema, value) => ({ ...schema, default: value });
+
+/** What few schemas have, but most repositories of them. No number of JavaScript holds what `INT64` stands for. */
+export const uncommon = {
+  $schema: "https://json-schema.org/draft/2020-12/schema",
+  $id: "https://example.com/c.json",
+  title: "Größe 📏.",
+  properties: {
+    a: refused({ type: "integer", multipleOf: 2, minimum: 0.5, maximum: "INT64", exclusiveMinimum: 0 }, 3),
+    b: refused({ patternProperties: { "^x-": text }, propertyNames: text, additionalProperties: false }, { b: 1 }),
+    c: refused({ dependentRequired: { a: ["b"] }, dependencies: { a: ["c"] }, required: ["a", "a"] }, { a: 1 }),
+    d: refused({ oneOf: [{ title: "One" }, text] }, "d"),
+    e: refused({ anyOf: [{ anyOf: [text] }, text, text, {}], not: { $ref: "https://example.org/other.json" } }, 1),
+    f: refused({ anyOf: [{ type: "number" }, { const: "a" }, { enum: [null, null] }], minimum: 1, maximum: 1 }, []),
+    g: { allOf: [{ allOf: [text] }, { properties: { a: text } }], anyOf: [ref("a"), text], unevaluatedItems: false },
+    h: { $ref: "#/properties/g/allOf/1/properties/a", then: { type: "string", enum: ["a"] }, minContains: 1 },
+    i: { $id: "inner.json", $schema: "http://json-schema.org/draft-07/schema#", items: [{}], additionalItems: {} },
+    j: { $ref: "https://example.com/missing.json", oneOf: [false, text], examples: [1, 1], uniqueItems: false },
+    k: { type: "object", allOf: [{ type: "object", title: "K", minLength: 1 }, { items: text }], dependencies: {} },
+    l: { $ref: "http://json-schema.org/draft-07/schema#", $comment: "L ", contains: { allOf: [{ title: "M" }] } },
+    m: refused({ enum: "abcdefghijklmnopqrst".split(""), type: "string", minItems: 1, unevaluatedProperties: {} }, "z"),
+    n: { required: ["a", "b"], minProperties: 1, patternProperties: { "^a$": text }, exclusiveMaximum: 1, maximum: 2 },
+  },
+  $defs: { a: { $ref: "b.json#/type" } },
 };

@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { description, faulty, ordinary, untidy } from "./warm-up-samples.js";
+import { description, faulty, ordinary, uncommon, untidy } from "./warm-up-samples.js";
 
 const { bundle, parts } = createRequire(import.meta.url)("../dist/bin.js").load();
 const nowhere = { isTerminal: false, write() {} };
@@ -43,6 +43,8 @@ const project = {
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), "jsonschema-tidy-"));
 for (const [name, text] of Object.entries(project)) fs.writeFileSync(path.join(folder, name), text);
 for (const line of ["lint", "lint --json --preset sourcemeta", "lint --changed a.json"]) await run(line, "", folder);
+fs.writeFileSync(path.join(folder, "c.json"), JSON.stringify(uncommon).replace('"INT64"', 2n ** 63n - 1n));
+await run("lint --json --preset sourcemeta", "", folder);
 fs.rmSync(folder, { recursive: true });
 
 for (const [name, { script }] of parts)
