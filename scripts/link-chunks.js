@@ -2,6 +2,7 @@
 // script, but not for a module. src/node/parts.ts runs them.
 import path from "node:path";
 import vm from "node:vm";
+import { inPlainSyntax } from "./plain-syntax.js";
 
 /** ASCII is several times quicker to load than UTF-8. esbuild escapes all but regular expressions. */
 export const inAscii = (code) =>
@@ -68,7 +69,7 @@ export function linkChunks({ outputFiles, metafile: { outputs } }, entriesByPart
     own.forEach((file, index) => places.set(path.basename(file), `"${part}",${index}`));
     return { part, files: own };
   });
-  const codeOf = new Map(outputFiles.map((file) => [path.basename(file.path), file.text]));
+  const codeOf = new Map(outputFiles.map((file) => [path.basename(file.path), inPlainSyntax(file.text)]));
   const idOf = (from) => (from.startsWith("./") ? places.get(from.slice(2)) : undefined);
   return parts.map(({ part, files }, at) => {
     const functions = files.map((file) => functionOf(codeOf.get(path.basename(file)), outputs[file], idOf));
