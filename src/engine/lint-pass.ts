@@ -1,9 +1,9 @@
 import type { Context, Rule } from "../rule/index.js";
 import type { Subschema } from "../schema/index.js";
-import { agendasFor } from "./agenda.js";
+import { workThrough, type Task } from "./agenda.js";
 import { confirmed, isConditional, type Pending } from "./conditionals.js";
 import { withFittingFixes } from "./embedded-fixes.js";
-import { factsOf, noteFailure, pathOf, type Hit, type Run, type RunFile } from "./run-file.js";
+import { factsOf, noteFailure, pathOf, rulesOf, type Hit, type Run, type RunFile } from "./run-file.js";
 import type { Selection } from "./selection.js";
 import { noteHiders, predecessorsOf, withoutSuperseded } from "./supersede.js";
 import { withdrawnHits } from "./withdrawn.js";
@@ -11,20 +11,28 @@ import { withdrawnHits } from "./withdrawn.js";
 interface Found {
   hits: Hit[];
   pending: Pending[];
+  /** Some hit has `holds`. */
+  awaitsLoading: boolean;
 }
 
-function collect(answers: ReturnType<Rule["check"]>, rule: Rule, node: Subschema, { hits, pending }: Found): void {
-  for (const answer of answers) {
-    if (isConditional(answer)) pending.push({ rule, node, conditional: answer });
-    else hits.push({ rule, finding: answer, node: answer.node ?? node, checked: node });
+function collect(answers: ReturnType<Rule["check"]>, rule: Rule, node: Subschema, found: Found): void {
+  for (let at = 0; at < answers.length; at++) {
+    const answer = answers[at]!;
+    if (isConditional(answer)) found.pending.push({ rule, node, conditional: answer });
+    else {
+      found.hits.push({ rule, finding: answer, node: answer.node ?? node, checked: node });
+      found.awaitsLoading ||= answer.holds !== undefined;
+    }
   }
 }
 
-function checkEach(contexts: readonly Context[], rule: Rule, file: RunFile, found: Found): void {
-  for (let at = 0; at < contexts.length; at++) {
-    const context = contexts[at]!;
+function checkEach({ rule, positions, count }: Task, contexts: readonly Context[], file: RunFile, found: Found): void {
+  // oxlint-disable-next-line typescript/unbound-method -- Rules have many shapes, so each lookup is slow.
+  const { check } = rule;
+  for (let at = 0; at < count; at++) {
+    const context = contexts[positions[at]!]!;
     try {
-      const answers = rule.check(context);
+      const answers = check.call(rule, context);
       if (answers.length > 0) collect(answers, rule, context.node, found);
     } catch (error) {
       // A bug in one rule must not cost the user the rest of the run.
@@ -35,16 +43,14 @@ function checkEach(contexts: readonly Context[], rule: Rule, file: RunFile, foun
 
 function walkWith(rules: readonly Rule[], file: RunFile, run: Run): Found {
   const { timings } = run;
-  const found: Found = { hits: [], pending: [] };
+  const found: Found = { hits: [], pending: [], awaitsLoading: false };
   const hasOnlyRootRules = rules.every(({ scope, keywords }) => scope === "root" || (scope === "file" && !keywords));
   const { root, subschemas, embedding } = file.document;
   const nodes = hasOnlyRootRules ? [root] : embedding ? [root, ...subschemas] : subschemas;
-  for (const agenda of agendasFor(nodes, rules, factsOf(file, run))) {
-    agenda.forEach((contexts, rule) => {
-      if (timings) timings.rule(rule.id, () => checkEach(contexts, rule, file, found));
-      else checkEach(contexts, rule, file, found);
-    });
-  }
+  workThrough(nodes, rules, factsOf(file, run), (task, contexts) => {
+    if (timings) timings.rule(task.rule.id, () => checkEach(task, contexts, file, found));
+    else checkEach(task, contexts, file, found);
+  });
   return found;
 }
 
@@ -63,8 +69,8 @@ async function holding(hits: readonly Hit[], file: RunFile): Promise<Hit[]> {
 /** Everything that the rules say about a file, before selection and suppression. */
 export async function runRules(file: RunFile, rules: readonly Rule[], run: Run): Promise<Hit[]> {
   run.project.patterns.file = file.input.uri;
-  const { hits: found, pending } = walkWith(rules, file, run);
-  const hits = found.some(({ finding }) => finding.holds) ? await holding(found, file) : found;
+  const { hits: found, pending, awaitsLoading } = walkWith(rules, file, run);
+  const hits = awaitsLoading ? await holding(found, file) : found;
   return pending.length > 0 ? hits.concat(await confirmed(pending, file, run)) : hits;
 }
 
@@ -89,11 +95,12 @@ export async function lintPass(file: RunFile, wanted: readonly Rule[], run: Run)
   return sifted(await runRules(file, rules, run), file, selection, wanted === file.input.selection.rules, run);
 }
 
-function sifted(all: readonly Hit[], file: RunFile, selection: Selection, isWholePass: boolean, run: Run): PassResult {
+function sifted(all: Hit[], file: RunFile, selection: Selection, isWholePass: boolean, run: Run): PassResult {
   const { suppresses } = file.input;
   const result: PassResult = { hits: [], excluded: [], passedOver: [] };
-  const shown: Hit[] = [];
-  for (const hit of all) (selection.shows(hit.rule, hit.finding) ? shown : result.passedOver).push(hit);
+  const showsAll = rulesOf(all).every((rule) => selection.isExplicit(rule));
+  const shown: Hit[] = showsAll ? all : [];
+  if (!showsAll) for (const hit of all) (selection.shows(hit.rule, hit.finding) ? shown : result.passedOver).push(hit);
   const { embedding, resources } = file.document;
   const isEmbedded = embedding !== undefined || resources.some(({ dialect }) => dialect.base);
   function isStopped(hit: Hit): boolean {

@@ -128,6 +128,13 @@ export interface Hit {
   hiders?: Hit[];
 }
 
+/** Each once. A rule's hits mostly come in a row. */
+export function rulesOf(hits: readonly Hit[]): Rule[] {
+  const rules = new Set<Rule>();
+  for (let at = 0, last; at < hits.length; at++) if (hits[at]!.rule !== last) rules.add((last = hits[at]!.rule));
+  return [...rules];
+}
+
 export function pathOf({ node, finding }: Hit): Path {
   return node.pathTo(finding.at);
 }

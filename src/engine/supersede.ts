@@ -1,7 +1,7 @@
 import { addTo, entryOf } from "../collections/maps.js";
 import { overlaps, type Path } from "../json/index.js";
 import type { Subschema } from "../schema/index.js";
-import type { Hit } from "./run-file.js";
+import { rulesOf, type Hit } from "./run-file.js";
 import type { Selection } from "./selection.js";
 
 interface Place {
@@ -67,7 +67,10 @@ function withoutYielding(hits: Hit[], selection: Selection): Hit[] {
 
 /** One fault gets one finding: drops those that overlap, within one subschema, a more specific rule's. */
 export function withoutSuperseded(all: Hit[], selection: Selection): Hit[] {
-  const hits = withoutYielding(withoutGuesses(all), selection);
+  const sure = withoutGuesses(all);
+  // A rule that the user asked for in full is never hidden.
+  if (rulesOf(sure).every((rule) => selection.isExplicit(rule))) return sure;
+  const hits = withoutYielding(sure, selection);
   const coverage: Coverage = new Map();
   for (const hit of hits)
     if (hit.rule.supersedes && !selection.isNamed(hit.rule)) cover(coverage, hit.rule.supersedes, hit);

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { builtInRules } from "../../rules/index.js";
-import { agendasFor } from "../../src/engine/agenda.js";
+import { workThrough } from "../../src/engine/agenda.js";
 import { dispatcher } from "../../src/engine/dispatch.js";
 import { DIALECTS, dropsKeyword } from "../../src/schema/index.js";
 import { projectOf } from "../support/project.js";
@@ -37,7 +37,7 @@ test("the dispatch tables pick the rules that asking each rule picks, once each"
   await fc.assert(property, { seed: 6, numRuns: 600 });
 });
 
-test("agendas give each rule its subschemas once, and in their order", async () => {
+test("agendas give each rule its subschemas once, and in their order, even after one was given up", async () => {
   const property = fc.asyncProperty(
     fc.array(schema, { minLength: 1, maxLength: 6 }),
     fc.nat(300),
@@ -45,8 +45,13 @@ test("agendas give each rule its subschemas once, and in their order", async () 
       const allOf = Array.from({ length: count }, (_, at) => structuredClone(some[at % some.length]));
       const [{ subschemas }] = (await projectOf({ "schema.json": { allOf } })).documents;
       const planned = new Map(builtInRules.map((rule) => [rule, []]));
-      for (const agenda of agendasFor(subschemas, builtInRules, {}))
-        for (const [rule, contexts] of agenda) planned.get(rule).push(...contexts.map(({ node }) => node));
+      const giveUp = () => {
+        throw new Error("given up");
+      };
+      expect(() => workThrough(subschemas, builtInRules, {}, giveUp)).toThrow("given up");
+      workThrough(subschemas, builtInRules, {}, ({ rule, positions, count }, contexts) => {
+        planned.get(rule).push(...positions.slice(0, count).map((at) => contexts[at].node));
+      });
       for (const [rule, nodes] of planned) {
         const wanted = subschemas.filter((node) => node.isLinted && concerns(rule, node));
         expect(nodes.length === wanted.length && nodes.every((node, at) => node === wanted[at])).toBe(true);
