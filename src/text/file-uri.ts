@@ -45,6 +45,7 @@ export function uriOfPath(path: string, folder: string): string {
 
 /** The one spelling of a file's URI, however a reference escaped it. */
 export function canonicalFileUri(uri: string): string {
+  if (PLAIN_FILE_URI.test(uri)) return uri;
   const [address] = uri.split("?") as [string];
   const start = rootLength(address);
   const steps = address.slice(start).split("/").filter(Boolean);

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { resolveUri, uriOfPath } from "../../src/text/index.js";
+import { canonicalFileUri, resolveUri, uriOfPath } from "../../src/text/index.js";
 
 const RUNS = { seed: 18, numRuns: 3000 };
 const step = fc.constantFrom("a", "a", "b.json", "A-1", ".", "..", "...", ".a", "..a", "a+b@c", "", "a b", "é", "%41");
@@ -28,4 +28,9 @@ test("a plain path is joined to its folder as any other is", () => {
     ),
     RUNS,
   );
+});
+
+test("a plain file's URI is spelt as any other is", () => {
+  const agrees = (path) => canonicalFileUri(`file:///${path}`) === canonicalFileUri(`file:///${path}?`);
+  fc.assert(fc.property(steps, agrees), RUNS);
 });
