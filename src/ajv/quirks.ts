@@ -1,5 +1,14 @@
 // Shapes in which Ajv departs from the specification, so that an equivalent schema can get another verdict from it.
-import { applyEdits, equal, isObject, pathsOf, type Edit, type JsonValue, type Path } from "../json/index.js";
+import {
+  applyEdits,
+  equal,
+  isObject,
+  pathsOf,
+  pathsOfAll,
+  type Edit,
+  type JsonValue,
+  type Path,
+} from "../json/index.js";
 import {
   evaluates,
   evaluatesConditionally,
@@ -178,13 +187,23 @@ function regroupsEvaluation(node: Subschema, edits: readonly Edit[], paths: read
   return paths.some((path) => touchesEvaluation(node, path));
 }
 
+const VALUE_KEYWORDS = new Set<unknown>(["type", "enum", "const"]);
+const HOLDERS_WITH_QUIRKS = new Set<unknown>(["contains", "then", "else"]);
+
+/** Each quirk needs a reference or an applicator: in the subschema, in an edit, or as the keyword that holds it. */
+export function isFarFromQuirks(node: Subschema, edits: readonly Edit[]): boolean {
+  if (node.children.length > 0 || node.references.length > 0 || node.has("contains")) return false;
+  if (HOLDERS_WITH_QUIRKS.has(node.keyword) || isTuple(node)) return false;
+  return edits.every(({ kind, path }) => kind === "remove" && path.length === 1 && VALUE_KEYWORDS.has(path[0]));
+}
+
 /** Whether edits that keep a subschema's meaning may still change a verdict of Ajv's. They start at the subschema. */
 export function upsetsAjv(node: Subschema, edits: readonly Edit[]): boolean {
   if (leavesRefAlone(node, edits) || changesSkippingAfterTuple(node, edits)) return true;
   if (togglesLoopedContains(node, edits) || reordersLoopedContains(node, edits)) return true;
   // Only Ajv's classes for 2019-09 and later have the other quirks.
   if (!possibleDialects(node).some(({ hasUnevaluated }) => hasUnevaluated)) return false;
-  const paths = edits.flatMap(pathsOf);
+  const paths = pathsOfAll(edits);
   return (
     editsBesideDynamicReference(node, paths) ||
     silencesEvaluation(node, edits) ||

@@ -2,8 +2,8 @@ import { diagnosticAt, locationOf, type Diagnostic, type DiagnosticKind, type Lo
 import type { Path } from "../json/index.js";
 import type { Rule } from "../rule/index.js";
 import type { Subschema } from "../schema/index.js";
-import type { SyntaxFault } from "../syntax/source.js";
-import { fixJudge, safeRewordingTest, type JudgedFix } from "./fix/judge.js";
+import type { Source, SyntaxFault } from "../syntax/source.js";
+import { fixJudge, safetyJudge, type JudgedFix } from "./fix/judge.js";
 import { lower } from "./fix/lower.js";
 import { excludedIds, lintPass } from "./lint-pass.js";
 import type { FileResult, LintInput } from "./result.js";
@@ -39,6 +39,9 @@ function textAfter(fix: JudgedFix, file: RunFile): Diagnostic["fixedText"] {
   };
 }
 
+const locationsOf = (places: readonly Path[], node: Subschema, source: Source): Location[] =>
+  places.map((at) => locationOf(node.pathTo(at), source));
+
 function diagnosticOf({ rule, node, finding }: Hit, file: RunFile): Diagnostic {
   const { source } = file;
   const { marks = "key" } = finding;
@@ -55,7 +58,7 @@ function diagnosticOf({ rule, node, finding }: Hit, file: RunFile): Diagnostic {
     // A span with a path is a repeated key, whose range still has to end on the value that the path names.
     range: typeof marks === "object" && (path.length === 0 || marks.start !== key?.start) ? marks : whole,
     mark: typeof marks === "object" ? marks : marks === "key" && key ? key : value,
-    also: finding.also?.map((at) => locationOf(node.pathTo(at), source)) ?? NOWHERE,
+    also: finding.also ? locationsOf(finding.also, node, source) : NOWHERE,
     fixable: undefined,
     fixedText: undefined,
   };
@@ -80,25 +83,23 @@ function byPosition(a: Diagnostic, b: Diagnostic): number {
 const entryFor = (hit: Hit): { ruleId: string; path: Path } => ({ ruleId: hit.rule.id, path: pathOf(hit) });
 
 function healthOf({ document }: RunFile, hits: readonly Hit[]): number {
-  let subschemas = 0;
-  for (const node of document.subschemas) if (node.isLinted) subschemas++;
+  const subschemas = document.lintedCount;
   const withFindings = new Set<Subschema>();
-  for (const { node } of hits) withFindings.add(node);
+  for (let at = 0; at < hits.length; at++) withFindings.add(hits[at]!.node);
   return Math.max(0, 100 - Math.floor((100 * withFindings.size) / Math.max(subschemas, 1)));
 }
 
 /** Lints a file's text as it now stands. */
 export async function resultOf(file: RunFile, group: number, run: Run): Promise<FileResult> {
   const { hits, excluded, passedOver } = await lintPass(file, file.input.selection.rules, run);
-  const judge = fixJudge(file, run);
-  const isSurelySafe = run.previewsFixes ? undefined : safeRewordingTest(file);
+  const judge = run.previewsFixes ? fixJudge(file, run) : undefined;
+  const safetyOf = judge ? undefined : safetyJudge(file, run);
   const superseded = new Map<Diagnostic, { ruleId: string; path: Path }[]>();
   const diagnostics = hits.map((hit) => {
     const diagnostic = diagnosticOf(hit, file);
-    const isSafe = isSurelySafe?.(hit) === true;
-    const fix = isSafe ? undefined : judge(hit);
-    diagnostic.fixable = isSafe ? "safe" : fix?.safety;
-    if (fix && run.previewsFixes) diagnostic.fixedText = textAfter(fix, file);
+    const fix = judge?.(hit);
+    diagnostic.fixable = safetyOf ? safetyOf(hit) : fix?.safety;
+    if (fix) diagnostic.fixedText = textAfter(fix, file);
     if (hit.superseded || hit.hiders)
       superseded.set(diagnostic, [...(hit.superseded ?? []), ...(hit.hiders ?? [])].map(entryFor));
     return diagnostic;

@@ -59,6 +59,11 @@ export function pathsOf(edit: Edit): Path[] {
   return edit.kind === "move" ? [edit.from, edit.path] : [edit.path];
 }
 
+/** Most fixes have one edit, and `flatMap` is slow. */
+export function pathsOfAll(edits: readonly Edit[]): Path[] {
+  return edits.length === 1 ? pathsOf(edits[0]!) : edits.flatMap(pathsOf);
+}
+
 /** An edit that doesn't fit the value, such as a rename onto a key that exists. */
 export class EditError extends Error {}
 

@@ -1,7 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { builtInRules } from "../../rules/index.js";
+import { isFarFromQuirks, upsetsAjv } from "../../src/ajv/quirks.js";
+import { disturbanceOf, Targets } from "../../src/engine/fix/targets.js";
 import { lintFiles, Selection } from "../../src/engine/index.js";
+import { move, remove, rename, set } from "../../src/json/index.js";
 import { timebox } from "../../src/node/timebox.js";
 import { enteredBy, orphansOf } from "../../src/schema/graph/orphans.js";
 import { followToolPointer, toolPointersIn } from "../../src/schema/graph/tool-pointers.js";
@@ -59,6 +62,91 @@ test("a report is the same without the short ways for rewordings and for files t
   });
   await fc.assert(property, { seed: 1, numRuns: 300 });
   expect(safe).toBeGreaterThan(50);
+});
+
+const editsOfKey = (key) => [
+  [remove([key])],
+  [rename([key], "title")],
+  [set([key, "a", "title"], "A")],
+  [move([key, 0], ["not"])],
+  [remove(["type"]), set([key], true)],
+];
+
+test("edits that are taken to be far from any target disturb none", async () => {
+  const deep = fc.constantFrom("#/x-hidden", "#/x-hidden/x-hidden", "#/x-hidden/allOf/0", "#/properties/a", "#/title");
+  const hidden = { "x-hidden": { "x-hidden": { type: "string" }, allOf: [{}] }, properties: { a: { $id: "urn:b" } } };
+  let disturbed = 0;
+  const property = fc.asyncProperty(
+    schemaOf(2),
+    fc.array(deep, { maxLength: 3 }),
+    fc.boolean(),
+    async (schema, ways, isBare) => {
+      const anyOf = ways.map(($ref) => ({ $ref }));
+      // Most references of `schema` lead nowhere, which rules the short way out.
+      const text = JSON.stringify({ ...schema, ...hidden }, (key, value) =>
+        isBare && key === "$ref" ? undefined : value,
+      );
+      const [document] = (await projectOf({ "a.json": { ...JSON.parse(text), anyOf } })).documents;
+      const targets = new Targets(document);
+      for (const node of document.subschemas) {
+        for (const edits of node.keys.flatMap(editsOfKey)) {
+          const plain = disturbanceOf(targets.tree, node.path, edits);
+          const { editedInside, moved, removed } = targets.disturbanceBy(node, edits);
+          expect([editedInside === plain.editedInside, moved.length, removed.length]).toEqual([
+            true,
+            plain.moved.length,
+            plain.removed.length,
+          ]);
+          disturbed += moved.length + removed.length;
+        }
+      }
+    },
+  );
+  await fc.assert(property, { seed: 18, numRuns: 150 });
+  expect(disturbed).toBeGreaterThan(100);
+});
+
+test("edits that are taken to be far from Ajv's quirks meet none", async () => {
+  const holders = ["contains", "if", "then", "else", "not", "items", "unevaluatedItems"];
+  const { schema } = fc.letrec((tie) => ({
+    leaf: fc.record(
+      {
+        type: fc.constant("array"),
+        enum: fc.constant([[]]),
+        const: fc.constant([]),
+        uniqueItems: fc.constant(true),
+        $ref: fc.constant("#"),
+        $dynamicRef: fc.constant("#"),
+      },
+      { requiredKeys: [] },
+    ),
+    schema: fc.oneof(
+      { maxDepth: 3 },
+      fc.constantFrom({ type: "array" }, { enum: [1] }, { const: 1, contains: 7 }),
+      tie("leaf"),
+      fc
+        .tuple(
+          tie("leaf"),
+          fc.dictionary(fc.constantFrom(...holders), tie("schema"), { maxKeys: 3 }),
+          fc.dictionary(fc.constantFrom("prefixItems", "anyOf", "allOf"), fc.tuple(tie("schema")), { maxKeys: 2 }),
+        )
+        .map((parts) => Object.assign({}, ...parts)),
+    ),
+  }));
+  const counts = { far: 0, upsetting: 0 };
+  const property = fc.asyncProperty(schema, fc.constantFrom("draft-07", "2020-12"), async (root, dialect) => {
+    const [document] = (await projectOf({ "a.json": JSON.parse(JSON.stringify(root)) }, { dialect })).documents;
+    for (const node of document.subschemas) {
+      for (const edits of node.keys.map((key) => [remove([key])])) {
+        const [isFar, upsets] = [isFarFromQuirks(node, edits), upsetsAjv(node, edits)];
+        expect(isFar && upsets).toBe(false);
+        counts.far += isFar;
+        counts.upsetting += upsets;
+      }
+    }
+  });
+  await fc.assert(property, { seed: 18, numRuns: 600 });
+  expect(Math.min(counts.far, counts.upsetting)).toBeGreaterThan(100);
 });
 
 test("the orphans are those that marking every subschema leaves", async () => {

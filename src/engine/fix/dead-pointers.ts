@@ -18,6 +18,7 @@ export function deadPointersInto({ incoming }: SchemaDocument): DeadPointers {
 
 /** Whether the edits of a subschema give a dead pointer a target by chance, and so hide the fault. */
 export function revivesPointer(dead: DeadPointers, node: Subschema, edits: readonly Edit[]): boolean {
+  if (dead.isEmpty) return false;
   const { path } = node;
   const pointers = dead.find(path)?.marks().flat();
   if (!pointers?.length) return false;

@@ -1,4 +1,4 @@
-import { pathsOf, type Edit } from "../../json/index.js";
+import { pathsOfAll, type Edit } from "../../json/index.js";
 import type { SchemaDocument, Subschema } from "../../schema/index.js";
 import { resolveUri, splitFragment } from "../../text/index.js";
 
@@ -11,7 +11,7 @@ function metaschemasNamedBy({ metaschemas, uri }: SchemaDocument): string[] {
 
 /** Whether the edits could change the dialect of the files whose `$schema` names this one, or cut them off from it. */
 export function redefinesMetaschema({ parent, document, resource }: Subschema, edits: readonly Edit[]): boolean {
-  if (parent || !edits.flatMap(pathsOf).some(([key]) => DEFINING.has(key))) return false;
+  if (parent || !pathsOfAll(edits).some(([key]) => DEFINING.has(key))) return false;
   const isOwn = (uri: string): boolean => uri === document.uri || uri === resource.uri;
   return [...document.project.withMetaschemas].some(
     (user) => user.cluster === document.cluster && metaschemasNamedBy(user).some(isOwn),

@@ -23,7 +23,7 @@ export function outsideGuard(
 ): (node: Subschema, fix: Fix) => OutsidePointer | undefined {
   let targets: PathTree<OutsidePointer> | undefined;
   return (node, fix) => {
-    if ((targets?.isLeaf && !targets.mark) || !mayShift(node, fix)) return undefined;
+    if (targets?.isEmpty || !mayShift(node, fix)) return undefined;
     if (!targets) {
       targets = new PathTree();
       for (const pointer of pointers()) targets.grow(pointer.path).mark ??= pointer;

@@ -9,6 +9,10 @@ export class PathTree<Mark> {
     return this.#children === undefined;
   }
 
+  get isEmpty(): boolean {
+    return this.isLeaf && this.mark === undefined;
+  }
+
   child(step: Step): PathTree<Mark> | undefined {
     return this.#children?.get(step);
   }

@@ -1,4 +1,4 @@
-import { pathsOf, stepInto, type Edit, type Path } from "../../json/index.js";
+import { pathsOfAll, stepInto, type Edit, type Path } from "../../json/index.js";
 import type { SchemaDocument } from "../../schema/index.js";
 
 /** Whether edits, which start at the root, meet a value that rules see but that is written somewhere else. */
@@ -13,5 +13,5 @@ export function meetsSplice({ value: root, splices }: SchemaDocument, edits: rea
     }
     return false;
   };
-  return edits.flatMap(pathsOf).some(meets);
+  return pathsOfAll(edits).some(meets);
 }

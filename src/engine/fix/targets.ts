@@ -1,5 +1,5 @@
-import { isObject, locationAfter, pathsOf, samePath, type Edit, type Path } from "../../json/index.js";
-import type { Reference, SchemaDocument, Subschema } from "../../schema/index.js";
+import { isObject, locationAfter, pathsOf, pathsOfAll, samePath, type Edit, type Path } from "../../json/index.js";
+import { memoized, type Reference, type SchemaDocument, type Subschema } from "../../schema/index.js";
 import { toolLinksInto, type Link } from "../edit/links.js";
 import { PathTree } from "./path-tree.js";
 
@@ -12,7 +12,7 @@ export interface Target {
 
 const NAMING_KEYWORDS = new Set(["$id", "id", "$anchor", "$dynamicAnchor", "$recursiveAnchor"]);
 
-export function targetsOf(document: SchemaDocument): PathTree<Target> {
+function targetsOf(document: SchemaDocument): PathTree<Target> {
   const targets = new PathTree<Target>();
   const mark = (path: Path): Target => (targets.grow(path).mark ??= { path, references: [], toolLinks: [] });
   for (const node of document.subschemas) {
@@ -89,16 +89,62 @@ export function targetBetween<Mark>(enclosing: Subschema, node: Subschema, targe
   return undefined;
 }
 
+/** The references into a document that end on no subschema. Takes its root. */
+const strayReferences = memoized(({ document }) => [...document.incoming].filter(({ target }) => !target));
+
 /**
  * The maps of subschemas that a reference takes for a schema. Validators then read a property that is called `const`
  * or `enum` as that keyword, and all in it as data.
  */
 export function misreadMaps(document: SchemaDocument): Path[] {
-  return [...document.incoming]
-    .filter(({ target }) => !target)
-    .flatMap(({ resolution }) => {
-      if (resolution.kind !== "found" || !isObject(resolution.value)) return [];
-      const { node, rest } = document.enclosing(resolution.path);
-      return rest.length === 1 && node.has(String(rest[0])) ? [resolution.path] : [];
-    });
+  return strayReferences(document.root).flatMap(({ resolution }) => {
+    if (resolution.kind !== "found" || !isObject(resolution.value)) return [];
+    const { node, rest } = document.enclosing(resolution.path);
+    return rest.length === 1 && node.has(String(rest[0])) ? [resolution.path] : [];
+  });
+}
+
+/** A search below a subschema gives up after so many others. */
+const MOST_SEARCHED = 64;
+
+/** False only if no entry point, id or anchor stands at or below the keywords that the edits touch. */
+function mayReachEntryPoint(node: Subschema, edits: readonly Edit[]): boolean {
+  const touched: unknown[] = [];
+  for (const path of pathsOfAll(edits)) {
+    if (path.length === 0 || NAMING_KEYWORDS.has(path[0] as string)) return true;
+    touched.push(path[0]);
+  }
+  if (node.children.length === 0) return false;
+  if (node.children.length > MOST_SEARCHED) return true;
+  const below = node.children.filter(({ keyword }) => touched.includes(keyword));
+  for (const { isEntryPoint, children } of below) {
+    if (isEntryPoint || below.length + children.length > MOST_SEARCHED) return true;
+    below.push(...children);
+  }
+  return false;
+}
+
+/** The targets in a document. Their tree is built when a fix first needs it. */
+export class Targets {
+  #tree: PathTree<Target> | undefined;
+  #hasNoStrays: boolean | undefined;
+
+  constructor(private readonly document: SchemaDocument) {}
+
+  get tree(): PathTree<Target> {
+    return (this.#tree ??= targetsOf(this.document));
+  }
+
+  /** Whether each target is a subschema that the walk from the root reached, and no reference is dead. */
+  get #areAllWalked(): boolean {
+    const { embedding, hasDetached, splices, root } = this.document;
+    if (embedding || hasDetached || splices.size > 0) return false;
+    return (this.#hasNoStrays ??= strayReferences(root).length === 0 && toolLinksInto(this.document).length === 0);
+  }
+
+  /** `edits` start at the subschema. Most are far from any target, and need no tree. */
+  disturbanceBy(node: Subschema, edits: readonly Edit[]): Disturbance<Target> {
+    if (this.#areAllWalked && !mayReachEntryPoint(node, edits)) return UNDISTURBED;
+    return disturbanceOf(this.tree, node.path, edits);
+  }
 }

@@ -1,4 +1,4 @@
-import { pathsOf, toPointer, type Edit, type JsonValue, type Path } from "../../json/index.js";
+import { pathsOfAll, toPointer, type Edit, type JsonValue, type Path } from "../../json/index.js";
 import { SyntaxFault, type KeyOrder, type Layout, type Place, type Source, type Strippable } from "../source.js";
 import { stripped } from "../strip.js";
 import { Editor } from "./editor.js";
@@ -28,7 +28,7 @@ class JsonSource implements Source {
     const { duplicateKeys } = this.layout;
     if (duplicateKeys.length === 0) return true;
     const repeated = (this.repeatedKeys ??= new Set(duplicateKeys.map(({ path }) => toPointer(path))));
-    return !edits.flatMap(pathsOf).some((path) => repeated.has(toPointer(path)));
+    return !pathsOfAll(edits).some((path) => repeated.has(toPointer(path)));
   }
 
   edit(fixes: readonly (readonly Edit[])[]): string {

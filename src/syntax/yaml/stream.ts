@@ -1,5 +1,5 @@
 // A file of several YAML documents is read and edited as the list of them. Each is a text of its own.
-import { EditError, pathsOf, type Edit, type Path } from "../../json/index.js";
+import { EditError, pathsOfAll, type Edit, type Path } from "../../json/index.js";
 import type { Layout, Source, Span } from "../source.js";
 import { stripped } from "../strip.js";
 
@@ -54,7 +54,7 @@ function layoutOf(parts: readonly StreamPart[]): Layout {
 
 /** The index of the one document that holds all of the edits. Whole documents are never added, removed or replaced. */
 function documentOf(edits: readonly Edit[]): number | undefined {
-  const paths = edits.flatMap(pathsOf);
+  const paths = pathsOfAll(edits);
   const at = paths[0]?.[0];
   return typeof at === "number" && paths.every((path) => path.length > 1 && path[0] === at) ? at : undefined;
 }

@@ -1,5 +1,5 @@
 // What stops an upgrade before it is planned.
-import { pathsOf, startsWith, type Edit, type Path } from "../../json/index.js";
+import { pathsOfAll, startsWith, type Edit, type Path } from "../../json/index.js";
 import { openapi30, openapi31, type Dialect, type SchemaDocument } from "../../schema/index.js";
 import type { Source } from "../../syntax/index.js";
 import { code, described } from "../../text/index.js";
@@ -52,7 +52,7 @@ export function repeatsInTheWay({ uri, parsed }: SchemaFile, edits: readonly Edi
   const source = parsed as Source;
   const repeats = source.layout.duplicateKeys;
   if (repeats.length === 0 || source.canEdit(edits)) return [];
-  const touched = edits.flatMap(pathsOf);
+  const touched = pathsOfAll(edits);
   return repeats
     .filter(({ path }) => touched.some((one) => startsWith(one, path)))
     .map(({ path }) => {
