@@ -12,10 +12,13 @@ type Flag = readonly [tuned: string, usual: string];
 
 /** With inlining, the optimiser takes so long over the many small functions that the run ends before they are fast. */
 const NO_INLINING: Flag = ["--no-turbo-inlining", "--turbo-inlining"];
-/** A longer run gains from inlining the smallest functions. */
-const LITTLE_INLINING: readonly Flag[] = [
-  ["--max-inlined-bytecode-size=60", "--max-inlined-bytecode-size=460"],
-  ["--max-inlined-bytecode-size-cumulative=120", "--max-inlined-bytecode-size-cumulative=920"],
+/**
+ * A longer run gains from inlining a few small functions. A helper reads `--max-inlined-bytecode-size` twice, and V8
+ * aborts if that has changed in between.
+ */
+const LITTLE_INLINING: Flag = [
+  "--max-inlined-bytecode-size-cumulative=120",
+  "--max-inlined-bytecode-size-cumulative=920",
 ];
 /** These two take the optimiser more time than they save the run, and other functions wait for it meanwhile. */
 const NO_LOOP_PEELING: Flag = ["--no-turbo-loop-peeling", "--turbo-loop-peeling"];
@@ -39,7 +42,7 @@ function flagsFor({ characters, filesToFix }: Workload): Flag[] {
   if (characters > 500_000_000) return [];
   if (characters < 1_000_000) return [NO_INLINING, COLLECTING_AT_ONCE, LATE_OPTIMISING];
   const flags = [
-    ...LITTLE_INLINING,
+    LITTLE_INLINING,
     COLLECTING_AT_ONCE,
     NO_LOOP_PEELING,
     NO_ARRAY_INLINING,
