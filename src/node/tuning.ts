@@ -17,7 +17,7 @@ const NO_INLINING: Flag = ["--no-turbo-inlining", "--turbo-inlining"];
  * aborts if that has changed in between.
  */
 const LITTLE_INLINING: Flag = [
-  "--max-inlined-bytecode-size-cumulative=120",
+  "--max-inlined-bytecode-size-cumulative=75",
   "--max-inlined-bytecode-size-cumulative=920",
 ];
 /** These two take the optimiser more time than they save the run, and other functions wait for it meanwhile. */
