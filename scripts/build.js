@@ -75,7 +75,7 @@ async function buildWords() {
   fs.writeFileSync(at("dist/library/english-words.js"), `${notice}\n${body}\n`);
 }
 
-/** What most runs of `lint` need, what YAML adds, the official metaschemas, and all else. A run reads only the parts that it gets to. */
+/** What most runs of `lint` need, what YAML and the official metaschemas add, and all else. Each is read on demand. */
 const PARTS = {
   bundle: [
     "src/cli/bundle.ts",

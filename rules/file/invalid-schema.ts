@@ -121,8 +121,7 @@ export const invalidSchema: Rule = {
       return [{ at: [], message: `a schema must be ${wanted}, not ${described(value)}` }];
     }
     const findings = findingsForSplices(document.root);
-    for (let at = 0; at < subschemas.length; at++) {
-      const node = subschemas[at]!;
+    for (const node of subschemas) {
       // A dialect that is unknown or lacks vocabularies may give the official keywords any value.
       if (!node.resource.hasStandardKeywords) continue;
       const faults = metaschemaFaults(node);

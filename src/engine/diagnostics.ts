@@ -85,7 +85,7 @@ const entryFor = (hit: Hit): { ruleId: string; path: Path } => ({ ruleId: hit.ru
 function healthOf({ document }: RunFile, hits: readonly Hit[]): number {
   const subschemas = document.lintedCount;
   const withFindings = new Set<Subschema>();
-  for (let at = 0; at < hits.length; at++) withFindings.add(hits[at]!.node);
+  for (const { node } of hits) withFindings.add(node);
   return Math.max(0, 100 - Math.floor((100 * withFindings.size) / Math.max(subschemas, 1)));
 }
 

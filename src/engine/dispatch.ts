@@ -18,6 +18,7 @@ interface Table {
   object: State;
   objectRoot: State;
   boolean: readonly Rule[];
+  booleanRoot: readonly Rule[];
   file: readonly Rule[];
 }
 
@@ -47,6 +48,7 @@ function tableOf(all: readonly Rule[], dialect: Dialect): Table {
     object,
     objectRoot: stateOf([...file, ...scoped("root"), ...object.rules]),
     boolean,
+    booleanRoot: [...file, ...boolean],
     file,
   };
 }
@@ -71,7 +73,7 @@ function triggeredBy(keys: readonly string[], start: State, table: Table): reado
 
 const TABLES = new WeakMap<readonly Rule[], Map<Dialect, Table>>();
 
-/** Answers which of the rules to run on a subschema, each once. */
+/** Answers which of the rules to run on a subschema, each once. The same few lists come again and again. */
 export function dispatcher(rules: readonly Rule[]): (node: Subschema) => readonly Rule[] {
   const tables = TABLES.get(rules) ?? new Map<Dialect, Table>();
   TABLES.set(rules, tables);
@@ -86,8 +88,6 @@ export function dispatcher(rules: readonly Rule[]): (node: Subschema) => readonl
     if (node !== node.document.root)
       return typeof node.value === "boolean" ? table.boolean : triggeredBy(node.keys, table.object, table);
     if (!node.document.isSchema) return table.file;
-    return typeof node.value === "boolean"
-      ? [...table.file, ...table.boolean]
-      : triggeredBy(node.keys, table.objectRoot, table);
+    return typeof node.value === "boolean" ? table.booleanRoot : triggeredBy(node.keys, table.objectRoot, table);
   };
 }

@@ -16,8 +16,7 @@ interface Found {
 }
 
 function collect(answers: ReturnType<Rule["check"]>, rule: Rule, node: Subschema, found: Found): void {
-  for (let at = 0; at < answers.length; at++) {
-    const answer = answers[at]!;
+  for (const answer of answers) {
     if (isConditional(answer)) found.pending.push({ rule, node, conditional: answer });
     else {
       found.hits.push({ rule, finding: answer, node: answer.node ?? node, checked: node });

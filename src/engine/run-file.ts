@@ -131,7 +131,8 @@ export interface Hit {
 /** Each once. A rule's hits mostly come in a row. */
 export function rulesOf(hits: readonly Hit[]): Rule[] {
   const rules = new Set<Rule>();
-  for (let at = 0, last; at < hits.length; at++) if (hits[at]!.rule !== last) rules.add((last = hits[at]!.rule));
+  let last: Rule | undefined;
+  for (const { rule } of hits) if (rule !== last) rules.add((last = rule));
   return [...rules];
 }
 

@@ -32,7 +32,7 @@ const ONE_REGEXP_TIER: Flag = ["--regexp-tier-up-ticks=0", "--regexp-tier-up-tic
 const LATE_OPTIMISING: Flag = ["--interrupt-budget=1000000", "--interrupt-budget=67584"];
 /** Nobody waits between two steps of a run, and collecting in one go takes less work in all. */
 const COLLECTING_AT_ONCE: Flag = ["--no-incremental-marking", "--incremental-marking"];
-/** A large file makes its objects seem long-lived. V8 then throws optimised code away, to put all later ones with the old. */
+/** A large file makes its objects seem long-lived. V8 would throw optimised code away, to treat later ones as old. */
 const NO_PRETENURING: Flag = ["--no-allocation-site-pretenuring", "--allocation-site-pretenuring"];
 /** Each pass of fixes leaves a copy of a file behind, and V8 would let the heap grow to four times what is in use. */
 const SLOW_GROWTH: Flag = ["--heap-growing-percent=30", "--heap-growing-percent=0"];

@@ -31,8 +31,11 @@ test("the dispatch tables pick the rules that asking each rule picks, once each"
   const value = fc.oneof({ arbitrary: schema, weight: 9 }, { arbitrary: fc.constantFrom([], "text"), weight: 1 });
   const property = fc.asyncProperty(value, fc.constantFrom(...DIALECTS), async (each, { name }) => {
     const { documents } = await projectOf({ "schema.json": structuredClone(each) }, { dialect: name });
-    for (const node of documents[0].subschemas)
+    for (const node of documents[0].subschemas) {
       expect(idsOf(rulesFor(node))).toEqual(idsOf(builtInRules.filter((rule) => concerns(rule, node))));
+      // The agendas remember each list, so new ones would pile up in an editor.
+      expect(rulesFor(node) === rulesFor(node)).toBe(true);
+    }
   });
   await fc.assert(property, { seed: 6, numRuns: 600 });
 });

@@ -6,8 +6,8 @@ import { followToolPointer, toolPointersIn } from "./tool-pointers.js";
 import type { Subschema } from "./subschema.js";
 
 /** An entry of a container that its dialect has. Draft-07's `$defs` is not one. */
-function isOwnDefinition(node: Subschema): boolean {
-  return node.isDefinition && node.isLinted && node.parent!.dialect.keywords.has(node.keyword!);
+function isOwnDefinition({ isDefinition, isLinted, parent, keyword }: Subschema): boolean {
+  return isDefinition && isLinted && parent!.dialect.keywords.has(keyword!);
 }
 
 /** The subschema that a reference enters, even if it ends on a keyword's value or on nothing. */
@@ -53,9 +53,8 @@ export function orphansOf(document: SchemaDocument): Subschema[] {
   const visitPending = (): void => {
     for (let node; (node = pending.pop());) {
       visited.push(node);
-      const { children, references } = node;
-      for (let at = 0; at < children.length; at++) if (!needsMark(children[at]!)) pending.push(children[at]!);
-      for (let at = 0; at < references.length; at++) use(enteredBy(references[at]!));
+      for (const child of node.children) if (!needsMark(child)) pending.push(child);
+      for (const reference of node.references) use(enteredBy(reference));
     }
   };
   for (const node of [document.root, ...dynamicOverrides(document)]) use(node);

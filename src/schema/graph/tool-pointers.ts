@@ -135,8 +135,7 @@ export class ToolPointerIndex {
   catchUp(): void {
     for (const document of this.#unsearched) {
       this.#unsearched.delete(document);
-      for (const node of document.subschemas.filter(({ mayHoldToolPointers }) => mayHoldToolPointers))
-        for (const pointer of toolPointersIn(node)) this.#add(pointer);
+      for (const node of document.subschemas) for (const pointer of toolPointersIn(node)) this.#add(pointer);
       if (document.embedding) for (const pointer of toolPointersOutsideSchemas(document)) this.#add(pointer);
     }
   }

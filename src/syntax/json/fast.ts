@@ -5,10 +5,7 @@ import { BOM } from "./scan.js";
 function countKeys(value: object): number {
   let count = 0;
   if (Array.isArray(value)) {
-    for (let at = 0; at < value.length; at++) {
-      const item: unknown = value[at];
-      if (typeof item === "object" && item !== null) count += countKeys(item);
-    }
+    for (const item of value) if (typeof item === "object" && item !== null) count += countKeys(item);
     return count;
   }
   for (const key in value) {
