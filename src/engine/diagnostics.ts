@@ -2,7 +2,7 @@ import { diagnosticAt, locationOf, type Diagnostic, type DiagnosticKind, type Lo
 import type { Path } from "../json/index.js";
 import type { Rule } from "../rule/index.js";
 import type { Subschema } from "../schema/index.js";
-import type { Source, SyntaxFault } from "../syntax/source.js";
+import type { SyntaxFault } from "../syntax/source.js";
 import { fixJudge, safetyJudge, type JudgedFix } from "./fix/judge.js";
 import { lower } from "./fix/lower.js";
 import { excludedIds, lintPass } from "./lint-pass.js";
@@ -39,9 +39,6 @@ function textAfter(fix: JudgedFix, file: RunFile): Diagnostic["fixedText"] {
   };
 }
 
-const locationsOf = (places: readonly Path[], node: Subschema, source: Source): Location[] =>
-  places.map((at) => locationOf(node.pathTo(at), source));
-
 function diagnosticOf({ rule, node, finding }: Hit, file: RunFile): Diagnostic {
   const { source } = file;
   const { marks = "key" } = finding;
@@ -58,7 +55,7 @@ function diagnosticOf({ rule, node, finding }: Hit, file: RunFile): Diagnostic {
     // A span with a path is a repeated key, whose range still has to end on the value that the path names.
     range: typeof marks === "object" && (path.length === 0 || marks.start !== key?.start) ? marks : whole,
     mark: typeof marks === "object" ? marks : marks === "key" && key ? key : value,
-    also: finding.also ? locationsOf(finding.also, node, source) : NOWHERE,
+    also: finding.also?.map((at) => locationOf(node.pathTo(at), source)) ?? NOWHERE,
     fixable: undefined,
     fixedText: undefined,
   };
@@ -83,7 +80,8 @@ function byPosition(a: Diagnostic, b: Diagnostic): number {
 const entryFor = (hit: Hit): { ruleId: string; path: Path } => ({ ruleId: hit.rule.id, path: pathOf(hit) });
 
 function healthOf({ document }: RunFile, hits: readonly Hit[]): number {
-  const subschemas = document.lintedCount;
+  let subschemas = 0;
+  for (const node of document.subschemas) if (node.isLinted) subschemas++;
   const withFindings = new Set<Subschema>();
   for (const { node } of hits) withFindings.add(node);
   return Math.max(0, 100 - Math.floor((100 * withFindings.size) / Math.max(subschemas, 1)));

@@ -3,25 +3,20 @@ import type { Subschema } from "../schema/index.js";
 import { workThrough, type Task } from "./agenda.js";
 import { confirmed, isConditional, type Pending } from "./conditionals.js";
 import { withFittingFixes } from "./embedded-fixes.js";
-import { factsOf, noteFailure, pathOf, rulesOf, type Hit, type Run, type RunFile } from "./run-file.js";
+import { factsOf, noteFailure, pathOf, type Hit, type Run, type RunFile } from "./run-file.js";
 import type { Selection } from "./selection.js";
-import { noteHiders, predecessorsOf, withoutSuperseded } from "./supersede.js";
+import { areAllExplicit, noteHiders, predecessorsOf, withoutSuperseded } from "./supersede.js";
 import { withdrawnHits } from "./withdrawn.js";
 
 interface Found {
   hits: Hit[];
   pending: Pending[];
-  /** Some hit has `holds`. */
-  awaitsLoading: boolean;
 }
 
-function collect(answers: ReturnType<Rule["check"]>, rule: Rule, node: Subschema, found: Found): void {
+function collect(answers: ReturnType<Rule["check"]>, rule: Rule, node: Subschema, { hits, pending }: Found): void {
   for (const answer of answers) {
-    if (isConditional(answer)) found.pending.push({ rule, node, conditional: answer });
-    else {
-      found.hits.push({ rule, finding: answer, node: answer.node ?? node, checked: node });
-      found.awaitsLoading ||= answer.holds !== undefined;
-    }
+    if (isConditional(answer)) pending.push({ rule, node, conditional: answer });
+    else hits.push({ rule, finding: answer, node: answer.node ?? node, checked: node });
   }
 }
 
@@ -42,7 +37,7 @@ function checkEach({ rule, positions, count }: Task, contexts: readonly Context[
 
 function walkWith(rules: readonly Rule[], file: RunFile, run: Run): Found {
   const { timings } = run;
-  const found: Found = { hits: [], pending: [], awaitsLoading: false };
+  const found: Found = { hits: [], pending: [] };
   const hasOnlyRootRules = rules.every(({ scope, keywords }) => scope === "root" || (scope === "file" && !keywords));
   const { root, subschemas, embedding } = file.document;
   const nodes = hasOnlyRootRules ? [root] : embedding ? [root, ...subschemas] : subschemas;
@@ -68,8 +63,8 @@ async function holding(hits: readonly Hit[], file: RunFile): Promise<Hit[]> {
 /** Everything that the rules say about a file, before selection and suppression. */
 export async function runRules(file: RunFile, rules: readonly Rule[], run: Run): Promise<Hit[]> {
   run.project.patterns.file = file.input.uri;
-  const { hits: found, pending, awaitsLoading } = walkWith(rules, file, run);
-  const hits = awaitsLoading ? await holding(found, file) : found;
+  const { hits: found, pending } = walkWith(rules, file, run);
+  const hits = found.some(({ finding }) => finding.holds) ? await holding(found, file) : found;
   return pending.length > 0 ? hits.concat(await confirmed(pending, file, run)) : hits;
 }
 
@@ -97,7 +92,7 @@ export async function lintPass(file: RunFile, wanted: readonly Rule[], run: Run)
 function sifted(all: Hit[], file: RunFile, selection: Selection, isWholePass: boolean, run: Run): PassResult {
   const { suppresses } = file.input;
   const result: PassResult = { hits: [], excluded: [], passedOver: [] };
-  const showsAll = rulesOf(all).every((rule) => selection.isExplicit(rule));
+  const showsAll = areAllExplicit(all, selection);
   const shown: Hit[] = showsAll ? all : [];
   if (!showsAll) for (const hit of all) (selection.shows(hit.rule, hit.finding) ? shown : result.passedOver).push(hit);
   const { embedding, resources } = file.document;

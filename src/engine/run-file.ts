@@ -128,14 +128,6 @@ export interface Hit {
   hiders?: Hit[];
 }
 
-/** Each once. A rule's hits mostly come in a row. */
-export function rulesOf(hits: readonly Hit[]): Rule[] {
-  const rules = new Set<Rule>();
-  let last: Rule | undefined;
-  for (const { rule } of hits) if (rule !== last) rules.add((last = rule));
-  return [...rules];
-}
-
 export function pathOf({ node, finding }: Hit): Path {
   return node.pathTo(finding.at);
 }

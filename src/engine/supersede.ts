@@ -1,7 +1,8 @@
 import { addTo, entryOf } from "../collections/maps.js";
 import { overlaps, type Path } from "../json/index.js";
+import type { Rule } from "../rule/index.js";
 import type { Subschema } from "../schema/index.js";
-import { rulesOf, type Hit } from "./run-file.js";
+import type { Hit } from "./run-file.js";
 import type { Selection } from "./selection.js";
 
 interface Place {
@@ -11,6 +12,19 @@ interface Place {
 
 /** The places of some findings, by the rule that they bear on and by subschema. */
 type Coverage = Map<string, Map<Subschema, { rest: Path; hit: Hit }[]>>;
+
+/** Each once. A rule's hits mostly come in a row. */
+function rulesOf(hits: readonly Hit[]): Rule[] {
+  const rules = new Set<Rule>();
+  let last: Rule | undefined;
+  for (const { rule } of hits) if (rule !== last) rules.add((last = rule));
+  return [...rules];
+}
+
+/** Whether the user asked for each of their rules in full. No preset or other rule hides such a rule's findings. */
+export function areAllExplicit(hits: readonly Hit[], selection: Selection): boolean {
+  return rulesOf(hits).every((rule) => selection.isExplicit(rule));
+}
 
 function placesOf({ node, finding }: Hit, more: readonly Path[] = []): Place[] {
   const base = node.path;
@@ -50,15 +64,17 @@ function hitsAt(coverage: Coverage, id: string, places: readonly Place[]): Hit[]
 
 /** Drops the findings that rest on a fault which a more specific rule reports. */
 function withoutYielding(hits: Hit[], selection: Selection): Hit[] {
-  const yields = ({ rule }: Hit): boolean => rule.yieldsTo !== undefined && !selection.isExplicit(rule);
+  const yields = (rule: Rule): boolean => rule.yieldsTo !== undefined && !selection.isExplicit(rule);
   const specific = new Set(
-    [...new Set(hits.filter(yields).map(({ rule }) => rule))].flatMap(({ yieldsTo }) => yieldsTo!),
+    rulesOf(hits)
+      .filter(yields)
+      .flatMap(({ yieldsTo }) => yieldsTo!),
   );
   if (specific.size === 0) return hits;
   const coverage: Coverage = new Map();
   for (const hit of hits) if (specific.has(hit.rule.id)) cover(coverage, [hit.rule.id], hit);
   return hits.filter((hit) => {
-    if (!yields(hit)) return true;
+    if (!yields(hit.rule)) return true;
     const grounds = (hit.finding.restsOn ?? []).map(({ node, keyword }) => ({ node, rest: keyword ? [keyword] : [] }));
     const places = [...placesOf(hit), ...grounds];
     return hit.rule.yieldsTo!.every((id) => hitsAt(coverage, id, places).length === 0);
@@ -68,8 +84,7 @@ function withoutYielding(hits: Hit[], selection: Selection): Hit[] {
 /** One fault gets one finding: drops those that overlap, within one subschema, a more specific rule's. */
 export function withoutSuperseded(all: Hit[], selection: Selection): Hit[] {
   const sure = withoutGuesses(all);
-  // A rule that the user asked for in full is never hidden.
-  if (rulesOf(sure).every((rule) => selection.isExplicit(rule))) return sure;
+  if (areAllExplicit(sure, selection)) return sure;
   const hits = withoutYielding(sure, selection);
   const coverage: Coverage = new Map();
   for (const hit of hits)

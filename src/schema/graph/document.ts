@@ -49,8 +49,6 @@ export class SchemaDocument {
   fragmentDialect: Dialect | undefined;
   /** Parents come before their children, bar some that only references reach. */
   subschemas!: Subschema[];
-  /** How many of them are linted. */
-  lintedCount = 0;
   resources!: Resource[];
   anchors!: { name: string; node: Subschema }[];
   references!: Reference[];
@@ -157,7 +155,6 @@ export class SchemaDocument {
     const top = isObject(this.value) ? this.value : this.value !== false;
     this.root = new Subschema(top, this, undefined, undefined, undefined, keywords);
     this.subschemas = [];
-    this.lintedCount = 0;
     this.resources = [];
     this.anchors = [];
     this.references = [];
@@ -171,7 +168,6 @@ export class SchemaDocument {
 
   register(node: Subschema, container: JsonValue, step: Step): void {
     this.subschemas.push(node);
-    if (node.isLinted) this.lintedCount++;
     if (typeof node.value !== "boolean") this.#objects.set(node.value, node);
     else entryOf(this.#booleans, container, () => new Map()).set(step, node);
   }
